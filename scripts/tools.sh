@@ -1,0 +1,137 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the other scripts need. Source it, then call the need_* functions.
+
+readonly RUST_MINOR=95
+readonly TRUNK_VERSION=0.21.14
+readonly WASM_BINDGEN_VERSION=0.2.130 # the same as in Cargo.toml
+readonly GECKODRIVER_VERSION=0.36.0
+readonly WASM_TARGET=wasm32-unknown-unknown
+readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/bimplus-team-console"
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+readonly TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}"
+readonly SANDBOX="$TARGET_DIR/sandbox/team-sandbox"
+PATH="$PATH:$HOME/.cargo/bin:/usr/sbin"
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'Error: %s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" > /dev/null; }
+
+apt_install() {
+  has apt-get || fail "Install these with your package manager, then try again: $*"
+  say "Installing $*"
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+# need_program PROGRAM PACKAGE...
+need_program() { has "$1" || apt_install "${@:2}"; }
+
+# need_crate PROGRAM CRATE VERSION [CARGO FLAGS...]
+need_crate() {
+  local program=$1 crate=$2 version=$3 root="$TOOLS/$2-$3"
+  if has "$program" && [[ "$("$program" --version)" == *" $version"* ]]; then return; fi
+  if [ ! -x "$root/bin/$program" ]; then
+    say "Building $crate $version into $root (once, a few minutes)"
+    # Unoptimised, these tools build in a third of the time and still run in seconds.
+    cargo install --debug --root "$root" "${@:4}" "$crate@$version" >&2
+  fi
+  PATH="$root/bin:$PATH"
+}
+
+rust_is_ready() {
+  has rustc && [ "$(rustc -V | cut -d. -f2)" -ge $RUST_MINOR ] && [ -d "$(rustc --print target-libdir --target $WASM_TARGET)" ]
+}
+
+# Debian's compiler, with the wasm32 standard library built once from Debian's source package.
+build_debian_toolchain() {
+  local root=$1 host work tool
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  say "Building the $WASM_TARGET standard library into $root (once, about a minute)"
+  host=$(/usr/bin/rustc -vV | sed -n 's/^host: //p')
+  work=$(mktemp -d)
+  /usr/bin/cargo init -q --lib --vcs none --name sysroot-seed "$work"
+  # Bitcode lets link-time optimisation reach into std, as with the official target.
+  (cd "$work" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+    /usr/bin/cargo build --release --target $WASM_TARGET --target-dir target \
+    -Zbuild-std=std,panic_abort,test -Zbuild-std-features=backtrace) >&2
+
+  rm -rf "$root"
+  mkdir -p "$root/bin" "$root/lib/rustlib/$WASM_TARGET/lib"
+  ln -s "/usr/lib/rustlib/$host" "$root/lib/rustlib/$host"
+  find "$work/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+    ! -name 'libsysroot_seed*' -exec cp {} "$root/lib/rustlib/$WASM_TARGET/lib/" \;
+  rm -rf "$work"
+  for tool in rustc rustdoc; do
+    printf '#!/bin/sh\nexec /usr/bin/%s --sysroot "%s" "$@"\n' "$tool" "$root" > "$root/bin/$tool"
+  done
+  printf '#!/bin/sh\nSYSROOT="%s" exec /usr/bin/cargo-clippy "$@"\n' "$root" > "$root/bin/cargo-clippy"
+  chmod +x "$root"/bin/*
+  for tool in cargo cargo-fmt rustfmt; do ln -s "/usr/bin/$tool" "$root/bin/$tool"; done
+  ln -s /usr/bin/lld-22 "$root/bin/rust-lld"
+  /usr/bin/rustc -V > "$root/built-for"
+}
+
+need_rust() {
+  local fallback="$TOOLS/debian-rust"
+  need_program cc build-essential
+  if rust_is_ready; then return; fi
+  if [ ! -x /usr/bin/rustc ] || [ "$(cat "$fallback/built-for" 2> /dev/null)" != "$(/usr/bin/rustc -V)" ]; then
+    say "Adding the $WASM_TARGET target with rustup"
+    if has rustup && rustup target add $WASM_TARGET >&2 && rust_is_ready; then return; fi
+    say "rustup cannot provide Rust 1.$RUST_MINOR with that target; using Debian's packages"
+    has apt-get || fail "Install Rust 1.$RUST_MINOR or newer and the $WASM_TARGET target: https://rustup.rs"
+    build_debian_toolchain "$fallback"
+  fi
+  PATH="$fallback/bin:$PATH"
+  rust_is_ready || fail "Rust 1.$RUST_MINOR or newer with the $WASM_TARGET target is needed: https://rustup.rs"
+}
+
+need_lint_components() {
+  cargo clippy --version > /dev/null 2>&1 && cargo fmt --version > /dev/null 2>&1 && return
+  say "Adding clippy and rustfmt with rustup"
+  rustup component add clippy rustfmt >&2
+}
+
+# need_node_packages FOLDER
+need_node_packages() {
+  need_program npm nodejs npm
+  if ! cmp -s "$1/package-lock.json" "$1/node_modules/.installed-lock"; then
+    say "Installing the npm packages of $1/package.json"
+    (cd "$1" && npm ci >&2 && cp package-lock.json node_modules/.installed-lock)
+  fi
+}
+
+need_wasm_bindgen() {
+  # Its own lock file no longer resolves, hence no --locked.
+  need_crate wasm-bindgen wasm-bindgen-cli $WASM_BINDGEN_VERSION
+}
+
+need_site_tools() {
+  need_rust
+  need_wasm_bindgen
+  need_crate trunk trunk $TRUNK_VERSION --locked --no-default-features
+  need_node_packages .
+  PATH="$PWD/node_modules/.bin:$PATH" # wasm-opt
+}
+
+need_chromium() {
+  [ -n "${CHROMIUM:-}" ] || need_program chromium chromium fonts-liberation
+  export CHROMIUM="${CHROMIUM:-$(command -v chromium)}"
+}
+
+need_browser_drivers() {
+  need_chromium
+  need_program chromedriver chromium-driver
+  has firefox || apt_install firefox-esr
+  has geckodriver || need_crate geckodriver geckodriver $GECKODRIVER_VERSION
+}
+
+build_sandbox() {
+  need_rust
+  say "Building the sandbox"
+  cargo build --locked --profile sandbox --package team-sandbox
+  export SANDBOX
+}

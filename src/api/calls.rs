@@ -1,0 +1,62 @@
+//! The reads, and signing in with a password.
+
+use super::{body, client::Client, endpoint::Endpoint, error::ApiError, read};
+use crate::{
+    domain::{
+        id::Id,
+        index::SharedRow,
+        person::{Member, Person, Project},
+        setting::Setting,
+        slug::Slug,
+        team::{Rows, Team},
+        token::Token,
+    },
+    json::Json,
+};
+
+impl Client {
+    /// The user's memberships, or with `all` every team of the portal.
+    pub async fn teams(self, all: bool) -> Result<Rows<SharedRow>, ApiError> {
+        read::teams(&self.read(if all { Endpoint::all_teams() } else { Endpoint::teams() }).await?)
+    }
+
+    pub async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
+        read::team(&self.read(Endpoint::team(slug)).await?, self.environment().storage_unit)
+    }
+
+    pub async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
+        read::settings(&self.read(Endpoint::settings(team, names)).await?)
+    }
+
+    pub async fn members(self, team: &Slug) -> Result<Rows<Member>, ApiError> {
+        read::members(&self.read(Endpoint::members(team)).await?)
+    }
+
+    pub async fn projects(self, team: &Slug) -> Result<Rows<Project>, ApiError> {
+        read::projects(&self.read(Endpoint::projects(team)).await?)
+    }
+
+    /// A user by id, or without one the signed-in user.
+    pub async fn user(self, id: Option<&Id>) -> Result<Person, ApiError> {
+        read::user(&self.read(id.map_or_else(Endpoint::current_user, Endpoint::user)).await?)
+    }
+
+    pub async fn user_id(self, address: &str) -> Result<Option<Id>, ApiError> {
+        match self.read(Endpoint::user_by_email(address)).await {
+            Err(ApiError::NotFound(_)) => Ok(None),
+            answer => read::user_id(&answer?),
+        }
+    }
+
+    pub async fn authorize(self, email: &str, password: &str) -> Result<Token, ApiError> {
+        let body = body::authorize(email, password, self.environment().application_id.as_deref().unwrap_or_default());
+        let answer = self.exchange(&Endpoint::authorize(), None, Some(&body)).await?.into_result(password).await?;
+        Token::parse(&Json::parse(&answer)?.object().string("access_token")).ok_or(ApiError::Unreadable)
+    }
+
+    pub async fn revoke(self, token: &Token) -> Result<(), ApiError> {
+        let answer = self.exchange(&Endpoint::revoke(), Some(token), None).await?;
+        // A token that is refused already needs no revoking.
+        if answer.status() == 401 { Ok(()) } else { answer.into_result(token.expose()).await.map(drop) }
+    }
+}

@@ -1,0 +1,145 @@
+//! What can go wrong with a call, and what to tell the user about it.
+
+use super::endpoint::Purpose;
+use crate::{
+    domain::secret::mask_passwords,
+    json::{Json, JsonError},
+};
+
+const MAX_QUOTED_LENGTH: usize = 300;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ApiError {
+    /// The token is no longer accepted for anything.
+    Expired,
+    /// The token is good, but not for this.
+    Forbidden(Purpose),
+    NotFound(Purpose),
+    RateLimited {
+        retry_after_seconds: Option<u64>,
+    },
+    Refused {
+        status: u16,
+        said: String,
+    },
+    Server {
+        status: u16,
+        said: String,
+    },
+    Offline,
+    Unreachable,
+    TimedOut,
+    TooLarge,
+    TooDeep,
+    Unreadable,
+}
+
+impl From<JsonError> for ApiError {
+    fn from(error: JsonError) -> Self {
+        if error == JsonError::TooDeep { Self::TooDeep } else { Self::Unreadable }
+    }
+}
+
+impl ApiError {
+    /// Whether the same read may well work in a moment.
+    pub fn is_passing(&self) -> bool {
+        matches!(
+            self,
+            Self::Server { .. } | Self::Offline | Self::Unreachable | Self::TimedOut | Self::RateLimited { .. }
+        )
+    }
+
+    /// Whether a write that ended like this may have taken effect all the same.
+    pub fn leaves_doubt(&self) -> bool {
+        !matches!(
+            self,
+            Self::Expired | Self::Forbidden(_) | Self::NotFound(_) | Self::RateLimited { .. } | Self::Refused { .. }
+        )
+    }
+
+    /// Whether the server lacks the thing or keeps it from this token. Asking again will not help.
+    pub fn is_denial(&self) -> bool {
+        matches!(self, Self::Forbidden(_) | Self::NotFound(_) | Self::Refused { .. })
+    }
+
+    /// Whether the fault is not one item's but would meet all that follow.
+    pub fn holds_up_a_job(&self) -> bool {
+        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. })
+    }
+
+    pub fn message(&self) -> String {
+        let quoting = |text: String, said: &str| match said {
+            "" => text,
+            said => format!("{text} {}", t!("It said: “{said}”", said = said)),
+        };
+        match self {
+            Self::Expired => t!("Your sign-in has expired. Sign in again to carry on.").into(),
+            Self::Forbidden(purpose) => missing_privilege(*purpose).into(),
+            Self::NotFound(purpose) => missing_thing(*purpose).into(),
+            Self::RateLimited { retry_after_seconds } => tn!(
+                retry_after_seconds.map_or(5, |seconds| seconds.div_ceil(60).max(1)),
+                "The API’s hourly request limit is used up. Try again in a minute.",
+                "The API’s hourly request limit is used up. Try again in about {n} minutes."
+            ),
+            Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),
+            Self::Server { status, said } => {
+                quoting(t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()), said)
+            }
+            Self::Offline => t!("You are offline. Check your connection and try again.").into(),
+            Self::Unreachable => t!("The server could not be reached. It may be down, or the browser blocked the call: the server must allow this site’s origin (CORS), and this site’s security policy must allow the server.").into(),
+            Self::TimedOut => t!("The server took too long to answer. Try again in a moment.").into(),
+            Self::TooLarge => t!("The server’s answer is larger than 64 MB, so it was not read.").into(),
+            Self::TooDeep => t!("The server’s answer is nested too deeply, so it was not read.").into(),
+            Self::Unreadable => t!("The server’s answer is not the JSON that was expected. Check apiBase in config.json.").into(),
+        }
+    }
+}
+
+fn missing_privilege(purpose: Purpose) -> &'static str {
+    match purpose {
+        Purpose::Write => {
+            t!("Your token lacks the privilege: creating and changing teams needs a token of the portal application.")
+        }
+        Purpose::Delete => t!("Your token lacks the privilege: deleting a team needs a Shop or Connect admin token."),
+        Purpose::Administration | Purpose::Settings => {
+            t!("Your token lacks the privilege: administration calls need a token of the portal application.")
+        }
+        Purpose::Team | Purpose::Members | Purpose::Projects => {
+            t!(
+                "Your token lacks the privilege: reading this needs a token of a team member or of the portal application."
+            )
+        }
+        Purpose::Users => t!("Your token lacks the privilege to look up users."),
+        Purpose::List | Purpose::Session => t!("Your token lacks the privilege to use the Team Management Service."),
+    }
+}
+
+fn missing_thing(purpose: Purpose) -> &'static str {
+    match purpose {
+        Purpose::Team | Purpose::Write | Purpose::Delete => {
+            t!("The team was not found. It may have been deleted, or your token may not reach it.")
+        }
+        Purpose::List => t!("There is no Team Management Service at this address. Check apiBase in config.json."),
+        Purpose::Users => t!("The server does not know this user, or does not offer the look-up."),
+        _ => t!("This server does not offer that call, or not for this team."),
+    }
+}
+
+/// The gist of an error body, be it JSON, HTML or text. Servers echo requests, so whatever looks like a secret is cut.
+pub fn gist(body: &str, token: &str) -> String {
+    let html_title = || body.split_once("<title>")?.1.split_once("</title>").map(|(title, _)| title.to_owned());
+    let text = match Json::parse(body) {
+        Ok(json) if json.is_string() => json.string(),
+        Ok(json) => {
+            let texts =
+                ["message", "error_description", "detail", "title", "error"].map(|key| json.object().string(key));
+            texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
+        }
+        Err(_) => html_title().unwrap_or_else(|| body.chars().take(MAX_QUOTED_LENGTH * 4).collect()),
+    };
+    let is_opaque =
+        |word: &str| word.split(|c: char| !c.is_ascii_alphanumeric() && !"+/=".contains(c)).any(|run| run.len() >= 32);
+    let is_secret = |word: &str| is_opaque(word) || (!token.is_empty() && word.contains(token));
+    let words: Vec<&str> = text.split_whitespace().map(|word| if is_secret(word) { "…" } else { word }).collect();
+    mask_passwords(&words.join(" ")).chars().take(MAX_QUOTED_LENGTH).collect()
+}

@@ -1,0 +1,55 @@
+//! The user's language and region. Dates come from the browser's `Intl`, which costs no download.
+
+use js_sys::{JSON, Number};
+
+use super::window;
+use crate::{domain::date::Date, text::Language};
+
+/// `Intl` throws on a malformed tag, and some systems report one, so only `ll` and `ll-CC` pass.
+fn browser_tags() -> Vec<String> {
+    let is_plain = |tag: &String| {
+        matches!(
+            tag.as_bytes(),
+            [b'a'..=b'z', b'a'..=b'z'] | [b'a'..=b'z', b'a'..=b'z', b'-', b'A'..=b'Z', b'A'..=b'Z']
+        )
+    };
+    window().navigator().languages().iter().filter_map(|tag| tag.as_string()).filter(is_plain).collect()
+}
+
+pub fn preferred_language() -> Language {
+    browser_tags().iter().find_map(|tag| Language::from_tag(tag)).unwrap_or(Language::English)
+}
+
+/// The browser's region where it goes with the chosen language.
+fn tag() -> String {
+    let language = Language::current();
+    let fallback = || if language == Language::German { "de-DE" } else { "en-GB" }.into();
+    browser_tags().into_iter().find(|tag| Language::from_tag(tag) == Some(language)).unwrap_or_else(fallback)
+}
+
+/// Excel expects semicolons wherever the decimal mark is a comma, and in Switzerland.
+pub fn list_separator() -> char {
+    let tag = browser_tags().into_iter().next().unwrap_or_else(tag);
+    let has_decimal_comma = String::from(Number::from(1.5).to_locale_string(&tag)).contains(',');
+    if has_decimal_comma || tag.ends_with("-CH") || Language::current() == Language::German { ';' } else { ',' }
+}
+
+fn format(ms: f64, options: &str) -> String {
+    js_sys::Date::new(&ms.into()).to_locale_string(&tag(), &JSON::parse(options).unwrap_or_default()).into()
+}
+
+fn midnight_utc(date: Date) -> f64 {
+    f64::from(date.days_since(Date::EPOCH)) * 86_400_000.0
+}
+
+pub fn date(date: Date) -> String {
+    format(midnight_utc(date), r#"{"dateStyle":"medium","timeZone":"UTC"}"#)
+}
+
+pub fn month(date: Date) -> String {
+    format(midnight_utc(date), r#"{"month":"short","timeZone":"UTC"}"#)
+}
+
+pub fn time(ms: u64) -> String {
+    format(ms as f64, r#"{"timeStyle":"short"}"#)
+}

@@ -1,0 +1,40 @@
+//! How much of the hourly request limit is left.
+
+const DOCUMENTED_LIMIT: u64 = 5000;
+const HOUR_MS: u64 = 3_600_000;
+
+/// Follows the server's headers. A cross-origin server may hide those, so it also counts for itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Allowance {
+    limit: u64,
+    remaining: u64,
+    hour_began_ms: u64,
+}
+
+impl Allowance {
+    pub fn new(now_ms: u64) -> Self {
+        Self { limit: DOCUMENTED_LIMIT, remaining: DOCUMENTED_LIMIT, hour_began_ms: now_ms }
+    }
+
+    /// Notes one answer, with its `X-RateLimit-Limit` and `X-RateLimit-Remaining`.
+    pub fn record(&mut self, limit: Option<u64>, remaining: Option<u64>, now_ms: u64) {
+        if now_ms.saturating_sub(self.hour_began_ms) >= HOUR_MS {
+            (self.remaining, self.hour_began_ms) = (self.limit, now_ms);
+        }
+        self.limit = limit.unwrap_or(self.limit);
+        self.remaining = remaining.unwrap_or(self.remaining.saturating_sub(1));
+    }
+
+    pub fn limit(self) -> u64 {
+        self.limit
+    }
+
+    pub fn remaining(self) -> u64 {
+        self.remaining
+    }
+
+    /// The last twentieth is kept for ordinary work.
+    pub fn is_low(self) -> bool {
+        self.remaining <= self.limit / 20
+    }
+}

@@ -1,0 +1,91 @@
+//! What someone has typed and not yet saved.
+
+use super::field::Field;
+use crate::json::{self, Json, Writer};
+
+/// One touched field. `base` is what the user saw when they first touched it: the third side of the merge.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub field: Field,
+    pub base: String,
+    pub typed: String,
+}
+
+/// Holds only the touched fields, so that the rest can never overwrite a colleague's work.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Draft {
+    edits: Vec<Edit>,
+    /// A create left with this input, and no answer has said what became of it.
+    pub unconfirmed: bool,
+}
+
+impl Draft {
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty()
+    }
+
+    pub fn edit(&self, field: Field) -> Option<&Edit> {
+        self.edits.iter().find(|edit| edit.field == field)
+    }
+
+    pub fn typed(&self, field: Field) -> Option<&str> {
+        self.edit(field).map(|edit| edit.typed.as_str())
+    }
+
+    /// Records input. `current` is the field's value without the draft; typing that again takes the edit back.
+    pub fn set(&mut self, field: Field, typed: String, current: &str) {
+        let base = self.edit(field).map_or(current, |edit| &edit.base).to_owned();
+        self.discard(field);
+        let untouched = if field == Field::Connection { "" } else { current };
+        if typed != untouched {
+            self.edits.push(Edit { field, base, typed });
+        }
+    }
+
+    pub fn discard(&mut self, field: Field) {
+        self.edits.retain(|edit| edit.field != field);
+    }
+
+    /// The user has seen a colleague's value and wants their own all the same.
+    pub fn overrule(&mut self, field: Field, theirs: &str) {
+        if let Some(edit) = self.edits.iter_mut().find(|edit| edit.field == field) {
+            edit.base = theirs.into();
+        }
+    }
+
+    /// Drops what `saved` held, and keeps what was typed while it was on its way.
+    pub fn settle(&mut self, saved: &Self) {
+        self.edits.retain(|edit| !saved.edits.contains(edit));
+        for edit in &saved.edits {
+            self.overrule(edit.field, edit.typed.trim());
+        }
+    }
+
+    /// The stored form, which never has the connection string. `None` where nothing is left to store.
+    pub fn to_json(&self) -> Option<String> {
+        let edits: Vec<String> = (self.edits.iter().filter(|edit| edit.field != Field::Connection))
+            .map(|edit| {
+                Writer::default()
+                    .text("field", edit.field.key())
+                    .text("base", &edit.base)
+                    .text("typed", &edit.typed)
+                    .finish()
+            })
+            .collect();
+        (!edits.is_empty())
+            .then(|| Writer::default().raw("edits", &json::list(&edits)).flag("unconfirmed", self.unconfirmed).finish())
+    }
+
+    pub fn from_json(stored: Json) -> Self {
+        let stored = stored.object();
+        let read_edit = |edit: Json| {
+            let edit = edit.object();
+            let field = Field::ALL.into_iter().find(|field| field.key() == edit.get("field").text())?;
+            Some(Edit { field, base: edit.string("base"), typed: edit.string("typed") })
+        };
+        Self {
+            edits: stored.get("edits").items().into_iter().filter_map(read_edit).collect(),
+            unconfirmed: stored.get("unconfirmed").flag() == Some(true),
+        }
+    }
+}

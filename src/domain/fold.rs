@@ -1,0 +1,93 @@
+//! Comparing text as people do: any case, accents ignored, numbers by value.
+
+/// The base letter of each character from U+00C0 and from U+1E00, or a dot for none.
+/// A Unicode normalisation crate would add a fifth to the download for the same effect on these.
+const LATIN: &[u8] = b"\
+aaaaaa.ceeeeiiiidnooooo.ouuuuy..aaaaaa.ceeeeiiiidnooooo.ouuuuy.yaaaaaaccccccccddddeeeeeeeeeegggggggg\
+hhhhiiiiiiiiii..jjkk.llllllllllnnnnnn...oooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzz.........\
+........................oo.............uu............................aaiioouuuuuuuuuu.aaaa....ggkkoo\
+oo..j...gg..nnaa..ooaaaaeeeeiiiioooorrrruuuusstt..hh......aaeeooooooooyy";
+const LATIN_ADDITIONAL: &[u8] = b"\
+aabbbbbbccddddddddddeeeeeeeeeeffgghhhhhhhhhhiiiikkkkkkllllllllmmmmmmnnnnnnnnoooooooopppprrrrrrrrssss\
+ssssssttttttttuuuuuuuuuuvvvvwwwwwwwwwwxxxxyyzzzzzzhtwy......aaaaaaaaaaaaaaaaaaaaaaaaeeeeeeeeeeeeeeee\
+iiiioooooooooooooooooooooooouuuuuuuuuuuuuuyyyyyyyy";
+const OTHER_ACCENTED: &str = "άέήίόύώϊϋΐΰςё";
+const OTHER_PLAIN: &str = "αεηιουωιυιυσе";
+
+fn base_letter(letter: char) -> char {
+    let code = letter as usize;
+    let latin = LATIN.get(code.wrapping_sub(0xc0)).or_else(|| LATIN_ADDITIONAL.get(code.wrapping_sub(0x1e00)));
+    match latin {
+        Some(b'.') => letter,
+        Some(&base) => base.into(),
+        None => {
+            OTHER_ACCENTED.chars().zip(OTHER_PLAIN.chars()).find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
+        }
+    }
+}
+
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    let mut folded = String::with_capacity(text.len());
+    for letter in text.chars().flat_map(char::to_lowercase) {
+        match letter {
+            '\0'..='\x7f' => folded.push(letter),
+            '\u{300}'..='\u{36f}' => {}
+            'ß' => folded += "ss",
+            'æ' => folded += "ae",
+            'œ' => folded += "oe",
+            'þ' => folded += "th",
+            _ => folded.push(base_letter(letter)),
+        }
+    }
+    folded
+}
+
+/// Bytes that compare in natural order: "Bau 2" comes before "bau 10".
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SortKey(Vec<u8>);
+
+impl SortKey {
+    pub fn text(text: &str) -> Self {
+        let folded = fold(text.trim_start());
+        let mut key = Vec::with_capacity(folded.len() + 4);
+        for run in folded.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+            let mut run = run;
+            if run.first().is_some_and(u8::is_ascii_digit) {
+                while let [b'0', rest @ ..] = run {
+                    run = rest;
+                }
+                // A longer number is a larger one, so its length goes first.
+                key.extend_from_slice(&[b'0', u8::try_from(run.len()).unwrap_or(u8::MAX)]);
+            }
+            key.extend_from_slice(run);
+        }
+        Self(key)
+    }
+
+    /// A missing number comes before all others.
+    pub fn number(number: Option<u64>) -> Self {
+        Self(number.map(|number| number.to_be_bytes().to_vec()).unwrap_or_default())
+    }
+}
+
+/// The positions of `keys` in ascending order; equal keys keep their order. Every sort goes through here,
+/// because each further use of `sort` adds a copy of the algorithm to the download.
+pub fn sorted_positions(keys: Vec<SortKey>) -> Vec<usize> {
+    let mut pairs: Vec<(SortKey, usize)> = keys.into_iter().zip(0..).collect();
+    pairs.sort_unstable();
+    pairs.into_iter().map(|(_, position)| position).collect()
+}
+
+pub fn sorted_by_key<T: Clone>(items: &[T], key: impl Fn(&T) -> SortKey) -> Vec<T> {
+    let positions = sorted_positions(items.iter().map(key).collect());
+    positions.into_iter().filter_map(|position| items.get(position).cloned()).collect()
+}
+
+/// FNV-1a: a short, stable stand-in for a text. Import slugs depend on it, so it must never change.
+pub fn fingerprint(text: &str) -> String {
+    let hash = text.bytes().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    format!("{hash:08x}")
+}

@@ -1,0 +1,71 @@
+use super::{
+    params::{decode, encode},
+    slug::Slug,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Details,
+    Settings,
+    Members,
+    Projects,
+    Edit,
+}
+
+impl Tab {
+    const ALL: [Self; 5] = [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Edit];
+
+    fn segment(self) -> &'static str {
+        match self {
+            Self::Details => "",
+            Self::Settings => "settings",
+            Self::Members => "members",
+            Self::Projects => "projects",
+            Self::Edit => "edit",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Route {
+    Teams,
+    Team(Slug, Tab),
+    New,
+    Overview,
+    Import,
+    NotFound,
+}
+
+impl Route {
+    /// Reads a path below the base, as it stands in the address bar.
+    pub fn parse(path: &str) -> Self {
+        let team = |slug: &str, segment: &str| {
+            Some(Self::Team(Slug::existing(&decode(slug))?, Tab::ALL.into_iter().find(|tab| tab.segment() == segment)?))
+        };
+        match path.split('/').filter(|segment| !segment.is_empty()).collect::<Vec<_>>().as_slice() {
+            [] | ["teams" | "index.html"] => Self::Teams,
+            ["new"] => Self::New,
+            ["overview"] => Self::Overview,
+            ["import"] => Self::Import,
+            ["teams", slug] => team(slug, "").unwrap_or(Self::NotFound),
+            ["teams", slug, tab] => team(slug, tab).unwrap_or(Self::NotFound),
+            _ => Self::NotFound,
+        }
+    }
+
+    pub fn team(slug: &Slug) -> Self {
+        Self::Team(slug.clone(), Tab::Details)
+    }
+
+    /// Relative to `<base href>`, so that the browser adds the prefix, once.
+    pub fn href(&self) -> String {
+        match self {
+            Self::Teams | Self::NotFound => "teams".into(),
+            Self::Team(slug, Tab::Details) => format!("teams/{}", encode(slug.as_str())),
+            Self::Team(slug, tab) => format!("teams/{}/{}", encode(slug.as_str()), tab.segment()),
+            Self::New => "new".into(),
+            Self::Overview => "overview".into(),
+            Self::Import => "import".into(),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! From text to rows of tidy cells.
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+
+use super::formula::unguard;
+
+/// Excel's own limit. It bounds the memory that one row can take.
+const MAX_COLUMNS: usize = 16_384;
+
+pub struct Record {
+    /// Where the row starts in the file, from 1.
+    pub line: usize,
+    pub cells: Vec<String>,
+    /// A quote was opened and not closed as it should be, so this row may have swallowed others.
+    pub has_open_quote: bool,
+}
+
+/// The rows that have something in them.
+pub struct Records<'a> {
+    reader: Reader,
+    rest: &'a [u8],
+    buffer: Vec<u8>,
+    line: usize,
+}
+
+impl<'a> Records<'a> {
+    pub fn new(text: &'a str, separator: u8) -> Self {
+        Self {
+            reader: ReaderBuilder::new().delimiter(separator).build(),
+            rest: text.as_bytes(),
+            buffer: vec![0; text.len() + 1],
+            line: 1,
+        }
+    }
+
+    /// Reads one cell into `record`, and says whether it was the row's last. `None` is the end of the text.
+    fn read_cell(&mut self, record: &mut Record) -> Option<bool> {
+        // A space between the separator and a quote would make the quote part of the text.
+        while let [b' ', rest @ ..] = self.rest {
+            self.rest = rest;
+        }
+        let (result, read, written) = self.reader.read_field(self.rest, &mut self.buffer);
+        let (raw, rest) = self.rest.split_at_checked(read)?;
+        self.rest = rest;
+        let count = |wanted: u8| raw.iter().filter(|&&byte| byte == wanted).count();
+        self.line += count(b'\n');
+
+        let cell = String::from_utf8_lossy(self.buffer.get(..written)?);
+        let is_closed = || count(b'"').is_multiple_of(2) && (!cell.contains('\n') || ends_with_quote(raw));
+        record.has_open_quote |= raw.starts_with(b"\"") && !is_closed();
+        if record.cells.len() < MAX_COLUMNS {
+            record.cells.push(tidy(&cell));
+        }
+        match result {
+            ReadFieldResult::Field { record_end } => Some(record_end),
+            ReadFieldResult::InputEmpty | ReadFieldResult::OutputFull => Some(true),
+            ReadFieldResult::End => None,
+        }
+    }
+}
+
+impl Iterator for Records<'_> {
+    type Item = Record;
+
+    fn next(&mut self) -> Option<Record> {
+        loop {
+            while let [b'\n', rest @ ..] = self.rest {
+                self.rest = rest;
+                self.line += 1;
+            }
+            if self.rest.is_empty() {
+                return None;
+            }
+            let mut record = Record { line: self.line, cells: Vec::new(), has_open_quote: false };
+            while self.read_cell(&mut record) == Some(false) {}
+            if record.cells.iter().any(|cell| !cell.is_empty()) {
+                return Some(record);
+            }
+        }
+    }
+}
+
+fn ends_with_quote(raw: &[u8]) -> bool {
+    raw.iter().rfind(|byte| !b",;|\t\n ".contains(byte)) == Some(&b'"')
+}
+
+fn tidy(cell: &str) -> String {
+    let is_invisible = |c: char| matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}');
+    let is_odd_space = |c: char| matches!(c, '\u{a0}' | '\u{202f}' | '\u{2007}' | '\u{2009}');
+    let plain: String =
+        cell.chars().filter(|&c| !is_invisible(c)).map(|c| if is_odd_space(c) { ' ' } else { c }).collect();
+    let plain = plain.trim();
+    // ="007" is how some programs keep Excel from reading a text as a number.
+    plain.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(unguard(plain)).trim().into()
+}

@@ -1,0 +1,108 @@
+//! The state of each form. It lives here and not in the page, so that input and a running save survive navigation.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::{
+        storage::{Kind, Slot},
+        task::lasting,
+    },
+    domain::{draft::Draft, index::SharedRow, merge::Conflict, validate::FieldErrors},
+    json::{Json, Writer},
+};
+
+/// The key of the form for a new team. Other forms go by their team's id.
+pub const NEW_TEAM: &str = "new";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Editing,
+    Sending,
+    Invalid(FieldErrors),
+    Conflicts(Vec<Conflict>),
+    /// A team with this name and owner exists already.
+    Twin(SharedRow),
+    Failed(String),
+}
+
+#[derive(Clone, Copy)]
+pub struct Editor {
+    drafts: Drafts,
+    draft: RwSignal<Draft>,
+    pub stage: RwSignal<Stage>,
+}
+
+impl Editor {
+    /// Tracks changes.
+    pub fn draft(self) -> Draft {
+        self.draft.get()
+    }
+
+    pub fn change(self, edit: &dyn Fn(&mut Draft)) {
+        edit(&mut self.draft.write());
+        self.drafts.store();
+    }
+
+    pub fn discard(self) {
+        self.change(&|draft| *draft = Draft::default());
+        self.stage.set(Stage::Editing);
+    }
+
+    pub fn is_sending(self) -> bool {
+        *self.stage.read() == Stage::Sending
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Drafts {
+    api_base: &'static str,
+    editors: RwSignal<Vec<(String, Editor)>>,
+}
+
+impl Drafts {
+    pub fn restore(api_base: &'static str) -> Self {
+        let drafts = Self { api_base, editors: lasting(Vec::new()) };
+        let text = Slot::for_api(Kind::Drafts, api_base).read();
+        for (key, stored) in Json::parse(&text).unwrap_or_default().object().iter() {
+            drafts.editor(key).draft.set(Draft::from_json(stored));
+        }
+        drafts
+    }
+
+    pub fn are_stored_for(api_base: &str) -> bool {
+        Slot::for_api(Kind::Drafts, api_base).read().starts_with("{\"")
+    }
+
+    /// Also true for a connection string, which is never stored.
+    pub fn has_input(self) -> bool {
+        self.editors.read_untracked().iter().any(|(_, editor)| !editor.draft.read_untracked().is_empty())
+    }
+
+    fn find(self, key: &str) -> Option<Editor> {
+        self.editors.read_untracked().iter().find(|(known, _)| known == key).map(|(_, editor)| *editor)
+    }
+
+    pub fn editor(self, key: &str) -> Editor {
+        self.find(key).unwrap_or_else(|| {
+            let editor = Editor { drafts: self, draft: lasting(Draft::default()), stage: lasting(Stage::Editing) };
+            self.editors.write().push((key.into(), editor));
+            editor
+        })
+    }
+
+    pub(super) fn discard(self, key: &str) {
+        if let Some(editor) = self.find(key) {
+            editor.discard();
+        }
+    }
+
+    fn store(self) {
+        let mut stored = Writer::default();
+        for (key, editor) in self.editors.read_untracked().iter() {
+            if let Some(json) = editor.draft.read_untracked().to_json() {
+                stored.raw(key, &json);
+            }
+        }
+        Slot::for_api(Kind::Drafts, self.api_base).write(&stored.finish());
+    }
+}

@@ -1,0 +1,82 @@
+// Walks through every page and dialog, and calls `look` at each.
+import { expect } from './fixtures.js';
+
+export const ORDERS = `Name;Owner;Total storage;Public read;Notes
+Seeblick Holzbau;mira.beispiel@example.com;2.000;ja;Order 1041
+Lanternfield Civil;jonas.muster@example.com;;;
+Nordlicht Bau;staff@example.com;;;
+Talgrund Statik;nobody;viel;;
+`;
+
+export async function tour(app, sandbox, look) {
+  const { page } = app;
+  const at = async (name, landmark) => {
+    await expect(landmark.first()).toBeVisible();
+    await look(name);
+  };
+
+  await page.goto(app.url);
+  await at('sign-in', app.field('Access token'));
+  await app.signIn();
+  await app.field('Select Alpenglühn Engineering').check();
+  await app.field('Select Brückenschlag Architekten').check();
+  await at('list', app.row('Beispiel'));
+  await page.getByText('Views', { exact: true }).click();
+  await at('views', app.field('Save this view as'));
+  await app.button('Delete…').focus();
+  await page.keyboard.press('Enter');
+  await at('bulk', app.dialog);
+  await app.confirmDelete('2');
+  await at('bulk-done', app.button('Done'));
+  await app.button('Done').click();
+  await app.field('Search teams').fill('nothing-like-it');
+  await at('list-empty', page.getByText('No team matches'));
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('nord');
+  await at('palette', app.dialog.getByRole('option', { name: /Nordlicht Bau/ }));
+  await page.keyboard.press('Enter');
+
+  await app.button('Reveal').click();
+  await at('team', page.getByRole('meter'));
+  await page.keyboard.press('?');
+  await at('keys', app.dialog);
+  await page.keyboard.press('Escape');
+  for (const [tab, text] of [['Account settings', 'MaxProjects'], ['Members', 'Sample Staff'], ['Projects', 'School']]) {
+    await app.link(tab).click();
+    await at(tab.toLowerCase().replace(' ', '-'), app.row(text));
+  }
+  await app.button('Delete').click();
+  await at('delete', app.dialog);
+  await app.button('Cancel').click();
+  await app.link('Edit').click();
+  await app.fill({ Name: 'Nordlicht Hochbau' });
+  await app.field('Public read').check();
+  await at('edit', page.getByText('Every registered'));
+  await sandbox.call('PUT', '/teams/nordlicht-bau', { name: 'Nordlicht Tiefbau' });
+  await app.button('Save').click();
+  await at('conflict', app.button('Keep mine'));
+  await app.button('Take theirs').click();
+  await sandbox.call('PUT', '/teams/nordlicht-bau', { name: 'Nordlicht Bau' });
+  await app.button('Save').click();
+  await at('saved', app.status('Saved'));
+  await app.button('Dismiss').click();
+
+  await app.link('Teams').click();
+  await app.link('New team').click();
+  await app.fill({ Name: 'Seeblick Holzbau', Owner: 'nobody' });
+  await app.button('Create team').click();
+  await at('new', app.alert('neither'));
+  await app.button('Cancel').click();
+  await app.link('Overview').click();
+  await at('overview', app.status('read at'));
+  await app.link('Import').click();
+  await at('import', app.field('CSV file'));
+  await app.upload(ORDERS);
+  await at('import-preview', app.button('Create 2 teams'));
+  await app.button('Create 2 teams').click();
+  await at('import-done', app.status('Finished'));
+  await page.goto(`${app.url}/teams/no-such-team`);
+  await at('team-missing', app.alert('not found'));
+  await page.goto(`${app.url}/nowhere`);
+  await at('not-found', page.getByText('Page not found'));
+}

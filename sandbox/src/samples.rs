@@ -58,7 +58,8 @@ fn pick<T: Copy + Default>(choices: &[T], number: u32) -> T {
 }
 
 fn guid(kind: u32, number: u32) -> String {
-    let parts = [scatter(number, kind), scatter(number, kind + 100), scatter(number, kind + 200), number];
+    let parts =
+        [scatter(number, kind), scatter(number, kind + 100), scatter(number, kind + 200), scatter(number, kind + 300)];
     Uuid::from_u128(parts.into_iter().fold(0, |all, part| (all << 32) | u128::from(part))).to_string()
 }
 
@@ -167,7 +168,8 @@ fn insert_projects(database: &Connection, team_id: &str, number: u32, used_megab
 
 fn insert_settings(database: &Connection, team_id: &str, number: u32) -> Result<()> {
     let days = |salt: u32| {
-        pick(&[None, Some(12), None, Some(75), Some(-20), Some(140), None, Some(230), Some(320)], scatter(number, salt))
+        let later = Some(40 + (scatter(number, salt + 20) % 300) as i32);
+        pick(&[None, Some(12), None, later, Some(-20), later, None, later, later], scatter(number, salt))
     };
     let mut settings = vec![
         ("MaxProjects", pick(&["10", "25", "5", "20", "50"], number), None),

@@ -1,7 +1,6 @@
 use futures::channel::oneshot;
-use wasm_bindgen::{JsCast, closure::Closure};
+use wasm_bindgen::prelude::*;
 
-use super::window;
 use crate::domain::date::Date;
 
 pub fn now_ms() -> u64 {
@@ -18,9 +17,18 @@ pub fn today() -> Date {
     Date::new(now.get_full_year(), now.get_month() + 1, now.get_date()).unwrap_or(Date::EPOCH)
 }
 
+// web-sys cuts a timer's handle to 32 bits, which a test clock's handles exceed.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = setTimeout)]
+    fn set_timeout(callback: &JsValue, delay_ms: i32) -> JsValue;
+    #[wasm_bindgen(js_name = clearTimeout)]
+    fn clear_timeout(handle: &JsValue);
+}
+
 /// Runs once after a delay, unless it is dropped first.
 pub struct Timer {
-    handle: Option<i32>,
+    handle: JsValue,
     _callback: Closure<dyn FnMut()>,
 }
 
@@ -29,17 +37,13 @@ impl Timer {
         let callback = Closure::wrap(Box::new(run) as Box<dyn FnMut()>);
         // A delay beyond 24.8 days would overflow and fire at once.
         let delay = i32::try_from(delay_ms).unwrap_or(i32::MAX);
-        let handle =
-            window().set_timeout_with_callback_and_timeout_and_arguments_0(callback.as_ref().unchecked_ref(), delay);
-        Self { handle: handle.ok(), _callback: callback }
+        Self { handle: set_timeout(callback.as_ref(), delay), _callback: callback }
     }
 }
 
 impl Drop for Timer {
     fn drop(&mut self) {
-        if let Some(handle) = self.handle {
-            window().clear_timeout_with_handle(handle);
-        }
+        clear_timeout(&self.handle);
     }
 }
 

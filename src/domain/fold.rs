@@ -14,7 +14,7 @@ iiiioooooooooooooooooooooooouuuuuuuuuuuuuuyyyyyyyy";
 const OTHER_ACCENTED: &str = "άέήίόύώϊϋΐΰςё";
 const OTHER_PLAIN: &str = "αεηιουωιυιυσе";
 
-fn base_letter(letter: char) -> char {
+pub(super) fn base_letter(letter: char) -> char {
     let code = letter as usize;
     let latin = LATIN.get(code.wrapping_sub(0xc0)).or_else(|| LATIN_ADDITIONAL.get(code.wrapping_sub(0x1e00)));
     match latin {

@@ -9,7 +9,7 @@ use super::{
     params::Params,
     query::{Filter, ListQuery, Sort},
     quota::{Level, Standing},
-    setting::{Expiry, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue},
+    setting::{Expiry, Setting, SettingValue},
     team::{State, Usage},
 };
 
@@ -193,11 +193,11 @@ impl Overview {
         };
         for setting in rows.iter().filter_map(OverviewRow::standing).flat_map(|standing| &standing.settings) {
             add(&mut self.setting_names, &setting.name);
-            // A limit shows in its meter, until it runs out: then the reason for the count must be in view.
+            // A limit gets a column only once it runs out, so that the reason for a count is always in view.
             let is_feature = matches!(setting.value, SettingValue::Switch(_));
             let is_due = setting.expiry.is_soon(today) || setting.expiry.has_passed(today);
-            let has_meter = [MAX_PROJECTS, MAX_MEMBERS, MAX_STORAGE].contains(&setting.name.as_str());
-            if chosen.is_empty() && (is_feature || is_due || (!has_meter && setting.expiry != Expiry::Never)) {
+
+            if chosen.is_empty() && (is_feature || is_due) {
                 add(&mut self.setting_columns, &setting.name);
             }
         }

@@ -114,6 +114,12 @@ fn value(field: Field, text: &str) -> Result<Value, String> {
         Field::Connection if text.contains('=') => Ok(Value::Secret(Secret::from_plain(text))),
         Field::Connection => Err(t!("Enter it as plain text, as in Server=…;Database=…").into()),
         Field::DataStorage => data_storage(text).map(|state| Value::Text(state.word().into())),
+        Field::AccountType
+            if let Some(known) =
+                ["Free", "Premium"].iter().find(|known| known.eq_ignore_ascii_case(text.trim_end_matches('.'))) =>
+        {
+            Ok(Value::Text((*known).into()))
+        }
         Field::Name if text.is_empty() => Err(t!("Enter a name.").into()),
         _ if text.chars().count() > MAX_TEXT_LENGTH => {
             Err(t!("Use at most {n} characters.", n = MAX_TEXT_LENGTH.to_string()))
@@ -162,8 +168,16 @@ pub fn whole_number(text: &str) -> Result<u64, String> {
     let digits = groups.concat();
     if !digits.is_empty() && is_grouped && digits.bytes().all(|byte| byte.is_ascii_digit()) {
         digits.parse().ok().filter(|number| *number <= MAX_NUMBER).ok_or_else(|| t!("This number is too large.").into())
-    } else if text.contains("E+") || text.contains("e+") {
-        Err(t!("The spreadsheet has shortened this number and may have lost digits. Write it out in full.").into())
+    } else if let Some((mantissa, exponent)) = text.split_once("E+").or_else(|| text.split_once("e+")) {
+        // 5.00E+02 still has all its digits; 5E+02 may have been 523.
+        let (first, rest) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        match exponent.parse() == Ok(rest.len()) {
+            true => whole_number(&[first, rest].concat()),
+            false => {
+                Err(t!("The spreadsheet has shortened this number and may have lost digits. Write it out in full.")
+                    .into())
+            }
+        }
     } else {
         Err(t!("Enter a whole number without a unit or decimals, such as 2000.").into())
     }

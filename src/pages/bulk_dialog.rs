@@ -6,7 +6,6 @@ use leptos::prelude::*;
 
 use crate::{
     browser::{dom, navigation, task::watch},
-    domain::progress::Step,
     ui::{
         self,
         button::Button,
@@ -77,10 +76,8 @@ fn teams(work: Work, plan: Arc<Plan>) -> AnyView {
     let count = plan.teams.len();
     Table::new(t!("Teams affected"), headers, move || count).wrapping().rows(move |item| {
         let Some(team) = plan.teams.get(item) else { return live::nothing() };
-        let result = live::keyed(
-            move || job.progress.read().step(item).clone(),
-            |step: Step| cell("result", ui::job::step(&step)),
-        );
+        let step = move || (job.tally().total > 0).then(|| job.progress.read().step(item).clone());
+        let result = live::keyed(step, |step| cell("", step.as_ref().map(ui::job::step).unwrap_or_default()));
         vec![text_cell("strong", team.title()), text_cell("mono", team.slug.as_str()), result].into_any()
     })
 }

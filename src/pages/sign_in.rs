@@ -65,8 +65,10 @@ fn with_password(shell: Shell) -> AnyView {
 fn with_token(shell: Shell) -> AnyView {
     let work = shell.work();
     let token = RwSignal::new(String::new());
-    let hint =
-        paragraph("", &t!("It stays in this tab and goes only to {address}.", address = work.environment().api_base));
+    let hint = paragraph(
+        "",
+        &t!("It stays in this tab and goes only to the API at {address}.", address = work.environment().api_base),
+    );
     let submit = button(shell, t!("Sign in"));
     let fields = vec![
         Control::new("token", t!("Access token")).hint(hint).bound("password", "off", token),

@@ -24,8 +24,10 @@ pub fn dialog(id: &'static str, title: &str, close: Callback<()>, content: Vec<A
         markup! { <h2 id=format!("{id}-title")>{title.to_owned()}</h2> },
         Button::only_icon(Icon::Close, t!("Close")).on_click(move || close.run(())),
     ];
+    // Escape reports `cancel` at once and `close` only a frame later.
+    let closed = move |_: web_sys::Event| _ = close.try_run(());
     markup! {
-        <dialog id=id aria-labelledby=format!("{id}-title") on:close=move |_| _ = close.try_run(())>
+        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed>
             {block("dialog-header", header)}
             {content}
         </dialog>

@@ -15,4 +15,5 @@ pub mod layout;
 pub mod live;
 pub mod meter;
 pub mod notice;
+mod row_window;
 pub mod table;

@@ -1,6 +1,6 @@
 //! A real `<table>` of any length. Of a long one, only the rows in view are in the page.
 
-use std::{ops::Range, sync::Arc};
+use std::ops::Range;
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -9,6 +9,7 @@ use web_sys::{Element, HtmlElement, KeyboardEvent};
 use super::{
     button::Button,
     live::{self, Shareable},
+    row_window::RowWindow,
 };
 use crate::{
     browser::{
@@ -103,15 +104,22 @@ impl Table {
     }
 
     /// `cells` is called when a position comes into view.
-    pub fn rows(self, cells: impl Fn(usize) -> AnyView + Shareable) -> AnyView {
-        self.build(Arc::new(cells))
+    pub fn rows(self, cells: impl Fn(usize) -> AnyView + 'static) -> AnyView {
+        self.build(Box::new(cells))
     }
 
-    fn build(self, cells: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
+    fn build(self, cells: Box<dyn Fn(usize) -> AnyView>) -> AnyView {
         let Self { label, may_wrap, headers, rows, query, on_window, empty } = self;
         let scroller = NodeRef::<leptos::html::Div>::new();
         let top_row = RwSignal::new(0_usize);
         let shown = Memo::new(move |_| window_of(top_row.get(), rows.get(), rows_on_screen()));
+        let row =
+            move |position: usize| markup! { <tr aria-rowindex=(position + 2).to_string()>{cells(position)}</tr> };
+        let mut window = RowWindow::new(Box::new(row));
+        watch(move || {
+            let body = scroller.get_untracked().and_then(|scroller| scroller.query_selector("tbody").ok()?);
+            _ = body.map(|body| window.show(&body, shown.get()));
+        });
         let follow_scroll = move || {
             let top = scroller
                 .try_get_untracked()
@@ -133,8 +141,7 @@ impl Table {
         watch(move || _ = on_window.map(|report| report.run(shown.get())));
 
         let pixels = |rows: usize| format!("{}px", rows * ROW_PX);
-        let row =
-            move |position: usize| markup! { <tr aria-rowindex=(position + 2).to_string()>{cells(position)}</tr> };
+
         markup! {
             <div
                 class=move || if may_wrap && rows.get() <= SHORT_TABLE { "scroller wrapping" } else { "scroller" }
@@ -150,9 +157,7 @@ impl Table {
                     <tbody
                         style=("--above", move || pixels(shown.get().start))
                         style=("--below", move || pixels(rows.get().saturating_sub(shown.get().end)))
-                    >
-                        <For each=move || shown.get() key=|position| *position children=row />
-                    </tbody>
+                    ></tbody>
                 </table>
                 {empty}
             </div>

@@ -10,7 +10,10 @@ use super::{
     notices,
 };
 use crate::{
-    api::writes::{Occupant, Saved, WriteError},
+    api::{
+        error::ApiError,
+        writes::{Occupant, Saved, WriteError},
+    },
     browser::{navigation, task::spawn},
     domain::{
         draft::Draft,
@@ -38,13 +41,14 @@ pub enum Consent {
 
 impl From<WriteError> for Stage {
     fn from(error: WriteError) -> Self {
-        Self::Failed(error.message())
+        // The sign-in page says that, and afterwards the form says that its draft is unsaved.
+        if error == WriteError::NotDone(ApiError::Expired) { Self::Editing } else { Self::Failed(error.message()) }
     }
 }
 
 impl Workspace {
     fn is_showing(&self, is_form: &dyn Fn(&Route) -> bool) -> bool {
-        self.is_in_view() && is_form(&untrack(navigation::route))
+        self.is_open.get_untracked() && is_form(&untrack(navigation::route))
     }
 
     /// Leaves the form for the team if the user is still on it, and says what was done.

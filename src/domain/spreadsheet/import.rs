@@ -4,6 +4,7 @@ use super::{
     columns::{Columns, field_of},
     decode::decode,
     records::{Record, Records},
+    tidy::is_error_value,
 };
 use crate::{
     domain::{
@@ -142,12 +143,16 @@ fn read_row(record: &Record, columns: &Columns, unit: StorageUnit) -> RowDraft {
         Some(text) => text.into(),
     };
     let stray = record.cells.iter().enumerate().skip(columns.headers.len()).find(|(_, cell)| !cell.is_empty());
-    let team = match stray {
-        Some((position, _)) => Err(fault(
+    let broken = (0..).zip(&record.cells).find(|(position, cell)| columns.is_used(*position) && is_error_value(cell));
+    let team = match (stray, broken) {
+        (_, Some((position, _))) => {
+            Err(fault(&columns.describe(position), t!("This cell holds a spreadsheet’s error in place of a value.")))
+        }
+        (Some((position, _)), _) => Err(fault(
             &columns.describe(position),
             t!("This row has more cells than the header. Put a value that holds the separator in quotation marks."),
         )),
-        None => validate::new_team(&typed).map_err(|errors| {
+        (None, None) => validate::new_team(&typed).map_err(|errors| {
             let faults = errors
                 .iter()
                 .map(|(field, error)| fault(&columns.describe(columns.position(*field).unwrap_or(0)), error));

@@ -7,3 +7,4 @@ mod formula;
 pub mod import;
 mod records;
 pub mod reports;
+mod tidy;

@@ -2,7 +2,7 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::formula::unguard;
+use super::tidy::tidy;
 
 /// Excel's own limit. It bounds the memory that one row can take.
 const MAX_COLUMNS: usize = 16_384;
@@ -82,14 +82,4 @@ impl Iterator for Records<'_> {
 
 fn ends_with_quote(raw: &[u8]) -> bool {
     raw.iter().rfind(|byte| !b",;|\t\n ".contains(byte)) == Some(&b'"')
-}
-
-fn tidy(cell: &str) -> String {
-    let is_invisible = |c: char| matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}');
-    let is_odd_space = |c: char| matches!(c, '\u{a0}' | '\u{202f}' | '\u{2007}' | '\u{2009}');
-    let plain: String =
-        cell.chars().filter(|&c| !is_invisible(c)).map(|c| if is_odd_space(c) { ' ' } else { c }).collect();
-    let plain = plain.trim();
-    // ="007" is how some programs keep Excel from reading a text as a number.
-    plain.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(unguard(plain)).trim().into()
 }

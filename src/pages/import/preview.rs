@@ -173,7 +173,7 @@ fn table(work: Work, only_problems: RwSignal<bool>) -> AnyView {
                     ),
                     text_cell("", &row.owner),
                     text_cell("mono", &slug),
-                    cell("result", vec![badge(tone, &outcome), ui::job::reason(&remark)]),
+                    cell("", vec![badge(tone, &outcome), ui::job::reason(&remark)]),
                 ]
                 .into_any()
             },

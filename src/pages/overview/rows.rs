@@ -76,7 +76,7 @@ fn cells(OverviewRow { team, reading }: &OverviewRow, settings: &[String]) -> An
     ];
     let unknown = |reason: &str| {
         let content = vec![badge(Tone::Neutral, t!("Unknown")), ui::job::reason(reason)];
-        markup! { <td class="result" colspan=(meter::labels().len() + settings.len()).to_string()>{content}</td> }
+        markup! { <td colspan=(meter::labels().len() + settings.len()).to_string()>{content}</td> }
     };
     match reading {
         Reading::Unread => cells.push(unknown(t!("Not read yet."))),
@@ -86,7 +86,7 @@ fn cells(OverviewRow { team, reading }: &OverviewRow, settings: &[String]) -> An
             cells.extend(
                 settings
                     .iter()
-                    .map(|name| cell("result", standing.setting(name).map_or_else(|| vec![muted("–")], entitlement))),
+                    .map(|name| cell("", standing.setting(name).map_or_else(|| vec![muted("–")], entitlement))),
             );
         }
     }

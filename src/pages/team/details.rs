@@ -123,8 +123,8 @@ fn cards(page: TeamPage, team: &Team) -> AnyView {
         (t!("Total storage"), stated(&total.unwrap_or_default())),
         (t!("Connection string"), team.connection.clone().map_or_else(|| stated(""), connection::revealer)),
     ]);
-    let side = block("stack", vec![card(t!("Access"), vec![access(team)]), card(t!("Database"), vec![data])]);
-    block("columns", vec![card(t!("General"), vec![general]), side])
+    let columns = block("columns", vec![card(t!("General"), vec![general]), card(t!("Access"), vec![access(team)])]);
+    vec![columns, card(t!("Database"), vec![data])].into_any()
 }
 
 fn access(team: &Team) -> AnyView {

@@ -1,0 +1,52 @@
+//! Keeps a run of consecutive rows in a `<tbody>`. Leptos's `<For>` moves rows that stay, which drops their focus.
+
+use std::{collections::VecDeque, ops::Range};
+
+use leptos::{prelude::*, tachys::view::any_view::AnyViewState};
+use web_sys::Element;
+
+struct Row {
+    position: usize,
+    view: AnyViewState,
+    _owner: Owner,
+}
+
+pub struct RowWindow {
+    rows: VecDeque<Row>,
+    owner: Owner,
+    view: Box<dyn Fn(usize) -> AnyView>,
+}
+
+impl RowWindow {
+    /// The rows will belong to the view that is being built.
+    pub fn new(view: Box<dyn Fn(usize) -> AnyView>) -> Self {
+        Self { rows: VecDeque::new(), owner: Owner::current().unwrap_or_default(), view }
+    }
+
+    /// Removes and adds rows at the ends, and leaves all others untouched.
+    pub fn show(&mut self, body: &Element, wanted: Range<usize>) {
+        self.rows.retain_mut(|row| {
+            let stays = wanted.contains(&row.position);
+            if !stays {
+                row.view.unmount();
+            }
+            stays
+        });
+        let kept_from = self.rows.front().map_or(wanted.start, |row| row.position);
+        for position in kept_from + self.rows.len()..wanted.end {
+            let mut row = self.build(position);
+            row.view.mount(body, None);
+            self.rows.push_back(row);
+        }
+        for position in (wanted.start..kept_from).rev() {
+            let mut row = self.build(position);
+            row.view.mount(body, body.first_child().as_ref());
+            self.rows.push_front(row);
+        }
+    }
+
+    fn build(&self, position: usize) -> Row {
+        let owner = self.owner.child();
+        Row { position, view: owner.with(|| untrack(|| (self.view)(position).build())), _owner: owner }
+    }
+}

@@ -1,0 +1,144 @@
+import { expect, MEMBER, STRANGER, test } from './support/fixtures.js';
+
+async function prepare(app, more) {
+  await app.open('/new');
+  await app.fill({ Name: 'Seeblick Bau', Owner: STRANGER, ...more });
+}
+
+test('every writable field reaches the server, and the slug is left to it', async ({ app, page, sandbox }) => {
+  await prepare(app, { Owner: `{${STRANGER.replaceAll('-', '').toUpperCase()}}`, 'Account type': 'Premium', 'Connection string': 'Server=x;Pwd=y' });
+  await expect(page.getByText('probably seeblick-bau')).toBeVisible();
+  await expect(app.field('Total storage')).toHaveAccessibleDescription(/Obsolete/);
+  await app.field('Public read').check();
+  await expect(app.field('Public read')).toHaveAccessibleDescription(/Every registered Bimplus user/);
+  await app.field('Data storage').selectOption('Offline');
+  await app.button('Create team').click();
+
+  await expect(page).toHaveURL(`${app.url}/teams/seeblick-bau`);
+  const expected = {
+    name: 'Seeblick Bau', owner: STRANGER, totalStorage: 500, accountType: 'Premium', dataStorageStatus: 'Offline',
+    public: { read: true, write: false }, rights: { projectCreate: true }, teamWorksConnection: btoa('Server=x;Pwd=y'),
+  };
+  expect(app.sent('POST').map(({ body }) => JSON.parse(body))).toEqual([expected]);
+  expect(await sandbox.team('seeblick-bau')).toMatchObject(expected);
+  await page.goto(`${app.url}/teams`);
+  await expect(app.link('Seeblick Bau')).toBeVisible();
+});
+
+test('errors stand at their fields and nothing typed is lost', async ({ app }) => {
+  await prepare(app, { Name: ' ', Slug: 'Not Valid', 'Total storage': '2,5' });
+  await app.button('Create team').click();
+  await expect(app.field('Name')).toBeFocused();
+  await expect(app.field('Slug')).toHaveAccessibleDescription(/Use only lower-case/);
+  await expect(app.field('Total storage')).toHaveAccessibleDescription(/whole number/);
+
+  await app.fill({ Name: 'A', Slug: 'nordlicht-bau', 'Total storage': '2.000', Owner: 'nobody@example.com' });
+  await app.button('Create team').click();
+  await expect(app.alert('No user with this address')).toBeVisible();
+  await app.fill({ Owner: 'mira.beispiel@example.com' });
+  await expect(app.status('Found: Mira Beispiel')).toBeVisible();
+  await app.button('Create team').click();
+  await expect(app.field('Slug')).toHaveAccessibleDescription(/Another team has this slug/);
+  await expect(app.field('Total storage')).toHaveValue('2.000');
+  expect(app.sent('POST')).toEqual([]);
+});
+
+test('a team of the user’s own joins the list', async ({ app }) => {
+  await prepare(app, { Owner: 'staff@example.com' });
+  await app.button('Create team').click();
+  await expect(app.heading).toHaveText('Seeblick Bau');
+  await app.link('Teams').click();
+  await expect(app.row('Seeblick Bau')).toContainText('Own team');
+});
+
+test('a missing privilege is explained and the input stays', async ({ app }) => {
+  await app.open('/new', MEMBER);
+  await app.fill({ Name: 'Mine', Owner: STRANGER });
+  await app.button('Create team').click();
+  await expect(app.alert('token of the portal application')).toBeVisible();
+  await expect(app.field('Name')).toBeEditable();
+  await expect(app.field('Name')).toHaveValue('Mine');
+});
+
+test('a double click and a held Enter send one POST', async ({ app, page, sandbox }) => {
+  await prepare(app);
+  const post = await app.hold('POST', /teams/);
+  await app.button('Create team').dblclick();
+  await post.arrived;
+  await app.field('Name').focus();
+  for (let repeat = 0; repeat < 20; repeat++) await page.keyboard.down('Enter');
+  post.release();
+  await expect(app.heading).toHaveText('Seeblick Bau');
+  await page.keyboard.down('Enter');
+  expect([app.sent('POST').length, (await sandbox.named('Seeblick Bau')).length]).toEqual([1, 1]);
+});
+
+for (const [fault, lose] of [
+  ['a 504', undefined],
+  ['a dropped connection', (route) => route.abort('connectionreset')],
+  ['an unreadable 201', (route) => route.fulfill({ status: 201, body: '<html>' })],
+]) {
+  test(`after ${fault} the created team is found`, async ({ app, sandbox }) => {
+    await prepare(app);
+    await app.loseAnswer('POST', /teams/, lose);
+    await app.button('Create team').click();
+    await expect(app.heading).toHaveText('Seeblick Bau');
+    expect([app.sent('POST').length, (await sandbox.named('Seeblick Bau')).length]).toEqual([1, 1]);
+  });
+}
+
+test('after a time-out the created team is found', async ({ app, page, sandbox }) => {
+  await page.clock.install();
+  await prepare(app);
+  await app.loseAnswer('POST', /teams/, () => {});
+  await app.button('Create team').click();
+  await expect.poll(() => sandbox.named('Seeblick Bau')).toHaveLength(1);
+  await page.clock.fastForward(61_000);
+  await expect(app.heading).toHaveText('Seeblick Bau');
+  expect(app.sent('POST')).toHaveLength(1);
+});
+
+test('someone else’s namesake is not mistaken for the created team', async ({ app, page }) => {
+  await prepare(app, { Name: 'Nordlicht Bau' });
+  await app.loseAnswer('POST', /teams/);
+  await app.button('Create team').click();
+  await expect(page).toHaveURL(`${app.url}/teams/nordlicht-bau-2`);
+});
+
+test('where the outcome cannot be told, sending again is a choice, also after a reload', async ({ app, page, sandbox }) => {
+  await prepare(app);
+  const mend = await app.intercept('POST', /teams/, (route) => route.fulfill({ status: 502 }));
+  await app.button('Create team').click();
+  await expect(app.alert('could not be told')).toBeVisible();
+  await mend();
+  await app.field('Name').press('Enter');
+  await page.reload();
+  await expect(app.button('Create team')).toBeDisabled();
+  await app.button('Look again').click();
+  await expect(app.alert('still not to be found')).toBeVisible();
+  expect(app.sent('POST')).toHaveLength(1);
+  await app.button('Send again').click();
+  await expect(app.heading).toHaveText('Seeblick Bau');
+  expect(await sandbox.named('Seeblick Bau')).toHaveLength(1);
+});
+
+test('a reload during the POST does not lead to a second team', async ({ app, page, sandbox }) => {
+  await prepare(app);
+  await app.loseAnswer('POST', /teams/, () => {});
+  await app.button('Create team').click();
+  await expect.poll(() => sandbox.named('Seeblick Bau')).toHaveLength(1);
+  await page.reload();
+  await app.button('Send again').click();
+  await expect(app.heading).toHaveText('Seeblick Bau');
+  expect(app.sent('POST')).toHaveLength(1);
+});
+
+test('the same name for the same owner asks first', async ({ app, sandbox }) => {
+  await sandbox.create('Seeblick Bau', { owner: STRANGER });
+  await prepare(app);
+  await app.button('Create team').click();
+  await expect(app.alert('already has a team')).toBeVisible();
+  expect(app.sent('POST')).toEqual([]);
+  await app.button('Create a second one').click();
+  await expect(app.fact('Slug')).toHaveText('seeblick-bau-2');
+});

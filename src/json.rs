@@ -3,8 +3,7 @@
 
 use std::{borrow::Cow, fmt};
 
-use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
+use serde::de::{Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 const MAX_DEPTH: usize = 64;
 
@@ -12,6 +11,7 @@ const MAX_DEPTH: usize = 64;
 pub enum JsonError {
     Malformed { line: usize, column: usize },
     TooDeep,
+    NotAList,
 }
 
 /// Well-formed JSON text. It has no `Debug`, as it may hold a secret.
@@ -26,15 +26,22 @@ impl Default for Json<'_> {
 
 impl<'a> Json<'a> {
     pub fn parse(text: &'a str) -> Result<Self, JsonError> {
-        let raw: &RawValue = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(malformed)?;
-        Self(raw.get()).within_depth()
+        let text = text.trim_start_matches('\u{feff}');
+        match serde_json::from_str::<IgnoredAny>(text) {
+            Ok(_) => Self(text.trim_ascii()).within_depth(),
+            Err(error) => Err(JsonError::Malformed { line: error.line(), column: error.column() }),
+        }
     }
 
-    /// The items of a top-level array, in one pass over the text. `None` is well-formed JSON of another kind.
-    pub fn parse_list(text: &'a str) -> Result<Option<Vec<Self>>, JsonError> {
-        match open(text.trim_start_matches('\u{feff}')).map_err(malformed)? {
-            Level::List(items) => items.iter().try_for_each(|item| item.within_depth().map(drop)).map(|()| Some(items)),
-            _ => Self::parse(text).map(|_| None),
+    /// Visits each item of a top-level array as an object, in one pass over the text.
+    pub fn each_row(text: &'a str, visit: &mut dyn FnMut(&Object<'a>)) -> Result<(), JsonError> {
+        let mut cursor = Cursor(text.trim_start_matches('\u{feff}'));
+        let mut row = Object(Vec::new());
+        let is_whole = cursor.between(b'[', b']', &mut |cursor| cursor.object(&mut row).map(|()| visit(&row)));
+        // Only a failure is worth a second pass, to name its cause.
+        match is_whole.filter(|()| cursor.0.trim_ascii().is_empty()) {
+            Some(()) => Ok(()),
+            None => Self::parse(text).and(Err(JsonError::NotAList)),
         }
     }
 
@@ -69,28 +76,25 @@ impl<'a> Json<'a> {
 
     /// The members of an object; none for any other value.
     pub fn object(self) -> Object<'a> {
-        match open(self.0) {
-            Ok(Level::Object(object)) => object,
-            _ => Object(Vec::new()),
-        }
+        let mut object = Object(Vec::new());
+        Cursor(self.0).object(&mut object);
+        object
     }
 
     /// The items of an array; none for any other value.
     pub fn items(self) -> Vec<Self> {
-        match open(self.0) {
-            Ok(Level::List(items)) => items,
-            _ => Vec::new(),
-        }
+        let mut items = Vec::new();
+        Cursor(self.0).between(b'[', b']', &mut |cursor| cursor.value().map(|item| items.push(item)));
+        items
     }
 
     /// A string's content, or a number or boolean as written. Anything else is empty.
     pub fn text(self) -> Cow<'a, str> {
         match self.0.as_bytes() {
             [b'"', inner @ .., _] if !inner.contains(&b'\\') => self.0.get(1..=inner.len()).unwrap_or_default().into(),
-            [b'"', ..] => match open(self.0) {
-                Ok(Level::Text(text)) => text.into(),
-                _ => "".into(),
-            },
+            [b'"', ..] => {
+                serde_json::Deserializer::from_str(self.0).deserialize_any(Unescape).unwrap_or_default().into()
+            }
             [b'{' | b'[' | b'n', ..] => "".into(),
             _ => self.0.into(),
         }
@@ -148,59 +152,94 @@ impl<'a> Object<'a> {
     }
 }
 
-fn malformed(error: serde_json::Error) -> JsonError {
-    JsonError::Malformed { line: error.line(), column: error.column() }
+/// Steps through the punctuation of one level; serde_json checks the values and finds their ends. Its own `RawValue`
+/// would do this too, but brings in the tables for printing floats, a twentieth of the download.
+struct Cursor<'a>(&'a str);
+
+impl<'a> Cursor<'a> {
+    fn take(&mut self, length: usize) -> Option<&'a str> {
+        let (taken, rest) = self.0.split_at_checked(length)?;
+        self.0 = rest;
+        Some(taken)
+    }
+
+    fn peek(&mut self) -> Option<u8> {
+        self.0 = self.0.trim_ascii_start();
+        self.0.as_bytes().first().copied()
+    }
+
+    fn skip(&mut self, mark: u8) -> Option<()> {
+        if self.peek()? == mark { self.take(1).map(drop) } else { None }
+    }
+
+    fn value(&mut self) -> Option<Json<'a>> {
+        // Most values are strings without escapes.
+        if self.peek()? == b'"'
+            && let [_, content @ ..] = self.0.as_bytes()
+            && let Some(length) = content.iter().position(|byte| matches!(byte, b'"' | b'\\'))
+            && content.get(length) == Some(&b'"')
+        {
+            return self.take(length + 2).map(Json);
+        }
+        let mut values = serde_json::Deserializer::from_str(self.0).into_iter::<IgnoredAny>();
+        values.next()?.ok()?;
+        Json(self.take(values.byte_offset())?).within_depth().ok()
+    }
+
+    fn between(&mut self, open: u8, close: u8, item: &mut dyn FnMut(&mut Self) -> Option<()>) -> Option<()> {
+        self.skip(open)?;
+        if self.peek()? != close {
+            item(self)?;
+            while self.skip(b',').is_some() {
+                item(self)?;
+            }
+        }
+        self.skip(close)
+    }
+
+    /// Reads any value; one that is no object has no members.
+    fn object(&mut self, into: &mut Object<'a>) -> Option<()> {
+        into.0.clear();
+        if self.peek()? != b'{' {
+            return self.value().map(drop);
+        }
+        self.between(b'{', b'}', &mut |cursor| {
+            let key = cursor.value().filter(|key| key.is_string())?;
+            cursor.skip(b':')?;
+            into.0.push((key.text(), cursor.value()?));
+            Some(())
+        })
+    }
 }
 
-/// One level of a value, with what lies below left as text.
-enum Level<'a> {
-    Text(String),
-    List(Vec<Json<'a>>),
-    Object(Object<'a>),
-    Other,
-}
+/// Takes every kind of value, so that serde's error texts, and float printing with them, stay out of the download.
+struct Unescape;
 
-fn open(text: &str) -> serde_json::Result<Level<'_>> {
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let level = reader.deserialize_any(OneLevel)?;
-    reader.end().map(|()| level)
-}
-
-struct OneLevel;
-
-macro_rules! other_scalars {
-    ($($method:ident($($kind:ty)?)),*) => {
-        $(fn $method<E>(self $(, _: $kind)?) -> Result<Self::Value, E> { Ok(Level::Other) })*
+macro_rules! as_empty {
+    ($($method:ident $(<$access:ident: $bound:path>)? ($($kind:ty)?) -> $error:ty;)*) => {
+        $(fn $method<A $(: $bound)?>(self $(, _: $kind)?) -> Result<String, $error> { Ok(String::new()) })*
     };
 }
 
-impl<'a> Visitor<'a> for OneLevel {
-    type Value = Level<'a>;
+impl<'a> Visitor<'a> for Unescape {
+    type Value = String;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("JSON")
+        formatter.write_str("a string")
     }
 
-    other_scalars!(visit_unit(), visit_bool(bool), visit_u64(u64), visit_i64(i64), visit_f64(f64));
-
-    fn visit_str<E>(self, text: &str) -> Result<Self::Value, E> {
-        Ok(Level::Text(text.into()))
+    fn visit_str<E>(self, text: &str) -> Result<String, E> {
+        Ok(text.into())
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-        let mut items = Vec::new();
-        while let Some(item) = list.next_element::<&RawValue>()? {
-            items.push(Json(item.get()));
-        }
-        Ok(Level::List(items))
-    }
-
-    fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {
-        let mut members = Vec::with_capacity(16);
-        while let Some((key, value)) = object.next_entry::<&RawValue, &RawValue>()? {
-            members.push((Json(key.get()).text(), Json(value.get())));
-        }
-        Ok(Level::Object(Object(members)))
+    as_empty! {
+        visit_unit() -> A;
+        visit_bool(bool) -> A;
+        visit_u64(u64) -> A;
+        visit_i64(i64) -> A;
+        visit_f64(f64) -> A;
+        visit_seq<A: SeqAccess<'a>>(A) -> A::Error;
+        visit_map<A: MapAccess<'a>>(A) -> A::Error;
     }
 }
 

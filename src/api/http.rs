@@ -9,6 +9,7 @@ use web_sys::{AbortController, ReadableStreamDefaultReader, ReadableStreamReadRe
 use super::{
     endpoint::Method,
     error::{ApiError, gist},
+    head_start,
 };
 use crate::browser::{
     clock::{self, Timer},
@@ -65,6 +66,12 @@ pub struct Answer {
 }
 
 pub async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
+    if let Some((controller, early)) = head_start::take(&request) {
+        let exchange = Exchange { controller, patience_ms: READ_PATIENCE_MS };
+        let _deadline = exchange.deadline();
+        let response = JsFuture::from(early).await.map_err(|_| exchange.failure())?;
+        return Ok(Answer { response: response.unchecked_into::<web_sys::Response>().into(), exchange });
+    }
     let exchange = Exchange {
         controller: AbortController::new().map_err(|_| ApiError::Unreachable)?,
         patience_ms: if request.method == Method::Get { READ_PATIENCE_MS } else { WRITE_PATIENCE_MS },

@@ -1,6 +1,6 @@
 //! The calls of OpenID Connect's authorization code flow.
 
-use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use base64ct::{Base64UrlUnpadded, Encoding};
 
 use super::{
     endpoint::Method,
@@ -101,7 +101,7 @@ impl Discovery {
             .with("code_verifier", &attempt.verifier);
         let grant = self.grant(&form).await.map_err(|error| provider_fault(&error))?;
         // It came straight from the token endpoint, so OpenID Connect Core 3.1.3.7 lets TLS stand in for its signature.
-        let claims = grant.id_token.split('.').nth(1).and_then(|claims| BASE64_URL_SAFE_NO_PAD.decode(claims).ok());
+        let claims = grant.id_token.split('.').nth(1).and_then(|claims| Base64UrlUnpadded::decode_vec(claims).ok());
         let claims = String::from_utf8(claims.unwrap_or_default()).unwrap_or_default();
         if self.is_for_us(&Json::parse(&claims).unwrap_or_default().object(), attempt) {
             Ok(grant)

@@ -19,9 +19,12 @@ use crate::{
 };
 
 fn rows<T>(body: &str, read_row: fn(&Object) -> Option<T>) -> Result<Rows<T>, ApiError> {
-    let items = Json::parse_list(body)?.ok_or(ApiError::Unreadable)?;
-    let rows: Vec<T> = items.iter().filter_map(|item| read_row(&item.object())).collect();
-    Ok(Rows { unreadable: items.len() - rows.len(), rows })
+    let mut listed = Rows { rows: Vec::new(), unreadable: 0 };
+    Json::each_row(body, &mut |row| match read_row(row) {
+        Some(row) => listed.rows.push(row),
+        None => listed.unreadable += 1,
+    })?;
+    Ok(listed)
 }
 
 fn id(object: &Object, key: &str) -> Option<Id> {

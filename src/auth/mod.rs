@@ -10,6 +10,7 @@ use crate::{
     api::{
         client::{Access, Client},
         error::ApiError,
+        head_start,
     },
     browser::task::lasting,
     domain::{index::SharedRow, team::Rows, token::Token},
@@ -29,6 +30,7 @@ impl Account {
     /// Carries on with the token that this tab holds for the client's API, if any.
     pub fn resume(client: Client) -> Self {
         let account = Self { client, epoch: lasting(0) };
+        head_start::arrange(client.environment());
         if let Some(credentials) = account.stored() {
             account.adopt(&credentials);
         }

@@ -1,6 +1,6 @@
 //! Randomness and hashing for PKCE, from the browser.
 
-use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use base64ct::{Base64UrlUnpadded, Encoding};
 use js_sys::Uint8Array;
 use wasm_bindgen_futures::JsFuture;
 
@@ -9,7 +9,7 @@ use super::window;
 pub fn random_text() -> Option<String> {
     let mut bytes = vec![0; 32];
     window().crypto().ok()?.get_random_values_with_u8_array(&mut bytes).ok()?;
-    Some(BASE64_URL_SAFE_NO_PAD.encode(&bytes))
+    Some(Base64UrlUnpadded::encode_string(&bytes))
 }
 
 /// `None` on a page that is not served over HTTPS or from the same machine.
@@ -17,5 +17,5 @@ pub async fn sha256(text: &str) -> Option<String> {
     let crypto = window().crypto().ok().filter(|_| window().is_secure_context())?;
     let digest =
         JsFuture::from(crypto.subtle().digest_with_str_and_u8_array("SHA-256", text.as_bytes()).ok()?).await.ok()?;
-    Some(BASE64_URL_SAFE_NO_PAD.encode(Uint8Array::new(&digest).to_vec()))
+    Some(Base64UrlUnpadded::encode_string(&Uint8Array::new(&digest).to_vec()))
 }

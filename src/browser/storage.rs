@@ -11,6 +11,7 @@ pub enum Kind {
     Credentials,
     SignInAttempt,
     Environment,
+    HeadStart,
     Drafts,
     ReachedTeams,
     Preferences,
@@ -23,6 +24,7 @@ impl Kind {
             Self::Credentials => ("credentials", 1),
             Self::SignInAttempt => ("sign-in-attempt", 1),
             Self::Environment => ("environment", 1),
+            Self::HeadStart => ("head-start", 1),
             Self::Drafts => ("drafts", 1),
             Self::ReachedTeams => ("reached-teams", 1),
             Self::Preferences => ("preferences", 1),
@@ -54,6 +56,10 @@ impl Slot {
     /// A value that belongs to one API, and is never found for another.
     pub fn for_api(kind: Kind, api_base: &str) -> Self {
         Self { kind, key: format!("{}:{api_base}", Self::new(kind).key) }
+    }
+
+    pub fn key(&self) -> &str {
+        &self.key
     }
 
     /// The stored JSON. It is `null` where there is none, or rubbish, or a version that this release does not know.

@@ -45,6 +45,42 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+/// Folded text to search in, or for.
+pub struct SearchText {
+    text: String,
+    /// A bit for each pair of neighbouring bytes. A text that lacks one of a word's bits need not be scanned.
+    pairs: [u64; 4],
+}
+
+impl SearchText {
+    pub fn new(folded: String) -> Self {
+        let mut pairs = [0; 4];
+        for (first, second) in folded.bytes().zip(folded.bytes().skip(1)) {
+            let bit = first.wrapping_mul(37).wrapping_add(second);
+            if let Some(bits) = pairs.get_mut(usize::from(bit / 64)) {
+                *bits |= 1 << (bit % 64);
+            }
+        }
+        Self { text: folded, pairs }
+    }
+
+    pub fn holds(&self, word: &Self) -> bool {
+        let ([a, b, c, d], [w, x, y, z]) = (self.pairs, word.pairs);
+        if (w & !a) | (x & !b) | (y & !c) | (z & !d) != 0 {
+            return false;
+        }
+        // For texts this short, a plain scan is quicker than setting up `str::contains`.
+        let (mut rest, word) = (self.text.as_bytes(), word.text.as_bytes());
+        while let ([first, after @ ..], [wanted, ..]) = (rest, word) {
+            if *first == *wanted && rest.starts_with(word) {
+                return true;
+            }
+            rest = after;
+        }
+        word.is_empty()
+    }
+}
+
 /// Bytes that compare in natural order: "Bau 2" comes before "bau 10".
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SortKey(Vec<u8>);

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{
-    fold::{SortKey, fold, sorted_positions},
+    fold::{SearchText, SortKey, fold, sorted_positions},
     id::Id,
     person::Person,
     query::{Column, Filter, Sort},
@@ -22,7 +22,7 @@ pub type SharedRow = Arc<TeamRow>;
 #[derive(Default)]
 pub struct TeamIndex {
     rows: Vec<SharedRow>,
-    search_texts: OnceLock<Vec<String>>,
+    search_texts: OnceLock<Vec<SearchText>>,
     orders: [OnceLock<Vec<usize>>; Column::ALL.len()],
 }
 
@@ -50,29 +50,16 @@ fn search_text(row: &TeamRow) -> String {
     text
 }
 
-/// For needles this short, a plain scan is several times quicker than setting up `str::contains` for each row.
-fn holds(text: &str, word: &str) -> bool {
-    let (mut rest, word) = (text.as_bytes(), word.as_bytes());
-    let Some(wanted) = word.first() else { return true };
-    while let [first, after @ ..] = rest {
-        if first == wanted && rest.starts_with(word) {
-            return true;
-        }
-        rest = after;
-    }
-    false
-}
-
 /// One word of a search, with the known people whom it matches.
 struct Term<'a> {
-    word: String,
+    word: SearchText,
     owners: Vec<&'a Id>,
 }
 
 fn terms<'a>(search: &str, people: &'a People) -> Vec<Term<'a>> {
     let term = |word: &str| {
-        let word = Id::from_guid(word).map_or_else(|| fold(word), |guid| guid.as_str().into());
-        let matches = |person: &Person| holds(&fold(&person.label_with_email()), &word);
+        let word = SearchText::new(Id::from_guid(word).map_or_else(|| fold(word), |guid| guid.as_str().into()));
+        let matches = |person: &Person| SearchText::new(fold(&person.label_with_email())).holds(&word);
         let owners =
             people.iter().filter(|(_, person)| person.as_ref().is_some_and(matches)).map(|(id, _)| id).collect();
         Term { word, owners }
@@ -155,8 +142,12 @@ impl TeamIndex {
     }
 
     /// Does the work that the first search would otherwise wait for.
-    pub fn search_texts(&self) -> &[String] {
-        self.search_texts.get_or_init(|| self.rows.iter().map(|row| search_text(row)).collect())
+    pub fn prepare_search(&self) {
+        self.search_texts();
+    }
+
+    fn search_texts(&self) -> &[SearchText] {
+        self.search_texts.get_or_init(|| self.rows.iter().map(|row| SearchText::new(search_text(row))).collect())
     }
 
     fn sorted(&self, column: Column, people: &People) -> Vec<usize> {
@@ -205,7 +196,7 @@ impl TeamIndex {
             let is_owner = |term: &Term| row.owner.as_ref().is_some_and(|owner| term.owners.contains(&owner));
             if texts
                 .get(position)
-                .is_some_and(|text| !terms.iter().all(|term| holds(text, &term.word) || is_owner(term)))
+                .is_some_and(|text| !terms.iter().all(|term| text.holds(&term.word) || is_owner(term)))
             {
                 continue;
             }

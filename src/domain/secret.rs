@@ -1,6 +1,6 @@
 use std::fmt;
 
-use base64::{Engine, prelude::BASE64_STANDARD};
+use base64ct::{Base64, Encoding};
 
 const MASK: &str = "••••••••";
 
@@ -22,7 +22,7 @@ impl Secret {
             compact.push('=');
         }
         // .NET often encodes UTF-16, which for these strings is ASCII with zero bytes between.
-        let decoded = BASE64_STANDARD.decode(compact).ok().and_then(|bytes| String::from_utf8(bytes).ok());
+        let decoded = Base64::decode_vec(&compact).ok().and_then(|bytes| String::from_utf8(bytes).ok());
         let decoded = decoded.map(|text| text.chars().filter(|&c| c != '\0').collect::<String>());
         Some(Self { was_base64: decoded.is_some(), plain: decoded.unwrap_or_else(|| encoded.into()) })
     }
@@ -40,7 +40,7 @@ impl Secret {
     }
 
     pub fn expose_encoded(&self) -> String {
-        BASE64_STANDARD.encode(&self.plain)
+        Base64::encode_string(self.plain.as_bytes())
     }
 
     /// The string without its password. Where its form is unknown, all of it is masked.

@@ -100,7 +100,7 @@ impl List {
         spawn_scoped(async move {
             clock::sleep(SETTLE_MS).await;
             let people = self.work.people;
-            untrack(|| self.listing().index.read().search_texts().len());
+            untrack(|| self.listing().index.read().prepare_search());
             people.want(untrack(|| self.owners_of_interest(shows_owners)));
             if let Ok(address @ Owner::Email(_)) = Owner::parse(&self.query.get_untracked().filter.search)
                 && let Ok(Ok(id)) = people.resolve(self.work.client, &address).await

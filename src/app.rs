@@ -1,6 +1,6 @@
 //! Start-up: the language, the configuration, and then the frame.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
     api::http,

@@ -1,7 +1,7 @@
 //! Calls to one environment's API: the token, retries, the request allowance, and what a 401 or 403 means.
 
+use crate::prelude::*;
 use futures::{FutureExt, future::LocalBoxFuture};
-use leptos::prelude::*;
 
 use super::{
     endpoint::{Endpoint, Purpose},
@@ -9,7 +9,7 @@ use super::{
     http::{self, Answer, Request},
 };
 use crate::{
-    browser::{clock, task::lasting},
+    browser::clock,
     domain::{allowance::Allowance, environment::Environment, token::Token},
 };
 
@@ -30,9 +30,9 @@ pub enum Access {
 
 struct Link {
     environment: &'static Environment,
-    access: RwSignal<Access>,
-    allowance: RwSignal<Allowance>,
-    last_refusal: RwSignal<Option<(Purpose, u64)>>,
+    access: Var<Access>,
+    allowance: Var<Allowance>,
+    last_refusal: Var<Option<(Purpose, u64)>>,
 }
 
 /// A client is tied to one environment for life, so its token can go nowhere else.
@@ -57,9 +57,9 @@ impl Client {
     pub fn new(environment: &'static Environment) -> Self {
         let link = Link {
             environment,
-            access: lasting(Access::SignedOut),
-            allowance: lasting(Allowance::new(clock::now_ms())),
-            last_refusal: lasting(None),
+            access: Var::lasting(Access::SignedOut),
+            allowance: Var::lasting(Allowance::new(clock::now_ms())),
+            last_refusal: Var::lasting(None),
         };
         Self { link: Box::leak(Box::new(link)), waits_out_limit: true }
     }
@@ -74,11 +74,11 @@ impl Client {
         self.link.environment
     }
 
-    pub fn access(self) -> RwSignal<Access> {
+    pub fn access(self) -> Var<Access> {
         self.link.access
     }
 
-    pub fn allowance(self) -> RwSignal<Allowance> {
+    pub fn allowance(self) -> Var<Allowance> {
         self.link.allowance
     }
 

@@ -3,7 +3,7 @@
 pub mod credentials;
 mod oidc;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use self::credentials::{Credentials, Origin};
 use crate::{
@@ -12,7 +12,6 @@ use crate::{
         error::ApiError,
         head_start,
     },
-    browser::task::lasting,
     domain::{index::SharedRow, team::Rows, token::Token},
 };
 
@@ -23,13 +22,13 @@ pub type SignedIn = Result<Rows<SharedRow>, String>;
 pub struct Account {
     client: Client,
     /// Counts sign-ins and sign-outs, so that a renewal from an earlier one knows to stop.
-    epoch: RwSignal<usize>,
+    epoch: Var<usize>,
 }
 
 impl Account {
     /// Carries on with the token that this tab holds for the client's API, if any.
     pub fn resume(client: Client) -> Self {
-        let account = Self { client, epoch: lasting(0) };
+        let account = Self { client, epoch: Var::lasting(0) };
         head_start::arrange(client.environment());
         if let Some(credentials) = account.stored() {
             account.adopt(&credentials);

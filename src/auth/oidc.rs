@@ -1,6 +1,6 @@
 //! Signing in through OpenID Connect: there, back, and renewing.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     Account, SignedIn,

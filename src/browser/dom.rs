@@ -1,13 +1,9 @@
-use leptos::prelude::*;
+use crate::prelude::*;
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement};
 
-use super::{
-    document,
-    task::{lasting, watch},
-    window,
-};
+use super::{document, task::watch, window};
 
 pub fn find(selector: &str) -> Option<HtmlElement> {
     document().query_selector(selector).ok()??.dyn_into().ok()
@@ -61,9 +57,9 @@ pub fn is_checked(event: &Event) -> bool {
 }
 
 thread_local! {
-    static WINDOW_HEIGHT: RwSignal<usize> = {
+    static WINDOW_HEIGHT: Var<usize> = {
         let measure = || window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(1000.0) as usize;
-        let height = lasting(measure());
+        let height = Var::lasting(measure());
         listen(&window(), "resize", move |_| height.set(measure()));
         height
     };
@@ -71,5 +67,5 @@ thread_local! {
 
 /// In pixels. Tracks changes.
 pub fn window_height() -> usize {
-    WINDOW_HEIGHT.with(RwSignal::get)
+    WINDOW_HEIGHT.with(|var| var.get())
 }

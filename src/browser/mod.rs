@@ -7,6 +7,7 @@ pub mod files;
 pub mod leave;
 pub mod locale;
 pub mod navigation;
+pub mod signal;
 pub mod storage;
 pub mod task;
 

@@ -1,7 +1,7 @@
 //! The address bar as state. leptos_router supplies the location signal and follows Back and Forward. Links and
 //! matching are done here, because the router decodes twice and so loses slugs such as `50%` and `a%20b`.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 use leptos_router::location::{BrowserUrl, LocationProvider};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, HtmlAnchorElement, MouseEvent};
@@ -64,9 +64,9 @@ pub fn here() -> String {
 }
 
 /// The query of the page being built. It keeps its last value while that page is on its way out.
-pub fn page_params() -> Memo<Params> {
+pub fn page_params() -> Derived<Params> {
     let page = untrack(route);
-    Memo::new(move |last: Option<&Params>| last.filter(|_| route() != page).cloned().unwrap_or_else(params))
+    Derived::holding(Params::default(), move || (route() == page).then(params))
 }
 
 pub fn go(href: &str) {

@@ -1,19 +1,10 @@
-//! How long futures, effects and signals live. Each is boxed here, so that its machinery is in the download once.
+//! How long futures and effects live. Each is boxed here, so that its machinery is in the download once.
 
 use futures::{
     FutureExt,
     future::{LocalBoxFuture, abortable},
 };
 use leptos::prelude::*;
-
-thread_local! {
-    static NEVER_CLEANED: Owner = Owner::default();
-}
-
-/// A signal that outlives the page which happens to create it, so that late work can always reach it.
-pub fn lasting<T: Send + Sync + 'static>(value: T) -> RwSignal<T> {
-    NEVER_CLEANED.with(|owner| owner.with(|| RwSignal::new(value)))
-}
 
 /// Runs to its end wherever the user goes. Writes run like this, and touch only lasting signals.
 pub fn spawn(task: impl Future<Output = ()> + 'static) {

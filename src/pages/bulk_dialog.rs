@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
     browser::{dom, navigation, task::watch},
@@ -45,7 +45,7 @@ fn dialog(work: Work, plan: Arc<Plan>) -> AnyView {
         live::when(move || !has_started(), move || confirmation(work, plan.clone())),
         live::when(has_started, move || results(work)),
     ];
-    ui::dialog::dialog("bulk", &title, Callback::new(move |()| bulk.is_open.set(false)), content)
+    ui::dialog::dialog("bulk", &title, Handler::new(move |()| bulk.is_open.set(false)), content)
 }
 
 fn consequence(work: Work, plan: &Plan) -> AnyView {
@@ -83,7 +83,7 @@ fn teams(work: Work, plan: Arc<Plan>) -> AnyView {
 }
 
 fn confirmation(work: Work, plan: Arc<Plan>) -> AnyView {
-    let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let (typed, error) = (Var::new(String::new()), Var::new(String::new()));
     let field =
         move |label: &str| Control::new("confirmation", label).error(move || error.get()).bound("text", "off", typed);
     let submit = Button::new(&plan.command());

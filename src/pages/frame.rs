@@ -1,6 +1,6 @@
 //! The bar above every page, and what floats over it.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     bulk_dialog, palette,
@@ -83,25 +83,25 @@ fn environment(shell: Shell) -> AnyView {
     }
     let choices =
         shell.environments.iter().map(|environment| (environment.name.clone(), environment.name.clone())).collect();
-    let switch = Callback::new(move |name: String| {
+    let switch = Handler::new(move |name: String| {
         shell.focus_to_restore.set("#field-environment");
         shell.switch_environment(&name);
     });
     Control::new("environment", t!("Environment")).compact().select(
-        Signal::stored(choices),
-        Signal::stored(name.clone()),
+        Derived::fixed(choices),
+        Derived::fixed(name.clone()),
         switch,
     )
 }
 
 fn language(shell: Shell) -> AnyView {
     let choices = [Language::English, Language::German].map(|language| (language.tag().into(), language.name().into()));
-    let switch = Callback::new(move |tag: String| {
+    let switch = Handler::new(move |tag: String| {
         shell.focus_to_restore.set("#field-language");
         shell.switch_language(Language::from_tag(&tag).unwrap_or(Language::English));
     });
-    let current = Signal::stored(String::from(Language::current().tag()));
-    Control::new("language", t!("Language")).compact().select(Signal::stored(choices.into()), current, switch)
+    let current = Derived::fixed(String::from(Language::current().tag()));
+    Control::new("language", t!("Language")).compact().select(Derived::fixed(choices.into()), current, switch)
 }
 
 fn account(shell: Shell) -> AnyView {

@@ -13,7 +13,7 @@ mod shortcuts;
 mod sign_in;
 mod team;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use self::shell::Shell;
 use crate::{
@@ -34,7 +34,7 @@ pub fn console(shell: Shell) -> AnyView {
 
 fn content(shell: Shell) -> AnyView {
     let work = shell.work();
-    let has_shown_a_page = StoredValue::new(false);
+    let has_shown_a_page = Var::new(false);
     watch(move || {
         if work.account.has_expired() {
             work.account.discard_expired();
@@ -51,7 +51,7 @@ fn content(shell: Shell) -> AnyView {
         })
     };
     live::keyed(current, move |route| {
-        if std::mem::replace(&mut *has_shown_a_page.write_value(), true) {
+        if std::mem::replace(&mut *has_shown_a_page.write_untracked(), true) {
             dom::focus_when_shown("main h1");
         }
         route.map_or_else(|| sign_in::page(shell), |route| page(shell, work, route))

@@ -1,6 +1,6 @@
 //! The command palette: any team or action, a few keys away.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::shell::{Overlay, Shell};
@@ -127,8 +127,8 @@ fn run(shell: Shell, command: &Command) {
 
 pub fn dialog(shell: Shell) -> AnyView {
     shell.work().directory.freshen(true);
-    let (typed, active) = (RwSignal::new(String::new()), RwSignal::new(0_usize));
-    let entries = Memo::new(move |_| entries(shell, &typed.get()));
+    let (typed, active) = (Var::new(String::new()), Var::new(0_usize));
+    let entries = Derived::new(move || entries(shell, &typed.get()));
     let option_id = |position: usize| format!("command-{position}");
     let choose = move |position: usize| _ = entries.get().get(position).map(|entry| run(shell, &entry.command));
     watch(move || {
@@ -178,7 +178,7 @@ pub fn dialog(shell: Shell) -> AnyView {
         <div id="commands" role="listbox" aria-label=t!("Results")>{options}</div>
     };
     let count = status("muted", move || tn!(entries.get().len(), "{n} result", "{n} results"));
-    let close = Callback::new(move |()| {
+    let close = Handler::new(move |()| {
         if shell.overlay.get_untracked() == Overlay::Palette {
             shell.overlay.set(Overlay::None);
         }

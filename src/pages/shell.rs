@@ -1,6 +1,6 @@
 //! The state of the frame: environment, language, and which overlay is open.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
     api::http,
@@ -8,7 +8,7 @@ use crate::{
     browser::{
         document, leave, navigation,
         storage::{Kind, Slot},
-        task::{lasting, spawn},
+        task::spawn,
     },
     domain::{environment::Environment, route::Route},
     json::{self, Json},
@@ -28,13 +28,13 @@ pub struct Shell(&'static ShellState);
 
 pub struct ShellState {
     pub environments: &'static [Environment],
-    pub language: RwSignal<Language>,
-    pub overlay: RwSignal<Overlay>,
-    pub is_signing_in: RwSignal<bool>,
-    pub sign_in_error: RwSignal<String>,
+    pub language: Var<Language>,
+    pub overlay: Var<Overlay>,
+    pub is_signing_in: Var<bool>,
+    pub sign_in_error: Var<String>,
     /// The control that had the focus when the frame had to be built anew.
-    pub focus_to_restore: RwSignal<&'static str>,
-    workspace: RwSignal<(usize, Work)>,
+    pub focus_to_restore: Var<&'static str>,
+    workspace: Var<(usize, Work)>,
 }
 
 impl std::ops::Deref for Shell {
@@ -68,12 +68,12 @@ impl Shell {
             Workspace::open(environments.iter().find(|environment| environment.name == chosen).unwrap_or(default));
         let shell = Self(Box::leak(Box::new(ShellState {
             environments,
-            language: lasting(Language::current()),
-            overlay: lasting(Overlay::None),
-            is_signing_in: lasting(false),
-            sign_in_error: lasting(String::new()),
-            focus_to_restore: lasting(""),
-            workspace: lasting((0, work)),
+            language: Var::lasting(Language::current()),
+            overlay: Var::lasting(Overlay::None),
+            is_signing_in: Var::lasting(false),
+            sign_in_error: Var::lasting(String::new()),
+            focus_to_restore: Var::lasting(""),
+            workspace: Var::lasting((0, work)),
         })));
         if let Some(returning) = work.account.return_from_provider() {
             shell.sign_in(Box::pin(returning));

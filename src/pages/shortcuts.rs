@@ -1,6 +1,6 @@
 //! Keys that work on every page.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, Node};
 
@@ -79,13 +79,13 @@ pub fn dialog(shell: Shell) -> AnyView {
         (t!("Close a dialog or menu"), keys("Esc")),
     ]);
     let switch = Control::new("single-keys", t!("Use the single keys / and ?")).checkbox(
-        Signal::derive(|| Preferences::current().single_key_shortcuts),
-        Callback::new(|is_on| Preferences::change(&|preferences| preferences.single_key_shortcuts = is_on)),
+        Derived::new(|| Preferences::current().single_key_shortcuts),
+        Handler::new(|is_on| Preferences::change(&|preferences| preferences.single_key_shortcuts = is_on)),
     );
     ui::dialog::dialog(
         "keys",
         t!("Keyboard shortcuts"),
-        Callback::new(move |()| shell.overlay.set(Overlay::None)),
+        Handler::new(move |()| shell.overlay.set(Overlay::None)),
         vec![list, switch],
     )
 }

@@ -1,5 +1,5 @@
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::shell::Shell;
 use crate::{
@@ -50,7 +50,7 @@ fn with_provider(shell: Shell) -> AnyView {
 
 fn with_password(shell: Shell) -> AnyView {
     let account = shell.work().account;
-    let (email, password) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let (email, password) = (Var::new(String::new()), Var::new(String::new()));
     let fields = vec![
         Control::new("email", t!("E-mail")).bound("text", "username", email),
         Control::new("password", t!("Password")).bound("password", "current-password", password),
@@ -64,7 +64,7 @@ fn with_password(shell: Shell) -> AnyView {
 
 fn with_token(shell: Shell) -> AnyView {
     let work = shell.work();
-    let token = RwSignal::new(String::new());
+    let token = Var::new(String::new());
     let hint = paragraph(
         "",
         &t!("It stays in this tab and goes only to the API at {address}.", address = work.environment().api_base),

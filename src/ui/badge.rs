@@ -1,6 +1,6 @@
 //! States as a word and a colour.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::layout::{inline, muted};
 use crate::{

@@ -1,8 +1,8 @@
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     icon::{Icon, icon},
-    live::{self, Shareable},
+    live,
 };
 
 #[must_use]
@@ -12,7 +12,7 @@ pub struct Button {
     /// The name of a button that shows only its icon.
     name: Option<String>,
     class: &'static str,
-    is_disabled: Signal<bool>,
+    is_disabled: Derived<bool>,
 }
 
 impl Button {
@@ -25,7 +25,7 @@ impl Button {
     }
 
     pub fn showing(content: AnyView) -> Self {
-        Self { content, icon: None, name: None, class: "button", is_disabled: Signal::stored(false) }
+        Self { content, icon: None, name: None, class: "button", is_disabled: Derived::fixed(false) }
     }
 
     pub fn only_icon(icon: Icon, name: &str) -> Self {
@@ -50,7 +50,7 @@ impl Button {
 
     /// Marked with `aria-disabled`, because a truly disabled button would drop the keyboard focus.
     pub fn disabled_while(self, condition: impl Fn() -> bool + Shareable) -> Self {
-        Self { is_disabled: Signal::derive(condition), ..self }
+        Self { is_disabled: Derived::new(condition), ..self }
     }
 
     pub fn on_click(self, action: impl Fn() + 'static) -> AnyView {
@@ -63,9 +63,9 @@ impl Button {
 
     fn build(self, kind: &'static str, action: Box<dyn Fn()>) -> AnyView {
         let is_disabled = self.is_disabled;
-        let click = move |event: web_sys::MouseEvent| match is_disabled.try_get_untracked() {
-            Some(false) => untrack(&action),
-            _ => event.prevent_default(),
+        let click = move |event: web_sys::MouseEvent| match is_disabled.is_gone() || is_disabled.get_untracked() {
+            true => event.prevent_default(),
+            false => untrack(&action),
         };
         markup! {
             <button

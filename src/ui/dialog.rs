@@ -1,4 +1,4 @@
-use leptos::prelude::*;
+use crate::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlDialogElement;
 
@@ -14,7 +14,7 @@ pub fn close(id: &str) {
 }
 
 /// A modal dialog for as long as this view exists. The browser keeps the focus inside and gives it back afterwards.
-pub fn dialog(id: &'static str, title: &str, close: Callback<()>, content: Vec<AnyView>) -> AnyView {
+pub fn dialog(id: &'static str, title: &str, close: Handler<()>, content: Vec<AnyView>) -> AnyView {
     watch(move || {
         _ = element(id).map(|dialog| dialog.show_modal());
         dom::focus(&format!("#{id} input"));
@@ -25,7 +25,7 @@ pub fn dialog(id: &'static str, title: &str, close: Callback<()>, content: Vec<A
         Button::only_icon(Icon::Close, t!("Close")).on_click(move || close.run(())),
     ];
     // Escape reports `cancel` at once and `close` only a frame later.
-    let closed = move |_: web_sys::Event| _ = close.try_run(());
+    let closed = move |_: web_sys::Event| close.run(());
     markup! {
         <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed>
             {block("dialog-header", header)}

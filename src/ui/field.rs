@@ -1,11 +1,11 @@
 //! Form controls, each with its label, hint and error.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     icon::{Icon, icon},
     layout::block,
-    live::{self, Shareable},
+    live,
 };
 use crate::browser::dom;
 
@@ -15,8 +15,8 @@ pub struct Control {
     label: String,
     class: &'static str,
     hint: Option<AnyView>,
-    error: Signal<String>,
-    is_locked: Signal<bool>,
+    error: Derived<String>,
+    is_locked: Derived<bool>,
 }
 
 /// A select's options: value, then label.
@@ -29,8 +29,8 @@ impl Control {
             label: label.into(),
             class: "field",
             hint: None,
-            error: Signal::stored(String::new()),
-            is_locked: Signal::stored(false),
+            error: Derived::fixed(String::new()),
+            is_locked: Derived::fixed(false),
         }
     }
 
@@ -44,11 +44,11 @@ impl Control {
     }
 
     pub fn error(self, error: impl Fn() -> String + Shareable) -> Self {
-        Self { error: Signal::derive(error), ..self }
+        Self { error: Derived::new(error), ..self }
     }
 
     pub fn locked_while(self, condition: impl Fn() -> bool + Shareable) -> Self {
-        Self { is_locked: Signal::derive(condition), ..self }
+        Self { is_locked: Derived::new(condition), ..self }
     }
 
     fn described_by(&self) -> String {
@@ -65,25 +65,25 @@ impl Control {
         block(self.class, vec![markup! { <label for=self.id>{self.label}</label> }, control, notes])
     }
 
-    pub fn text(self, value: Signal<String>, on_input: Callback<String>) -> AnyView {
+    pub fn text(self, value: Derived<String>, on_input: Handler<String>) -> AnyView {
         self.input("text", "off", value, on_input)
     }
 
-    pub fn search(self, value: Signal<String>, on_input: Callback<String>) -> AnyView {
+    pub fn search(self, value: Derived<String>, on_input: Handler<String>) -> AnyView {
         block("search", vec![icon(Icon::Search), self.compact().input("search", "off", value, on_input)])
     }
 
     /// A field whose text lives in a signal of its own.
-    pub fn bound(self, kind: &'static str, autocomplete: &'static str, text: RwSignal<String>) -> AnyView {
-        self.input(kind, autocomplete, text.into(), Callback::new(move |typed| text.set(typed)))
+    pub fn bound(self, kind: &'static str, autocomplete: &'static str, text: Var<String>) -> AnyView {
+        self.input(kind, autocomplete, text.into(), Handler::new(move |typed| text.set(typed)))
     }
 
     pub fn input(
         self,
         kind: &'static str,
         autocomplete: &'static str,
-        value: Signal<String>,
-        on_input: Callback<String>,
+        value: Derived<String>,
+        on_input: Handler<String>,
     ) -> AnyView {
         let (error, is_locked) = (self.error, self.is_locked);
         let input = markup! {
@@ -97,35 +97,39 @@ impl Control {
                 aria-invalid=move || (!error.get().is_empty()).then_some("true")
                 readonly=move || is_locked.get()
                 prop:value=move || value.get()
-                on:input=move |event| _ = on_input.try_run(dom::value(&event))
+                on:input=move |event| on_input.run(dom::value(&event))
             />
         };
         self.around(input)
     }
 
-    pub fn select(self, choices: Signal<Choices>, value: Signal<String>, on_change: Callback<String>) -> AnyView {
+    pub fn select(self, choices: Derived<Choices>, value: Derived<String>, on_change: Handler<String>) -> AnyView {
         let is_locked = self.is_locked;
-        let options = move |(choices, chosen): (Choices, String)| {
-            let option = |(value, label): (String, String)| {
-                let is_chosen = value == chosen;
-                markup! { <option value=value selected=is_chosen>{label}</option> }
-            };
-            choices.into_iter().map(option).collect::<Vec<_>>().into_any()
+        // Labels change in place, so that an open list stays open while its counts move.
+        let option = move |(position, own): (usize, String)| {
+            let label =
+                live::text(move || choices.read().get(position).map(|(_, label)| label.clone()).unwrap_or_default());
+            let submitted = own.clone();
+            markup! { <option value=submitted prop:selected=move || *value.read() == own>{label}</option> }
         };
+        let options = live::keyed(
+            move || choices.read().iter().map(|(value, _)| value.clone()).collect(),
+            move |values: Vec<String>| values.into_iter().enumerate().map(option).collect::<Vec<_>>().into_any(),
+        );
         let select = markup! {
             <select
                 id=self.id.clone()
                 aria-describedby=self.described_by()
                 disabled=move || is_locked.get()
-                on:change=move |event| _ = on_change.try_run(dom::value(&event))
+                on:change=move |event| on_change.run(dom::value(&event))
             >
-                {live::keyed(move || (choices.get(), value.get()), options)}
+                {options}
             </select>
         };
         self.around(select)
     }
 
-    pub fn checkbox(self, is_checked: Signal<bool>, on_change: Callback<bool>) -> AnyView {
+    pub fn checkbox(self, is_checked: Derived<bool>, on_change: Handler<bool>) -> AnyView {
         let is_locked = self.is_locked;
         let input = markup! {
             <input
@@ -134,7 +138,7 @@ impl Control {
                 aria-describedby=self.described_by()
                 disabled=move || is_locked.get()
                 prop:checked=move || is_checked.get()
-                on:change=move |event| _ = on_change.try_run(dom::is_checked(&event))
+                on:change=move |event| on_change.run(dom::is_checked(&event))
             />
         };
         Self { class: "field switch", ..self }.around(input)

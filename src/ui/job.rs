@@ -1,6 +1,6 @@
 //! The progress and controls of a long job.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     badge::{Tone, badge},

@@ -1,6 +1,6 @@
-use leptos::prelude::*;
+use crate::prelude::*;
 
-use super::live::{self, Shareable};
+use super::live;
 use crate::browser::{document, task::watch};
 
 pub fn block(class: &'static str, content: Vec<AnyView>) -> AnyView {

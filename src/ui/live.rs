@@ -1,11 +1,6 @@
 //! The parts of a view that follow signals. Their closures are boxed, so that the effect behind them is compiled once.
 
-use std::sync::{Arc, Mutex};
-
-use leptos::prelude::*;
-
-pub trait Shareable: Send + Sync + 'static {}
-impl<T: Send + Sync + 'static> Shareable for T {}
+use crate::prelude::*;
 
 pub fn nothing() -> AnyView {
     ().into_any()
@@ -26,13 +21,11 @@ pub fn keyed<K: Clone + PartialEq + Shareable>(
     key: impl Fn() -> K + Shareable,
     view: impl Fn(K) -> AnyView + Shareable,
 ) -> AnyView {
-    let shown: Arc<Mutex<Option<K>>> = Arc::default();
-    let latest = shown.clone();
-    let has_changed = move || {
-        let key = Some(key());
-        latest.lock().is_ok_and(|mut latest| std::mem::replace(&mut *latest, key) != *latest)
-    };
-    rebuilt(Box::new(has_changed), Box::new(move || shown.lock().ok().and_then(|key| key.clone()).map(&view)))
+    boxed_keyed(Derived::new(key), Box::new(view))
+}
+
+fn boxed_keyed<K: Clone + Shareable>(key: Derived<K>, view: Box<dyn Fn(K) -> AnyView + Send + Sync>) -> AnyView {
+    rebuilt(Box::new(move || key.track()), Box::new(move || view(key.get())))
 }
 
 pub fn when(condition: impl Fn() -> bool + Shareable, view: impl Fn() -> AnyView + Shareable) -> AnyView {
@@ -52,15 +45,11 @@ fn boxed_with_text(text: Box<dyn Fn() -> String + Send + Sync>, view: fn(String)
     keyed(text, move |text| if text.is_empty() { nothing() } else { view(text) })
 }
 
-fn rebuilt(
-    has_changed: Box<dyn Fn() -> bool + Send + Sync>,
-    view: Box<dyn Fn() -> Option<AnyView> + Send + Sync>,
-) -> AnyView {
-    let version = Memo::new(move |version: Option<&usize>| version.unwrap_or(&0) + usize::from(has_changed()));
+fn rebuilt(track: Box<dyn Fn() + Send + Sync>, view: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
     let current = move || {
-        version.get();
+        track();
         // Leptos patches a plain view into the old elements, with their focus and input. A closure replaces them.
-        let mut built = untrack(&view);
+        let mut built = Some(untrack(&view));
         (move || built.take().unwrap_or_else(nothing)).into_any()
     };
     current.into_any()

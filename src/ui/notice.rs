@@ -1,11 +1,11 @@
 //! Messages within a page.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{
     button::Button,
     layout::{block, paragraph},
-    live::{self, Shareable},
+    live,
 };
 use crate::work::remote::Load;
 
@@ -31,7 +31,7 @@ pub fn error_while(text: impl Fn() -> String + Shareable) -> AnyView {
 }
 
 /// Says that a read failed, and whether older data is still on screen.
-pub fn load_problem(load: Signal<Load>, retry: Callback<()>) -> AnyView {
+pub fn load_problem(load: Derived<Load>, retry: Handler<()>) -> AnyView {
     live::keyed(
         move || load.get(),
         move |load| {

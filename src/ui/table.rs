@@ -2,15 +2,11 @@
 
 use std::ops::Range;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, KeyboardEvent};
 
-use super::{
-    button::Button,
-    live::{self, Shareable},
-    row_window::RowWindow,
-};
+use super::{button::Button, live, row_window::RowWindow};
 use crate::{
     browser::{
         clock, dom, navigation,
@@ -38,8 +34,8 @@ pub fn sort_header(
     class: &'static str,
     label: &str,
     key: &str,
-    sort: Signal<Sort>,
-    on_sort: Callback<Sort>,
+    sort: Derived<Sort>,
+    on_sort: Handler<Sort>,
 ) -> AnyView {
     let (key, clicked_key) = (key.to_owned(), key.to_owned());
     let direction = move || {
@@ -63,20 +59,20 @@ pub struct Table {
     label: &'static str,
     may_wrap: bool,
     headers: Vec<AnyView>,
-    rows: Signal<usize>,
-    query: Signal<String>,
-    on_window: Option<Callback<Range<usize>>>,
+    rows: Derived<usize>,
+    query: Derived<String>,
+    on_window: Option<Handler<Range<usize>>>,
     empty: AnyView,
 }
 
 impl Table {
     pub fn new(label: &'static str, headers: Vec<AnyView>, rows: impl Fn() -> usize + Shareable) -> Self {
-        let query = Signal::stored(String::new());
+        let query = Derived::fixed(String::new());
         Self {
             label,
             may_wrap: false,
             headers,
-            rows: Signal::derive(rows),
+            rows: Derived::new(rows),
             query,
             on_window: None,
             empty: live::nothing(),
@@ -90,11 +86,11 @@ impl Table {
 
     /// Each new query starts at the top, or where Back finds that the user left it.
     pub fn showing_query(self, query: impl Fn() -> String + Shareable) -> Self {
-        Self { query: Signal::derive(query), ..self }
+        Self { query: Derived::new(query), ..self }
     }
 
     /// Reports which rows are in view.
-    pub fn on_window(self, report: Callback<Range<usize>>) -> Self {
+    pub fn on_window(self, report: Handler<Range<usize>>) -> Self {
         Self { on_window: Some(report), ..self }
     }
 
@@ -111,8 +107,8 @@ impl Table {
     fn build(self, cells: Box<dyn Fn(usize) -> AnyView>) -> AnyView {
         let Self { label, may_wrap, headers, rows, query, on_window, empty } = self;
         let scroller = NodeRef::<leptos::html::Div>::new();
-        let top_row = RwSignal::new(0_usize);
-        let shown = Memo::new(move |_| window_of(top_row.get(), rows.get(), rows_on_screen()));
+        let top_row = Var::new(0_usize);
+        let shown = Derived::new(move || window_of(top_row.get(), rows.get(), rows_on_screen()));
         let row =
             move |position: usize| markup! { <tr aria-rowindex=(position + 2).to_string()>{cells(position)}</tr> };
         let mut window = RowWindow::new(Box::new(row));
@@ -125,7 +121,7 @@ impl Table {
                 .try_get_untracked()
                 .flatten()
                 .map_or(0, |scroller| scroller.scroll_top().max(0) as usize / ROW_PX);
-            if top_row.try_get_untracked().is_some_and(|before| before != top) {
+            if !top_row.is_gone() && top_row.get_untracked() != top {
                 top_row.set(top);
             }
         };
@@ -178,7 +174,7 @@ fn window_of(top_row: usize, rows: usize, on_screen: usize) -> Range<usize> {
 }
 
 /// Moves the focus between rows with the arrow keys, Page Up, Page Down, Home and End.
-fn move_focus(event: &KeyboardEvent, rows: usize, top_row: RwSignal<usize>) -> Option<()> {
+fn move_focus(event: &KeyboardEvent, rows: usize, top_row: Var<usize>) -> Option<()> {
     let index: usize = dom::closest(event, "tbody tr")?.get_attribute("aria-rowindex")?.parse().ok()?;
     let scroller = dom::closest(event, ".scroller")?;
     let (position, page) = (index.checked_sub(2)?, scroller.client_height() as usize / ROW_PX);

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::{
     Work, Workspace,
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     api::{body::Justification, client::Client, writes::Saved},
-    browser::{navigation, task::lasting},
+    browser::navigation,
     domain::{
         field::{Field, Value},
         index::SharedRow,
@@ -73,13 +73,13 @@ impl Plan {
 #[derive(Clone, Copy)]
 pub struct Bulk {
     pub job: Job,
-    pub plan: RwSignal<Option<Arc<Plan>>>,
-    pub is_open: RwSignal<bool>,
+    pub plan: Var<Option<Arc<Plan>>>,
+    pub is_open: Var<bool>,
 }
 
 impl Bulk {
     pub(super) fn new(client: Client) -> Self {
-        Self { job: Job::new(client), plan: lasting(None), is_open: lasting(false) }
+        Self { job: Job::new(client), plan: Var::lasting(None), is_open: Var::lasting(false) }
     }
 
     /// Opens the dialog. While an earlier action is still running, it shows that one.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::remote::Load;
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     browser::{
         clock,
         storage::{Kind, Slot},
-        task::{lasting, spawn},
+        task::spawn,
     },
     domain::{
         id::Id,
@@ -44,24 +44,24 @@ impl Correction {
 
 #[derive(Clone, Copy)]
 pub struct Listing {
-    pub index: RwSignal<TeamIndex>,
-    pub load: RwSignal<Load>,
-    pub unreadable: RwSignal<usize>,
-    pub is_reading: RwSignal<bool>,
-    fresh_until_ms: RwSignal<u64>,
+    pub index: Var<TeamIndex>,
+    pub load: Var<Load>,
+    pub unreadable: Var<usize>,
+    pub is_reading: Var<bool>,
+    fresh_until_ms: Var<u64>,
     /// Writes that ended while the list was on its way, and that its answer may predate.
-    missed: RwSignal<Vec<Correction>>,
+    missed: Var<Vec<Correction>>,
 }
 
 impl Listing {
     fn new() -> Self {
         Self {
-            index: lasting(TeamIndex::default()),
-            load: lasting(Load::Pending),
-            unreadable: lasting(0),
-            is_reading: lasting(false),
-            fresh_until_ms: lasting(0),
-            missed: lasting(Vec::new()),
+            index: Var::lasting(TeamIndex::default()),
+            load: Var::lasting(Load::Pending),
+            unreadable: Var::lasting(0),
+            is_reading: Var::lasting(false),
+            fresh_until_ms: Var::lasting(0),
+            missed: Var::lasting(Vec::new()),
         }
     }
 
@@ -93,12 +93,12 @@ pub struct Directory {
     pub own: Listing,
     pub all: Listing,
     /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
-    pub reached: RwSignal<Vec<SharedRow>>,
+    pub reached: Var<Vec<SharedRow>>,
 }
 
 impl Directory {
     pub(super) fn new(client: Client) -> Self {
-        let directory = Self { client, own: Listing::new(), all: Listing::new(), reached: lasting(Vec::new()) };
+        let directory = Self { client, own: Listing::new(), all: Listing::new(), reached: Var::lasting(Vec::new()) };
         let text = directory.reached_slot().read();
         directory
             .reached

@@ -1,12 +1,9 @@
 //! The state of each form. It lives here and not in the page, so that input and a running save survive navigation.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
-    browser::{
-        storage::{Kind, Slot},
-        task::lasting,
-    },
+    browser::storage::{Kind, Slot},
     domain::{draft::Draft, index::SharedRow, merge::Conflict, validate::FieldErrors},
     json::{Json, Writer},
 };
@@ -28,8 +25,8 @@ pub enum Stage {
 #[derive(Clone, Copy)]
 pub struct Editor {
     drafts: Drafts,
-    draft: RwSignal<Draft>,
-    pub stage: RwSignal<Stage>,
+    draft: Var<Draft>,
+    pub stage: Var<Stage>,
 }
 
 impl Editor {
@@ -56,12 +53,12 @@ impl Editor {
 #[derive(Clone, Copy)]
 pub struct Drafts {
     api_base: &'static str,
-    editors: RwSignal<Vec<(String, Editor)>>,
+    editors: Var<Vec<(String, Editor)>>,
 }
 
 impl Drafts {
     pub fn restore(api_base: &'static str) -> Self {
-        let drafts = Self { api_base, editors: lasting(Vec::new()) };
+        let drafts = Self { api_base, editors: Var::lasting(Vec::new()) };
         let text = Slot::for_api(Kind::Drafts, api_base).read();
         for (key, stored) in Json::parse(&text).unwrap_or_default().object().iter() {
             drafts.editor(key).draft.set(Draft::from_json(stored));
@@ -84,7 +81,8 @@ impl Drafts {
 
     pub fn editor(self, key: &str) -> Editor {
         self.find(key).unwrap_or_else(|| {
-            let editor = Editor { drafts: self, draft: lasting(Draft::default()), stage: lasting(Stage::Editing) };
+            let editor =
+                Editor { drafts: self, draft: Var::lasting(Draft::default()), stage: Var::lasting(Stage::Editing) };
             self.editors.write().push((key.into(), editor));
             editor
         })

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::{
     Work, Workspace,
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     api::{client::Client, error::ApiError, writes::Occupant},
-    browser::{navigation, task::lasting},
+    browser::navigation,
     domain::{
         field,
         id::Id,
@@ -48,14 +48,14 @@ pub struct Batch {
 
 #[derive(Clone, Copy)]
 pub struct Importer {
-    pub batch: RwSignal<Batch>,
+    pub batch: Var<Batch>,
     pub checking: Job,
     pub creating: Job,
 }
 
 impl Importer {
     pub(super) fn new(client: Client) -> Self {
-        Self { batch: lasting(Batch::default()), checking: Job::new(client), creating: Job::new(client) }
+        Self { batch: Var::lasting(Batch::default()), checking: Job::new(client), creating: Job::new(client) }
     }
 
     pub fn clear(self) {

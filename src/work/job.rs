@@ -2,16 +2,12 @@
 
 use std::sync::Arc;
 
+use crate::prelude::*;
 use futures::future::LocalBoxFuture;
-use leptos::prelude::*;
 
 use crate::{
     api::{client::Client, error::ApiError, writes::WriteError},
-    browser::{
-        clock,
-        leave::Hold,
-        task::{lasting, spawn},
-    },
+    browser::{clock, leave::Hold, task::spawn},
     domain::progress::{Progress, Step, Tally},
 };
 
@@ -59,18 +55,18 @@ struct Crew {
 #[derive(Clone, Copy)]
 pub struct Job {
     client: Client,
-    pub progress: RwSignal<Progress>,
-    pub phase: RwSignal<Phase>,
-    crew: RwSignal<Crew>,
+    pub progress: Var<Progress>,
+    pub phase: Var<Phase>,
+    crew: Var<Crew>,
 }
 
 impl Job {
     pub fn new(client: Client) -> Self {
         Self {
             client,
-            progress: lasting(Progress::default()),
-            phase: lasting(Phase::Idle),
-            crew: lasting(Crew::default()),
+            progress: Var::lasting(Progress::default()),
+            phase: Var::lasting(Phase::Idle),
+            crew: Var::lasting(Crew::default()),
         }
     }
 

@@ -12,13 +12,12 @@ pub mod people;
 pub mod preferences;
 pub mod remote;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use self::{bulk::Bulk, directory::Directory, drafts::Drafts, import::Importer, overview::Survey, people::PeopleBook};
 use crate::{
     api::{body::Justification, client::Client},
     auth::Account,
-    browser::task::lasting,
     domain::{environment::Environment, id::Id, query::ListQuery, route::Route, team::Team},
 };
 
@@ -34,10 +33,10 @@ pub struct Workspace {
     pub survey: Survey,
     pub importer: Importer,
     /// The team as the latest write read it back. An open page takes it over.
-    pub last_written: RwSignal<Option<Team>>,
+    pub last_written: Var<Option<Team>>,
     /// Where the list was left, for the way back and for limiting the overview.
-    pub list_query: RwSignal<ListQuery>,
-    is_open: RwSignal<bool>,
+    pub list_query: Var<ListQuery>,
+    is_open: Var<bool>,
 }
 
 /// Workspaces are leaked so that closures can copy them freely. Closing one empties it; the shell is under 1 kB.
@@ -55,9 +54,9 @@ impl Workspace {
             bulk: Bulk::new(client),
             survey: Survey::new(client),
             importer: Importer::new(client),
-            last_written: lasting(None),
-            list_query: lasting(ListQuery::default()),
-            is_open: lasting(true),
+            last_written: Var::lasting(None),
+            list_query: Var::lasting(ListQuery::default()),
+            is_open: Var::lasting(true),
         }))
     }
 

@@ -1,11 +1,8 @@
 //! Reports that must reach the user on whichever page they are.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
-use crate::browser::{
-    clock,
-    task::{lasting, spawn},
-};
+use crate::browser::{clock, task::spawn};
 
 const SUCCESS_MS: u64 = 8_000;
 const MOST_SUCCESSES: usize = 3;
@@ -20,11 +17,11 @@ pub struct Notice {
 }
 
 thread_local! {
-    static NOTICES: RwSignal<Vec<Notice>> = lasting(Vec::new());
+    static NOTICES: Var<Vec<Notice>> = Var::lasting(Vec::new());
     static LAST_NUMBER: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
 }
 
-pub fn all() -> RwSignal<Vec<Notice>> {
+pub fn all() -> Var<Vec<Notice>> {
     NOTICES.with(|notices| *notices)
 }
 

@@ -2,16 +2,13 @@
 
 use std::{collections::HashMap, sync::Arc};
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::job::{Job, Outcome, Task};
 use crate::{
     api::{client::Client, error::ApiError},
-    browser::{
-        clock,
-        task::{lasting, spawn},
-    },
+    browser::{clock, task::spawn},
     domain::{
         id::Id,
         index::SharedRow,
@@ -32,14 +29,14 @@ struct Findings {
 #[derive(Clone, Copy)]
 pub struct Survey {
     pub job: Job,
-    findings: RwSignal<Findings>,
+    findings: Var<Findings>,
     /// When the oldest reading was made; 0 before the first.
-    pub began_ms: RwSignal<u64>,
+    pub began_ms: Var<u64>,
 }
 
 impl Survey {
     pub(super) fn new(client: Client) -> Self {
-        Self { job: Job::new(client), findings: lasting(Findings::default()), began_ms: lasting(0) }
+        Self { job: Job::new(client), findings: Var::lasting(Findings::default()), began_ms: Var::lasting(0) }
     }
 
     pub fn clear(self) {

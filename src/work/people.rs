@@ -1,13 +1,10 @@
 //! Users looked up by id or address, each asked for once.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
     api::{client::Client, error::ApiError},
-    browser::{
-        clock,
-        task::{lasting, spawn},
-    },
+    browser::{clock, task::spawn},
     domain::{
         id::Id,
         index::People,
@@ -31,14 +28,19 @@ struct Ledger {
 pub struct PeopleBook {
     client: Client,
     /// The signed-in user, where the server tells.
-    pub me: RwSignal<Option<Person>>,
-    pub known: RwSignal<People>,
-    ledger: RwSignal<Ledger>,
+    pub me: Var<Option<Person>>,
+    pub known: Var<People>,
+    ledger: Var<Ledger>,
 }
 
 impl PeopleBook {
     pub(super) fn new(client: Client) -> Self {
-        Self { client, me: lasting(None), known: lasting(People::new()), ledger: lasting(Ledger::default()) }
+        Self {
+            client,
+            me: Var::lasting(None),
+            known: Var::lasting(People::new()),
+            ledger: Var::lasting(Ledger::default()),
+        }
     }
 
     pub(super) fn clear(self) {

@@ -1,12 +1,9 @@
 //! What the user has chosen for this browser.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
-    browser::{
-        storage::{Kind, Slot},
-        task::lasting,
-    },
+    browser::storage::{Kind, Slot},
     domain::query::Column,
     json::{self, Json, Writer},
     text::Language,
@@ -30,13 +27,13 @@ pub struct Preferences {
 }
 
 thread_local! {
-    static CURRENT: RwSignal<Preferences> = lasting(Preferences::load());
+    static CURRENT: Var<Preferences> = Var::lasting(Preferences::load());
 }
 
 impl Preferences {
     /// Tracks changes.
     pub fn current() -> Self {
-        CURRENT.with(RwSignal::get)
+        CURRENT.with(|var| var.get())
     }
 
     /// Starts from what is stored, so that a view saved in another tab is not overwritten.

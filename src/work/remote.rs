@@ -1,7 +1,7 @@
 //! Something that a page reads from the API.
 
+use crate::prelude::*;
 use futures::future::LocalBoxFuture;
-use leptos::prelude::*;
 
 use crate::{
     api::error::ApiError,
@@ -32,9 +32,9 @@ impl Load {
 /// How reading goes, whatever is read.
 #[derive(Clone, Copy)]
 pub struct Reader {
-    pub load: RwSignal<Load>,
-    attempts: RwSignal<usize>,
-    is_reading: RwSignal<bool>,
+    pub load: Var<Load>,
+    attempts: Var<usize>,
+    is_reading: Var<bool>,
 }
 
 pub type Reading = LocalBoxFuture<'static, Result<(), ApiError>>;
@@ -43,8 +43,7 @@ impl Reader {
     /// Runs `read` now, and again on `retry` or when a signal that it used changes. The read before is aborted,
     /// as is one that outlasts its page. `None` means that there is nothing to ask for yet.
     pub fn new(read: Box<dyn Fn() -> Option<Reading>>) -> Self {
-        let reader =
-            Self { load: RwSignal::new(Load::Pending), attempts: RwSignal::new(0), is_reading: RwSignal::new(false) };
+        let reader = Self { load: Var::new(Load::Pending), attempts: Var::new(0), is_reading: Var::new(false) };
         watch(move || {
             reader.attempts.track();
             let Some(reading) = read() else { return };

@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use team_console::{
     api::{
         client::{Access, Client},

@@ -1,4 +1,4 @@
-use leptos::prelude::*;
+use team_console::prelude::*;
 use team_console::{
     browser::{document, dom},
     domain::team::Usage,
@@ -37,7 +37,7 @@ fn get(selector: &str) -> HtmlElement {
 
 #[wasm_bindgen_test]
 async fn a_field_reports_input_and_ties_its_error_to_itself() {
-    let typed = RwSignal::new(String::new());
+    let typed = Var::new(String::new());
     let error = move || if typed.get() == "bad" { "Not this" } else { "" }.into();
     let _shown = show(move || Control::new("a", "Label").error(error).bound("text", "off", typed));
     let input: HtmlInputElement = get("input").unchecked_into();
@@ -51,7 +51,7 @@ async fn a_field_reports_input_and_ties_its_error_to_itself() {
 
 #[wasm_bindgen_test]
 async fn a_disabled_button_does_nothing_and_keeps_the_focus() {
-    let clicks = RwSignal::new(0);
+    let clicks = Var::new(0);
     let _shown = show(move || {
         Button::new("Once").disabled_while(move || clicks.get() > 0).on_click(move || *clicks.write() += 1)
     });
@@ -65,8 +65,8 @@ async fn a_disabled_button_does_nothing_and_keeps_the_focus() {
 
 #[wasm_bindgen_test]
 async fn a_dialog_is_modal_and_reports_closing() {
-    let is_open = RwSignal::new(true);
-    let close = Callback::new(move |()| is_open.set(false));
+    let is_open = Var::new(true);
+    let close = Handler::new(move |()| is_open.set(false));
     let _shown = show(move || live::when(move || is_open.get(), move || dialog("test", "Title", close, Vec::new())));
     until(|| find("dialog:modal").is_some()).await;
     get("dialog").unchecked_into::<HtmlDialogElement>().close();

@@ -1,6 +1,6 @@
 //! What the form says back: what will change, and what came of sending it.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::Form;
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 
 /// Says so when the form opens with input from an earlier visit.
 pub fn restored(form: Form) -> AnyView {
-    let is_restored = RwSignal::new(!form.editor.draft().is_empty() && !form.is_locked());
+    let is_restored = Var::new(!form.editor.draft().is_empty() && !form.is_locked());
     let discard = move || {
         Button::new(t!("Discard draft")).on_click(move || {
             dom::focus("#field-name");

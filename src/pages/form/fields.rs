@@ -1,6 +1,6 @@
 //! The form's fields and their hints.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::Form;
 use crate::{
@@ -72,12 +72,12 @@ fn control(form: Form, field: Field) -> Control {
         .locked_while(move || is_fixed || form.is_locked())
 }
 
-fn value(form: Form, field: Field) -> Signal<String> {
-    Signal::derive(move || form.value(field))
+fn value(form: Form, field: Field) -> Derived<String> {
+    Derived::new(move || form.value(field))
 }
 
-fn setter(form: Form, field: Field) -> Callback<String> {
-    Callback::new(move |typed: String| form.set(field, &typed))
+fn setter(form: Form, field: Field) -> Handler<String> {
+    Handler::new(move |typed: String| form.set(field, &typed))
 }
 
 fn text(form: Form, field: Field, hint: AnyView) -> AnyView {
@@ -85,11 +85,11 @@ fn text(form: Form, field: Field, hint: AnyView) -> AnyView {
 }
 
 fn switch(form: Form, field: Field, exposure: &'static str) -> AnyView {
-    let is_on = Signal::derive(move || form.value(field) == "true");
+    let is_on = Derived::new(move || form.value(field) == "true");
     let warning = status("exposure", move || if is_on.get() { exposure } else { "" }.into());
     control(form, field)
         .hint(warning)
-        .checkbox(is_on, Callback::new(move |is_on: bool| form.set(field, &is_on.to_string())))
+        .checkbox(is_on, Handler::new(move |is_on: bool| form.set(field, &is_on.to_string())))
 }
 
 fn state(form: Form, field: Field, states: &'static [State]) -> AnyView {
@@ -105,7 +105,7 @@ fn state(form: Form, field: Field, states: &'static [State]) -> AnyView {
         };
         current.iter().chain(states).map(|state| (state.word().into(), label(state))).collect()
     };
-    control(form, field).select(Signal::derive(choices), value(form, field), setter(form, field))
+    control(form, field).select(Derived::new(choices), value(form, field), setter(form, field))
 }
 
 fn slug(form: Form) -> AnyView {
@@ -129,8 +129,8 @@ fn owner(form: Form) -> AnyView {
             block("", name.into_iter().chain([hint(t!("The owner cannot be changed."))]).collect()),
         );
     }
-    let found = RwSignal::new(String::new());
-    let typed = Memo::new(move |_| form.value(Field::Owner));
+    let found = Var::new(String::new());
+    let typed = Derived::new(move || form.value(Field::Owner));
     watch(move || {
         let Ok(owner) = Owner::parse(&typed.get()) else {
             return found.set(t!("An e-mail address or a GUID. It cannot be changed later.").into());

@@ -3,7 +3,7 @@
 mod feedback;
 mod fields;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::team::TeamPage;
 use crate::{
@@ -34,7 +34,7 @@ struct Form {
     work: Work,
     editor: Editor,
     /// The team being edited; none for a new one.
-    team: RwSignal<Option<Team>>,
+    team: Var<Option<Team>>,
 }
 
 impl Form {
@@ -96,7 +96,7 @@ impl Form {
 pub fn create_page(work: Work) -> AnyView {
     // The lists tell whether such a team exists already.
     work.directory.freshen(false);
-    let form = Form { work, editor: work.drafts.editor(NEW_TEAM), team: RwSignal::new(None) };
+    let form = Form { work, editor: work.drafts.editor(NEW_TEAM), team: Var::new(None) };
     let content = vec![
         Button::new(t!("Back to list")).icon(Icon::Back).class("back").link(work.list_href()),
         page_header(t!("New team"), Vec::new()),

@@ -2,7 +2,7 @@
 
 mod preview;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 use web_sys::Event;
 
 use crate::{
@@ -32,14 +32,14 @@ pub fn page(work: Work) -> AnyView {
     let has_file = move || !work.importer.batch.read().file.rows.is_empty();
     let content = vec![
         page_header(t!("Import"), vec![template]),
-        live::when(move || !work.importer.creating.is_active(), move || sources(work, Signal::derive(has_file))),
+        live::when(move || !work.importer.creating.is_active(), move || sources(work, Derived::new(has_file))),
         live::when(has_file, move || preview::view(work)),
     ];
     block("page fill", content)
 }
 
-fn sources(work: Work, has_file: Signal<bool>) -> AnyView {
-    let error = RwSignal::new(String::new());
+fn sources(work: Work, has_file: Derived<bool>) -> AnyView {
+    let error = Var::new(String::new());
     let report = move |outcome: Result<(), String>| error.set(outcome.err().unwrap_or_default());
     let on_file = move |event: Event| {
         let Some((input, file)) = dom::input(&event).and_then(|input| Some((input.clone(), input.files()?.get(0)?)))
@@ -64,7 +64,7 @@ fn sources(work: Work, has_file: Signal<bool>) -> AnyView {
         markup! { <input id="field-file" type="file" accept=".csv,.tsv,.txt,.xlsx,.xls,.ods" on:change=on_file /> },
     );
 
-    let pasted = RwSignal::new(String::new());
+    let pasted = Var::new(String::new());
     let paste = vec![
         Control::new("cells", t!("Or paste cells, with their header"))
             .around(markup! { <textarea id="field-cells" rows="1" spellcheck="false" on:input=move |event| pasted.set(dom::value(&event))></textarea> }),

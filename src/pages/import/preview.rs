@@ -1,6 +1,6 @@
 //! The rows of an import: first what will happen to each, then what did.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use crate::{
     browser::{dom, files},
@@ -62,7 +62,7 @@ pub fn view(work: Work) -> AnyView {
         ),
         live::when(has_started, move || ui::job::panel(creating, t!("Creating teams…"))),
     ];
-    let only_problems = RwSignal::new(false);
+    let only_problems = Var::new(false);
     vec![
         live::with_text(move || remarks(importer), |text| notice::warning(&text, Vec::new())),
         ui::job::first_problem(creating),
@@ -86,7 +86,7 @@ fn remarks(importer: Importer) -> String {
     remarks.join(" ")
 }
 
-fn bar(work: Work, only_problems: RwSignal<bool>) -> AnyView {
+fn bar(work: Work, only_problems: Var<bool>) -> AnyView {
     let importer = work.importer;
     let has_started = move || !importer.batch.read().queue.is_empty();
     let to_create = move || importer.count(|verdict| matches!(verdict, Verdict::Create { .. }));
@@ -114,7 +114,7 @@ fn bar(work: Work, only_problems: RwSignal<bool>) -> AnyView {
     };
     let actions = vec![
         Control::new("problems", t!("Only problems"))
-            .checkbox(only_problems.into(), Callback::new(move |is_on| only_problems.set(is_on))),
+            .checkbox(only_problems.into(), Handler::new(move |is_on| only_problems.set(is_on))),
         Button::new(t!("Download results")).icon(Icon::Download).quiet().on_click(move || download(importer)),
         live::when(move || !has_started() && !importer.checking.is_active(), create),
     ];
@@ -142,10 +142,10 @@ fn details(work: Work, row: &Row) -> String {
         .join(", ")
 }
 
-fn table(work: Work, only_problems: RwSignal<bool>) -> AnyView {
+fn table(work: Work, only_problems: Var<bool>) -> AnyView {
     let importer = work.importer;
     let rows = move || importer.batch.read().verdicts.len();
-    let positions = Memo::new(move |_| -> Vec<usize> {
+    let positions = Derived::new(move || -> Vec<usize> {
         let is_problem = |position: &usize| {
             line(importer, *position).is_some_and(|line| matches!(line.tone, Tone::Bad | Tone::Warning))
         };

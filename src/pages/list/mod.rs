@@ -6,7 +6,7 @@ mod views;
 
 use std::{collections::HashSet, ops::Range};
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 pub use self::toolbar::scope;
 use super::shell::{Overlay, Shell};
@@ -40,17 +40,17 @@ const MOST_REACHED_SHOWN: usize = 5;
 #[derive(Clone, Copy)]
 struct List {
     work: Work,
-    query: Memo<ListQuery>,
-    found: Memo<Found>,
-    ticked: RwSignal<HashSet<Id>>,
-    in_view: RwSignal<Range<usize>>,
+    query: Derived<ListQuery>,
+    found: Derived<Found>,
+    ticked: Var<HashSet<Id>>,
+    in_view: Var<Range<usize>>,
 }
 
 impl List {
     fn new(work: Work) -> Self {
         let params = navigation::page_params();
-        let query = Memo::new(move |_| ListQuery::from_params(&params.read()));
-        let found = Memo::new(move |_| {
+        let query = Derived::new(move || ListQuery::from_params(&params.read()));
+        let found = Derived::new(move || {
             let query = query.get();
             let index = work.directory.listing(query.all_teams).index.read();
             match query.depends_on_people() {
@@ -58,7 +58,7 @@ impl List {
                 false => index.search(&query.filter, &query.sort, &People::new()),
             }
         });
-        let list = Self { work, query, found, ticked: RwSignal::new(HashSet::new()), in_view: RwSignal::new(0..0) };
+        let list = Self { work, query, found, ticked: Var::new(HashSet::new()), in_view: Var::new(0..0) };
         work.directory.freshen(query.get().all_teams);
         watch(move || {
             let query = query.get();
@@ -140,7 +140,7 @@ pub fn page(shell: Shell) -> AnyView {
     let content = vec![
         page_header(t!("Teams"), actions),
         toolbar::filters(list),
-        problems(work, Signal::derive(move || list.query.read().all_teams)),
+        problems(work, Derived::new(move || list.query.read().all_teams)),
         block("sheet", vec![toolbar::actions(list), rows::table(list)]),
         reached(list),
     ];
@@ -148,7 +148,7 @@ pub fn page(shell: Shell) -> AnyView {
 }
 
 /// What went wrong with reading the list. The overview shows the same.
-pub fn problems(work: Work, all_teams: Signal<bool>) -> AnyView {
+pub fn problems(work: Work, all_teams: Derived<bool>) -> AnyView {
     let directory = work.directory;
     let listing = move || directory.listing(all_teams.get());
     let fallback = move || {
@@ -166,8 +166,8 @@ pub fn problems(work: Work, all_teams: Signal<bool>) -> AnyView {
     vec![
         live::with_text(fallback, |text| notice::warning(&text, Vec::new())),
         notice::load_problem(
-            Signal::derive(move || listing().load.get()),
-            Callback::new(move |()| directory.refresh(all_teams.get())),
+            Derived::new(move || listing().load.get()),
+            Handler::new(move |()| directory.refresh(all_teams.get())),
         ),
         live::keyed(move || listing().unreadable.get(), notice::unreadable_rows),
     ]

@@ -1,6 +1,6 @@
 //! The list's table.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::List;
 use crate::{
@@ -26,14 +26,14 @@ pub fn table(list: List) -> AnyView {
     // Built again when the rows arrive, so that Back can restore the scroll position after a reload too.
     let shape = move || (Preferences::current().columns, list.listing().load.read().has_data());
     live::keyed(shape, move |(columns, _)| {
-        let sort = Signal::derive(move || list.query.read().sort.clone());
-        let on_sort = Callback::new(move |sort: Sort| list.change_query(&|query| query.sort = sort.clone()));
+        let sort = Derived::new(move || list.query.read().sort.clone());
+        let on_sort = Handler::new(move |sort: Sort| list.change_query(&|query| query.sort = sort.clone()));
         let sortable =
             columns.iter().map(|column| sort_header(width(*column), column.label(), column.key(), sort, on_sort));
         let headers = [header("tick", select_all(list))].into_iter().chain(sortable).collect();
         Table::new(t!("List"), headers, move || list.found.read().rows.len())
             .showing_query(move || list.query.read().to_params().after("teams"))
-            .on_window(Callback::new(move |rows| list.in_view.set(rows)))
+            .on_window(Handler::new(move |rows| list.in_view.set(rows)))
             .when_empty(empty(list))
             .rows(move |position| {
                 let columns = columns.clone();

@@ -1,6 +1,6 @@
 //! The list's filters, and the actions on what it shows.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::{List, views};
 use crate::{
@@ -19,8 +19,8 @@ use crate::{
 
 pub fn filters(list: List) -> AnyView {
     let search = Control::new("search", t!("Search teams")).search(
-        Signal::derive(move || list.query.read().filter.search.clone()),
-        Callback::new(move |typed: String| list.change_query(&|query| query.filter.search.clone_from(&typed))),
+        Derived::new(move || list.query.read().filter.search.clone()),
+        Handler::new(move |typed: String| list.change_query(&|query| query.filter.search.clone_from(&typed))),
     );
     let status = state_filter(list, "status", t!("Status"), |found| &found.statuses, |filter| &mut filter.status);
     let storage = state_filter(
@@ -31,16 +31,16 @@ pub fn filters(list: List) -> AnyView {
         |filter| &mut filter.data_storage,
     );
     let ownership = Control::new("mine", t!("Ownership")).compact().select(
-        Signal::derive(move || {
+        Derived::new(move || {
             vec![(String::new(), any(t!("Owner"))), ("1".into(), counted(t!("Own team"), list.found.read().mine))]
         }),
-        Signal::derive(move || String::from(if list.query.read().filter.only_mine { "1" } else { "" })),
-        Callback::new(move |chosen: String| list.change_query(&|query| query.filter.only_mine = !chosen.is_empty())),
+        Derived::new(move || String::from(if list.query.read().filter.only_mine { "1" } else { "" })),
+        Handler::new(move |chosen: String| list.change_query(&|query| query.filter.only_mine = !chosen.is_empty())),
     );
     let scope = scope(
         list.work,
-        Signal::derive(move || list.query.read().all_teams),
-        Callback::new(move |all| list.change_query(&|query| query.all_teams = all)),
+        Derived::new(move || list.query.read().all_teams),
+        Handler::new(move |all| list.change_query(&|query| query.all_teams = all)),
     );
     block(
         "toolbar",
@@ -82,29 +82,29 @@ fn state_filter(
         [(String::new(), any(label))].into_iter().chain(states).collect()
     };
     Control::new(id, label).compact().select(
-        Signal::derive(choices),
-        Signal::derive(move || String::from(Filter::state_to_text(chosen().as_ref()))),
-        Callback::new(move |text: String| {
+        Derived::new(choices),
+        Derived::new(move || String::from(Filter::state_to_text(chosen().as_ref()))),
+        Handler::new(move |text: String| {
             list.change_query(&|query| *choice(&mut query.filter) = Filter::state_from_text(&text))
         }),
     )
 }
 
 /// Chooses between the user's memberships and all teams, where the environment has both.
-pub fn scope(work: Work, is_all: Signal<bool>, on_change: Callback<bool>) -> AnyView {
+pub fn scope(work: Work, is_all: Derived<bool>, on_change: Handler<bool>) -> AnyView {
     if !work.environment().administration {
         return live::nothing();
     }
     Control::new("scope", t!("Scope")).compact().select(
-        Signal::stored(vec![(String::new(), t!("My memberships").into()), ("all".into(), t!("Whole portal").into())]),
-        Signal::derive(move || String::from(if is_all.get() { "all" } else { "" })),
-        Callback::new(move |chosen: String| on_change.run(!chosen.is_empty())),
+        Derived::fixed(vec![(String::new(), t!("My memberships").into()), ("all".into(), t!("Whole portal").into())]),
+        Derived::new(move || String::from(if is_all.get() { "all" } else { "" })),
+        Handler::new(move |chosen: String| on_change.run(!chosen.is_empty())),
     )
 }
 
 pub fn actions(list: List) -> AnyView {
     let work = list.work;
-    let selected = Memo::new(move |_| list.selected().len());
+    let selected = Derived::new(move || list.selected().len());
     let count = move || {
         let listing = list.listing();
         let (shown, total) = (list.found.read().rows.len(), listing.index.read().rows().len());

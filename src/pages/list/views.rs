@@ -1,6 +1,6 @@
 //! The menus for columns and saved views.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::List;
 use crate::{
@@ -30,7 +30,7 @@ pub fn columns() -> AnyView {
             });
         };
         Control::new(&format!("column-{}", column.key()), column.label())
-            .checkbox(Signal::derive(move || Preferences::current().columns.contains(&column)), Callback::new(choose))
+            .checkbox(Derived::new(move || Preferences::current().columns.contains(&column)), Handler::new(choose))
     };
     menu(t!("Columns"), Column::ALL.into_iter().filter(|column| *column != Column::Name).map(switch).collect())
 }
@@ -59,7 +59,7 @@ fn saved_view(view: SavedView) -> AnyView {
 }
 
 fn save_form(list: List) -> AnyView {
-    let name = RwSignal::new(String::new());
+    let name = Var::new(String::new());
     let is_taken = move || Preferences::current().views.iter().any(|view| view.name == name.get().trim());
     let content = vec![
         Control::new("view", t!("Save this view as")).bound("text", "off", name),

@@ -1,6 +1,6 @@
 //! The counts that filter the overview, and the chart of coming expiries.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::OverviewPage;
 use crate::{

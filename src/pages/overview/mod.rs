@@ -3,7 +3,7 @@
 mod headline;
 mod rows;
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::list;
 use crate::{
@@ -30,10 +30,10 @@ use crate::{
 #[derive(Clone, Copy)]
 struct OverviewPage {
     work: Work,
-    query: Memo<OverviewQuery>,
+    query: Derived<OverviewQuery>,
     /// The teams covered, by name.
-    teams: Memo<Vec<SharedRow>>,
-    overview: Memo<Overview>,
+    teams: Derived<Vec<SharedRow>>,
+    overview: Derived<Overview>,
 }
 
 fn matching(work: Work, query: &ListQuery) -> Vec<SharedRow> {
@@ -44,10 +44,10 @@ fn matching(work: Work, query: &ListQuery) -> Vec<SharedRow> {
 impl OverviewPage {
     fn new(work: Work) -> Self {
         let params = navigation::page_params();
-        let query = Memo::new(move |_| OverviewQuery::from_params(&params.read()));
-        let teams = Memo::new(move |_| matching(work, &query.read().list));
+        let query = Derived::new(move || OverviewQuery::from_params(&params.read()));
+        let teams = Derived::new(move || matching(work, &query.read().list));
         let overview =
-            Memo::new(move |_| Overview::new(work.survey.rows(&teams.read()), &query.read(), clock::today()));
+            Derived::new(move || Overview::new(work.survey.rows(&teams.read()), &query.read(), clock::today()));
         let page = Self { work, query, teams, overview };
         watch(move || work.directory.freshen(query.read().list.all_teams));
         watch(move || {
@@ -78,9 +78,9 @@ impl OverviewPage {
 pub fn page(work: Work) -> AnyView {
     let page = OverviewPage::new(work);
     let job = work.survey.job;
-    let is_all = Signal::derive(move || page.query.read().list.all_teams);
+    let is_all = Derived::new(move || page.query.read().list.all_teams);
     let actions = vec![
-        list::scope(work, is_all, Callback::new(move |all| page.change_query(&|query| query.list.all_teams = all))),
+        list::scope(work, is_all, Handler::new(move |all| page.change_query(&|query| query.list.all_teams = all))),
         Button::new(t!("Read again")).icon(Icon::Refresh).disabled_while(move || job.is_active()).on_click(move || {
             work.survey.clear();
             work.directory.refresh(is_all.get());
@@ -171,9 +171,9 @@ fn bar(page: OverviewPage) -> AnyView {
             .collect()
     };
     let setting = Control::new("setting", t!("Setting")).compact().select(
-        Signal::derive(names),
-        Signal::derive(move || page.query.read().setting_name.clone()),
-        Callback::new(move |name: String| page.change_query(&|query| query.setting_name.clone_from(&name))),
+        Derived::new(names),
+        Derived::new(move || page.query.read().setting_name.clone()),
+        Handler::new(move |name: String| page.change_query(&|query| query.setting_name.clone_from(&name))),
     );
     let export = Button::new(t!("Export CSV"))
         .icon(Icon::Download)

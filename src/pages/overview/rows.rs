@@ -1,6 +1,6 @@
 //! The overview's table.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::OverviewPage;
 use crate::{
@@ -27,8 +27,8 @@ pub fn table(page: OverviewPage) -> AnyView {
     live::keyed(
         move || page.overview.read().setting_columns.clone(),
         move |settings| {
-            let sort = Signal::derive(move || page.query.read().list.sort.clone());
-            let on_sort = Callback::new(move |sort: Sort| page.change_query(&|query| query.list.sort = sort.clone()));
+            let sort = Derived::new(move || page.query.read().list.sort.clone());
+            let on_sort = Handler::new(move |sort: Sort| page.change_query(&|query| query.list.sort = sort.clone()));
             let header = |width: &'static str, label: &str, key: &str| sort_header(width, label, key, sort, on_sort);
             let mut headers = vec![header("medium", t!("Name"), "name"), header("slim", t!("Status"), "status")];
             headers.extend(

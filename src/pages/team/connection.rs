@@ -1,6 +1,6 @@
 //! The connection string, which enters the page only step by step and on request.
 
-use leptos::prelude::*;
+use crate::prelude::*;
 
 use super::details::copy_button;
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
 };
 
 pub fn revealer(secret: Secret) -> AnyView {
-    let (is_revealed, shows_password) = (RwSignal::new(false), RwSignal::new(false));
+    let (is_revealed, shows_password) = (Var::new(false), Var::new(false));
     let toggle = Button::changing(move || if is_revealed.get() { t!("Hide") } else { t!("Reveal") }.into()).on_click(
         move || {
             is_revealed.set(!is_revealed.get());

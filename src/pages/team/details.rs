@@ -1,7 +1,7 @@
 //! Every documented field of a team, and its usage.
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::{TeamPage, connection};
 use crate::{
@@ -36,7 +36,7 @@ pub fn tab(page: TeamPage) -> AnyView {
 
 fn usage(page: TeamPage) -> AnyView {
     let client = page.work.client;
-    let settings = RwSignal::new(Vec::<Setting>::new());
+    let settings = Var::new(Vec::<Setting>::new());
     let id = page.id();
     let reader = Reader::new(Box::new(move || {
         page.reader.track_retries();
@@ -88,7 +88,7 @@ fn copyable(name: &str, text: &str) -> AnyView {
 
 /// The owner as a person, or why only the id can be shown.
 pub fn owner_name(work: Work, id: Id) -> AnyView {
-    let name = RwSignal::new(String::from("…"));
+    let name = Var::new(String::from("…"));
     spawn_scoped(async move {
         name.set(work.people.person(&id).await.map_or_else(|error| error.message(), |person| person.label_with_email()))
     });

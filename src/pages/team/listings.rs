@@ -1,7 +1,7 @@
 //! The tabs that are a read-only table: members and projects, and the table of the settings.
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::TeamPage;
 use crate::{
@@ -15,15 +15,14 @@ use crate::{
     text,
     ui::{
         layout::{block, empty_state, skeleton, status},
-        live::{self, Shareable},
-        notice,
+        live, notice,
         table::{Table, plain_header, text_cell},
     },
     work::remote::{Load, Reader, Reading},
 };
 
 pub struct Listing<T> {
-    pub rows: RwSignal<Rows<T>>,
+    pub rows: Var<Rows<T>>,
     reader: Reader,
 }
 
@@ -37,8 +36,8 @@ impl<T> Copy for Listing<T> {}
 
 impl<T: Clone + PartialEq + Shareable> Listing<T> {
     /// `read` puts what it reads into the signal that it is given.
-    pub fn new(page: TeamPage, read: impl Fn(RwSignal<Rows<T>>) -> Option<Reading> + 'static) -> Self {
-        let rows = RwSignal::new(Rows { rows: Vec::new(), unreadable: 0 });
+    pub fn new(page: TeamPage, read: impl Fn(Var<Rows<T>>) -> Option<Reading> + 'static) -> Self {
+        let rows = Var::new(Rows { rows: Vec::new(), unreadable: 0 });
         let reader = Reader::new(Box::new(move || {
             page.reader.track_retries();
             read(rows)
@@ -60,7 +59,7 @@ impl<T: Clone + PartialEq + Shareable> Listing<T> {
                 move |row| row.as_ref().map(cells).unwrap_or_default().into_any(),
             )
         };
-        let counts = Signal::derive(move || (rows.read().rows.len(), rows.read().unreadable));
+        let counts = Derived::new(move || (rows.read().rows.len(), rows.read().unreadable));
         sheet(
             self.reader,
             counts,
@@ -72,10 +71,10 @@ impl<T: Clone + PartialEq + Shareable> Listing<T> {
     }
 }
 
-fn sheet(reader: Reader, counts: Signal<(usize, usize)>, table: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
+fn sheet(reader: Reader, counts: Derived<(usize, usize)>, table: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
     let has_data = move || reader.load.read().has_data();
     vec![
-        notice::load_problem(reader.load.into(), Callback::new(move |()| reader.retry())),
+        notice::load_problem(reader.load.into(), Handler::new(move |()| reader.retry())),
         live::keyed(move || counts.get().1, notice::unreadable_rows),
         live::when(move || *reader.load.read() == Load::Pending, skeleton),
         live::when(has_data, move || block("sheet", vec![table()])),
@@ -87,8 +86,8 @@ fn sheet(reader: Reader, counts: Signal<(usize, usize)>, table: Box<dyn Fn() -> 
 }
 
 /// These calls go by slug even where the page was opened by id.
-fn slug(page: TeamPage) -> Memo<Option<Slug>> {
-    Memo::new(move |_| page.row.get().map(|row| row.slug.clone()))
+fn slug(page: TeamPage) -> Derived<Option<Slug>> {
+    Derived::new(move || page.row.get().map(|row| row.slug.clone()))
 }
 
 fn translated(word: &str) -> &str {
@@ -105,7 +104,7 @@ fn translated(word: &str) -> &str {
 
 pub fn members(page: TeamPage) -> AnyView {
     let (client, slug) = (page.work.client, slug(page));
-    let read = move |rows: RwSignal<Rows<Member>>| {
+    let read = move |rows: Var<Rows<Member>>| {
         let slug = slug.get()?;
         Some(async move { client.members(&slug).await.map(|listed| rows.set(listed)) }.boxed_local())
     };
@@ -137,7 +136,7 @@ pub fn members(page: TeamPage) -> AnyView {
 
 pub fn projects(page: TeamPage) -> AnyView {
     let (client, slug) = (page.work.client, slug(page));
-    let read = move |rows: RwSignal<Rows<Project>>| {
+    let read = move |rows: Var<Rows<Project>>| {
         let slug = slug.get()?;
         Some(async move { client.projects(&slug).await.map(|listed| rows.set(listed)) }.boxed_local())
     };

@@ -7,8 +7,8 @@ mod settings;
 
 use std::sync::Arc;
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 pub use self::details::owner_name;
 use super::form;
@@ -38,15 +38,15 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct TeamPage {
     pub work: Work,
-    pub team: RwSignal<Option<Team>>,
+    pub team: Var<Option<Team>>,
     /// What the list knew, until the team itself has arrived.
-    row: Memo<Option<SharedRow>>,
+    row: Derived<Option<SharedRow>>,
     reader: Reader,
 }
 
 impl TeamPage {
     fn new(work: Work, key: &Slug) -> Self {
-        let team = RwSignal::new(None::<Team>);
+        let team = Var::new(None::<Team>);
         let wanted = key.clone();
         let reader = Reader::new(Box::new(move || {
             let key = wanted.clone();
@@ -71,7 +71,7 @@ impl TeamPage {
             }
         });
         let key = key.clone();
-        let row = Memo::new(move |_| {
+        let row = Derived::new(move || {
             // The list's row is kept up to date, and has the mark of ownership that a single team may lack.
             work.directory
                 .own
@@ -83,8 +83,8 @@ impl TeamPage {
     }
 
     /// Known at once for a listed team, so that a tab's own read need not wait for the team's.
-    fn id(self) -> Memo<Option<Id>> {
-        Memo::new(move |_| self.row.get().map(|row| row.id.clone()))
+    fn id(self) -> Derived<Option<Id>> {
+        Derived::new(move || self.row.get().map(|row| row.id.clone()))
     }
 
     fn is_loading(self) -> bool {
@@ -116,14 +116,13 @@ pub fn tabs() -> [(Tab, &'static str); 4] {
 pub fn page(work: Work, key: Slug) -> AnyView {
     let page = TeamPage::new(work, &key);
     let opened = key.clone();
-    let tab = Memo::new(move |last: Option<&Tab>| match navigation::route() {
-        Route::Team(slug, tab) if slug == opened => tab,
-        _ => last.copied().unwrap_or(Tab::Details),
+    let tab = Derived::holding(Tab::Details, move || match navigation::route() {
+        Route::Team(slug, tab) if slug == opened => Some(tab),
+        _ => None,
     });
     let fallback = key.clone();
-    let name = Signal::derive(move || {
-        page.row.get().map_or_else(|| fallback.as_str().into(), |row| String::from(row.title()))
-    });
+    let name =
+        Derived::new(move || page.row.get().map_or_else(|| fallback.as_str().into(), |row| String::from(row.title())));
     watch(move || {
         let label = tabs().into_iter().find(|(other, _)| *other == tab.get()).map_or(t!("Edit"), |(_, label)| label);
         set_title(&if tab.get() == Tab::Details { name.get() } else { format!("{label} · {}", name.get()) });
@@ -137,7 +136,7 @@ pub fn page(work: Work, key: Slug) -> AnyView {
         Button::new(t!("Back to list")).icon(Icon::Back).class("back").link(work.list_href()),
         block("page-header", vec![title, live::when(move || !is_editing() && !is_missing(), move || actions(page))]),
         live::when(move || !is_editing() && !is_missing(), move || tab_links(&key, tab)),
-        notice::load_problem(page.reader.load.into(), Callback::new(move |()| page.reader.retry())),
+        notice::load_problem(page.reader.load.into(), Handler::new(move |()| page.reader.retry())),
         live::when(move || !is_missing(), move || live::keyed(move || tab.get(), move |tab| tab_content(page, tab))),
     ];
     block("page", content)
@@ -184,7 +183,7 @@ fn actions(page: TeamPage) -> AnyView {
     live::when(move || page.row.read().is_some(), buttons)
 }
 
-fn tab_links(key: &Slug, current: Memo<Tab>) -> AnyView {
+fn tab_links(key: &Slug, current: Derived<Tab>) -> AnyView {
     let link = |(tab, label): (Tab, &'static str)| {
         markup! { <a href=Route::Team(key.clone(), tab).href() aria-current=move || (current.get() == tab).then_some("page")>{label}</a> }
     };

@@ -1,7 +1,7 @@
 //! A team's account settings. The filter lives in the URL and is applied by the server.
 
+use crate::prelude::*;
 use futures::FutureExt;
-use leptos::prelude::*;
 
 use super::{TeamPage, listings::Listing};
 use crate::{
@@ -26,9 +26,9 @@ const KEY: &str = "settingName";
 
 #[derive(Clone, Copy)]
 struct NameFilter {
-    params: Memo<Params>,
+    params: Derived<Params>,
     /// Known, seen and typed names. It only grows, so that no choice vanishes while filtering.
-    offered: RwSignal<Vec<String>>,
+    offered: Var<Vec<String>>,
 }
 
 impl NameFilter {
@@ -54,7 +54,7 @@ impl NameFilter {
 
 pub fn tab(page: TeamPage) -> AnyView {
     let filter =
-        NameFilter { params: navigation::page_params(), offered: RwSignal::new(KNOWN_NAMES.map(String::from).into()) };
+        NameFilter { params: navigation::page_params(), offered: Var::new(KNOWN_NAMES.map(String::from).into()) };
     let (client, id) = (page.work.client, page.id());
     let listing = Listing::<Setting>::new(page, move |listing| {
         let (id, names) = (id.get()?, filter.chosen());
@@ -105,8 +105,8 @@ fn chips(filter: NameFilter) -> AnyView {
         let control = Control::new(&format!("setting-{position}"), &name);
         let shown = name.clone();
         control.checkbox(
-            Signal::derive(move || filter.chosen().contains(&shown)),
-            Callback::new(move |is_on| filter.choose(&name, is_on)),
+            Derived::new(move || filter.chosen().contains(&shown)),
+            Handler::new(move |is_on| filter.choose(&name, is_on)),
         )
     };
     let chips = live::keyed(
@@ -117,7 +117,7 @@ fn chips(filter: NameFilter) -> AnyView {
 }
 
 fn other_name(filter: NameFilter) -> AnyView {
-    let typed = RwSignal::new(String::new());
+    let typed = Var::new(String::new());
     let content = vec![
         Control::new("other-setting", t!("Another setting name")).compact().bound("text", "off", typed),
         Button::new(t!("Add to filter")).disabled_while(move || typed.get().trim().is_empty()).submit(),

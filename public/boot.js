@@ -10,7 +10,10 @@ function headStart() {
   const Authorization = `${note.scheme} ${stored(note.credentials).token}`;
   const headers = { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' };
   const controller = new AbortController();
-  const response = fetch(note.url, { headers, cache: 'no-store', signal: controller.signal });
+  // Browsers hold a body back until someone reads it, so it flows into a buffer meanwhile.
+  const buffer = new TransformStream({}, {}, new ByteLengthQueuingStrategy({ highWaterMark: 64e6 }));
+  const response = fetch(note.url, { headers, cache: 'no-store', signal: controller.signal })
+    .then((answer) => new Response(answer.body?.pipeThrough(buffer), answer));
   response.catch(() => {}); // The console reports a failure when it takes over.
   let isOffered = true;
   const takeHeadStart = (/** @type {string} */ url, /** @type {string} */ authorization) => {

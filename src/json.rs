@@ -91,7 +91,9 @@ impl<'a> Json<'a> {
     /// A string's content, or a number or boolean as written. Anything else is empty.
     pub fn text(self) -> Cow<'a, str> {
         match self.0.as_bytes() {
-            [b'"', inner @ .., _] if !inner.contains(&b'\\') => self.0.get(1..=inner.len()).unwrap_or_default().into(),
+            [b'"', inner @ .., _] if from_quote_or_escape(inner).is_empty() => {
+                self.0.get(1..=inner.len()).unwrap_or_default().into()
+            }
             [b'"', ..] => {
                 serde_json::Deserializer::from_str(self.0).deserialize_any(Unescape).unwrap_or_default().into()
             }
@@ -152,6 +154,16 @@ impl<'a> Object<'a> {
     }
 }
 
+/// A plain loop: built for size, an iterator would cost a call for each byte.
+fn from_quote_or_escape(mut bytes: &[u8]) -> &[u8] {
+    while let [byte, rest @ ..] = bytes
+        && !matches!(byte, b'"' | b'\\')
+    {
+        bytes = rest;
+    }
+    bytes
+}
+
 /// Steps through the punctuation of one level; serde_json checks the values and finds their ends. Its own `RawValue`
 /// would do this too, but brings in the tables for printing floats, a twentieth of the download.
 struct Cursor<'a>(&'a str);
@@ -176,10 +188,9 @@ impl<'a> Cursor<'a> {
         // Most values are strings without escapes.
         if self.peek()? == b'"'
             && let [_, content @ ..] = self.0.as_bytes()
-            && let Some(length) = content.iter().position(|byte| matches!(byte, b'"' | b'\\'))
-            && content.get(length) == Some(&b'"')
+            && let [b'"', after @ ..] = from_quote_or_escape(content)
         {
-            return self.take(length + 2).map(Json);
+            return self.take(self.0.len() - after.len()).map(Json);
         }
         let mut values = serde_json::Deserializer::from_str(self.0).into_iter::<IgnoredAny>();
         values.next()?.ok()?;

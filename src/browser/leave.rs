@@ -1,6 +1,6 @@
 //! Asks before the tab closes while work would be lost.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use wasm_bindgen::JsCast;
 use web_sys::BeforeUnloadEvent;
@@ -9,6 +9,8 @@ use super::{dom, window};
 
 thread_local! {
     static HOLDS: Cell<usize> = const { Cell::new(0) };
+    static UNSAVED: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+    static IS_LISTENING: Cell<bool> = const { Cell::new(false) };
     static IS_INTENDED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -19,6 +21,7 @@ impl Hold {
     #[expect(clippy::new_without_default, reason = "making one has an effect")]
     pub fn new() -> Self {
         HOLDS.set(HOLDS.get() + 1);
+        listen();
         Self(())
     }
 }
@@ -29,9 +32,24 @@ impl Drop for Hold {
     }
 }
 
-pub fn ask_first_while(has_unsaved_input: impl Fn() -> bool + 'static) {
-    dom::listen(&window(), "beforeunload", move |event| {
-        if HOLDS.get() > 0 || (!IS_INTENDED.replace(false) && has_unsaved_input()) {
+/// Notes whether there is unsaved input for an API.
+pub fn set_unsaved(api_base: &'static str, is_unsaved: bool) {
+    UNSAVED.with_borrow_mut(|unsaved| {
+        unsaved.retain(|other| *other != api_base);
+        unsaved.extend(is_unsaved.then_some(api_base));
+    });
+    if is_unsaved {
+        listen();
+    }
+}
+
+/// Only from the first need, because a listener slows every reload.
+fn listen() {
+    if IS_LISTENING.replace(true) {
+        return;
+    }
+    dom::listen(&window(), "beforeunload", |event| {
+        if HOLDS.get() > 0 || (!IS_INTENDED.replace(false) && UNSAVED.with_borrow(|unsaved| !unsaved.is_empty())) {
             event.prevent_default();
             event.unchecked_ref::<BeforeUnloadEvent>().set_return_value("unsaved");
         }

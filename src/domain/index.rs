@@ -1,6 +1,7 @@
 //! Search, filter and sort over many teams. Search texts and orders are worked out once, when first needed.
 
 use std::{
+    borrow::Cow,
     collections::HashMap,
     sync::{Arc, OnceLock},
 };
@@ -170,36 +171,37 @@ impl TeamIndex {
         positions.into_iter().filter_map(|position| by_name.get(position).copied()).collect()
     }
 
-    fn order(&self, column: Column, people: &People) -> Vec<usize> {
+    fn order(&self, column: Column, people: &People) -> Cow<'_, [usize]> {
         // The order by owner changes as people become known, so it is not kept.
         match self.orders.get(column as usize).filter(|_| column != Column::Owner) {
-            Some(kept) => kept.get_or_init(|| self.sorted(column, people)).clone(),
-            None => self.sorted(column, people),
+            Some(kept) => kept.get_or_init(|| self.sorted(column, people)).into(),
+            None => self.sorted(column, people).into(),
         }
     }
 
-    pub fn search(&self, filter: &Filter, sort: &Sort, people: &People) -> Found {
-        let terms = terms(&filter.search, people);
-        let texts = if terms.is_empty() { &[] } else { self.search_texts() };
-        let mut order = self.order(Column::from_key(&sort.key).unwrap_or_default(), people);
-        if sort.descending {
-            order.reverse();
+    /// For each row, whether it has every word. Going by position, not in sorted order, keeps to the memory cache.
+    fn matches(&self, search: &str, people: &People) -> Vec<bool> {
+        let mut matches = vec![true; self.rows.len()];
+        for Term { word, owners } in terms(search, people) {
+            let is_owned = |row: &SharedRow| row.owner.as_ref().is_some_and(|owner| owners.contains(&owner));
+            for (position, text) in self.search_texts().iter().enumerate() {
+                if let Some(still @ true) = matches.get_mut(position) {
+                    *still = text.holds(&word) || (!owners.is_empty() && self.rows.get(position).is_some_and(is_owned));
+                }
+            }
         }
+        matches
+    }
 
+    pub fn search(&self, filter: &Filter, sort: &Sort, people: &People) -> Found {
+        let matches = self.matches(&filter.search, people);
         let mut found = Found {
             statuses: State::STATUSES.map(|state| (state, 0)).into(),
             storage_states: State::STORAGE_STATES.map(|state| (state, 0)).into(),
             ..Found::default()
         };
-        for position in order {
-            let Some(row) = self.rows.get(position) else { continue };
-            let is_owner = |term: &Term| row.owner.as_ref().is_some_and(|owner| term.owners.contains(&owner));
-            if texts
-                .get(position)
-                .is_some_and(|text| !terms.iter().all(|term| text.holds(&term.word) || is_owner(term)))
-            {
-                continue;
-            }
+        for &position in self.order(Column::from_key(&sort.key).unwrap_or_default(), people).iter() {
+            let (Some(true), Some(row)) = (matches.get(position), self.rows.get(position)) else { continue };
             let by_status = filter.status.as_ref().is_none_or(|status| *status == row.status);
             let by_storage = filter.data_storage.as_ref().is_none_or(|state| *state == row.data_storage);
             let by_mine = row.is_mine || !filter.only_mine;
@@ -215,6 +217,9 @@ impl TeamIndex {
                     found.rows.push(row.clone());
                 }
             }
+        }
+        if sort.descending {
+            found.rows.reverse();
         }
         found
     }

@@ -17,8 +17,9 @@ impl State {
     pub const STORAGE_STATES: [Self; 3] = [Self::Online, Self::Offline, Self::Preparing];
 
     pub fn parse(word: &str) -> Self {
-        let known = [Self::Active, Self::Online, Self::Disabled, Self::Offline, Self::Preparing, Self::NotStated];
-        match known.iter().find(|state| state.word().eq_ignore_ascii_case(word)) {
+        static KNOWN: [State; 6] =
+            [State::Active, State::Online, State::Disabled, State::Offline, State::Preparing, State::NotStated];
+        match KNOWN.iter().find(|state| state.word().eq_ignore_ascii_case(word)) {
             Some(state) => state.clone(),
             None if word.eq_ignore_ascii_case("Inactive") => Self::Disabled,
             None => Self::Other(word.into()),

@@ -78,10 +78,9 @@ impl Shell {
         if let Some(returning) = work.account.return_from_provider() {
             shell.sign_in(Box::pin(returning));
         }
-        leave::ask_first_while(move || {
-            shell.work().drafts.has_input()
-                || environments.iter().any(|environment| Drafts::are_stored_for(&environment.api_base))
-        });
+        for Environment { api_base, .. } in environments {
+            leave::set_unsaved(api_base, Drafts::are_stored_for(api_base));
+        }
         shell
     }
 

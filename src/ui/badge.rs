@@ -29,14 +29,18 @@ pub fn badge(tone: Tone, word: &str) -> AnyView {
 }
 
 /// The usual states stay quiet, so that the others stand out in a long list.
-pub fn state(state: &State) -> AnyView {
+pub fn state_class(state: &State) -> &'static str {
     match state {
-        State::Active | State::Online => inline("state", state.label()),
-        State::Disabled | State::Offline => badge(Tone::Bad, state.label()),
-        State::Preparing => badge(Tone::Warning, state.label()),
-        State::Other(_) => badge(Tone::Neutral, state.label()),
-        State::NotStated => muted(state.label()),
+        State::Active | State::Online => "state",
+        State::Disabled | State::Offline => "badge bad",
+        State::Preparing => "badge warning",
+        State::Other(_) => "badge",
+        State::NotStated => "muted",
     }
+}
+
+pub fn state(state: &State) -> AnyView {
+    inline(state_class(state), state.label())
 }
 
 pub fn expiry(expiry: &Expiry, today: Date) -> AnyView {

@@ -47,11 +47,15 @@ pub fn sort_header(
 }
 
 pub fn cell(class: &'static str, content: Vec<AnyView>) -> AnyView {
+    cell_of(class, content.into_any())
+}
+
+pub fn cell_of(class: &'static str, content: AnyView) -> AnyView {
     markup! { <td class=class>{content}</td> }
 }
 
 pub fn text_cell(class: &'static str, text: &str) -> AnyView {
-    markup! { <td class=class>{text.to_owned()}</td> }
+    cell_of(class, text.to_owned().into_any())
 }
 
 #[must_use]
@@ -108,6 +112,7 @@ impl Table {
         let Self { label, may_wrap, headers, rows, query, on_window, empty } = self;
         let scroller = NodeRef::<leptos::html::Div>::new();
         let top_row = Var::new(0_usize);
+        let has_rows = Derived::new(move || rows.get() > 0);
         let shown = Derived::new(move || window_of(top_row.get(), rows.get(), rows_on_screen()));
         let row =
             move |position: usize| markup! { <tr aria-rowindex=(position + 2).to_string()>{cells(position)}</tr> };
@@ -127,6 +132,7 @@ impl Table {
         };
         watch(move || {
             query.track();
+            has_rows.track();
             let wanted = if query.get_untracked().is_empty() { 0 } else { navigation::remembered_scroll() };
             // Touching the scroll position forces a layout, which typing should not pay for.
             if let Some(scroller) = scroller.get_untracked().filter(|_| wanted > 0 || top_row.get_untracked() > 0) {
@@ -161,8 +167,10 @@ impl Table {
     }
 }
 
+/// From the greatest height that the style sheet allows a table. Measuring the table itself would force a layout.
 fn rows_on_screen() -> usize {
-    dom::window_height() / ROW_PX
+    let window = dom::window_height();
+    window.saturating_sub(200).max(window * 3 / 4) / ROW_PX
 }
 
 fn window_of(top_row: usize, rows: usize, on_screen: usize) -> Range<usize> {

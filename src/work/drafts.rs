@@ -3,7 +3,10 @@
 use crate::prelude::*;
 
 use crate::{
-    browser::storage::{Kind, Slot},
+    browser::{
+        leave,
+        storage::{Kind, Slot},
+    },
     domain::{draft::Draft, index::SharedRow, merge::Conflict, validate::FieldErrors},
     json::{Json, Writer},
 };
@@ -102,5 +105,6 @@ impl Drafts {
             }
         }
         Slot::for_api(Kind::Drafts, self.api_base).write(&stored.finish());
+        leave::set_unsaved(self.api_base, self.has_input());
     }
 }

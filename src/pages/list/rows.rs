@@ -6,41 +6,41 @@ use super::List;
 use crate::{
     browser::dom,
     domain::{
-        id::Id,
         index::{SharedRow, owner_label},
         query::{Column, Filter, Sort},
         route::Route,
         slug::Slug,
+        team::{State, TeamRow},
     },
     ui::{
         badge::{self, Tone, badge},
-        button::{Button, link},
+        button::Button,
         layout::{empty_state, skeleton},
         live,
-        table::{Table, cell, header, sort_header, text_cell},
+        table::{Table, cell, cell_of, header, sort_header},
     },
     work::{preferences::Preferences, remote::Load},
 };
 
 pub fn table(list: List) -> AnyView {
-    // Built again when the rows arrive, so that Back can restore the scroll position after a reload too.
-    let shape = move || (Preferences::current().columns, list.listing().load.read().has_data());
-    live::keyed(shape, move |(columns, _)| {
-        let sort = Derived::new(move || list.query.read().sort.clone());
-        let on_sort = Handler::new(move |sort: Sort| list.change_query(&|query| query.sort = sort.clone()));
-        let sortable =
-            columns.iter().map(|column| sort_header(width(*column), column.label(), column.key(), sort, on_sort));
-        let headers = [header("tick", select_all(list))].into_iter().chain(sortable).collect();
-        Table::new(t!("List"), headers, move || list.found.read().rows.len())
-            .showing_query(move || list.query.read().to_params().after("teams"))
-            .on_window(Handler::new(move |rows| list.in_view.set(rows)))
-            .when_empty(empty(list))
-            .rows(move |position| {
-                let columns = columns.clone();
-                let team = move || list.found.read().rows.get(position).cloned();
-                live::keyed(team, move |team| team.map_or_else(live::nothing, |team| cells(list, &team, &columns)))
-            })
-    })
+    live::keyed(
+        || Preferences::current().columns,
+        move |columns| {
+            let sort = Derived::new(move || list.query.read().sort.clone());
+            let on_sort = Handler::new(move |sort: Sort| list.change_query(&|query| query.sort = sort.clone()));
+            let sortable =
+                columns.iter().map(|column| sort_header(width(*column), column.label(), column.key(), sort, on_sort));
+            let headers = [header("tick", select_all(list))].into_iter().chain(sortable).collect();
+            Table::new(t!("List"), headers, move || list.found.read().rows.len())
+                .showing_query(move || list.query.read().to_params().after("teams"))
+                .on_window(Handler::new(move |rows| list.in_view.set(rows)))
+                .when_empty(empty(list))
+                .rows(move |position| {
+                    let team = move || list.found.read().rows.get(position).cloned();
+                    team().map_or_else(live::nothing, |first| cells(list, Derived::holding(first, team), &columns))
+                })
+        },
+    )
 }
 
 fn width(column: Column) -> &'static str {
@@ -72,42 +72,43 @@ fn select_all(list: List) -> AnyView {
     }
 }
 
-fn tick(list: List, team: &SharedRow) -> AnyView {
-    let (shown, changed) = (team.clone(), team.clone());
+fn tick(list: List, team: Derived<SharedRow>) -> AnyView {
     let choose = move |is_on: bool| {
-        let mut ticked = list.ticked.write();
-        _ = if is_on { ticked.insert(changed.id.clone()) } else { ticked.remove(&changed.id) };
+        let (id, mut ticked) = (team.read_untracked().id.clone(), list.ticked.write());
+        _ = if is_on { ticked.insert(id) } else { ticked.remove(&id) };
     };
     markup! {
-        <input
-            type="checkbox"
-            aria-label=t!("Select {name}", name = team.title())
-            prop:checked=move || list.ticked.read().contains(&shown.id)
-            on:change=move |event| choose(dom::is_checked(&event))
-        />
+        <td class="tick">
+            <input
+                type="checkbox"
+                aria-label=move || t!("Select {name}", name = team.read().title())
+                prop:checked=move || list.ticked.read().contains(&team.read().id)
+                on:change=move |event| choose(dom::is_checked(&event))
+            />
+        </td>
     }
 }
 
-fn cells(list: List, team: &SharedRow, columns: &[Column]) -> AnyView {
+/// A row keeps its elements when a search or an order puts another team in its place; only their texts change.
+fn cells(list: List, team: Derived<SharedRow>, columns: &[Column]) -> AnyView {
+    let text = move |text: fn(&TeamRow) -> &str| live::text(move || text(&team.read()).into());
+    let state = move |state: fn(&TeamRow) -> &State| {
+        markup! { <span class=move || badge::state_class(state(&team.read()))>{live::text(move || state(&team.read()).label().into())}</span> }
+    };
     let of_column = |column: &Column| match column {
         Column::Name => {
-            let mark = team.is_mine.then(|| badge(Tone::Accent, t!("Own team")));
-            cell("strong", [link(Route::team(&team.slug).href(), team.title())].into_iter().chain(mark).collect())
+            let link = markup! { <a class="link" href=move || Route::team(&team.read().slug).href()>{text(TeamRow::title)}</a> };
+            cell("strong", vec![link, live::when(move || team.read().is_mine, || badge(Tone::Accent, t!("Own team")))])
         }
-        Column::Slug => text_cell("mono", team.slug.as_str()),
-        Column::Status => cell("", vec![badge::state(&team.status)]),
-        Column::DataStorage => cell("", vec![badge::state(&team.data_storage)]),
+        Column::Slug => cell_of("mono", text(|team| team.slug.as_str())),
+        Column::Status => cell_of("", state(|team| &team.status)),
+        Column::DataStorage => cell_of("", state(|team| &team.data_storage)),
         Column::Owner => {
-            let team = team.clone();
-            cell("muted", vec![live::text(move || owner_label(&team, &list.work.people.known.read()).into())])
+            cell_of("muted", live::text(move || owner_label(&team.read(), &list.work.people.known.read()).into()))
         }
-        Column::Id => text_cell("mono", Id::as_str(&team.id)),
+        Column::Id => cell_of("mono", text(|team| team.id.as_str())),
     };
-    [cell("tick", vec![tick(list, team)])]
-        .into_iter()
-        .chain(columns.iter().map(of_column))
-        .collect::<Vec<_>>()
-        .into_any()
+    [tick(list, team)].into_iter().chain(columns.iter().map(of_column)).collect::<Vec<_>>().into_any()
 }
 
 fn empty(list: List) -> AnyView {

@@ -1,12 +1,11 @@
 //! Start-up: the language, the configuration, and then the frame.
 
-use crate::prelude::*;
-
 use crate::{
     api::http,
     browser::{document, dom, locale, navigation, task::spawn},
     domain::environment::{Environment, read_config},
     pages::{self, shell},
+    prelude::*,
     work::preferences::Preferences,
 };
 

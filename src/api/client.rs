@@ -1,6 +1,5 @@
 //! Calls to one environment's API: the token, retries, the request allowance, and what a 401 or 403 means.
 
-use crate::prelude::*;
 use futures::{FutureExt, future::LocalBoxFuture};
 
 use super::{
@@ -11,6 +10,7 @@ use super::{
 use crate::{
     browser::clock,
     domain::{allowance::Allowance, environment::Environment, token::Token},
+    prelude::*,
 };
 
 const BACK_OFF_MS: [u64; 2] = [400, 1200];

@@ -3,8 +3,6 @@
 pub mod credentials;
 mod oidc;
 
-use crate::prelude::*;
-
 use self::credentials::{Credentials, Origin};
 use crate::{
     api::{
@@ -13,6 +11,7 @@ use crate::{
         head_start,
     },
     domain::{index::SharedRow, team::Rows, token::Token},
+    prelude::*,
 };
 
 /// Checking a token reads the list, so a sign-in hands that on.

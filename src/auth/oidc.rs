@@ -1,7 +1,5 @@
 //! Signing in through OpenID Connect: there, back, and renewing.
 
-use crate::prelude::*;
-
 use super::{
     Account, SignedIn,
     credentials::{Credentials, Origin, Renewal},
@@ -15,6 +13,7 @@ use crate::{
     },
     domain::{params::Params, route::Route, token::Token},
     json::{Json, Writer},
+    prelude::*,
 };
 
 const RENEW_AHEAD_MS: u64 = 60_000;
@@ -58,6 +57,7 @@ impl Account {
 
     /// If the provider has just sent the user back, takes its answer out of the address and gives the rest of the sign-in.
     pub fn return_from_provider(self) -> Option<impl Future<Output = SignedIn>> {
+        self.client.environment().oidc.as_ref()?;
         let answer = untrack(navigation::params);
         if answer.get("code").is_empty() && answer.get("error").is_empty() {
             return None;

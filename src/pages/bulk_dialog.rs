@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
-
 use crate::{
     browser::{dom, navigation, task::watch},
+    prelude::*,
     ui::{
         self,
         button::Button,

@@ -1,7 +1,6 @@
-use crate::prelude::*;
-
 use crate::{
     domain::route::Route,
+    prelude::*,
     ui::{
         button::Button,
         layout::{block, page_header, paragraph},

@@ -1,7 +1,5 @@
 //! The bar above every page, and what floats over it.
 
-use crate::prelude::*;
-
 use super::{
     bulk_dialog, palette,
     shell::{Overlay, Shell},
@@ -10,6 +8,7 @@ use super::{
 use crate::{
     browser::{dom, navigation},
     domain::route::Route,
+    prelude::*,
     text::Language,
     ui::{
         button::{Button, link},

@@ -13,8 +13,6 @@ mod shortcuts;
 mod sign_in;
 mod team;
 
-use crate::prelude::*;
-
 use self::shell::Shell;
 use crate::{
     browser::{
@@ -22,6 +20,7 @@ use crate::{
         task::{spawn, watch},
     },
     domain::route::Route,
+    prelude::*,
     ui::live,
     work::Work,
 };

@@ -1,6 +1,5 @@
 //! The command palette: any team or action, a few keys away.
 
-use crate::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::shell::{Overlay, Shell};
@@ -13,6 +12,7 @@ use crate::{
         route::{Route, Tab},
         slug::Slug,
     },
+    prelude::*,
     text::Language,
     ui::{
         self,

@@ -1,7 +1,5 @@
 //! The state of the frame: environment, language, and which overlay is open.
 
-use crate::prelude::*;
-
 use crate::{
     api::http,
     auth::SignedIn,
@@ -12,6 +10,7 @@ use crate::{
     },
     domain::{environment::Environment, route::Route},
     json::{self, Json},
+    prelude::*,
     text::{self, Language},
     work::{Work, Workspace, drafts::Drafts, notices, preferences::Preferences},
 };
@@ -137,6 +136,7 @@ impl Shell {
         let work = self.work();
         let ending = work.account.sign_out();
         work.directory.forget_reached();
+        work.drafts.forget_private();
         notices::all().set(Vec::new());
         self.focus_to_restore.set("main h1");
         self.reopen(work.environment());

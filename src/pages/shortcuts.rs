@@ -1,12 +1,12 @@
 //! Keys that work on every page.
 
-use crate::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, Node};
 
 use super::shell::{Overlay, Shell};
 use crate::{
     browser::{clock, document, dom, navigation, task::spawn, window},
+    prelude::*,
     ui::{self, field::Control, layout::facts},
     work::preferences::Preferences,
 };

@@ -1,9 +1,9 @@
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::shell::Shell;
 use crate::{
     browser::task::spawn,
+    prelude::*,
     ui::{
         button::Button,
         field::{Control, form},

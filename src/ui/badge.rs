@@ -1,11 +1,10 @@
 //! States as a word and a colour.
 
-use crate::prelude::*;
-
 use super::layout::{inline, muted};
 use crate::{
     browser::locale,
     domain::{date::Date, setting::Expiry, team::State},
+    prelude::*,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

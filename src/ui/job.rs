@@ -1,7 +1,5 @@
 //! The progress and controls of a long job.
 
-use crate::prelude::*;
-
 use super::{
     badge::{Tone, badge},
     button::Button,
@@ -11,6 +9,7 @@ use super::{
 use crate::{
     browser::locale,
     domain::progress::Step,
+    prelude::*,
     work::job::{Job, Phase},
 };
 

@@ -1,5 +1,3 @@
-use crate::prelude::*;
-
 use super::{
     badge::{Tone, badge},
     layout::{block, inline},
@@ -9,6 +7,7 @@ use crate::{
         quota::{Level, Standing},
         team::Usage,
     },
+    prelude::*,
     text,
 };
 

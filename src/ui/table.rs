@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, KeyboardEvent};
 
@@ -13,6 +12,7 @@ use crate::{
         task::{spawn, watch},
     },
     domain::query::Sort,
+    prelude::*,
 };
 
 /// The same as `--row-height` in the style sheet.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::{
@@ -21,6 +20,7 @@ use crate::{
         route::Route,
         team::State,
     },
+    prelude::*,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

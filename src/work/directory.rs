@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
-
 use super::remote::Load;
 use crate::{
     api::{client::Client, error::ApiError},
@@ -19,6 +17,7 @@ use crate::{
         team::{Rows, State, TeamRow},
     },
     json::{self, Json, Writer},
+    prelude::*,
 };
 
 /// A list older than this is read again behind the one on screen.
@@ -178,6 +177,12 @@ impl Directory {
 
     pub fn reach(self, row: &TeamRow) {
         self.change_reached(&row.id, Some(row));
+    }
+
+    /// Stops offering a reached team that is no longer there.
+    pub fn let_go(self, key: &Slug) {
+        let gone = self.reached.read_untracked().iter().find(|row| row.answers_to(key)).cloned();
+        gone.inspect(|row| self.change_reached(&row.id, None));
     }
 
     pub(super) fn add(self, row: &TeamRow) {

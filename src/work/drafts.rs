@@ -1,14 +1,15 @@
 //! The state of each form. It lives here and not in the page, so that input and a running save survive navigation.
 
-use crate::prelude::*;
+use std::cell::RefCell;
 
 use crate::{
     browser::{
         leave,
         storage::{Kind, Slot},
     },
-    domain::{draft::Draft, index::SharedRow, merge::Conflict, validate::FieldErrors},
+    domain::{draft::Draft, field::Field, index::SharedRow, merge::Conflict, validate::FieldErrors},
     json::{Json, Writer},
+    prelude::*,
 };
 
 /// The key of the form for a new team. Other forms go by their team's id.
@@ -59,7 +60,32 @@ pub struct Drafts {
     editors: Var<Vec<(String, Editor)>>,
 }
 
+thread_local! {
+    static BY_API: RefCell<Vec<Drafts>> = const { RefCell::new(Vec::new()) };
+}
+
 impl Drafts {
+    /// One set an API for the life of the page, so that a save which outlasts a switch of environment settles the
+    /// very draft that the user comes back to.
+    pub(super) fn for_api(api_base: &'static str) -> Self {
+        BY_API.with_borrow_mut(|all| {
+            all.iter()
+                .find(|drafts| drafts.api_base == api_base)
+                .copied()
+                .unwrap_or_else(|| *all.push_mut(Self::restore(api_base)))
+        })
+    }
+
+    /// At sign-out, the typing stays; a connection string, and what the server said, do not.
+    pub fn forget_private(self) {
+        for (_, editor) in self.editors.get_untracked() {
+            editor.change(&|draft| draft.discard(Field::Connection));
+            if *editor.stage.read_untracked() != Stage::Sending {
+                editor.stage.set(Stage::Editing);
+            }
+        }
+    }
+
     pub fn restore(api_base: &'static str) -> Self {
         let drafts = Self { api_base, editors: Var::lasting(Vec::new()) };
         let text = Slot::for_api(Kind::Drafts, api_base).read();

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
-
 use super::{
     Workspace,
     drafts::{Editor, NEW_TEAM, Stage},
@@ -24,6 +22,7 @@ use crate::{
         team::{Team, TeamRow},
         validate::{self, NewTeam},
     },
+    prelude::*,
 };
 
 /// How far the user has agreed to go with a create.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::{
@@ -23,6 +22,7 @@ use crate::{
         spreadsheet::import::{self, Import, Row},
         validate::NewTeam,
     },
+    prelude::*,
 };
 
 /// In a longer file the preview compares with the loaded lists only, to leave the allowance for creating.

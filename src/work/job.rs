@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::prelude::*;
-use futures::future::LocalBoxFuture;
+use futures::{FutureExt, future::LocalBoxFuture};
 
 use crate::{
     api::{client::Client, error::ApiError, writes::WriteError},
     browser::{clock, leave::Hold, task::spawn},
     domain::progress::{Progress, Step, Tally},
+    prelude::*,
 };
 
 const WORKERS: usize = 4;
+const LONGEST_BUSY_MS: u64 = 10;
 const DEFAULT_PAUSE_SECONDS: u64 = 60;
 const LOW_ALLOWANCE_PAUSE_SECONDS: u64 = 300;
 
@@ -119,9 +120,10 @@ impl Job {
 
     async fn work(self, task: Arc<dyn Task>, run: usize) {
         let is_current = || self.crew.read_untracked().run == run;
+        let mut busy_since_ms = clock::now_ms();
         while is_current() && self.phase.get_untracked() == Phase::Running {
             let Some(item) = self.progress.write().take() else { break };
-            let outcome = task.clone().run(self.client.for_job(), item).await;
+            let outcome = politely(task.clone().run(self.client.for_job(), item), &mut busy_since_ms).await;
             if is_current() {
                 self.record(item, outcome);
             }
@@ -182,4 +184,16 @@ impl Job {
             task.inspect(|task| task.rest(tally));
         }
     }
+}
+
+/// Items that need no request never wait, and thousands in a row would freeze the page, so this pauses now and then.
+/// The others get no pause, since timers crawl in a background tab.
+async fn politely(mut running: Outcome, busy_since_ms: &mut u64) -> Result<Step, WriteError> {
+    let outcome = match (&mut running).now_or_never() {
+        Some(outcome) if clock::now_ms() < *busy_since_ms + LONGEST_BUSY_MS => return outcome,
+        Some(outcome) => clock::sleep(1).map(|()| outcome).await,
+        None => running.await,
+    };
+    *busy_since_ms = clock::now_ms();
+    outcome
 }

@@ -12,13 +12,12 @@ pub mod people;
 pub mod preferences;
 pub mod remote;
 
-use crate::prelude::*;
-
 use self::{bulk::Bulk, directory::Directory, drafts::Drafts, import::Importer, overview::Survey, people::PeopleBook};
 use crate::{
     api::{body::Justification, client::Client},
     auth::Account,
     domain::{environment::Environment, id::Id, query::ListQuery, route::Route, team::Team},
+    prelude::*,
 };
 
 /// All that belongs to one environment, until sign-out or a switch. Work that ends after that reports into the old
@@ -50,7 +49,7 @@ impl Workspace {
             account: Account::resume(client),
             directory: Directory::new(client),
             people: PeopleBook::new(client),
-            drafts: Drafts::restore(&environment.api_base),
+            drafts: Drafts::for_api(&environment.api_base),
             bulk: Bulk::new(client),
             survey: Survey::new(client),
             importer: Importer::new(client),
@@ -65,6 +64,7 @@ impl Workspace {
         self.is_open.set(false);
         self.account.stop_renewing();
         self.bulk.job.stop();
+        self.bulk.plan.set(None);
         self.survey.clear();
         self.importer.clear();
         self.directory.clear();

@@ -2,7 +2,6 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::job::{Job, Outcome, Task};
@@ -17,6 +16,7 @@ use crate::{
         quota::Standing,
         team::{State, TeamRow},
     },
+    prelude::*,
 };
 
 #[derive(Default)]

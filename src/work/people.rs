@@ -1,7 +1,5 @@
 //! Users looked up by id or address, each asked for once.
 
-use crate::prelude::*;
-
 use crate::{
     api::{client::Client, error::ApiError},
     browser::{clock, task::spawn},
@@ -10,6 +8,7 @@ use crate::{
         index::People,
         person::{Owner, Person},
     },
+    prelude::*,
 };
 
 const LOOK_UPS_AT_ONCE: usize = 3;

@@ -1,11 +1,10 @@
 //! What the user has chosen for this browser.
 
-use crate::prelude::*;
-
 use crate::{
     browser::storage::{Kind, Slot},
     domain::query::Column,
     json::{self, Json, Writer},
+    prelude::*,
     text::Language,
 };
 

@@ -1,11 +1,11 @@
 //! Something that a page reads from the API.
 
-use crate::prelude::*;
 use futures::future::LocalBoxFuture;
 
 use crate::{
     api::error::ApiError,
     browser::task::{spawn_scoped, watch},
+    prelude::*,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -101,3 +101,30 @@ test('each environment has its own token and drafts, and production is marked', 
     await Promise.all([live.stop(), host.stop()]);
   }
 });
+
+test('a reload asks for the list before the module has loaded, and only once', async ({ app, page }) => {
+  await app.open('/teams');
+  const lists = () => app.sent('GET', /^\/teams$/).length;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/*.wasm', (route) => released.then(() => route.continue()));
+  await page.reload({ waitUntil: 'commit' });
+  await expect.poll(lists).toBe(2);
+  release();
+  await expect(app.rows).toHaveCount(18);
+
+  await app.button('Sign out').click();
+  await page.reload();
+  await expect(app.field('Access token')).toBeVisible();
+  expect(lists()).toBe(2);
+});
+
+test('a token that expired before a reload asks for sign-in', async ({ app, page, sandbox }) => {
+  await sandbox.grant('short');
+  await app.open('/teams?q=granit', 'short');
+  await sandbox.grant('short', 0);
+  await page.reload();
+  await expect(app.status('has expired')).toBeVisible();
+  await app.signIn();
+  await expect(app.names).toHaveText(['Granit Tragwerk']);
+});

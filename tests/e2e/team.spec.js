@@ -41,7 +41,12 @@ test('a team outside the list opens by slug or id and stays within reach', async
   await app.page.goto(`${app.url}/teams/${team.id.toUpperCase()}/members`);
   await expect(app.row('Owner')).toContainText(STRANGER);
   await app.link('Teams').click();
-  await expect(app.link('Elsewhere')).toBeVisible();
+  await sandbox.call('DELETE', `/teams/${team.id}`);
+  await app.link('Elsewhere').click();
+  await expect(app.alert('not found')).toBeVisible();
+  await app.link('Teams').click();
+  await expect(app.rows).toHaveCount(18);
+  await expect(app.link('Elsewhere')).toHaveCount(0);
 });
 
 test('the settings filter lives in the URL and goes to the server', async ({ app, page, sandbox }) => {

@@ -1,11 +1,10 @@
 //! What the form says back: what will change, and what came of sending it.
 
-use crate::prelude::*;
-
 use super::Form;
 use crate::{
     browser::dom,
     domain::{field::Field, index::SharedRow, merge::Conflict, route::Route},
+    prelude::*,
     ui::{
         button::{Button, link},
         layout::{block, facts, inline, paragraph},

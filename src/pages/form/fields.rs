@@ -1,7 +1,5 @@
 //! The form's fields and their hints.
 
-use crate::prelude::*;
-
 use super::Form;
 use crate::{
     browser::{
@@ -10,6 +8,7 @@ use crate::{
     },
     domain::{field::Field, person::Owner, slug::Slug, team::State},
     pages::team::owner_name,
+    prelude::*,
     ui::{
         field::{Choices, Control},
         layout::{block, card, paragraph, status},

@@ -3,8 +3,6 @@
 mod feedback;
 mod fields;
 
-use crate::prelude::*;
-
 use super::team::TeamPage;
 use crate::{
     browser::{dom, navigation, task::watch},
@@ -14,11 +12,12 @@ use crate::{
         team::Team,
         validate,
     },
+    prelude::*,
     ui::{
         button::Button,
         field::form,
         icon::Icon,
-        layout::{block, card, page_header},
+        layout::{block, card, page_header, status},
         live,
     },
     work::{
@@ -120,20 +119,18 @@ fn view(state: Form, route: &Route, way_out: String) -> AnyView {
         }
     });
 
-    let label = move || match (state.is_new(), state.editor.is_sending()) {
-        (true, false) => t!("Create team"),
-        (true, true) => t!("Creating…"),
-        (false, false) => t!("Save"),
-        (false, true) => t!("Saving…"),
-    };
+    let (label, activity) =
+        if state.is_new() { (t!("Create team"), t!("Creating…")) } else { (t!("Save"), t!("Saving…")) };
+    let progress = status("muted", move || if state.editor.is_sending() { activity } else { "" }.into());
     let is_waiting =
         move || state.is_locked() || matches!(*state.editor.stage.read(), Stage::Conflicts(_) | Stage::Twin(_));
-    let submit = Button::changing(move || label().into()).primary().disabled_while(is_waiting).submit();
+    let submit = Button::new(label).primary().disabled_while(is_waiting).submit();
     let cancel = Button::new(t!("Cancel")).disabled_while(move || state.is_locked()).on_click(move || {
         state.editor.discard();
         navigation::go(&way_out);
     });
-    let summary = vec![feedback::summary(state), feedback::outcome(state), block("actions", vec![submit, cancel])];
+    let summary =
+        vec![feedback::summary(state), feedback::outcome(state), block("actions", vec![submit, cancel, progress])];
     let side = card(if state.is_new() { t!("What will be created") } else { t!("What will change") }, summary);
     let columns = vec![block("stack", fields::sections(state)), block("form-side", vec![side])];
     vec![feedback::restored(state), form("team-form", columns, move || state.submit())].into_any()

@@ -2,7 +2,6 @@
 
 mod preview;
 
-use crate::prelude::*;
 use web_sys::Event;
 
 use crate::{
@@ -11,6 +10,7 @@ use crate::{
         route::Route,
         spreadsheet::{import::check_size, reports},
     },
+    prelude::*,
     ui::{
         button::Button,
         field::{Control, form},

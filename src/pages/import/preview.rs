@@ -1,10 +1,9 @@
 //! The rows of an import: first what will happen to each, then what did.
 
-use crate::prelude::*;
-
 use crate::{
     browser::{dom, files},
     domain::{field::Field, progress::Step, route::Route, spreadsheet::import::Row, validate::default_value},
+    prelude::*,
     text,
     ui::{
         self,

@@ -6,8 +6,6 @@ mod views;
 
 use std::{collections::HashSet, ops::Range};
 
-use crate::prelude::*;
-
 pub use self::toolbar::scope;
 use super::shell::{Overlay, Shell};
 use crate::{
@@ -22,6 +20,7 @@ use crate::{
         query::{Column, ListQuery},
         route::Route,
     },
+    prelude::*,
     ui::{
         button::{Button, link},
         icon::Icon,

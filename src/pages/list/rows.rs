@@ -1,7 +1,5 @@
 //! The list's table.
 
-use crate::prelude::*;
-
 use super::List;
 use crate::{
     browser::dom,
@@ -12,6 +10,7 @@ use crate::{
         slug::Slug,
         team::{State, TeamRow},
     },
+    prelude::*,
     ui::{
         badge::{self, Tone, badge},
         button::Button,

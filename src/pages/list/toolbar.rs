@@ -1,11 +1,10 @@
 //! The list's filters, and the actions on what it shows.
 
-use crate::prelude::*;
-
 use super::{List, views};
 use crate::{
     browser::files,
     domain::{index::Found, query::Filter, spreadsheet::reports, team::State},
+    prelude::*,
     text,
     ui::{
         button::Button,

@@ -1,12 +1,11 @@
 //! The menus for columns and saved views.
 
-use crate::prelude::*;
-
 use super::List;
 use crate::{
     browser::{dom, navigation},
     domain::{params::Params, query::Column, route::Route},
     pages::shortcuts::close_menu,
+    prelude::*,
     ui::{
         button::{Button, menu},
         field::{Control, form},

@@ -1,11 +1,10 @@
 //! The counts that filter the overview, and the chart of coming expiries.
 
-use crate::prelude::*;
-
 use super::OverviewPage;
 use crate::{
     browser::{clock, locale},
     domain::overview::{CHART_MONTHS, Concern},
+    prelude::*,
     text,
     ui::{
         layout::{block, card, inline},

@@ -3,8 +3,6 @@
 mod headline;
 mod rows;
 
-use crate::prelude::*;
-
 use super::list;
 use crate::{
     browser::{clock, files, locale, navigation, task::watch},
@@ -15,6 +13,7 @@ use crate::{
         route::Route,
         spreadsheet::reports,
     },
+    prelude::*,
     text,
     ui::{
         self,

@@ -1,7 +1,5 @@
 //! The overview's table.
 
-use crate::prelude::*;
-
 use super::OverviewPage;
 use crate::{
     browser::clock,
@@ -12,6 +10,7 @@ use crate::{
         setting::{Expiry, Setting},
         team::State,
     },
+    prelude::*,
     ui::{
         self,
         badge::{self, Tone, badge},

@@ -1,10 +1,9 @@
 //! The connection string, which enters the page only step by step and on request.
 
-use crate::prelude::*;
-
 use super::details::copy_button;
 use crate::{
     domain::secret::Secret,
+    prelude::*,
     ui::{
         button::Button,
         layout::{block, paragraph},

@@ -1,6 +1,5 @@
 //! Every documented field of a team, and its usage.
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::{TeamPage, connection};
@@ -16,6 +15,7 @@ use crate::{
         setting::Setting,
         team::Team,
     },
+    prelude::*,
     text,
     ui::{
         badge::{self, Tone, badge},

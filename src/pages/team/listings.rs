@@ -1,6 +1,5 @@
 //! The tabs that are a read-only table: members and projects, and the table of the settings.
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::TeamPage;
@@ -12,6 +11,7 @@ use crate::{
         slug::Slug,
         team::Rows,
     },
+    prelude::*,
     text,
     ui::{
         layout::{block, empty_state, skeleton, status},

@@ -7,12 +7,12 @@ mod settings;
 
 use std::sync::Arc;
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 pub use self::details::owner_name;
 use super::form;
 use crate::{
+    api::error::ApiError,
     browser::{dom, navigation, task::watch},
     domain::{
         id::Id,
@@ -21,6 +21,7 @@ use crate::{
         slug::Slug,
         team::{State, Team},
     },
+    prelude::*,
     ui::{
         badge::{self, Tone, badge},
         button::Button,
@@ -51,7 +52,12 @@ impl TeamPage {
         let reader = Reader::new(Box::new(move || {
             let key = wanted.clone();
             let read = async move {
-                let found = work.client.team(&key).await?;
+                let found = work.client.team(&key).await.inspect_err(|error| {
+                    // A team just created for someone else may be hidden from its creator, yet exists.
+                    if matches!(error, ApiError::NotFound(_)) && team.read_untracked().is_none() {
+                        work.directory.let_go(&key);
+                    }
+                })?;
                 work.directory.update(&found.row);
                 work.directory.reach(&found.row);
                 team.set(Some(found));

@@ -1,6 +1,5 @@
 //! A team's account settings. The filter lives in the URL and is applied by the server.
 
-use crate::prelude::*;
 use futures::FutureExt;
 
 use super::{TeamPage, listings::Listing};
@@ -11,6 +10,7 @@ use crate::{
         setting::{KNOWN_NAMES, Setting},
         spreadsheet::reports,
     },
+    prelude::*,
     ui::{
         badge,
         button::Button,

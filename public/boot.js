@@ -3,26 +3,38 @@ const { dataset } = document.documentElement;
 const address = (/** @type {string} */ id) => /** @type {HTMLLinkElement} */ (document.getElementById(id)).href;
 const stored = (/** @type {string} */ key) => JSON.parse(sessionStorage[key]).data;
 
-/** Asks for the list now, as src/api/head_start.rs has arranged, so that it arrives while the module loads. */
-function headStart() {
-  if (!['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) return;
-  const note = stored('team-console:head-start');
-  const Authorization = `${note.scheme} ${stored(note.credentials).token}`;
-  const headers = { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' };
+/** @type {Map<string, { controller: AbortController, response: Promise<Response> }>} */
+const begun = new Map();
+
+/**
+ * Begins a read while the module loads. src/api/head_start.rs takes it over.
+ * @param {string} url
+ * @param {Record<string, string>} headers
+ */
+function begin(url, headers = {}) {
   const controller = new AbortController();
   // Browsers hold a body back until someone reads it, so it flows into a buffer meanwhile.
   const buffer = new TransformStream({}, {}, new ByteLengthQueuingStrategy({ highWaterMark: 64e6 }));
-  const response = fetch(note.url, { headers, cache: 'no-store', signal: controller.signal })
+  const response = fetch(url, { headers, cache: 'no-store', signal: controller.signal })
     .then((answer) => new Response(answer.body?.pipeThrough(buffer), answer));
   response.catch(() => {}); // The console reports a failure when it takes over.
-  let isOffered = true;
-  const takeHeadStart = (/** @type {string} */ url, /** @type {string} */ authorization) => {
-    if (!isOffered || url !== note.url || authorization !== Authorization) return undefined;
-    isOffered = false;
-    return { controller, response };
-  };
-  Object.assign(window, { takeHeadStart });
+  begun.set(`${url} ${headers.Authorization ?? ''}`, { controller, response });
 }
+
+function beginList() {
+  if (!['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) return;
+  const note = stored('team-console:head-start');
+  const Authorization = `${note.scheme} ${stored(note.credentials).token}`;
+  begin(note.url, { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
+}
+
+Object.assign(window, {
+  takeHeadStart(/** @type {string} */ url, /** @type {string} */ authorization) {
+    const read = begun.get(`${url} ${authorization}`);
+    begun.delete(`${url} ${authorization}`);
+    return read;
+  },
+});
 
 document.getElementById('reload')?.addEventListener('click', (event) => {
   event.preventDefault();
@@ -30,7 +42,8 @@ document.getElementById('reload')?.addEventListener('click', (event) => {
 });
 
 try {
-  headStart();
+  begin('config.json');
+  beginList();
 } catch {
   // Signed out, or storage is denied: the console will ask for itself.
 }

@@ -145,7 +145,7 @@ fn insert_members(database: &Connection, team_id: &str, number: u32, owner: u32)
 fn insert_projects(database: &Connection, team_id: &str, number: u32, used_megabytes: u32) -> Result<()> {
     let mut project = database.prepare_cached(
         "INSERT INTO projects VALUES (?1, ?2, ?3, ?4, date('now', -?5 || ' days') || 'T09:30:00',
-           iif(?6 = 0, '0001-01-01T00:00:00', date('now', -?5 / 4 || ' days') || 'T16:05:00'), ?6, ?7)",
+           iif(?6 = 0, '0001-01-01T00:00:00', date('now', (-?5 / 4) || ' days') || 'T16:05:00'), ?6, ?7)",
     )?;
     let count = 1 + scatter(number, 6) % 6;
     for index in 0..count {

@@ -1,5 +1,5 @@
-//! On a reload of the list, `public/boot.js` asks for the teams while the WebAssembly is still on its way.
-//! This module tells it what to ask for, and takes the request over.
+//! `public/boot.js` asks for `config.json`, and on a reload of the list for the teams, while the WebAssembly is still
+//! on its way. This module tells it where the list is, and takes the requests over.
 
 use js_sys::Promise;
 use wasm_bindgen::prelude::*;
@@ -37,7 +37,8 @@ pub fn arrange(environment: &Environment) {
 }
 
 pub(super) fn take(request: &Request) -> Option<(AbortController, Promise)> {
-    let (_, authorization) =
-        request.headers.iter().find(|(name, _)| *name == "Authorization" && request.method == Method::Get)?;
-    take_head_start(request.url, authorization).ok()?.map(|early| (early.controller(), early.response()))
+    let authorization =
+        request.headers.iter().find(|(name, _)| *name == "Authorization").map_or("", |(_, value)| value);
+    let early = if request.method == Method::Get { take_head_start(request.url, authorization).ok()? } else { None };
+    early.map(|early| (early.controller(), early.response()))
 }

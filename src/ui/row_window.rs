@@ -25,13 +25,9 @@ impl RowWindow {
 
     /// Removes and adds rows at the ends, and leaves all others untouched.
     pub fn show(&mut self, body: &Element, wanted: Range<usize>) {
-        self.rows.retain_mut(|row| {
-            let stays = wanted.contains(&row.position);
-            if !stays {
-                row.view.unmount();
-            }
-            stays
-        });
+        let mut leaving = Vec::new();
+        leaving.extend(std::iter::from_fn(|| self.rows.pop_front_if(|row| row.position < wanted.start)));
+        leaving.extend(std::iter::from_fn(|| self.rows.pop_back_if(|row| row.position >= wanted.end)));
         let kept_from = self.rows.front().map_or(wanted.start, |row| row.position);
         for position in kept_from + self.rows.len()..wanted.end {
             let mut row = self.build(position);
@@ -43,6 +39,8 @@ impl RowWindow {
             row.view.mount(body, body.first_child().as_ref());
             self.rows.push_front(row);
         }
+        // Last, because removing the focused row forces a layout, and a table that is too short then loses its scroll position.
+        leaving.iter_mut().for_each(|row| row.view.unmount());
     }
 
     fn build(&self, position: usize) -> Row {

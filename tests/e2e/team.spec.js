@@ -90,6 +90,7 @@ test('members and projects are listed', async ({ app, sandbox }) => {
   await app.link('Projects').click();
   await expect(app.row('School')).toContainText('MB');
   await expect(app.row('School')).toContainText('–');
+  await expect(app.row('Footbridge')).not.toContainText('–');
 });
 
 test('the shape of the SDK reads and saves', async ({ app, page }) => {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::{
     fold::{fingerprint, fold},
     id::Id,
+    index::SharedRow,
     slug::Slug,
     team::TeamRow,
     validate::NewTeam,
@@ -37,8 +38,41 @@ impl Order {
 }
 
 /// Equal for two teams with the same name and owner.
-pub fn identity(name: &str, owner: &str) -> String {
+fn identity(name: &str, owner: &str) -> String {
     format!("{}\n{}", fold(name.trim()), owner.to_ascii_lowercase())
+}
+
+/// Loaded teams by slug and by name and owner, so that checking a row does not go through them all.
+#[derive(Default)]
+pub struct KnownTeams {
+    rows: Vec<SharedRow>,
+    positions: HashMap<String, usize>,
+}
+
+impl KnownTeams {
+    pub fn new(rows: Vec<SharedRow>) -> Self {
+        let mut positions = HashMap::new();
+        for (position, row) in rows.iter().enumerate() {
+            let namesake = row.owner.as_ref().map(|owner| identity(&row.name, owner.as_str()));
+            for key in namesake.into_iter().chain([row.slug.as_str().into()]) {
+                positions.entry(key).or_insert(position);
+            }
+        }
+        Self { rows, positions }
+    }
+
+    fn get(&self, key: &str) -> Option<&SharedRow> {
+        self.rows.get(*self.positions.get(key)?)
+    }
+
+    pub fn at(&self, slug: &Slug) -> Option<&SharedRow> {
+        self.get(slug.as_str())
+    }
+
+    /// The team that creating `new` would repeat.
+    pub fn twin(&self, new: &NewTeam, owner: &Id) -> Option<&SharedRow> {
+        self.get(&identity(&new.name, owner.as_str())).filter(|team| new.is_fulfilled_by(team, owner))
+    }
 }
 
 /// Finds rows that ask for the same team, as the rows of a file come by.

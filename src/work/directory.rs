@@ -164,6 +164,12 @@ impl Directory {
         self.own.find(key).or_else(|| self.all.find(key)).or_else(reached)
     }
 
+    /// Every team that is loaded. One may come more than once.
+    pub fn loaded(self) -> Vec<SharedRow> {
+        [self.own.index.read_untracked().rows(), self.all.index.read_untracked().rows(), &self.reached.read_untracked()]
+            .concat()
+    }
+
     /// Takes in a team that was read or written by itself.
     pub fn update(self, row: &TeamRow) {
         let row = Arc::new(row.clone());

@@ -17,7 +17,6 @@ use crate::{
         draft::Draft,
         field::{self, Field},
         id::Id,
-        index::SharedRow,
         route::{Route, Tab},
         team::{Team, TeamRow},
         validate::{self, NewTeam},
@@ -189,7 +188,8 @@ impl Workspace {
             }
         }
 
-        let mut twins = self.known_twins(new, &owner);
+        let mut twins = self.directory.loaded();
+        twins.retain(|team| new.is_fulfilled_by(team, &owner));
         if let Some(slug) = new.expected_slug() {
             match self.client.occupant(&slug).await.map_err(WriteError::from)? {
                 Occupant::Nobody => twins.retain(|twin| twin.slug != slug),
@@ -212,17 +212,5 @@ impl Workspace {
             editor.change(&|draft| draft.unconfirmed = matches!(error, WriteError::Unknown(_)));
             error.into()
         })
-    }
-
-    /// The loaded teams that creating `new` would repeat.
-    pub(super) fn known_twins(&self, new: &NewTeam, owner: &Id) -> Vec<SharedRow> {
-        let (own, all) = (self.directory.own.index.read_untracked(), self.directory.all.index.read_untracked());
-        let reached = self.directory.reached.read_untracked();
-        [own.rows(), all.rows(), &reached]
-            .into_iter()
-            .flatten()
-            .filter(|row| new.is_fulfilled_by(row, owner))
-            .cloned()
-            .collect()
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     domain::{
         field,
         id::Id,
-        import_plan::{Claims, Order},
+        import_plan::{Claims, KnownTeams, Order},
         progress::{Step, Tally},
         route::Route,
         slug::Slug,
@@ -100,7 +100,7 @@ impl Workspace {
             .iter()
             .map(|row| row.order.clone().map_or_else(Verdict::Invalid, |_| Verdict::Unchecked))
             .collect();
-        let task = Arc::new(Check(Lookup { work: self, file: file.clone() }));
+        let task = Arc::new(Check(Lookup::new(self, &file)));
         let rows = file.rows.len();
         self.importer.batch.set(Batch { source, file, verdicts, queue: Vec::new() });
         self.importer.checking.start(rows, task);
@@ -117,7 +117,7 @@ impl Workspace {
         };
         let items: Vec<(usize, Id)> = batch.verdicts.iter().enumerate().filter_map(owner_of).collect();
         batch.queue = items.iter().map(|(row, _)| *row).collect();
-        let lookup = Lookup { work: self, file: batch.file.clone() };
+        let lookup = Lookup::new(self, &batch.file);
         drop(batch);
         self.importer.creating.start(items.len(), Arc::new(Create { lookup, items }));
     }
@@ -126,16 +126,21 @@ impl Workspace {
 struct Lookup {
     work: Work,
     file: Import,
+    known: KnownTeams,
 }
 
 impl Lookup {
+    fn new(work: Work, file: &Import) -> Self {
+        Self { work, file: file.clone(), known: KnownTeams::new(work.directory.loaded()) }
+    }
+
     fn order(&self, row: usize) -> Option<&Order> {
         self.file.rows.get(row)?.order.as_ref().ok()
     }
 
     /// Finds the row's team, or the slug to create it at. With no client, only the loaded lists are consulted.
     async fn locate(&self, client: Option<Client>, order: &Order, owner: Id) -> Result<Verdict, ApiError> {
-        let twin = self.work.known_twins(&order.team, &owner).first().map(|twin| twin.slug.clone());
+        let twin = self.known.twin(&order.team, &owner).map(|twin| twin.slug.clone());
         let own_slugs = order.slugs(&owner);
         for slug in
             twin.into_iter().filter(|twin| !own_slugs.starts_with(std::slice::from_ref(twin))).chain(own_slugs.clone())
@@ -147,7 +152,7 @@ impl Lookup {
                     Occupant::Hidden => Some(true),
                     Occupant::Team(team) => Some(order.is_met_by(&team.row, &owner)),
                 },
-                None => untrack(|| self.work.directory.find(&slug)).map(|team| order.is_met_by(&team, &owner)),
+                None => self.known.at(&slug).map(|team| order.is_met_by(team, &owner)),
             };
             match is_met {
                 Some(true) => return Ok(Verdict::Exists { slug, owner }),
@@ -164,7 +169,7 @@ struct Check(Lookup);
 impl Task for Check {
     fn run(self: Arc<Self>, client: Client, row: usize) -> Outcome {
         async move {
-            let Lookup { work, file } = &self.0;
+            let Lookup { work, file, .. } = &self.0;
             if let Some(order) = self.0.order(row) {
                 let verdict = match work.people.resolve(client, &order.team.owner).await? {
                     Ok(owner) => {

@@ -65,6 +65,14 @@ test('the preview tells each row’s fate before anything is sent', async ({ app
   expect(await app.download('Download results')).toContain('2,Seeblick Holzbau,mira.beispiel@example.com,seeblick-holzbau,Created,');
 });
 
+test('a listed team is recognised by name and owner, whatever its slug', async ({ app, sandbox }) => {
+  await sandbox.create('Grown Apart', { slug: 'older-name' });
+  await app.open('/');
+  await app.link('Import').click();
+  await app.upload('Name,Owner\nGROWN APART,staff@example.com');
+  await expect(app.row('GROWN APART')).toContainText('older-nameAlready exists');
+});
+
 test('pasted cells and the template are read, and a workbook is recognised', async ({ app }) => {
   await app.open('/import');
   await app.fill({ 'Or paste cells, with their header': `Besitzer\tName\n${STRANGER}\tPasted` });

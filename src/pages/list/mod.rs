@@ -42,6 +42,8 @@ struct List {
     query: Derived<ListQuery>,
     found: Derived<Found>,
     ticked: Var<HashSet<Id>>,
+    /// Ticked teams that the filter hides are not selected, so no action can reach a team that is out of sight.
+    selected: Derived<Vec<SharedRow>>,
     in_view: Var<Range<usize>>,
 }
 
@@ -57,7 +59,12 @@ impl List {
                 false => index.search(&query.filter, &query.sort, &People::new()),
             }
         });
-        let list = Self { work, query, found, ticked: Var::new(HashSet::new()), in_view: Var::new(0..0) };
+        let ticked = Var::new(HashSet::new());
+        let selected = Derived::new(move || match &*ticked.read() {
+            ticked if ticked.is_empty() => Vec::new(),
+            ticked => found.read().rows.iter().filter(|row| ticked.contains(&row.id)).cloned().collect(),
+        });
+        let list = Self { work, query, found, ticked, selected, in_view: Var::new(0..0) };
         work.directory.freshen(query.get().all_teams);
         watch(move || {
             let query = query.get();
@@ -77,16 +84,6 @@ impl List {
         let mut query = self.query.get_untracked();
         edit(&mut query);
         navigation::replace_params(&query.to_params());
-    }
-
-    /// Ticked teams that the filter hides are not selected, so no action can reach a team that is out of sight.
-    fn selected(self) -> Vec<SharedRow> {
-        let ticked = self.ticked.read();
-        if ticked.is_empty() {
-            Vec::new()
-        } else {
-            self.found.read().rows.iter().filter(|row| ticked.contains(&row.id)).cloned().collect()
-        }
     }
 
     /// Uses a quiet moment to build the search texts and to find the names of owners.

@@ -52,7 +52,7 @@ fn width(column: Column) -> &'static str {
 }
 
 fn select_all(list: List) -> AnyView {
-    let selected = move || list.selected().len();
+    let selected = move || list.selected.read().len();
     let is_all = move || selected() > 0 && selected() == list.found.read().rows.len();
     let is_some = move || selected() > 0 && !is_all();
     let choose = move |is_on: bool| {

@@ -103,7 +103,7 @@ pub fn scope(work: Work, is_all: Derived<bool>, on_change: Handler<bool>) -> Any
 
 pub fn actions(list: List) -> AnyView {
     let work = list.work;
-    let selected = Derived::new(move || list.selected().len());
+    let selected = Derived::new(move || list.selected.read().len());
     let count = move || {
         let listing = list.listing();
         let (shown, total) = (list.found.read().rows.len(), listing.index.read().rows().len());
@@ -123,10 +123,10 @@ pub fn actions(list: List) -> AnyView {
         Button::new(label)
             .quiet()
             .disabled_while(move || selected.get() == 0)
-            .on_click(move || work.bulk.propose(action, list.selected()))
+            .on_click(move || work.bulk.propose(action, list.selected.get()))
     };
     let export = move || {
-        let rows = if selected.get() == 0 { list.found.read().rows.clone() } else { list.selected() };
+        let rows = if selected.get() == 0 { list.found.read().rows.clone() } else { list.selected.get() };
         files::download_sheet("teams", &|sheet| reports::teams(sheet, &rows, &work.people.known.read()));
     };
     let buttons = vec![

@@ -64,10 +64,11 @@ build_debian_toolchain() {
   find "$work/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
     ! -name 'libsysroot_seed*' -exec cp {} "$root/lib/rustlib/$WASM_TARGET/lib/" \;
   rm -rf "$work"
+  # Bash, because Debian's sh drops variables with a hyphen in their name, which Cargo sets for tests.
   for tool in rustc rustdoc; do
-    printf '#!/bin/sh\nexec /usr/bin/%s --sysroot "%s" "$@"\n' "$tool" "$root" > "$root/bin/$tool"
+    printf '#!/bin/bash\nexec /usr/bin/%s --sysroot "%s" "$@"\n' "$tool" "$root" > "$root/bin/$tool"
   done
-  printf '#!/bin/sh\nSYSROOT="%s" exec /usr/bin/cargo-clippy "$@"\n' "$root" > "$root/bin/cargo-clippy"
+  printf '#!/bin/bash\nSYSROOT="%s" exec /usr/bin/cargo-clippy "$@"\n' "$root" > "$root/bin/cargo-clippy"
   chmod +x "$root"/bin/*
   for tool in cargo cargo-fmt rustfmt; do ln -s "/usr/bin/$tool" "$root/bin/$tool"; done
   ln -s /usr/bin/lld-22 "$root/bin/rust-lld"

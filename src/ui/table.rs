@@ -116,10 +116,11 @@ impl Table {
         let shown = Derived::new(move || window_of(top_row.get(), rows.get(), rows_on_screen()));
         let row =
             move |position: usize| markup! { <tr aria-rowindex=(position + 2).to_string()>{cells(position)}</tr> };
-        let mut window = RowWindow::new(Box::new(row));
+        // Stored, so that the rows' effects end in the same instant as the signals that they read.
+        let window = StoredValue::new_local(RowWindow::new(Box::new(row)));
         watch(move || {
             let body = scroller.get_untracked().and_then(|scroller| scroller.query_selector("tbody").ok()?);
-            _ = body.map(|body| window.show(&body, shown.get()));
+            _ = body.map(|body| window.write_value().show(&body, shown.get()));
         });
         let follow_scroll = move || {
             let top = scroller

@@ -23,6 +23,7 @@ test('sign-out clears all that was loaded', async ({ app, page }) => {
   await app.open('/teams/granit-tragwerk');
   await expect(app.fact('Account type')).toBeVisible();
   await app.link('Teams').click();
+  await expect(app.row('Granit')).toContainText('Beispiel');
   await app.button('Sign out').click();
   await expect(app.field('Access token')).toHaveValue('');
   expect((await app.stored()) + (await page.content())).not.toMatch(/granit|sandbox-staff/i);

@@ -79,6 +79,7 @@ async fn a_long_table_holds_only_the_rows_in_view_and_reaches_its_end() {
         Table::new("Long", vec![plain_header("", "N")], || 100_000).rows(|row| text_cell("", &row.to_string()))
     });
     assert_eq!(get("table").get_attribute("aria-rowcount").unwrap(), "100001");
+    until(|| find("tbody tr").is_some()).await;
     assert_eq!(get(".scroller").scroll_height(), 100_001 * 36);
     get(".scroller").set_scroll_top(100_001 * 36);
     until(|| get("tbody tr:last-child").inner_text() == "99999").await;

@@ -8,7 +8,7 @@ use web_sys::{Element, HtmlElement, KeyboardEvent};
 use super::{button::Button, live, row_window::RowWindow};
 use crate::{
     browser::{
-        clock, dom, navigation,
+        dom, navigation,
         task::{spawn, watch},
     },
     domain::query::Sort,
@@ -206,10 +206,8 @@ fn move_focus(event: &KeyboardEvent, rows: usize, top_row: Var<usize>) -> Option
     if focus(&scroller).is_none() {
         scroller.set_scroll_top((target * ROW_PX) as i32);
         top_row.set(target);
-        spawn(async move {
-            clock::sleep(1).await;
-            focus(&scroller);
-        });
+        // This runs right after the effect that adds the row. A timer would let the next key slip in with no focus.
+        spawn(async move { _ = focus(&scroller) });
     }
     Some(())
 }

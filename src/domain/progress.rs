@@ -43,8 +43,9 @@ impl Tally {
         self.done + self.skipped + self.failed + self.unknown
     }
 
-    pub fn is_clean(self) -> bool {
-        self.failed + self.unknown == 0
+    /// Whether every item is done or had nothing to do.
+    pub fn is_complete(self) -> bool {
+        self.done + self.skipped == self.total
     }
 
     pub fn summary(self) -> String {

@@ -3,7 +3,7 @@
 use super::{
     badge::{Tone, badge},
     button::Button,
-    layout::{block, inline, status},
+    layout::{block, status},
     live, notice,
 };
 use crate::{
@@ -85,7 +85,7 @@ pub fn step(step: &Step) -> Vec<AnyView> {
 /// A reason beside a badge. A narrow cell may cut it, so it is also the tooltip.
 pub fn reason(text: &str) -> AnyView {
     if text.is_empty() {
-        inline("", "")
+        live::nothing()
     } else {
         markup! { <span class="muted" title=text.to_owned()>{text.to_owned()}</span> }
     }

@@ -93,8 +93,7 @@ impl Bulk {
 
     /// Whether there is a run that the user may want to come back to.
     pub fn is_unfinished(self) -> bool {
-        let tally = self.job.tally();
-        tally.done + tally.skipped < tally.total
+        !self.job.tally().is_complete()
     }
 }
 

@@ -160,8 +160,11 @@ impl Directory {
 
     /// Tracks all three sources.
     pub fn find(self, key: &Slug) -> Option<SharedRow> {
-        let reached = || self.reached.read().iter().find(|row| row.answers_to(key)).cloned();
-        self.own.find(key).or_else(|| self.all.find(key)).or_else(reached)
+        self.own.find(key).or_else(|| self.all.find(key)).or_else(|| self.find_reached(key))
+    }
+
+    fn find_reached(self, key: &Slug) -> Option<SharedRow> {
+        self.reached.read().iter().find(|row| row.answers_to(key)).cloned()
     }
 
     /// Every team that is loaded. One may come more than once.
@@ -187,8 +190,9 @@ impl Directory {
 
     /// Stops offering a reached team that is no longer there.
     pub fn let_go(self, key: &Slug) {
-        let gone = self.reached.read_untracked().iter().find(|row| row.answers_to(key)).cloned();
-        gone.inspect(|row| self.change_reached(&row.id, None));
+        if let Some(gone) = untrack(|| self.find_reached(key)) {
+            self.change_reached(&gone.id, None);
+        }
     }
 
     pub(super) fn add(self, row: &TeamRow) {

@@ -67,6 +67,11 @@ impl Importer {
         self.batch.set(Batch::default());
     }
 
+    /// Whether the user has moved on from the preview to creating.
+    pub fn has_started(self) -> bool {
+        !self.batch.read().queue.is_empty()
+    }
+
     pub fn count(self, test: fn(&Verdict) -> bool) -> usize {
         self.batch.read().verdicts.iter().filter(|verdict| test(verdict)).count()
     }
@@ -244,7 +249,7 @@ impl Task for Create {
 
     fn rest(&self, tally: Tally) {
         if untrack(navigation::route) != Route::Import || !self.lookup.work.is_in_view() {
-            let report = if tally.done + tally.skipped == tally.total { notices::success } else { notices::problem };
+            let report = if tally.is_complete() { notices::success } else { notices::problem };
             report(format!("{}: {}.", t!("Import"), tally.summary()), Some(Route::Import.href()));
         }
     }

@@ -53,13 +53,12 @@ fn line(importer: Importer, position: usize) -> Option<Line> {
 pub fn view(work: Work) -> AnyView {
     let importer = work.importer;
     let (checking, creating) = (importer.checking, importer.creating);
-    let has_started = move || !importer.batch.read().queue.is_empty();
     let footer = vec![
         live::when(
-            move || !has_started() && checking.tally().done < checking.tally().total,
+            move || !importer.has_started() && checking.tally().done < checking.tally().total,
             move || ui::job::panel(checking, t!("Checking rows…")),
         ),
-        live::when(has_started, move || ui::job::panel(creating, t!("Creating teams…"))),
+        live::when(move || importer.has_started(), move || ui::job::panel(creating, t!("Creating teams…"))),
     ];
     let only_problems = Var::new(false);
     vec![
@@ -87,11 +86,10 @@ fn remarks(importer: Importer) -> String {
 
 fn bar(work: Work, only_problems: Var<bool>) -> AnyView {
     let importer = work.importer;
-    let has_started = move || !importer.batch.read().queue.is_empty();
     let to_create = move || importer.count(|verdict| matches!(verdict, Verdict::Create { .. }));
     let counts = move || {
         let source = importer.batch.read().source.clone();
-        if importer.checking.is_active() || has_started() {
+        if importer.checking.is_active() || importer.has_started() {
             return source;
         }
         t!(
@@ -115,7 +113,7 @@ fn bar(work: Work, only_problems: Var<bool>) -> AnyView {
         Control::new("problems", t!("Only problems"))
             .checkbox(only_problems.into(), Handler::new(move |is_on| only_problems.set(is_on))),
         Button::new(t!("Download results")).icon(Icon::Download).quiet().on_click(move || download(importer)),
-        live::when(move || !has_started() && !importer.checking.is_active(), create),
+        live::when(move || !importer.has_started() && !importer.checking.is_active(), create),
     ];
     block("sheet-bar", vec![status("count", counts), block("actions", actions)])
 }

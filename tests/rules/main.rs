@@ -10,6 +10,7 @@ mod jobs;
 mod list;
 mod merge;
 mod quota;
+mod slugs;
 mod texts;
 mod values;
 

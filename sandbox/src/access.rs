@@ -11,9 +11,9 @@ use serde_json::{Value, json};
 use uuid::Uuid;
 
 use crate::{
-    Service, Shared,
     refusal::{Answer, Refusal, required_text},
     samples,
+    service::{Service, Shared},
 };
 
 const TOKEN_SECONDS: i64 = 30 * 24 * 3600;

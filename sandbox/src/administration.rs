@@ -9,9 +9,9 @@ use axum::{
 use serde_json::Value;
 
 use crate::{
-    Shared,
     access::Caller,
     refusal::{Answer, Refusal, required_text},
+    service::Shared,
 };
 
 pub fn routes() -> Router<Shared> {

@@ -1,7 +1,7 @@
 //! The hourly request limit.
 
 use std::{
-    sync::{Mutex, PoisonError},
+    sync::{Arc, Mutex, PoisonError},
     time::{Duration, Instant},
 };
 
@@ -12,7 +12,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 
-use crate::{Shared, refusal::Refusal};
+use crate::refusal::Refusal;
 
 const WINDOW: Duration = Duration::from_secs(3600);
 const LIMIT: HeaderName = HeaderName::from_static("x-ratelimit-limit");
@@ -45,13 +45,13 @@ impl Allowance {
     }
 }
 
-pub async fn enforce(State(service): State<Shared>, request: Request, next: Next) -> Response {
-    let (remaining, response) = match service.allowance.spend() {
+pub async fn enforce(State(allowance): State<Arc<Allowance>>, request: Request, next: Next) -> Response {
+    let (remaining, response) = match allowance.spend() {
         Ok(remaining) => (remaining, next.run(request).await),
         Err(wait) => {
             let refusal = Refusal(StatusCode::TOO_MANY_REQUESTS, "The hourly request limit is used up.".into());
             (0, ([(RETRY_AFTER, wait.as_secs() + 1)], refusal).into_response())
         }
     };
-    ([(LIMIT, service.allowance.limit), (REMAINING, remaining)], response).into_response()
+    ([(LIMIT, allowance.limit), (REMAINING, remaining)], response).into_response()
 }

@@ -8,6 +8,7 @@ mod options;
 mod people;
 mod refusal;
 mod samples;
+mod service;
 mod site;
 mod slug;
 mod store;
@@ -20,15 +21,12 @@ use clap::Parser;
 use tokio::net::TcpListener;
 use tower_http::cors::CorsLayer;
 
-use crate::{allowance::Allowance, options::Options, store::Store};
-
-pub struct Service {
-    options: Options,
-    store: Store,
-    allowance: Allowance,
-}
-
-type Shared = Arc<Service>;
+use crate::{
+    allowance::Allowance,
+    options::Options,
+    service::{Service, Shared},
+    store::Store,
+};
 
 fn api(service: Shared) -> Router {
     let mut routes = teams::routes();
@@ -38,7 +36,7 @@ fn api(service: Shared) -> Router {
     routes
         .fallback(StatusCode::NOT_FOUND)
         .method_not_allowed_fallback(StatusCode::NOT_FOUND)
-        .layer(middleware::from_fn_with_state(service.clone(), allowance::enforce))
+        .layer(middleware::from_fn_with_state(service.allowance.clone(), allowance::enforce))
         .layer(CorsLayer::very_permissive().allow_credentials(false).expose_headers(allowance::HEADERS))
         .with_state(service)
 }
@@ -49,7 +47,7 @@ async fn serve(options: Options) -> Result<(), Box<dyn Error>> {
         .map_err(|error| format!("cannot listen on port {}: {error}. Choose another with --port.", options.port))?;
     let store = Store::open(&options.data, options.teams)?;
     let site = site::routes(&options)?;
-    let service = Arc::new(Service { allowance: Allowance::new(options.rate_limit), options, store });
+    let service = Arc::new(Service { allowance: Arc::new(Allowance::new(options.rate_limit)), options, store });
 
     println!(
         "Console:      http://{}/\nStaff token:  {}\nMember token: {}\nE-mail:       {} (password: {})",

@@ -9,9 +9,9 @@ use axum::{
 };
 
 use crate::{
-    Service, Shared,
     access::Caller,
     refusal::{Answer, Refusal},
+    service::{Service, Shared},
     teams::reachable_id,
 };
 

@@ -1,10 +1,11 @@
 //! Made-up people and teams. The same number of teams always gives the same data, with dates relative to today.
 
+use base64::{Engine, prelude::BASE64_STANDARD};
 use rusqlite::{Connection, Result, params};
 use serde_json::json;
 use uuid::Uuid;
 
-use crate::{slug, teams::connection_for};
+use crate::slug;
 
 pub const STAFF_TOKEN: &str = "sandbox-staff-token";
 pub const MEMBER_TOKEN: &str = "sandbox-member-token";
@@ -65,6 +66,11 @@ fn guid(kind: u32, number: u32) -> String {
 
 fn user_id(number: u32) -> String {
     guid(1, number)
+}
+
+pub fn connection_for(slug: &str) -> String {
+    BASE64_STANDARD
+        .encode(format!("Data Source=db.example.test;Initial Catalog={slug};User ID=team;Password=made-up-{slug}"))
 }
 
 pub fn insert(database: &Connection, teams: u32) -> Result<()> {

@@ -6,15 +6,15 @@ use axum::{
     http::StatusCode,
     routing::get,
 };
-use base64::{Engine, prelude::BASE64_STANDARD};
 use rusqlite::{Connection, OptionalExtension, params};
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
 use crate::{
-    Service, Shared,
     access::Caller,
     refusal::{Answer, Refusal, required_text},
+    samples::connection_for,
+    service::{Service, Shared},
     slug,
 };
 
@@ -42,11 +42,6 @@ pub fn routes() -> Router<Shared> {
         .route("/teams", get(list).post(create))
         .route("/teams/{key}", get(read).put(update).delete(delete))
         .route("/administration/teams/{id}/accountsettings", get(settings))
-}
-
-pub fn connection_for(slug: &str) -> String {
-    BASE64_STANDARD
-        .encode(format!("Data Source=db.example.test;Initial Catalog={slug};User ID=team;Password=made-up-{slug}"))
 }
 
 /// The id of the team with this slug or id. Staff reach every team, others only their own.

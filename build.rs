@@ -13,6 +13,10 @@ fn placeholders(text: &str) -> Vec<&str> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={CATALOGUE}");
+    if env::var_os("CARGO_FEATURE_PARTS").is_some() {
+        // The splitter needs the relocations to tell what each part uses.
+        println!("cargo::rustc-link-arg-bins=--emit-relocs");
+    }
     let catalogue: BTreeMap<String, String> = serde_json::from_str(&fs::read_to_string(CATALOGUE)?)?;
     for (english, german) in &catalogue {
         if german.is_empty() || placeholders(english) != placeholders(german) {

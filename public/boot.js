@@ -22,10 +22,18 @@ function begin(url, headers = {}) {
 }
 
 function beginList() {
-  if (!['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) return;
   const note = stored('team-console:head-start');
   const Authorization = `${note.scheme} ${stored(note.credentials).token}`;
   begin(note.url, { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
+}
+
+/** Any page but the list is in the console's other parts, which the module will ask for as soon as it runs. */
+function preloadParts() {
+  const { content } = /** @type {HTMLMetaElement} */ (document.querySelector('meta[name=parts]'));
+  for (const name of content.split(' ').filter(Boolean)) {
+    const link = { rel: 'preload', as: 'fetch', crossOrigin: '', href: `assets/${name}` };
+    document.head.append(Object.assign(document.createElement('link'), link));
+  }
 }
 
 Object.assign(window, {
@@ -43,7 +51,8 @@ document.getElementById('reload')?.addEventListener('click', (event) => {
 
 try {
   begin('config.json');
-  beginList();
+  if (['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) beginList();
+  else preloadParts();
 } catch {
   // Signed out, or storage is denied: the console will ask for itself.
 }

@@ -4,6 +4,7 @@
 readonly RUST_MINOR=95
 readonly TRUNK_VERSION=0.21.14
 readonly WASM_BINDGEN_VERSION=0.2.130 # the same as in Cargo.toml
+readonly WASM_SPLIT_VERSION=0.2.4
 readonly GECKODRIVER_VERSION=0.36.0
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/bimplus-team-console"
@@ -32,7 +33,7 @@ need_program() { has "$1" || apt_install "${@:2}"; }
 # need_crate PROGRAM CRATE VERSION [CARGO FLAGS...]
 need_crate() {
   local program=$1 crate=$2 version=$3 root="$TOOLS/$2-$3"
-  if has "$program" && [[ "$("$program" --version)" == *" $version"* ]]; then return; fi
+  if has "$program" && [[ "$("$program" --version 2> /dev/null)" == *" $version"* ]]; then return; fi
   if [ ! -x "$root/bin/$program" ]; then
     say "Building $crate $version into $root (once, a few minutes)"
     # Unoptimised, these tools build in a third of the time and still run in seconds.
@@ -114,6 +115,7 @@ need_site_tools() {
   need_rust
   need_wasm_bindgen
   need_crate trunk trunk $TRUNK_VERSION --locked --no-default-features
+  need_crate wasm-split-cli wasm_split_cli_support $WASM_SPLIT_VERSION --features build-binary
   need_node_packages .
   PATH="$PWD/node_modules/.bin:$PATH" # wasm-opt
 }

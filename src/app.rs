@@ -1,41 +1,48 @@
-//! Start-up: the language, the configuration, and then the frame.
+//! Start-up.
+
+use std::sync::OnceLock;
+
+use leptos::prelude::*;
 
 use crate::{
-    api::http,
-    browser::{document, dom, locale, navigation, task::spawn},
+    api::{error::ApiError, http},
+    browser::{dom, locale, location},
+    console::Console,
     domain::environment::{Environment, read_config},
-    pages::{self, shell},
-    prelude::*,
-    work::preferences::Preferences,
+    frame::{
+        misconfigured::Misconfigured,
+        shell::{self, Shell},
+    },
+    state::preferences::Preferences,
 };
 
+static ENVIRONMENTS: OnceLock<Vec<Environment>> = OnceLock::new();
+
+/// Loads the language and the configuration, and then shows the console in place of the page's `#console`.
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into());
-        // index.html holds the page for this, since nothing here can be trusted to draw one now.
-        _ = document().document_element().map(|root| root.set_attribute("data-state", "crashed"));
+        dom::show_trouble();
     }));
-    spawn(async {
+    wasm_bindgen_futures::spawn_local(async {
         let language = Preferences::load().language.unwrap_or_else(locale::preferred_language);
         shell::activate_language(language).await;
-        let environments = load_config().await;
+        let environments = load_config().await.map(|read| ENVIRONMENTS.get_or_init(|| read).as_slice());
         let Some(root) = dom::find("#console") else { return };
         root.set_text_content(None);
-        mount_to(root, move || match environments.map(|environments| &*environments.leak()) {
+        let view = move || match environments {
             Ok(environments @ [default, ..]) => {
-                navigation::start();
-                pages::console(shell::Shell::new(environments, default))
+                location::start();
+                view! { <Console shell=Shell::new(environments, default) /> }.into_any()
             }
-            failed => pages::fault::configuration(&failed.err().unwrap_or_default()),
-        })
-        .forget();
+            failed => view! { <Misconfigured fault=failed.err().unwrap_or_default() /> }.into_any(),
+        };
+        mount_to(root, view).forget();
     });
 }
 
 async fn load_config() -> Result<Vec<Environment>, String> {
-    let text = http::get_text("config.json").await;
-    read_config(
-        &text
-            .map_err(|error| format!("{} {}", t!("It could not be loaded from beside index.html."), error.message()))?,
-    )
+    let unloadable =
+        |error: ApiError| format!("{} {}", t!("It could not be loaded from beside index.html."), error.message());
+    read_config(&http::get_text("config.json").await.map_err(unloadable)?)
 }

@@ -1,25 +1,128 @@
 //! A console for the teams of a Bimplus portal. `docs/architecture.md` is the map.
+//!
+//! The layers stand here from the bottom up. Each takes in the first release's names from `released`, so that no
+//! other file has to know of them.
+
+// Most of the crate is for the browser alone, so only that build can tell what is unused.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 #[macro_use]
 pub mod text;
+mod lenient;
+mod unicode;
 
-pub mod api;
-pub mod domain;
-pub mod json;
+/// The rules, as plain Rust that knows neither Leptos nor the browser.
+pub mod domain {
+    pub mod allowance;
+    pub(crate) mod change;
+    pub mod date;
+    pub mod environment;
+    pub mod fold;
+    pub(crate) mod list;
+    pub mod overview;
+    pub mod params;
+    pub mod progress;
+    pub mod route;
+    pub mod spreadsheet;
+    pub mod team;
+    pub mod token;
 
-// These need a browser. The rest also builds natively, where its tests take seconds.
+    pub use crate::released::domain::*;
+}
+
+/// Thin wrappers over the browser. None of them throws or panics where the browser refuses.
 #[cfg(target_arch = "wasm32")]
-#[macro_use]
-pub mod ui;
-#[cfg(target_arch = "wasm32")]
-pub mod app;
+pub mod browser {
+    pub mod clock;
+    pub mod crypto;
+    pub mod dom;
+    pub mod files;
+    pub mod leave;
+    pub(crate) mod lifetime;
+    pub mod locale;
+    pub(crate) mod location;
+    pub mod storage;
+
+    pub use crate::released::browser::*;
+}
+
+/// The only code that builds the API's URLs, speaks HTTP or knows the API's JSON.
+pub mod api {
+    #[cfg(test)]
+    #[cfg(not(target_arch = "wasm32"))]
+    mod address_tests;
+    pub mod body;
+    #[cfg(target_arch = "wasm32")]
+    mod calls;
+    #[cfg(target_arch = "wasm32")]
+    pub mod client;
+    #[cfg(test)]
+    #[cfg(target_arch = "wasm32")]
+    mod client_tests;
+    pub mod endpoint;
+    pub mod error;
+    #[cfg(target_arch = "wasm32")]
+    pub mod head_start;
+    #[cfg(target_arch = "wasm32")]
+    pub mod http;
+    #[cfg(target_arch = "wasm32")]
+    pub mod provider;
+    pub mod read;
+    #[cfg(test)]
+    #[cfg(not(target_arch = "wasm32"))]
+    mod tests;
+    #[cfg(target_arch = "wasm32")]
+    pub mod writes;
+}
+
 #[cfg(target_arch = "wasm32")]
 pub mod auth;
 #[cfg(target_arch = "wasm32")]
-pub mod browser;
+mod state;
+
+/// Components that know no page.
 #[cfg(target_arch = "wasm32")]
-pub mod pages;
+pub mod ui {
+    pub(crate) mod content;
+    pub(crate) mod controls;
+    pub(crate) mod grid;
+    pub(crate) mod surfaces;
+    #[cfg(test)]
+    mod tests;
+
+    pub use crate::released::ui::*;
+}
+
 #[cfg(target_arch = "wasm32")]
-pub mod prelude;
+mod frame;
+
+/// One module a route.
 #[cfg(target_arch = "wasm32")]
-pub mod work;
+pub mod pages {
+    pub(crate) mod common;
+    pub(crate) mod import;
+    pub(crate) mod not_found;
+    pub(crate) mod overview;
+    pub(crate) mod team_detail;
+    pub(crate) mod team_form;
+    pub(crate) mod team_list;
+
+    pub use crate::released::pages::*;
+}
+
+#[cfg(target_arch = "wasm32")]
+pub mod app;
+#[cfg(target_arch = "wasm32")]
+mod console;
+#[cfg(target_arch = "wasm32")]
+mod parts;
+
+#[cfg(test)]
+mod fixtures;
+mod released;
+
+#[allow(deprecated)]
+pub use released::json;
+#[cfg(target_arch = "wasm32")]
+#[allow(deprecated)]
+pub use released::{prelude, work};

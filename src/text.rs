@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::json::Json;
+use crate::lenient::{self, members::Members};
 
 /// A text in the current language: `t!("Save")`, or `t!("Deleted {name}.", name = team.name)`.
 /// It does not compile without a German translation.
@@ -74,8 +74,9 @@ pub fn has_german() -> bool {
 
 /// Takes the content of `locales/de.json` and keeps it for the life of the page.
 pub fn load_german(catalogue: &str) {
-    let entries = Json::parse(catalogue).unwrap_or_default().object();
-    GERMAN.set(entries.iter().map(|(english, german)| (english.into(), german.string())).collect::<Vec<_>>().leak());
+    let entries = lenient::value(catalogue).map(Members::of).unwrap_or_default();
+    let entries = entries.iter().map(|(english, german)| (english.into(), lenient::text_of(german).into()));
+    GERMAN.set(entries.collect::<Vec<_>>().leak());
 }
 
 pub fn translate(english: &'static str) -> &'static str {
@@ -94,6 +95,45 @@ pub fn fill(template: &str, values: &[(&str, &str)]) -> String {
         filled += rest;
     }
     filled
+}
+
+/// Unicode's marks for the start and the end of an isolated run.
+const ISOLATE: [char; 2] = ['\u{2068}', '\u{2069}'];
+
+fn is_isolation_mark(letter: char) -> bool {
+    ('\u{2066}'..='\u{2069}').contains(&letter)
+}
+
+/// Marks users' text within a sentence of the console's, so that it is shown untranslated and turns nothing else round.
+pub(crate) fn isolate(users_text: &str) -> String {
+    let [start, end] = ISOLATE;
+    format!("{start}{}{end}", contained(users_text))
+}
+
+pub(crate) fn has_users_part(text: &str) -> bool {
+    text.contains(ISOLATE)
+}
+
+/// For where nothing can be isolated, such as a title or a tooltip: without marks that would set a direction.
+pub(crate) fn plain(text: &str) -> String {
+    text.replace(|letter| is_isolation_mark(letter) || ('\u{202a}'..='\u{202e}').contains(&letter), "")
+}
+
+/// The runs of a text, each with whether `isolate` has marked it.
+pub(crate) fn parts(text: &str) -> Vec<(bool, String)> {
+    let [start, end] = ISOLATE;
+    let mut parts = Vec::new();
+    for piece in text.split(end) {
+        let (own, users) = piece.split_once(start).unwrap_or((piece, ""));
+        parts.extend([(false, plain(own)), (true, contained(users))]);
+    }
+    parts.retain(|(_, part)| !part.is_empty());
+    parts
+}
+
+/// Users' text that stands alone. Its direction marks stay, but none that could end its isolation early.
+pub(crate) fn contained(users_text: &str) -> String {
+    users_text.replace(is_isolation_mark, "")
 }
 
 /// The thousands separator and the decimal mark. Starting `Intl.NumberFormat` for these would delay the first rows.

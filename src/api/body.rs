@@ -1,14 +1,14 @@
 //! The JSON that writes carry.
 
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
 use crate::{
     domain::{
-        field::{Field, Value},
-        id::Id,
-        merge::Change,
-        team::Team,
-        validate::NewTeam,
+        change::{Change, NewTeam},
+        team::{Field, Id, Slug, Team, Value},
     },
-    json::{Json, Writer, quote},
+    lenient::{self, members::Members},
 };
 
 /// What only the server sets. All else goes back, unknown members too, in case PUT replaces the record.
@@ -30,39 +30,62 @@ fn place(field: Field) -> Option<(&'static str, Option<&'static str>)> {
     })
 }
 
-fn set(team: &mut Writer, field: Field, value: &Value) {
-    let json = match value {
-        Value::Text(text) if text.is_empty() => "null".into(),
-        Value::Text(text) => quote(text),
-        Value::Secret(secret) => quote(&secret.expose_encoded()),
-        Value::Number(_) | Value::Flag(_) => value.comparable(),
-    };
-    match place(field) {
-        Some((key, Some(inner))) => {
-            let group = Writer::from_object(team.get(key)).raw(inner, &json).finish();
-            team.raw(key, &group);
-        }
-        Some((key, None)) => _ = team.raw(key, &json),
-        None => {}
+fn to_json(body: &impl Serialize) -> String {
+    serde_json::to_string(body).unwrap_or_default()
+}
+
+/// A field's value as the API takes it.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ValueBody {
+    Text(Option<String>),
+    Number(u64),
+    Flag(bool),
+}
+
+/// `record` with one field set, and all else to the letter.
+fn with_field(record: &RawValue, field: Field, value: &Value) -> serde_json::Result<Box<RawValue>> {
+    let Some((key, inner)) = place(field) else { return Ok(record.to_owned()) };
+    let mut team = Members::of(record);
+    let mut value = to_raw_value(&match value {
+        Value::Text(text) => ValueBody::Text(Some(text.clone()).filter(|text| !text.is_empty())),
+        Value::Secret(secret) => ValueBody::Text(Some(secret.expose_encoded())),
+        Value::Number(number) => ValueBody::Number(*number),
+        Value::Flag(flag) => ValueBody::Flag(*flag),
+    })?;
+    if let Some(inner) = inner {
+        let mut group = team.get(key).map(Members::of).unwrap_or_default();
+        group.set(inner, &value);
+        value = to_raw_value(&group)?;
     }
+    team.set(key, &value);
+    to_raw_value(&team)
+}
+
+fn with_fields<'a>(start: &impl Serialize, mut values: impl Iterator<Item = (Field, &'a Value)>) -> String {
+    let body = to_raw_value(start)
+        .and_then(|start| values.try_fold(start, |team, (field, value)| with_field(&team, field, value)));
+    body.map(|body| body.get().into()).unwrap_or_default()
+}
+
+#[derive(Serialize)]
+struct NewTeamBody<'a> {
+    name: &'a str,
+    owner: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slug: Option<&'a str>,
 }
 
 pub fn create(new: &NewTeam, owner: &Id) -> String {
-    let mut team = Writer::default();
-    team.text("name", &new.name).text("owner", owner.as_str());
-    if let Some(slug) = &new.slug {
-        team.text("slug", slug.as_str());
-    }
-    new.details.iter().for_each(|(field, value)| set(&mut team, *field, value));
-    team.finish()
+    let team = NewTeamBody { name: &new.name, owner: owner.as_str(), slug: new.slug.as_ref().map(Slug::as_str) };
+    with_fields(&team, new.details.iter().map(|(field, value)| (*field, value)))
 }
 
-/// The team as the server just sent it, with only `changes` applied.
-pub fn update(record: Json, changes: &[Change]) -> String {
-    let mut team = Writer::from_object(record);
+/// The team's JSON as the server just sent it, with only `changes` applied.
+pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
+    let mut team = lenient::value(record.as_ref()).map(Members::of).unwrap_or_default();
     SERVER_OWNED.iter().for_each(|key| team.remove(key));
-    changes.iter().for_each(|change| set(&mut team, change.field, &change.value));
-    team.finish()
+    with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
 /// What the administration call needs besides the new status.
@@ -72,14 +95,25 @@ pub struct Justification {
     pub reason: String,
 }
 
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct StatusBody<'a> {
+    active_status: &'a str,
+    admin_id: &'a str,
+    reason: &'a str,
+}
+
 pub fn set_status(status: &str, why: &Justification) -> String {
-    Writer::default()
-        .text("activeStatus", status)
-        .text("adminId", why.admin.as_str())
-        .text("reason", &why.reason)
-        .finish()
+    to_json(&StatusBody { active_status: status, admin_id: why.admin.as_str(), reason: &why.reason })
+}
+
+#[derive(Serialize)]
+struct AuthorizeBody<'a> {
+    user_id: &'a str,
+    password: &'a str,
+    application_id: &'a str,
 }
 
 pub fn authorize(email: &str, password: &str, application_id: &str) -> String {
-    Writer::default().text("user_id", email).text("password", password).text("application_id", application_id).finish()
+    to_json(&AuthorizeBody { user_id: email, password, application_id })
 }

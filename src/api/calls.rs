@@ -1,17 +1,10 @@
 //! The reads, and signing in with a password.
 
 use super::{body, client::Client, endpoint::Endpoint, error::ApiError, read};
-use crate::{
-    domain::{
-        id::Id,
-        index::SharedRow,
-        person::{Member, Person, Project},
-        setting::Setting,
-        slug::Slug,
-        team::{Rows, Team},
-        token::Token,
-    },
-    json::Json,
+use crate::domain::{
+    list::SharedRow,
+    team::{Id, Member, Person, Project, Rows, Setting, Slug, Team},
+    token::Token,
 };
 
 impl Client {
@@ -51,7 +44,7 @@ impl Client {
     pub async fn authorize(self, email: &str, password: &str) -> Result<Token, ApiError> {
         let body = body::authorize(email, password, self.environment().application_id.as_deref().unwrap_or_default());
         let answer = self.exchange(&Endpoint::authorize(), None, Some(&body)).await?.into_result(password).await?;
-        Token::parse(&Json::parse(&answer)?.object().string("access_token")).ok_or(ApiError::Unreadable)
+        read::authorized(&answer)
     }
 
     pub async fn revoke(self, token: &Token) -> Result<(), ApiError> {

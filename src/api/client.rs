@@ -1,6 +1,7 @@
 //! Calls to one environment's API: the token, retries, the request allowance, and what a 401 or 403 means.
 
 use futures::{FutureExt, future::LocalBoxFuture};
+use leptos::prelude::*;
 
 use super::{
     endpoint::{Endpoint, Purpose},
@@ -8,9 +9,8 @@ use super::{
     http::{self, Answer, Request},
 };
 use crate::{
-    browser::clock,
+    browser::{clock, lifetime::Lifetime},
     domain::{allowance::Allowance, environment::Environment, token::Token},
-    prelude::*,
 };
 
 const BACK_OFF_MS: [u64; 2] = [400, 1200];
@@ -28,17 +28,15 @@ pub enum Access {
     Expired,
 }
 
-struct Link {
-    environment: &'static Environment,
-    access: Var<Access>,
-    allowance: Var<Allowance>,
-    last_refusal: Var<Option<(Purpose, u64)>>,
-}
-
 /// A client is tied to one environment for life, so its token can go nowhere else.
 #[derive(Clone, Copy)]
 pub struct Client {
-    link: &'static Link,
+    environment: &'static Environment,
+    /// That of the signals here, and of all state that is built on this client.
+    pub(crate) lifetime: Lifetime,
+    pub(crate) access: RwSignal<Access>,
+    pub(crate) allowance: RwSignal<Allowance>,
+    last_refusal: RwSignal<Option<(Purpose, u64)>>,
     waits_out_limit: bool,
 }
 
@@ -54,14 +52,15 @@ impl From<ApiError> for Failure {
 }
 
 impl Client {
-    pub fn new(environment: &'static Environment) -> Self {
-        let link = Link {
+    pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
+        owner.with(|| Self {
             environment,
-            access: Var::lasting(Access::SignedOut),
-            allowance: Var::lasting(Allowance::new(clock::now_ms())),
-            last_refusal: Var::lasting(None),
-        };
-        Self { link: Box::leak(Box::new(link)), waits_out_limit: true }
+            lifetime: Lifetime::of(owner),
+            access: RwSignal::new(Access::SignedOut),
+            allowance: RwSignal::new(Allowance::new(clock::now_ms())),
+            last_refusal: RwSignal::new(None),
+            waits_out_limit: true,
+        })
     }
 
     /// A client that reports a 429 at once, so that a job can pause as a whole.
@@ -71,19 +70,11 @@ impl Client {
     }
 
     pub fn environment(self) -> &'static Environment {
-        self.link.environment
-    }
-
-    pub fn access(self) -> Var<Access> {
-        self.link.access
-    }
-
-    pub fn allowance(self) -> Var<Allowance> {
-        self.link.allowance
+        self.environment
     }
 
     fn token(self) -> Result<Token, ApiError> {
-        match self.link.access.get_untracked() {
+        match self.access.get_untracked() {
             Access::Checking(token) | Access::Valid(token) => Ok(token),
             Access::SignedOut | Access::Expired => Err(ApiError::Expired),
         }
@@ -133,7 +124,7 @@ impl Client {
         let url = endpoint.url(&environment.api_base);
         let answer = http::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
-        self.link.allowance.write().record(limit, remaining, clock::now_ms());
+        self.allowance.write().record(limit, remaining, clock::now_ms());
         Ok(answer)
     }
 
@@ -168,21 +159,21 @@ impl Client {
     async fn explain_401(self, purpose: Purpose, token: &Token) -> ApiError {
         let is_recent = |(refused, at): (Purpose, u64)| refused == purpose && clock::now_ms() < at + REFUSAL_MEMORY_MS;
         let is_read = !matches!(purpose, Purpose::Write | Purpose::Delete | Purpose::Administration);
-        if is_read && self.link.last_refusal.get_untracked().is_some_and(is_recent) {
+        if is_read && self.last_refusal.get_untracked().is_some_and(is_recent) {
             return ApiError::Forbidden(purpose);
         }
         if purpose != Purpose::List {
             match self.exchange(&Endpoint::teams(), Some(token), None).await.map(|answer| answer.status()) {
                 Ok(401) => {}
                 Ok(200..300) => {
-                    self.link.last_refusal.set(Some((purpose, clock::now_ms())));
+                    self.last_refusal.set(Some((purpose, clock::now_ms())));
                     return ApiError::Forbidden(purpose);
                 }
                 _ => return ApiError::Refused { status: 401, said: String::new() },
             }
         }
-        if self.link.access.get_untracked() == Access::Valid(token.clone()) {
-            self.link.access.set(Access::Expired);
+        if self.access.get_untracked() == Access::Valid(token.clone()) {
+            self.access.set(Access::Expired);
         }
         ApiError::Expired
     }

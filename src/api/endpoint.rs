@@ -1,9 +1,8 @@
 //! Every call that the console makes. The path is private, so no other module can make one up.
 
 use crate::domain::{
-    id::Id,
     params::{Params, encode},
-    slug::Slug,
+    team::{Id, Slug},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,11 +2,13 @@
 
 use super::endpoint::Purpose;
 use crate::{
-    domain::secret::mask_passwords,
-    json::{Json, JsonError},
+    domain::team::mask_passwords,
+    lenient::{self, members::Members},
 };
 
 const MAX_QUOTED_LENGTH: usize = 300;
+/// Where servers put what went wrong, best first.
+const TELLING_KEYS: [&str; 5] = ["message", "error_description", "detail", "title", "error"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ApiError {
@@ -32,12 +34,6 @@ pub enum ApiError {
     TooLarge,
     TooDeep,
     Unreadable,
-}
-
-impl From<JsonError> for ApiError {
-    fn from(error: JsonError) -> Self {
-        if error == JsonError::TooDeep { Self::TooDeep } else { Self::Unreadable }
-    }
 }
 
 impl ApiError {
@@ -128,12 +124,12 @@ fn missing_thing(purpose: Purpose) -> &'static str {
 /// The gist of an error body, be it JSON, HTML or text. Servers echo requests, so whatever looks like a secret is cut.
 pub fn gist(body: &str, token: &str) -> String {
     let html_title = || body.split_once("<title>")?.1.split_once("</title>").map(|(title, _)| title.to_owned());
-    let text = match Json::parse(body) {
-        Ok(json) if json.is_string() => json.string(),
+    let text = match lenient::value(body) {
+        Ok(json) if json.get().starts_with('"') => lenient::text_of(json).into(),
         Ok(json) => {
-            let texts =
-                ["message", "error_description", "detail", "title", "error"].map(|key| json.object().string(key));
-            texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default()
+            let members = Members::of(json);
+            let texts = TELLING_KEYS.iter().filter_map(|key| members.get(key)).map(lenient::text_of);
+            texts.into_iter().find(|text| !text.is_empty()).unwrap_or_default().into()
         }
         Err(_) => html_title().unwrap_or_else(|| body.chars().take(MAX_QUOTED_LENGTH * 4).collect()),
     };

@@ -2,17 +2,14 @@
 //! on its way. This module tells it where the list is, and takes the requests over.
 
 use js_sys::Promise;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::AbortController;
 
-use super::{
-    endpoint::{Endpoint, Method},
-    http::Request,
-};
+use super::endpoint::Endpoint;
 use crate::{
     browser::storage::{Kind, Slot},
     domain::environment::Environment,
-    json::Writer,
 };
 
 #[wasm_bindgen]
@@ -27,18 +24,23 @@ extern "C" {
     fn response(this: &HeadStart) -> Promise;
 }
 
-/// The note holds no token, only where this API's is kept. Once that is gone, nothing is asked.
-pub fn arrange(environment: &Environment) {
-    let mut note = Writer::default();
-    note.text("url", &Endpoint::teams().url(&environment.api_base))
-        .text("scheme", &environment.auth_scheme)
-        .text("credentials", Slot::for_api(Kind::Credentials, &environment.api_base).key());
-    Slot::new(Kind::HeadStart).write(&note.finish());
+/// It holds no token, only where this API's is kept. Once that is gone, nothing is asked.
+#[derive(Serialize)]
+struct Note<'a> {
+    url: &'a str,
+    scheme: &'a str,
+    credentials: &'a str,
 }
 
-pub(super) fn take(request: &Request) -> Option<(AbortController, Promise)> {
-    let authorization =
-        request.headers.iter().find(|(name, _)| *name == "Authorization").map_or("", |(_, value)| value);
-    let early = if request.method == Method::Get { take_head_start(request.url, authorization).ok()? } else { None };
-    early.map(|early| (early.controller(), early.response()))
+pub fn arrange(environment: &Environment) {
+    Slot::new(Kind::HeadStart).save(&Note {
+        url: &Endpoint::teams().url(&environment.api_base),
+        scheme: &environment.auth_scheme,
+        credentials: Slot::for_api(Kind::Credentials, &environment.api_base).key(),
+    });
+}
+
+pub(super) fn take(url: &str, headers: &[(&str, &str)]) -> Option<(AbortController, Promise)> {
+    let authorization = headers.iter().find(|(name, _)| *name == "Authorization").map_or("", |(_, value)| value);
+    take_head_start(url, authorization).ok()?.map(|early| (early.controller(), early.response()))
 }

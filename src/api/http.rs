@@ -2,6 +2,7 @@
 
 use gloo_net::http::{Method as HttpMethod, RequestBuilder, Response};
 use js_sys::Uint8Array;
+use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, ReadableStreamDefaultReader, ReadableStreamReadResult, RequestCache};
@@ -11,10 +12,7 @@ use super::{
     error::{ApiError, gist},
     head_start,
 };
-use crate::browser::{
-    clock::{self, Timer},
-    window,
-};
+use crate::browser::clock::{self, Timer};
 
 const MAX_BYTES: u64 = 64 * 1024 * 1024;
 /// How long the server may stay silent. A write gets longer, since a create also makes a database.
@@ -66,7 +64,9 @@ pub struct Answer {
 }
 
 pub async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
-    if let Some((controller, early)) = head_start::take(&request) {
+    if request.method == Method::Get
+        && let Some((controller, early)) = head_start::take(request.url, request.headers)
+    {
         let exchange = Exchange { controller, patience_ms: READ_PATIENCE_MS };
         let _deadline = exchange.deadline();
         let response = JsFuture::from(early).await.map_err(|_| exchange.failure())?;

@@ -1,15 +1,18 @@
 //! The calls of OpenID Connect's authorization code flow.
 
 use base64ct::{Base64UrlUnpadded, Encoding};
+use serde::Deserialize;
+use serde_json::value::RawValue;
 
 use super::{
     endpoint::Method,
     error::ApiError,
     http::{self, Request},
+    read,
 };
 use crate::{
     domain::{environment::Provider, params::Params, token::Token},
-    json::{Json, Object},
+    lenient,
 };
 
 /// What a provider says of itself.
@@ -36,6 +39,45 @@ pub struct Grant {
     id_token: String,
 }
 
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct DiscoveryBody {
+    #[serde(deserialize_with = "lenient::text")]
+    issuer: String,
+    #[serde(deserialize_with = "lenient::text")]
+    authorization_endpoint: String,
+    #[serde(deserialize_with = "lenient::text")]
+    token_endpoint: String,
+    #[serde(deserialize_with = "lenient::text")]
+    end_session_endpoint: String,
+    #[serde(deserialize_with = "lenient::is_on")]
+    authorization_response_iss_parameter_supported: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct GrantBody {
+    #[serde(deserialize_with = "lenient::text")]
+    access_token: String,
+    #[serde(deserialize_with = "lenient::text")]
+    refresh_token: String,
+    #[serde(deserialize_with = "lenient::text")]
+    id_token: String,
+    #[serde(deserialize_with = "lenient::whole")]
+    expires_in: Option<u64>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct IdClaims<'a> {
+    #[serde(deserialize_with = "lenient::text")]
+    iss: String,
+    #[serde(deserialize_with = "lenient::text")]
+    nonce: String,
+    #[serde(borrow)]
+    aud: Option<&'a RawValue>,
+}
+
 fn provider_fault(error: &ApiError) -> String {
     format!("{} {}", t!("The sign-in provider did not answer as expected."), error.message())
 }
@@ -49,19 +91,18 @@ pub async fn discover(provider: &'static Provider) -> Result<Discovery, String> 
     let body = http::get_text(&format!("{configured}/.well-known/openid-configuration"))
         .await
         .map_err(|error| provider_fault(&error))?;
-    let document = Json::parse(&body).unwrap_or_default().object();
+    let document: DiscoveryBody = lenient::from_str(&body);
     // The page is sent to these addresses, so they must not be of any other kind.
     let is_web =
         |url: &String| url.starts_with("https://") || (url.starts_with("http://") && configured.starts_with("http://"));
-    let endpoint =
-        |key: &str| Some(document.string(key)).filter(is_web).ok_or_else(|| provider_fault(&ApiError::Unreadable));
+    let endpoint = |url: String| Some(url).filter(is_web).ok_or_else(|| provider_fault(&ApiError::Unreadable));
     let discovery = Discovery {
         provider,
-        issuer: document.string("issuer"),
-        authorization_endpoint: endpoint("authorization_endpoint")?,
-        token_endpoint: endpoint("token_endpoint")?,
-        end_session_endpoint: endpoint("end_session_endpoint").unwrap_or_default(),
-        names_itself_in_answers: document.get("authorization_response_iss_parameter_supported").flag() == Some(true),
+        issuer: document.issuer,
+        authorization_endpoint: endpoint(document.authorization_endpoint)?,
+        token_endpoint: endpoint(document.token_endpoint)?,
+        end_session_endpoint: endpoint(document.end_session_endpoint).unwrap_or_default(),
+        names_itself_in_answers: document.authorization_response_iss_parameter_supported,
     };
     if discovery.issuer.trim_end_matches('/') == configured { Ok(discovery) } else { Err(wrong_issuer()) }
 }
@@ -103,18 +144,15 @@ impl Discovery {
         // It came straight from the token endpoint, so OpenID Connect Core 3.1.3.7 lets TLS stand in for its signature.
         let claims = grant.id_token.split('.').nth(1).and_then(|claims| Base64UrlUnpadded::decode_vec(claims).ok());
         let claims = String::from_utf8(claims.unwrap_or_default()).unwrap_or_default();
-        if self.is_for_us(&Json::parse(&claims).unwrap_or_default().object(), attempt) {
-            Ok(grant)
-        } else {
-            Err(wrong_issuer())
-        }
+        if self.is_for_us(&lenient::from_str(&claims), attempt) { Ok(grant) } else { Err(wrong_issuer()) }
     }
 
-    fn is_for_us(&self, claims: &Object, attempt: &Attempt) -> bool {
-        let audience = claims.get("aud");
-        claims.string("iss") == self.issuer
-            && claims.string("nonce") == attempt.nonce
-            && audience.items().into_iter().chain([audience]).any(|client| client.text() == self.provider.client_id)
+    fn is_for_us(&self, claims: &IdClaims, attempt: &Attempt) -> bool {
+        // The audience is one client or a list of them.
+        let mut audience = claims.aud.map(lenient::items_of).unwrap_or_default().into_iter().chain(claims.aud);
+        claims.iss == self.issuer
+            && claims.nonce == attempt.nonce
+            && audience.any(|client| lenient::text_of(client) == self.provider.client_id)
     }
 
     pub async fn renew(&self, refresh: &Token) -> Result<Grant, ApiError> {
@@ -130,12 +168,12 @@ impl Discovery {
             body: Some(&form.to_query()),
         };
         let body = http::send(request).await?.into_result(form.get("refresh_token")).await?;
-        let answer = Json::parse(&body)?.object();
+        let answer: GrantBody = read::object(&body)?.read();
         Ok(Grant {
-            access: Token::parse(&answer.string("access_token")).ok_or(ApiError::Unreadable)?,
-            refresh: Token::parse(&answer.string("refresh_token")),
-            lifetime_seconds: answer.get("expires_in").whole(),
-            id_token: answer.string("id_token"),
+            access: Token::parse(&answer.access_token).ok_or(ApiError::Unreadable)?,
+            refresh: Token::parse(&answer.refresh_token),
+            lifetime_seconds: answer.expires_in,
+            id_token: answer.id_token,
         })
     }
 }

@@ -1,51 +1,112 @@
 //! From the API's JSON to the domain's types. A field that is missing or odd reads as not stated.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
 
 use super::error::ApiError;
 use crate::{
     domain::{
         date::Date,
         environment::StorageUnit,
-        id::Id,
-        index::SharedRow,
-        person::{Member, Person, Project},
-        secret::Secret,
-        setting::{Expiry, Setting, SettingValue},
-        slug::Slug,
-        team::{Rows, State, Team, TeamRow, Usage},
+        list::SharedRow,
+        team::{
+            Expiry, Id, Member, Person, Project, Rows, Secret, Setting, SettingValue, Slug, State, Team, TeamRow, Usage,
+        },
+        token::Token,
     },
-    json::{Json, Object},
+    lenient::{self, members::Members},
 };
 
-fn rows<T>(body: &str, read_row: fn(&Object) -> Option<T>) -> Result<Rows<T>, ApiError> {
-    let mut listed = Rows { rows: Vec::new(), unreadable: 0 };
-    Json::each_row(body, &mut |row| match read_row(row) {
-        Some(row) => listed.rows.push(row),
-        None => listed.unreadable += 1,
-    })?;
-    Ok(listed)
+const MAX_DEPTH: usize = 64;
+
+/// Whether arrays and objects lie deeper in each other than any real answer's.
+pub(crate) fn is_too_deep(value: &RawValue) -> bool {
+    if value.get().matches(['[', '{']).nth(MAX_DEPTH).is_none() {
+        return false;
+    }
+    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
+    value.get().bytes().any(|byte| {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = true,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > MAX_DEPTH
+    })
 }
 
-fn id(object: &Object, key: &str) -> Option<Id> {
-    Id::from_server(&object.get(key).text())
+fn members_of(value: &RawValue) -> Result<Members<'_>, ApiError> {
+    let members = Members::of(value);
+    let is_nested = |value: &RawValue| value.get().len() > 2 * MAX_DEPTH && !value.get().starts_with('"');
+    let is_refused = match value.get().starts_with('{') {
+        true => members.iter().any(|(_, member)| is_nested(member) && is_too_deep(member)),
+        false => is_too_deep(value),
+    };
+    if is_refused { Err(ApiError::TooDeep) } else { Ok(members) }
 }
 
-fn team_row(team: &Object) -> Option<TeamRow> {
-    let team_id = id(team, "id")?;
-    let slug = Slug::existing(&team.get("slug").text()).unwrap_or_else(|| Slug::from_id(&team_id));
-    let name = team.string("name");
-    let display_name = team.get("displayname").text();
-    let addition = display_name.strip_prefix(name.as_str()).and_then(|rest| rest.strip_prefix(" (")?.strip_suffix(")"));
+/// The members of an answer that is one object.
+pub(crate) fn object(body: &str) -> Result<Members<'_>, ApiError> {
+    members_of(lenient::value(body).map_err(|_| ApiError::Unreadable)?)
+}
+
+fn rows<T>(body: &str, read_row: fn(&Members) -> Option<T>) -> Result<Rows<T>, ApiError> {
+    let items: Vec<&RawValue> =
+        serde_json::from_str(body.trim_start_matches('\u{feff}')).map_err(|_| ApiError::Unreadable)?;
+    let mut rows = Vec::with_capacity(items.len());
+    for item in &items {
+        rows.extend(read_row(&members_of(item)?));
+    }
+    Ok(Rows { unreadable: items.len() - rows.len(), rows })
+}
+
+/// What the list of the user's teams, the list of all teams and a single team have in common.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct RowBody<'a> {
+    #[serde(borrow, deserialize_with = "lenient::text")]
+    id: Cow<'a, str>,
+    #[serde(deserialize_with = "lenient::text")]
+    slug: Cow<'a, str>,
+    #[serde(deserialize_with = "lenient::text")]
+    name: String,
+    #[serde(deserialize_with = "lenient::text")]
+    display_name: Cow<'a, str>,
+    /// An id, or a user.
+    owner: Option<&'a RawValue>,
+    #[serde(deserialize_with = "lenient::text")]
+    owner_id: Cow<'a, str>,
+    #[serde(deserialize_with = "lenient::text")]
+    status: Cow<'a, str>,
+    #[serde(deserialize_with = "lenient::text")]
+    data_storage_status: Cow<'a, str>,
+    #[serde(deserialize_with = "lenient::is_on")]
+    is_my_team: bool,
+}
+
+fn team_row(team: &Members) -> Option<TeamRow> {
+    let body: RowBody = team.read();
+    let id = Id::from_server(&body.id)?;
+    let slug = Slug::existing(&body.slug).unwrap_or_else(|| Slug::from_id(&id));
+    let addition =
+        body.display_name.strip_prefix(&body.name).and_then(|rest| rest.strip_prefix(" (")?.strip_suffix(")"));
+    let owner = (body.owner.and_then(|owner| Id::from_server(&lenient::text_of(owner))))
+        .or_else(|| Id::from_server(&body.owner_id))
+        .or_else(|| Id::from_server(&lenient::text_of(Members::of(body.owner?).get("id")?)));
     Some(TeamRow {
-        display_name: if addition == Some(slug.as_str()) { String::new() } else { display_name.into_owned() },
-        id: team_id,
+        display_name: if addition == Some(slug.as_str()) { String::new() } else { body.display_name.into_owned() },
+        id,
         slug,
-        name,
-        owner: id(team, "owner").or_else(|| id(team, "ownerId")).or_else(|| id(&team.get("owner").object(), "id")),
-        status: State::parse(&team.get("status").text()),
-        data_storage: State::parse(&team.get("dataStorageStatus").text()),
-        is_mine: team.get("ismyteam").flag() == Some(true),
+        name: body.name,
+        owner,
+        status: State::parse(&body.status),
+        data_storage: State::parse(&body.data_storage_status),
+        is_mine: body.is_my_team,
     })
 }
 
@@ -54,55 +115,131 @@ pub fn teams(body: &str) -> Result<Rows<SharedRow>, ApiError> {
     rows(body, |team| team_row(team).map(Arc::new))
 }
 
+/// What only a single team has. Amounts of storage stay text until their unit is applied.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct TeamBody<'a> {
+    #[serde(deserialize_with = "lenient::text")]
+    account_type: String,
+    #[serde(deserialize_with = "lenient::text")]
+    total_storage: String,
+    #[serde(deserialize_with = "lenient::record")]
+    storage_stats: StatsBody,
+    #[serde(deserialize_with = "lenient::text")]
+    team_works_connection: String,
+    #[serde(deserialize_with = "lenient::record")]
+    public: PublicBody,
+    #[serde(borrow)]
+    rights: Option<&'a RawValue>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct StatsBody {
+    #[serde(deserialize_with = "lenient::text")]
+    used_space: String,
+    #[serde(deserialize_with = "lenient::text")]
+    used_space_mb: String,
+    #[serde(deserialize_with = "lenient::text")]
+    total_space: String,
+    #[serde(deserialize_with = "lenient::whole")]
+    number_of_projects: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    total_number_of_projects: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    number_of_members: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    total_number_of_members: Option<u64>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct PublicBody {
+    #[serde(deserialize_with = "lenient::is_on")]
+    read: bool,
+    #[serde(deserialize_with = "lenient::is_on")]
+    write: bool,
+}
+
 pub fn team(body: &str, unit: StorageUnit) -> Result<Team, ApiError> {
-    let team = Json::parse(body)?.object();
-    let (stats, public) = (team.get("storageStats").object(), team.get("public").object());
-    let bytes = |amount: Json| amount.scaled(unit.power() as i32);
+    let members = object(body)?;
+    let body: TeamBody = members.read();
+    let stats = body.storage_stats;
+    let bytes = |amount: &str| lenient::scaled(amount, unit.power() as i32);
     // The API writes 0 for a total that it does not state.
     let stated = |total: Option<u64>| total.filter(|total| *total > 0);
-    let usage =
-        |used: &str, limit: &str| Usage { used: stats.get(used).whole(), limit: stated(stats.get(limit).whole()) };
-    let rights = team.get("rights").object();
+    let rights = body.rights.map(Members::of).unwrap_or_default();
     Ok(Team {
-        row: team_row(&team).ok_or(ApiError::Unreadable)?,
-        account_type: team.string("accountType"),
-        total_storage: team.get("totalStorage").whole(),
+        row: team_row(&members).ok_or(ApiError::Unreadable)?,
+        account_type: body.account_type,
+        total_storage: lenient::scaled(&body.total_storage, 0),
         storage: Usage {
-            used: stated(stats.get("usedSpaceMB").scaled(6)).or_else(|| bytes(stats.get("usedSpace"))),
-            limit: stated(bytes(stats.get("totalSpace"))).or_else(|| stated(bytes(team.get("totalStorage")))),
+            used: stated(lenient::scaled(&stats.used_space_mb, 6)).or_else(|| bytes(&stats.used_space)),
+            limit: stated(bytes(&stats.total_space)).or_else(|| stated(bytes(&body.total_storage))),
         },
-        projects: usage("numberOfProjects", "totalNumberOfProjects"),
-        members: usage("numberOfMembers", "totalNumberOfMembers"),
-        connection: Secret::from_server(&team.get("teamWorksConnection").text()),
-        public_read: public.get("read").flag() == Some(true),
-        public_write: public.get("write").flag() == Some(true),
-        rights: rights.iter().filter_map(|(name, granted)| Some((name.into(), granted.flag()?))).collect(),
+        projects: Usage { used: stats.number_of_projects, limit: stated(stats.total_number_of_projects) },
+        members: Usage { used: stats.number_of_members, limit: stated(stats.total_number_of_members) },
+        connection: Secret::from_server(&body.team_works_connection),
+        public_read: body.public.read,
+        public_write: body.public.write,
+        rights: rights.iter().filter_map(|(name, granted)| Some((name.into(), lenient::flag_of(granted)?))).collect(),
     })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct SettingBody {
+    #[serde(deserialize_with = "lenient::text")]
+    id: String,
+    #[serde(deserialize_with = "lenient::text")]
+    setting_name: String,
+    #[serde(deserialize_with = "lenient::text")]
+    value: String,
+    #[serde(deserialize_with = "lenient::text")]
+    expiration_date: String,
 }
 
 pub fn settings(body: &str) -> Result<Rows<Setting>, ApiError> {
     rows(body, |setting| {
+        let body: SettingBody = setting.read();
         Some(Setting {
-            id: setting.string("id"),
-            name: Some(setting.string("settingName")).filter(|name| !name.is_empty())?,
-            value: SettingValue::parse(&setting.get("value").text()),
-            expiry: Expiry::parse(&setting.get("expirationDate").text()),
+            id: body.id,
+            name: Some(body.setting_name).filter(|name| !name.is_empty())?,
+            value: SettingValue::parse(&body.value),
+            expiry: Expiry::parse(&body.expiration_date),
         })
     })
 }
 
-fn person(user: &Object) -> Option<Person> {
-    let names = [user.string("fullname"), format!("{} {}", user.get("firstname").text(), user.get("lastname").text())];
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct UserBody {
+    #[serde(deserialize_with = "lenient::text")]
+    id: String,
+    #[serde(deserialize_with = "lenient::text")]
+    fullname: String,
+    #[serde(deserialize_with = "lenient::text")]
+    firstname: String,
+    #[serde(deserialize_with = "lenient::text")]
+    lastname: String,
+    #[serde(deserialize_with = "lenient::text")]
+    email: String,
+    #[serde(deserialize_with = "lenient::text")]
+    company: String,
+}
+
+fn person(user: UserBody) -> Option<Person> {
+    let names = [user.fullname, format!("{} {}", user.firstname, user.lastname)];
     Some(Person {
-        id: id(user, "id")?,
+        id: Id::from_server(&user.id)?,
         name: names.iter().map(|name| name.trim()).find(|name| !name.is_empty()).unwrap_or_default().into(),
-        email: user.string("email"),
-        company: user.string("company"),
+        email: user.email,
+        company: user.company,
     })
 }
 
 pub fn user(body: &str) -> Result<Person, ApiError> {
-    person(&Json::parse(body)?.object()).ok_or(ApiError::Unreadable)
+    person(object(body)?.read()).ok_or(ApiError::Unreadable)
 }
 
 /// An unknown address may come back as `{}`, as nothing, or with the empty GUID.
@@ -110,31 +247,75 @@ pub fn user_id(body: &str) -> Result<Option<Id>, ApiError> {
     if body.trim().is_empty() {
         return Ok(None);
     }
-    Ok(id(&Json::parse(body)?.object(), "id").filter(|id| id.as_str().contains(|c| c != '0' && c != '-')))
+    let user: UserBody = object(body)?.read();
+    Ok(Id::from_server(&user.id).filter(|id| id.as_str().contains(|c| c != '0' && c != '-')))
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct MemberBody<'a> {
+    #[serde(deserialize_with = "lenient::record")]
+    user: UserBody,
+    /// A word, or an object with that as its name.
+    #[serde(borrow)]
+    role: Option<&'a RawValue>,
+    #[serde(deserialize_with = "lenient::text")]
+    member_status: String,
 }
 
 pub fn members(body: &str) -> Result<Rows<Member>, ApiError> {
     rows(body, |member| {
-        let role = member.get("role");
-        Some(Member {
-            person: person(&member.get("user").object())?,
-            role: role.object().find("name").unwrap_or(role).string(),
-            status: member.string("member_status"),
-        })
+        let body: MemberBody = member.read();
+        let role = body.role.map(|role| lenient::text_of(Members::of(role).get("name").unwrap_or(role)));
+        Some(Member { person: person(body.user)?, role: role.unwrap_or_default().into(), status: body.member_status })
     })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct ProjectBody {
+    #[serde(deserialize_with = "lenient::text")]
+    id: String,
+    #[serde(deserialize_with = "lenient::text")]
+    name: String,
+    #[serde(deserialize_with = "lenient::text")]
+    short_descr: String,
+    #[serde(deserialize_with = "lenient::text")]
+    created: String,
+    #[serde(deserialize_with = "lenient::text")]
+    changed: String,
+    #[serde(deserialize_with = "lenient::whole")]
+    model_count: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    member_count: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    size: Option<u64>,
 }
 
 pub fn projects(body: &str) -> Result<Rows<Project>, ApiError> {
     rows(body, |project| {
-        let date = |key: &str| Date::parse(&project.get(key).text()).filter(|date| !date.is_placeholder());
+        let body: ProjectBody = project.read();
+        let date = |text: &str| Date::parse(text).filter(|date| !date.is_placeholder());
         Some(Project {
-            name: [project.string("name"), project.string("id")].into_iter().find(|name| !name.is_empty())?,
-            description: project.string("shortDescr"),
-            created: date("created"),
-            changed: date("changed"),
-            models: project.get("modelCount").whole(),
-            members: project.get("memberCount").whole(),
-            bytes: project.get("size").whole(),
+            name: [body.name, body.id].into_iter().find(|name| !name.is_empty())?,
+            description: body.short_descr,
+            created: date(&body.created),
+            changed: date(&body.changed),
+            models: body.model_count,
+            members: body.member_count,
+            bytes: body.size,
         })
     })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct AuthorizedBody {
+    #[serde(deserialize_with = "lenient::text")]
+    access_token: String,
+}
+
+/// The answer to a sign-in by password.
+pub(crate) fn authorized(body: &str) -> Result<Token, ApiError> {
+    Token::parse(&object(body)?.read::<AuthorizedBody>().access_token).ok_or(ApiError::Unreadable)
 }

@@ -12,14 +12,9 @@ use super::{
 use crate::{
     browser::{clock, leave::Hold},
     domain::{
-        field::Field,
-        id::Id,
-        merge::{self, Change, Conflict},
-        slug::Slug,
-        team::{Team, TeamRow},
-        validate::NewTeam,
+        change::{Change, Conflict, NewTeam, merge},
+        team::{Field, Id, Slug, Team, TeamRow},
     },
-    json::Json,
 };
 
 /// When to look for the effect of a write whose answer was lost. The server may still be at work on it.
@@ -150,7 +145,7 @@ impl Client {
             let status = why.zip(due.iter().position(|change| change.field == Field::Status));
             let status = status.map(|(why, position)| (why, [due.remove(position)]));
             if !due.is_empty() {
-                let body = body::update(Json::parse(&record).map_err(ApiError::from)?, &due);
+                let body = body::update(&record, &due);
                 team = self.put(Endpoint::update_team(&known.slug), body, known, &due).await?;
             }
             if let Some((why, change)) = &status {

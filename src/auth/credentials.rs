@@ -1,9 +1,11 @@
 //! The token store: session storage, under the address of the API that the token was issued for.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{
     browser::storage::{Kind, Slot},
     domain::token::Token,
-    json::{Json, Writer},
+    lenient,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,33 +28,43 @@ pub struct Credentials {
     pub origin: Origin,
 }
 
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+struct StoredCredentials {
+    #[serde(deserialize_with = "lenient::text")]
+    token: String,
+    #[serde(deserialize_with = "lenient::text")]
+    origin: String,
+    #[serde(deserialize_with = "lenient::text")]
+    refresh: String,
+    #[serde(deserialize_with = "lenient::whole")]
+    renew_at: Option<u64>,
+}
+
 impl Credentials {
     pub fn load(api_base: &str) -> Option<Self> {
-        let text = Slot::for_api(Kind::Credentials, api_base).read();
-        let stored = Json::parse(&text).ok()?.object();
-        let renewal = || {
-            Some(Renewal { refresh: Token::parse(&stored.string("refresh"))?, due_ms: stored.get("renewAt").whole()? })
-        };
-        let origin = match stored.string("origin").as_str() {
+        let stored: StoredCredentials = Slot::for_api(Kind::Credentials, api_base).load();
+        let renewal = || Some(Renewal { refresh: Token::parse(&stored.refresh)?, due_ms: stored.renew_at? });
+        let origin = match stored.origin.as_str() {
             "password" => Origin::Password,
             "provider" => Origin::Provider(renewal()),
             _ => Origin::Pasted,
         };
-        Some(Self { token: Token::parse(&stored.string("token"))?, origin })
+        Some(Self { token: Token::parse(&stored.token)?, origin })
     }
 
     pub fn store(&self, api_base: &str) {
-        let mut stored = Writer::default();
-        let origin = match &self.origin {
-            Origin::Pasted => "pasted",
-            Origin::Password => "password",
-            Origin::Provider(_) => "provider",
+        let (origin, renewal) = match &self.origin {
+            Origin::Pasted => ("pasted", None),
+            Origin::Password => ("password", None),
+            Origin::Provider(renewal) => ("provider", renewal.as_ref()),
         };
-        stored.text("token", self.token.expose()).text("origin", origin);
-        if let Origin::Provider(Some(renewal)) = &self.origin {
-            stored.text("refresh", renewal.refresh.expose()).raw("renewAt", &renewal.due_ms.to_string());
-        }
-        Slot::for_api(Kind::Credentials, api_base).write(&stored.finish());
+        Slot::for_api(Kind::Credentials, api_base).save(&StoredCredentials {
+            token: self.token.expose().into(),
+            origin: origin.into(),
+            refresh: renewal.map_or("", |renewal| renewal.refresh.expose()).into(),
+            renew_at: renewal.map(|renewal| renewal.due_ms),
+        });
     }
 
     pub fn remove(api_base: &str) {

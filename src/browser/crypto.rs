@@ -2,9 +2,8 @@
 
 use base64ct::{Base64UrlUnpadded, Encoding};
 use js_sys::Uint8Array;
+use leptos::prelude::window;
 use wasm_bindgen_futures::JsFuture;
-
-use super::window;
 
 pub fn random_text() -> Option<String> {
     let mut bytes = vec![0; 32];

@@ -1,9 +1,9 @@
-use crate::prelude::*;
+use leptos::prelude::*;
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement};
 
-use super::{document, task::watch, window};
+use super::lifetime::for_the_tab;
 
 pub fn find(selector: &str) -> Option<HtmlElement> {
     document().query_selector(selector).ok()??.dyn_into().ok()
@@ -24,7 +24,7 @@ pub fn focus_if_lost(selector: &str) {
 
 /// Focuses an element of the view that is being built.
 pub fn focus_when_shown(selector: &'static str) {
-    watch(move || focus(selector));
+    Effect::new(move || focus(selector));
 }
 
 /// The event's target or its nearest ancestor that matches.
@@ -57,9 +57,9 @@ pub fn is_checked(event: &Event) -> bool {
 }
 
 thread_local! {
-    static WINDOW_HEIGHT: Var<usize> = {
+    static WINDOW_HEIGHT: RwSignal<usize> = {
         let measure = || window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(1000.0) as usize;
-        let height = Var::lasting(measure());
+        let height = for_the_tab(|| RwSignal::new(measure()));
         listen(&window(), "resize", move |_| height.set(measure()));
         height
     };
@@ -67,5 +67,10 @@ thread_local! {
 
 /// In pixels. Tracks changes.
 pub fn window_height() -> usize {
-    WINDOW_HEIGHT.with(|var| var.get())
+    WINDOW_HEIGHT.with(|height| height.get())
+}
+
+/// Shows the offer to reload in place of the console. index.html holds it, as nothing here may be able to draw by then.
+pub(crate) fn show_trouble() {
+    _ = document().document_element().map(|root| root.set_attribute("data-state", "crashed"));
 }

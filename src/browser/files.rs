@@ -1,9 +1,10 @@
 use js_sys::{Array, Uint8Array};
+use leptos::{prelude::document, task::spawn_local};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
 
-use super::{clock, document, locale, task::spawn};
+use super::{clock, locale};
 use crate::domain::spreadsheet::export::Sheet;
 
 /// Offers `{stem}-{today}.csv` for download, with the rows that `fill` writes.
@@ -22,7 +23,7 @@ fn download(name: &str, csv: &str) -> Result<(), JsValue> {
     link.set_href(&url);
     link.set_download(name);
     link.click();
-    spawn(async move {
+    spawn_local(async move {
         // The browser may still be asking where to save it.
         clock::sleep(60_000).await;
         _ = Url::revoke_object_url(&url);

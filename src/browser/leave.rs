@@ -2,10 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 
+use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use web_sys::BeforeUnloadEvent;
 
-use super::{dom, window};
+use super::dom;
 
 thread_local! {
     static HOLDS: Cell<usize> = const { Cell::new(0) };

@@ -1,8 +1,8 @@
 //! The user's language and region. Dates come from the browser's `Intl`, which costs no download.
 
 use js_sys::{JSON, Number};
+use leptos::prelude::window;
 
-use super::window;
 use crate::{domain::date::Date, text::Language};
 
 /// `Intl` throws on a malformed tag, and some systems report one, so only `ll` and `ll-CC` pass.

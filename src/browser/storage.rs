@@ -2,8 +2,11 @@
 
 use std::cell::RefCell;
 
-use super::window;
-use crate::json::{Json, Writer};
+use leptos::prelude::window;
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::lenient;
 
 /// Everything that the console stores. `docs/architecture.md` describes the formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +44,15 @@ thread_local! {
     static UNSTORED: RefCell<Vec<(String, String)>> = const { RefCell::new(Vec::new()) };
 }
 
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct Envelope<'a> {
+    #[serde(deserialize_with = "lenient::whole")]
+    version: Option<u64>,
+    #[serde(borrow)]
+    data: Option<&'a RawValue>,
+}
+
 /// One stored value.
 #[derive(Clone)]
 pub struct Slot {
@@ -62,19 +74,28 @@ impl Slot {
         &self.key
     }
 
-    /// The stored JSON. It is `null` where there is none, or rubbish, or a version that this release does not know.
-    pub fn read(&self) -> String {
+    /// `None` where there is nothing, or rubbish, or a version that this release does not know.
+    pub(crate) fn load_raw(&self) -> Option<Box<RawValue>> {
         let unstored =
             UNSTORED.with_borrow(|all| all.iter().find(|(key, _)| *key == self.key).map(|(_, text)| text.clone()));
-        let text = unstored.or_else(|| self.kind.area()?.get_item(&self.key).ok()?).unwrap_or_default();
-        let envelope = Json::parse(&text).unwrap_or_default().object();
-        let is_known = envelope.get("version").whole() == Some(self.kind.format().1);
-        if is_known { envelope.get("data") } else { Json::default() }.raw().into()
+        let text = unstored.or_else(|| self.kind.area()?.get_item(&self.key).ok()?)?;
+        let envelope: Envelope = lenient::from_str(&text);
+        envelope.data.filter(|_| envelope.version == Some(self.kind.format().1)).map(RawValue::to_owned)
+    }
+
+    /// The stored record, or its default.
+    pub(crate) fn load<T: for<'a> Deserialize<'a> + Default>(&self) -> T {
+        self.load_raw().map(|data| lenient::from_value(&data)).unwrap_or_default()
     }
 
     /// Says whether the value will survive a reload.
-    pub fn write(&self, json: &str) -> bool {
-        let text = Writer::default().raw("version", &self.kind.format().1.to_string()).raw("data", json).finish();
+    pub(crate) fn save(&self, value: &(impl Serialize + ?Sized)) -> bool {
+        to_raw_value(value).is_ok_and(|data| self.save_raw(&data))
+    }
+
+    fn save_raw(&self, data: &RawValue) -> bool {
+        let envelope = Envelope { version: Some(self.kind.format().1), data: Some(data) };
+        let Ok(text) = serde_json::to_string(&envelope) else { return false };
         self.remove();
         let is_stored = self.kind.area().is_some_and(|area| area.set_item(&self.key, &text).is_ok());
         if !is_stored {

@@ -1,6 +1,9 @@
 //! `config.json`: the servers that this deployment may talk to.
 
-use crate::json::{Json, JsonError, Object};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use crate::lenient;
 
 /// The unit of the API's storage figures. Its documentation says megabytes, and its examples look like bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,22 +57,52 @@ pub struct Environment {
     pub oidc: Option<Provider>,
 }
 
+/// A value as it was written, so that a fault in it can be reported under its key.
+type Written<'a> = Option<&'a RawValue>;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct ConfigFile<'a> {
+    #[serde(borrow, deserialize_with = "lenient::records")]
+    environments: Vec<EnvironmentEntry<'a>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct EnvironmentEntry<'a> {
+    #[serde(borrow)]
+    name: Written<'a>,
+    api_base: Written<'a>,
+    production: Written<'a>,
+    auth_scheme: Written<'a>,
+    storage_unit: Written<'a>,
+    administration: Written<'a>,
+    application_id: Written<'a>,
+    oidc: Written<'a>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct ProviderEntry<'a> {
+    #[serde(borrow)]
+    issuer: Written<'a>,
+    client_id: Written<'a>,
+}
+
 /// Reads the environments, of which there is at least one, or names the fault.
 pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
-    let config = Json::parse(text).map_err(|error| match error {
-        JsonError::Malformed { line, column } if !text.trim_start().starts_with('<') => {
-            t!(
-                "It is not valid JSON: see line {line}, column {column}.",
-                line = line.to_string(),
-                column = column.to_string()
-            )
-        }
-        _ => t!("The host sent something else in its place. Put the file beside index.html.").into(),
+    let config = lenient::value(text).map_err(|error| match text.trim_start().starts_with('<') {
+        true => t!("The host sent something else in its place. Put the file beside index.html.").into(),
+        false => t!(
+            "It is not valid JSON: see line {line}, column {column}.",
+            line = error.line().to_string(),
+            column = error.column().to_string()
+        ),
     })?;
     let mut environments: Vec<Environment> = Vec::new();
-    for (index, entry) in config.object().get("environments").items().into_iter().enumerate() {
+    for (index, entry) in lenient::from_value::<ConfigFile>(config).environments.iter().enumerate() {
         let fault = |fault: String| format!("environments[{index}]: {fault}");
-        let environment = read_environment(&entry.object()).map_err(fault)?;
+        let environment = read_environment(entry).map_err(fault)?;
         if environments.iter().any(|earlier| earlier.name == environment.name) {
             return Err(fault(t!("The name “{name}” is used twice.", name = environment.name)));
         }
@@ -82,36 +115,32 @@ pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
     }
 }
 
-fn read_environment(entry: &Object) -> Result<Environment, String> {
-    let name = required(entry, "name")?;
-    let api_base = required(entry, "apiBase")?;
+fn read_environment(entry: &EnvironmentEntry) -> Result<Environment, String> {
+    let name = required(entry.name, "name")?;
+    let api_base = required(entry.api_base, "apiBase")?;
     let is_own_path = api_base.starts_with('/') && !api_base.starts_with("//") && !api_base.contains(['?', '#', '\\']);
     check("apiBase", is_own_path || is_web_address(&api_base), "https://api.bimplus.net/v2")?;
-    let auth_scheme = optional(entry, "authScheme")?.unwrap_or_else(|| "BimPlus".into());
+    let auth_scheme = optional(entry.auth_scheme, "authScheme")?.unwrap_or_else(|| "BimPlus".into());
     check("authScheme", auth_scheme.bytes().all(|byte| byte.is_ascii_alphanumeric()), "BimPlus")?;
-    let unit = optional(entry, "storageUnit")?.unwrap_or_default().to_ascii_lowercase();
+    let unit = optional(entry.storage_unit, "storageUnit")?.unwrap_or_default().to_ascii_lowercase();
     check("storageUnit", matches!(unit.as_str(), "" | "mb" | "b" | "bytes"), "MB, bytes")?;
 
     Ok(Environment {
         name,
         api_base: api_base.trim_end_matches('/').into(),
-        production: switch(entry, "production")?,
+        production: switch(entry.production, "production")?,
         auth_scheme,
         storage_unit: if unit.starts_with('b') { StorageUnit::Bytes } else { StorageUnit::Megabytes },
-        administration: switch(entry, "administration")?,
-        application_id: optional(entry, "applicationId")?,
-        oidc: entry
-            .find("oidc")
-            .filter(|oidc| !oidc.is_null())
-            .map(|oidc| read_provider(&oidc.object()))
-            .transpose()?,
+        administration: switch(entry.administration, "administration")?,
+        application_id: optional(entry.application_id, "applicationId")?,
+        oidc: entry.oidc.map(|oidc| read_provider(&lenient::from_value(oidc))).transpose()?,
     })
 }
 
-fn read_provider(oidc: &Object) -> Result<Provider, String> {
-    let issuer = required(oidc, "issuer")?;
+fn read_provider(oidc: &ProviderEntry) -> Result<Provider, String> {
+    let issuer = required(oidc.issuer, "issuer")?;
     check("issuer", is_web_address(&issuer), "https://login.allplan.com/realms/allplan/")?;
-    Ok(Provider { issuer, client_id: required(oidc, "clientId")? })
+    Ok(Provider { issuer, client_id: required(oidc.client_id, "clientId")? })
 }
 
 fn is_web_address(text: &str) -> bool {
@@ -127,18 +156,17 @@ fn check(key: &str, is_valid: bool, example: &str) -> Result<(), String> {
     }
 }
 
-fn optional(entry: &Object, key: &str) -> Result<Option<String>, String> {
-    let value = entry.get(key);
-    check(key, value.is_null() || value.is_string(), "\"text\"")?;
-    Ok(Some(value.text().trim().to_owned()).filter(|text| !text.is_empty()))
+fn optional(value: Written, key: &str) -> Result<Option<String>, String> {
+    check(key, value.is_none_or(|value| value.get().starts_with('"')), "\"text\"")?;
+    Ok(value.map(|value| lenient::text_of(value).trim().to_owned()).filter(|text| !text.is_empty()))
 }
 
-fn required(entry: &Object, key: &str) -> Result<String, String> {
-    optional(entry, key)?.ok_or_else(|| t!("“{key}” is missing.", key = key))
+fn required(value: Written, key: &str) -> Result<String, String> {
+    optional(value, key)?.ok_or_else(|| t!("“{key}” is missing.", key = key))
 }
 
-fn switch(entry: &Object, key: &str) -> Result<bool, String> {
-    let value = entry.get(key);
-    check(key, value.is_null() || value.flag().is_some(), "true, false")?;
-    Ok(value.flag().unwrap_or(false))
+fn switch(value: Written, key: &str) -> Result<bool, String> {
+    let flag = value.map_or(Some(false), lenient::flag_of);
+    check(key, flag.is_some(), "true, false")?;
+    Ok(flag == Some(true))
 }

@@ -1,29 +1,30 @@
 //! Comparing text as people do: any case, accents ignored, numbers by value.
 
-/// The base letter of each character from U+00C0 and from U+1E00, or a dot for none.
-/// A Unicode normalisation crate would add a fifth to the download for the same effect on these.
-const LATIN: &[u8] = b"\
-aaaaaa.ceeeeiiiidnooooo.ouuuuy..aaaaaa.ceeeeiiiidnooooo.ouuuuy.yaaaaaaccccccccddddeeeeeeeeeegggggggg\
-hhhhiiiiiiiiii..jjkk.llllllllllnnnnnn...oooooo..rrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzz.........\
-........................oo.............uu............................aaiioouuuuuuuuuu.aaaa....ggkkoo\
-oo..j...gg..nnaa..ooaaaaeeeeiiiioooorrrruuuusstt..hh......aaeeooooooooyy";
-const LATIN_ADDITIONAL: &[u8] = b"\
-aabbbbbbccddddddddddeeeeeeeeeeffgghhhhhhhhhhiiiikkkkkkllllllllmmmmmmnnnnnnnnoooooooopppprrrrrrrrssss\
-ssssssttttttttuuuuuuuuuuvvvvwwwwwwwwwwxxxxyyzzzzzzhtwy......aaaaaaaaaaaaaaaaaaaaaaaaeeeeeeeeeeeeeeee\
-iiiioooooooooooooooooooooooouuuuuuuuuuuuuuyyyyyyyy";
-const OTHER_ACCENTED: &str = "άέήίόύώϊϋΐΰςё";
-const OTHER_PLAIN: &str = "αεηιουωιυιυσе";
+use std::sync::LazyLock;
 
-pub(super) fn base_letter(letter: char) -> char {
-    let code = letter as usize;
-    let latin = LATIN.get(code.wrapping_sub(0xc0)).or_else(|| LATIN_ADDITIONAL.get(code.wrapping_sub(0x1e00)));
-    match latin {
-        Some(b'.') => letter,
-        Some(&base) => base.into(),
-        None => {
-            OTHER_ACCENTED.chars().zip(OTHER_PLAIN.chars()).find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
-        }
-    }
+use crate::unicode;
+
+/// Letters with a stroke or the like, which Unicode does not take apart, and what they count as.
+const WHOLE_LETTERS: [(char, char); 9] =
+    [('ð', 'd'), ('ø', 'o'), ('đ', 'd'), ('ħ', 'h'), ('ı', 'i'), ('ŀ', 'l'), ('ł', 'l'), ('ŧ', 't'), ('ς', 'σ')];
+
+/// Each accented letter with its base letter, in order. Import slugs depend on this choice of letters.
+static BASE_LETTERS: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
+    let letters = ('à'..='ȳ').chain("ΐάέήίΰςϊϋόύώё".chars()).chain('ḁ'..='ỹ');
+    let parts = unicode::decomposed(&letters.clone().collect::<String>());
+    let bases = parts.chars().filter(|part| !is_accent(*part));
+    let plain = |base: char| WHOLE_LETTERS.iter().find(|(whole, _)| *whole == base).map_or(base, |(_, plain)| *plain);
+    let is_alphabet = |base: char| base.is_ascii() || ('α'..='е').contains(&base);
+    letters.zip(bases.map(plain)).filter(|(_, base)| is_alphabet(*base)).collect()
+});
+
+pub(crate) fn is_accent(letter: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&letter)
+}
+
+fn base_letter(letter: char) -> char {
+    let found = BASE_LETTERS.binary_search_by_key(&letter, |(accented, _)| *accented);
+    found.ok().and_then(|position| BASE_LETTERS.get(position)).map_or(letter, |(_, base)| *base)
 }
 
 pub fn fold(text: &str) -> String {
@@ -34,7 +35,7 @@ pub fn fold(text: &str) -> String {
     for letter in text.chars().flat_map(char::to_lowercase) {
         match letter {
             '\0'..='\x7f' => folded.push(letter),
-            '\u{300}'..='\u{36f}' => {}
+            _ if is_accent(letter) => {}
             'ß' => folded += "ss",
             'æ' => folded += "ae",
             'œ' => folded += "oe",

@@ -1,5 +1,7 @@
 //! The books of a long job: which items wait, which run, and what became of the rest.
 
+use crate::text;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     Waiting,
@@ -49,7 +51,7 @@ impl Tally {
     }
 
     pub fn summary(self) -> String {
-        let count = crate::text::count;
+        let count = text::count;
         let mut parts = vec![t!("{done} of {total} done", done = count(self.done), total = count(self.total))];
         parts.extend((self.skipped > 0).then(|| t!("{n} skipped", n = count(self.skipped))));
         parts.extend((self.failed > 0).then(|| t!("{n} failed", n = count(self.failed))));

@@ -1,6 +1,6 @@
 use super::{
     params::{decode, encode},
-    slug::Slug,
+    team::Slug,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,17 @@ pub enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 5] = [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Edit];
+    pub(crate) const ALL: [Self; 5] = [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Edit];
+
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Details => t!("Details"),
+            Self::Settings => t!("Account settings"),
+            Self::Members => t!("Members"),
+            Self::Projects => t!("Projects"),
+            Self::Edit => t!("Edit"),
+        }
+    }
 
     fn segment(self) -> &'static str {
         match self {

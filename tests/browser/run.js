@@ -8,7 +8,7 @@ const sandbox = await startSandbox();
 // The test runner serves the working folder, so the tests can fetch this.
 mkdirSync('target', { recursive: true });
 writeFileSync('target/sandbox-url.txt', sandbox.url);
-const cargo = spawn('cargo', ['test', '--locked', '--target', 'wasm32-unknown-unknown', '--test', 'browser'], {
+const cargo = spawn('cargo', ['test', '--locked', '--target', 'wasm32-unknown-unknown', '--lib', '--test', 'released'], {
   stdio: 'inherit',
   env: { ...process.env, WASM_BINDGEN_TEST_TIMEOUT: '180' },
 });

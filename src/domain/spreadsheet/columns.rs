@@ -1,6 +1,6 @@
 //! Which column holds which field.
 
-use crate::domain::{environment::StorageUnit, field::Field, fold::fold};
+use crate::domain::{environment::StorageUnit, fold::fold, team::Field};
 
 /// The connection string is left out on purpose: a spreadsheet is no place for it.
 pub const IMPORTED: [Field; 9] = [

@@ -3,15 +3,15 @@
 use super::{
     columns::{Columns, field_of},
     decode::decode,
+    plan::{Claims, Order},
     records::{Record, Records},
     tidy::is_error_value,
 };
 use crate::{
     domain::{
+        change::{NewTeam, validate},
         environment::StorageUnit,
-        field::Field,
-        import_plan::{Claims, Order},
-        validate::{self, NewTeam},
+        team::Field,
     },
     text,
 };

@@ -1,17 +1,13 @@
 //! What each export holds. None of the types that come in here has a connection string.
 
-use super::export::Sheet;
+use super::{columns::IMPORTED, export::Sheet};
 use crate::domain::{
+    change::default_value,
     date::Date,
     environment::StorageUnit,
-    field::{Field, yes_or_no},
-    id::Id,
-    index::{People, SharedRow},
+    list::{Column, People, SharedRow},
     overview::{Concern, Overview, Reading},
-    query::Column,
-    setting::{Expiry, Setting, SettingValue},
-    team::TeamRow,
-    validate::default_value,
+    team::{Expiry, Field, Id, Setting, SettingValue, TeamRow, yes_or_no},
 };
 
 fn team_headers() -> Vec<String> {
@@ -101,7 +97,7 @@ pub fn overview(sheet: &mut Sheet, overview: &Overview, setting_name: &str, toda
 
 /// Every column that the import reads, with one example row.
 pub fn template(sheet: &mut Sheet, unit: StorageUnit) {
-    let fields = super::columns::IMPORTED;
+    let fields = IMPORTED;
     sheet.row(&fields.map(Field::label));
     sheet.owned_row(&fields.map(|field| match field {
         Field::Name => t!("Example team").into(),

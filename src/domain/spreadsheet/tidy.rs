@@ -1,28 +1,16 @@
 //! Removes from a cell what nobody meant to put there.
 
 use super::formula::unguard;
-use crate::domain::fold::base_letter;
+use crate::{
+    domain::fold::{fold, is_accent},
+    unicode,
+};
 
-/// Combining marks with the European letters that have them built in, small ones first. macOS often saves the two apart.
-const COMPOSED: [(char, &str); 12] = [
-    ('\u{300}', "àèìòùÀÈÌÒÙ"),
-    ('\u{301}', "áéíóúýćĺńŕśźÁÉÍÓÚÝĆĹŃŔŚŹ"),
-    ('\u{302}', "âêîôûĉĝĥĵŝŵŷÂÊÎÔÛĈĜĤĴŜŴŶ"),
-    ('\u{303}', "ãñõĩũÃÑÕĨŨ"),
-    ('\u{306}', "ăĕğĭŏŭĂĔĞĬŎŬ"),
-    ('\u{307}', "ċėġżĊĖĠŻ"),
-    ('\u{308}', "äëïöüÿÄËÏÖÜŸ"),
-    ('\u{30a}', "åůÅŮ"),
-    ('\u{30b}', "őűŐŰ"),
-    ('\u{30c}', "čďěľňřšťžČĎĚĽŇŘŠŤŽ"),
-    ('\u{327}', "çģķļņŗşţÇĢĶĻŅŖŞŢ"),
-    ('\u{328}', "ąęįųĄĘĮŲ"),
-];
-
+/// macOS often saves a letter and its accent apart. They are joined unless that would change the slug of the name.
 fn compose(base: char, mark: char) -> Option<char> {
-    let (_, letters) = COMPOSED.iter().find(|(known, _)| *known == mark)?;
-    let mut both_cases = letters.chars().filter(|&letter| base_letter(letter) == base.to_ascii_lowercase());
-    if base.is_ascii_uppercase() { both_cases.nth(1) } else { both_cases.next().filter(|_| base.is_ascii()) }
+    let apart = is_accent(mark).then(|| String::from_iter([base, mark]))?;
+    let joined = unicode::composed(&apart);
+    joined.parse().ok().filter(|_| fold(&joined) == fold(&apart))
 }
 
 pub fn tidy(cell: &str) -> String {

@@ -1,23 +1,25 @@
 //! The rows of an import: first what will happen to each, then what did.
 
+use leptos::prelude::*;
+
 use crate::{
     browser::{dom, files},
-    domain::{field::Field, progress::Step, route::Route, spreadsheet::import::Row, validate::default_value},
-    prelude::*,
-    text,
-    ui::{
-        self,
-        badge::{Tone, badge},
-        button::{Button, link},
-        field::Control,
-        icon::Icon,
-        layout::{block, status},
-        live, notice,
-        table::{Table, cell, plain_header, text_cell},
+    domain::{
+        change::default_value,
+        environment::StorageUnit,
+        progress::Step,
+        route::Route,
+        spreadsheet::import::{Import, Row},
     },
-    work::{
-        Work,
-        import::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
+    state::{
+        importer::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
+        workspace::use_workspace,
+    },
+    text::{self, isolate},
+    ui::{
+        content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Symbol, Text, Tone, UserText, job},
+        controls::{Button, Checkbox, FormField, LabelPlace, Look},
+        grid::{Header, Headers, Table},
     },
 };
 
@@ -40,7 +42,7 @@ fn line(importer: Importer, position: usize) -> Option<Line> {
         (Verdict::Unchecked, _) => (Tone::Neutral, t!("Not checked yet"), ""),
         (Verdict::Exists { .. }, Step::Waiting) => (Tone::Neutral, t!("Already exists"), ""),
         (Verdict::Create { .. }, Step::Waiting) => (Tone::Accent, t!("Will be created"), ""),
-        (_, step) => (ui::job::tone(step), step.label(), step.reason()),
+        (_, step) => (job::tone_of(step), step.label(), step.reason()),
     };
     let (slug, href) = match &verdict {
         Verdict::Exists { slug, .. } => (slug.as_str(), Some(Route::team(slug).href())),
@@ -50,46 +52,48 @@ fn line(importer: Importer, position: usize) -> Option<Line> {
     Some(Line { row, slug: slug.into(), href, tone, outcome: outcome.into(), reason: reason.into() })
 }
 
-pub fn view(work: Work) -> AnyView {
-    let importer = work.importer;
-    let (checking, creating) = (importer.checking, importer.creating);
-    let footer = vec![
-        live::when(
-            move || !importer.has_started() && checking.tally().done < checking.tally().total,
-            move || ui::job::panel(checking, t!("Checking rows…")),
-        ),
-        live::when(move || importer.has_started(), move || ui::job::panel(creating, t!("Creating teams…"))),
-    ];
-    let only_problems = Var::new(false);
-    vec![
-        live::with_text(move || remarks(importer), |text| notice::warning(&text, Vec::new())),
-        ui::job::first_problem(creating),
-        block("sheet", [bar(work, only_problems), table(work, only_problems)].into_iter().chain(footer).collect()),
-    ]
-    .into_any()
+#[component]
+pub(super) fn ImportPreview() -> impl IntoView {
+    let importer = use_workspace().importer;
+    let Importer { checking, creating, .. } = importer;
+    let only_problems = RwSignal::new(false);
+    view! {
+        <Message tone=Tone::Warning text=move || remarks(&importer.batch.read().file) />
+        <FirstProblem job=creating />
+        <div class="sheet">
+            <PreviewBar only_problems />
+            <PreviewTable only_problems />
+            <Show when=move || !importer.has_started() && checking.tally().done != checking.tally().total>
+                <JobPanel job=checking activity=t!("Checking rows…") />
+            </Show>
+            <Show when=move || importer.has_started()><JobPanel job=creating activity=t!("Creating teams…") /></Show>
+        </div>
+    }
 }
 
-fn remarks(importer: Importer) -> String {
-    let file = &importer.batch.read().file;
+fn remarks(file: &Import) -> String {
     let mut remarks: Vec<String> = Vec::new();
-    remarks.extend(
-        (!file.unused_columns.is_empty())
-            .then(|| t!("Columns not used: {columns}.", columns = file.unused_columns.join(", "))),
-    );
-    remarks.extend(
-        file.assumed_code_page
-            .then(|| t!("The file is not Unicode and was read as Windows-1252. Check the accented letters.").into()),
-    );
-    remarks.extend((file.rows.len() > MOST_ROWS_LOOKED_UP).then(|| t!("In a file this long, teams outside your lists are found to exist only when their turn comes; they are then skipped.").into()));
+    if !file.unused_columns.is_empty() {
+        remarks.push(t!("Columns not used: {columns}.", columns = isolate(&file.unused_columns.join(", "))));
+    }
+    if file.assumed_code_page {
+        remarks.push(t!("The file is not Unicode and was read as Windows-1252. Check the accented letters.").into());
+    }
+    if file.rows.len() > MOST_ROWS_LOOKED_UP {
+        remarks.push(t!("In a file this long, teams outside your lists are found to exist only when their turn comes; they are then skipped.").into());
+    }
     remarks.join(" ")
 }
 
-fn bar(work: Work, only_problems: Var<bool>) -> AnyView {
-    let importer = work.importer;
+#[component]
+fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
+    let workspace = use_workspace();
+    let importer = workspace.importer;
     let to_create = move || importer.count(|verdict| matches!(verdict, Verdict::Create { .. }));
+    let is_deciding = move || !importer.has_started() && !importer.checking.is_active();
     let counts = move || {
-        let source = importer.batch.read().source.clone();
-        if importer.checking.is_active() || importer.has_started() {
+        let source = isolate(&importer.batch.read().source);
+        if !is_deciding() {
             return source;
         }
         t!(
@@ -101,79 +105,90 @@ fn bar(work: Work, only_problems: Var<bool>) -> AnyView {
         )
     };
     let create = move || {
-        Button::changing(move || tn!(to_create(), "Create {n} team", "Create {n} teams"))
-            .primary()
-            .disabled_while(move || to_create() == 0)
-            .on_click(move || {
-                dom::focus("main .scroller");
-                work.run_import();
-            })
+        dom::focus("main .scroller");
+        workspace.run_import();
     };
-    let actions = vec![
-        Control::new("problems", t!("Only problems"))
-            .checkbox(only_problems.into(), Handler::new(move |is_on| only_problems.set(is_on))),
-        Button::new(t!("Download results")).icon(Icon::Download).quiet().on_click(move || download(importer)),
-        live::when(move || !importer.has_started() && !importer.checking.is_active(), create),
-    ];
-    block("sheet-bar", vec![status("count", counts), block("actions", actions)])
+    view! {
+        <div class="sheet-bar">
+            <Status class="count" text=counts />
+            <div class="actions">
+                <FormField id="problems" label=t!("Only problems") place=LabelPlace::Beside>
+                    <Checkbox checked=only_problems on_change=move |is_on: bool| only_problems.set(is_on) />
+                </FormField>
+                <Button look=Look::Quiet icon=Symbol::Download on_click=move || download(importer)>{t!("Download results")}</Button>
+                <Show when=is_deciding>
+                    <Button look=Look::Primary disabled=move || to_create() == 0 on_click=create>
+                        <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />
+                    </Button>
+                </Show>
+            </div>
+        </div>
+    }
 }
 
 fn download(importer: Importer) {
     files::download_sheet("import-results", &|sheet| {
         sheet.row(&[t!("Line"), t!("Name"), t!("Owner"), t!("Slug"), t!("Result"), t!("Reason")]);
         for Line { row, slug, outcome, reason, .. } in (0..).map_while(|position| line(importer, position)) {
-            sheet.row(&[&row.line.to_string(), &row.name, &row.owner, &slug, &outcome, &reason]);
+            sheet.row(&[&row.line.to_string(), &row.name, &row.owner, &slug, &outcome, &text::plain(&reason)]);
         }
     });
 }
 
 /// The values that differ from a new team's defaults.
-fn details(work: Work, row: &Row) -> String {
+fn details(row: &Row, unit: StorageUnit) -> String {
     let details =
         row.order.iter().flat_map(|order| &order.team.details).map(|(field, value)| (*field, value.comparable()));
-    let unusual = details
-        .filter(|(field, value): &(Field, String)| *value != default_value(*field, work.environment().storage_unit));
-    unusual
-        .map(|(field, value)| format!("{}: {}", field.label(), field.describe(&value)))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let unusual = details.filter(|(field, value)| *value != default_value(*field, unit));
+    unusual.map(|(field, value)| format!("{}: {}", field.label(), field.words(&value))).collect::<Vec<_>>().join(", ")
 }
 
-fn table(work: Work, only_problems: Var<bool>) -> AnyView {
-    let importer = work.importer;
-    let rows = move || importer.batch.read().verdicts.len();
-    let positions = Derived::new(move || -> Vec<usize> {
+#[component]
+fn PreviewTable(only_problems: RwSignal<bool>) -> impl IntoView {
+    let importer = use_workspace().importer;
+    let positions = Memo::new(move |_| -> Vec<usize> {
+        let rows = 0..importer.batch.read().verdicts.len();
         let is_problem = |position: &usize| {
             line(importer, *position).is_some_and(|line| matches!(line.tone, Tone::Bad | Tone::Warning))
         };
-        if only_problems.get() { (0..rows()).filter(is_problem).collect() } else { (0..rows()).collect() }
+        if only_problems.get() { rows.filter(is_problem).collect() } else { rows.collect() }
     });
-    let headers = [
-        ("number", t!("Line")),
-        ("medium", t!("Name")),
-        ("medium", t!("Owner")),
-        ("medium", t!("Slug")),
-        ("widest", t!("Result")),
-    ];
-    let headers = headers.map(|(width, label)| plain_header(width, label)).into();
-    Table::new(t!("Rows"), headers, move || positions.read().len()).wrapping().rows(move |shown| {
-        live::keyed(
-            move || line(importer, *positions.read().get(shown)?),
-            move |line| {
-                let Some(Line { row, slug, href, tone, outcome, reason }) = line else { return live::nothing() };
-                let remark = if reason.is_empty() { details(work, &row) } else { reason };
-                vec![
-                    text_cell("number muted", &row.line.to_string()),
-                    href.map_or_else(
-                        || text_cell("strong", &row.name),
-                        |href| cell("strong", vec![link(href, &row.name)]),
-                    ),
-                    text_cell("", &row.owner),
-                    text_cell("mono", &slug),
-                    cell("", vec![badge(tone, &outcome), ui::job::reason(&remark)]),
-                ]
-                .into_any()
-            },
-        )
-    })
+    view! {
+        <Table
+            label=t!("Rows")
+            count=move || positions.read().len()
+            item_at=move |shown| line(importer, *positions.read().get(shown)?)
+            key=|line| line.row.line.to_string()
+            wrapping=true
+            let:line
+        >
+            <Headers slot>
+                <Header width="number" label=t!("Line") />
+                <Header width="medium" label=t!("Name") />
+                <Header width="medium" label=t!("Owner") />
+                <Header width="medium" label=t!("Slug") />
+                <Header width="widest" label=t!("Result") />
+            </Headers>
+            <Keyed on=move || line.get() let:line><LineCells line /></Keyed>
+        </Table>
+    }
+}
+
+#[component]
+fn LineCells(line: Line) -> impl IntoView {
+    let Line { row, slug, href, tone, outcome, reason } = line;
+    let remark = if reason.is_empty() { details(&row, use_workspace().environment().storage_unit) } else { reason };
+    let name = view! { <UserText text=row.name /> };
+    view! {
+        <td class="number muted">{row.line.to_string()}</td>
+        <td class="strong">
+            {match href {
+                Some(href) => view! { <a class="link" href=href>{name}</a> }.into_any(),
+                None => name.into_any(),
+            }}
+        </td>
+        <td><UserText text=row.owner /></td>
+        <td class="mono"><UserText text=slug /></td>
+        <td><Badge tone word=outcome /><Reason text=remark /></td>
+    }
 }

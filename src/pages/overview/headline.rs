@@ -1,54 +1,67 @@
 //! The counts that filter the overview, and the chart of coming expiries.
 
-use super::OverviewPage;
+use leptos::prelude::*;
+
+use super::model::OverviewModel;
 use crate::{
     browser::{clock, locale},
-    domain::overview::{CHART_MONTHS, Concern},
-    prelude::*,
+    domain::overview::{CHART_MONTHS, Concern, OverviewQuery},
     text,
     ui::{
-        layout::{block, card, inline},
-        live,
+        content::{Keyed, Text, Tone},
+        surfaces::Card,
     },
 };
 
-pub fn view(page: OverviewPage) -> AnyView {
-    let counts =
-        Concern::ALL.into_iter().enumerate().map(|(position, concern)| count(page, position, concern)).collect();
-    let chart = live::keyed(move || page.overview.read().expiries, chart);
-    block("headline", vec![block("counts", counts), card(t!("Expiries by month"), vec![chart])])
+#[component]
+pub(super) fn Headline(page: OverviewModel) -> impl IntoView {
+    let tile = |(position, concern): (usize, Concern)| view! { <CountTile page position concern /> };
+    view! {
+        <div class="headline">
+            <div class="counts">{Concern::ALL.into_iter().enumerate().map(tile).collect_view()}</div>
+            <Card title=t!("Expiries by month")>
+                <Keyed on=move || page.overview.read().expiries let:expiries><Chart expiries /></Keyed>
+            </Card>
+        </div>
+    }
 }
 
-fn count(page: OverviewPage, position: usize, concern: Concern) -> AnyView {
+#[component]
+fn CountTile(page: OverviewModel, position: usize, concern: Concern) -> impl IntoView {
     let count = move || page.overview.read().counts.get(position).copied().unwrap_or(0);
-    let is_chosen = move || page.query.read().concern == Some(concern);
-    let class = move || match concern {
-        _ if count() == 0 => "count-tile",
-        Concern::OverQuota | Concern::Expired => "count-tile bad",
-        Concern::NearQuota | Concern::Expiring => "count-tile warning",
-        Concern::Down | Concern::Unknown => "count-tile",
+    let tone = move || match concern {
+        _ if count() == 0 => Tone::Neutral,
+        Concern::OverQuota | Concern::Expired => Tone::Bad,
+        Concern::NearQuota | Concern::Expiring => Tone::Warning,
+        Concern::Down | Concern::Unknown => Tone::Neutral,
     };
     let toggle =
-        move |_| page.change_query(&|query| query.concern = Some(concern).filter(|_| query.concern != Some(concern)));
-    markup! {
-        <button type="button" class=class aria-pressed=move || Some(if is_chosen() { "true" } else { "false" }) on:click=toggle>
+        move |query: &mut OverviewQuery| query.concern = Some(concern).filter(|_| query.concern != Some(concern));
+    view! {
+        <button
+            type="button"
+            class=move || tone().on("count-tile")
+            aria-pressed=move || (page.query.read().concern == Some(concern)).to_string()
+            on:click=move |_| page.change_query(toggle)
+        >
             {concern.label()}
             " "
-            <span class="figures">{live::text(move || text::count(count()))}</span>
+            <span class="figures"><Text text=move || text::count(count()) /></span>
         </button>
     }
 }
 
 /// A list of months and numbers to a screen reader, and bars to the eye.
-fn chart(expiries: [usize; CHART_MONTHS]) -> AnyView {
+#[component]
+fn Chart(expiries: [usize; CHART_MONTHS]) -> impl IntoView {
     let (today, most) = (clock::today(), expiries.into_iter().max().unwrap_or(0).max(1));
     let month = |(ahead, count): (u32, usize)| {
-        let share = format!("calc({count} / {most})");
-        let labels = vec![
-            inline("month", &locale::month(today.month_start(ahead))),
-            inline(if count == 0 { "visually-hidden" } else { "amount" }, &text::count(count)),
-        ];
-        markup! { <div role="listitem" style=("--share", move || share.clone())>{labels}</div> }
+        view! {
+            <div role="listitem" style=("--share", format!("calc({count} / {most})"))>
+                <span class="month">{locale::month(today.month_start(ahead))}</span>
+                <span class=if count == 0 { "visually-hidden" } else { "amount" }>{text::count(count)}</span>
+            </div>
+        }
     };
-    markup! { <div class="chart" role="list">{(0..).zip(expiries).map(month).collect::<Vec<_>>()}</div> }
+    view! { <div class="chart" role="list">{(0..).zip(expiries).map(month).collect_view()}</div> }
 }

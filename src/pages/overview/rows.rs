@@ -1,104 +1,98 @@
 //! The overview's table.
 
-use super::OverviewPage;
+use leptos::prelude::*;
+
+use super::model::OverviewModel;
 use crate::{
     browser::clock,
     domain::{
-        overview::{OverviewRow, Reading},
-        query::Sort,
-        route::Route,
-        setting::{Expiry, Setting},
-        team::State,
+        list::Sort,
+        overview::Reading,
+        team::{Expiry, Setting, State, TeamRow},
     },
-    prelude::*,
+    pages::common::{listing::NoTeams, team_text::TeamLink},
+    text::isolate,
     ui::{
-        self,
-        badge::{self, Tone, badge},
-        button::link,
-        layout::{empty_state, inline, muted, skeleton},
-        live, meter,
-        table::{Table, cell, sort_header},
+        content::{Badge, EmptyState, ExpiryBadge, Keyed, Measure, Meter, Reason, StateBadge, Text},
+        grid::{Headers, SortHeader, Table, WhenEmpty},
     },
-    work::remote::Load,
 };
 
-pub fn table(page: OverviewPage) -> AnyView {
-    live::keyed(
-        move || page.overview.read().setting_columns.clone(),
-        move |settings| {
-            let sort = Derived::new(move || page.query.read().list.sort.clone());
-            let on_sort = Handler::new(move |sort: Sort| page.change_query(&|query| query.list.sort = sort.clone()));
-            let header = |width: &'static str, label: &str, key: &str| sort_header(width, label, key, sort, on_sort);
-            let mut headers = vec![header("medium", t!("Name"), "name"), header("slim", t!("Status"), "status")];
-            headers.extend(
-                meter::labels()
-                    .into_iter()
-                    .zip(["projects", "members", "storage"])
-                    .map(|(label, key)| header("gauge", label, key)),
-            );
-            headers.extend(settings.iter().map(|name| header("gauge", name, name)));
-            Table::new(t!("Usage and entitlements"), headers, move || page.overview.read().rows.len())
-                .showing_query(move || page.query.read().to_params().after("overview"))
-                .when_empty(live::when(move || page.overview.read().rows.is_empty(), move || empty(page)))
-                .rows(move |position| {
-                    let settings = settings.clone();
-                    let row = move || page.overview.read().rows.get(position).cloned();
-                    live::keyed(row, move |row| row.map_or_else(live::nothing, |row| cells(&row, &settings)))
-                })
-        },
-    )
+#[component]
+pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
+    let OverviewModel { query, overview, all_teams, .. } = page;
+    let sort = Memo::new(move |_| query.read().list.sort.clone());
+    let on_sort = Callback::new(move |sort: Sort| page.change_query(|query| query.list.sort = sort));
+    let settings = Memo::new(move |_| overview.read().setting_columns.clone());
+    let gauge = move |label: String, key: String| view! { <SortHeader width="gauge" label key sort on_sort /> };
+    view! {
+        <Table
+            label=t!("Usage and entitlements")
+            count=move || overview.read().rows.len()
+            item_at=move |position| overview.read().rows.get(position).cloned()
+            key=|row| row.team.key()
+            query=move || query.read().to_params().after("overview")
+            let:row
+        >
+            <Headers slot>
+                <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
+                <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
+                {Measure::all().into_iter().map(|measure| gauge(measure.label.into(), measure.key.into())).collect_view()}
+                <For each=move || settings.get() key=String::clone let:name>{gauge(isolate(&name), name)}</For>
+            </Headers>
+            <WhenEmpty slot>
+                <NoTeams all_teams>
+                    <EmptyState title=t!("No team matches") advice=t!("None of the teams that were read meets these filters.") />
+                </NoTeams>
+            </WhenEmpty>
+            <td class="strong"><TeamLink team=Signal::derive(move || row.read().team.clone()) /></td>
+            <td><StateBadge state=move || telling_state(&row.read().team) /></td>
+            <Keyed on=move || (row.read().reading.clone(), settings.get()) let((reading, settings))>
+                <ReadingCells reading settings />
+            </Keyed>
+        </Table>
+    }
 }
 
-fn empty(page: OverviewPage) -> AnyView {
-    live::keyed(
-        move || page.work.directory.listing(page.query.read().list.all_teams).load.get(),
-        |load| match load {
-            Load::Pending => skeleton(),
-            Load::Failed(_) => {
-                empty_state(t!("The list could not be loaded"), t!("The message above says why."), Vec::new())
-            }
-            _ => empty_state(
-                t!("No team matches"),
-                t!("None of the teams that were read meets these filters."),
-                Vec::new(),
-            ),
-        },
-    )
-}
-
-fn cells(OverviewRow { team, reading }: &OverviewRow, settings: &[String]) -> AnyView {
+/// The status, unless the data storage is the news.
+fn telling_state(team: &TeamRow) -> State {
     let is_storage_the_news =
         team.status == State::Active && !matches!(team.data_storage, State::Online | State::NotStated);
-    let mut cells = vec![
-        cell("strong", vec![link(Route::team(&team.slug).href(), team.title())]),
-        cell("", vec![badge::state(if is_storage_the_news { &team.data_storage } else { &team.status })]),
-    ];
-    let unknown = |reason: &str| {
-        let content = vec![badge(Tone::Neutral, t!("Unknown")), ui::job::reason(reason)];
-        markup! { <td colspan=(meter::labels().len() + settings.len()).to_string()>{content}</td> }
-    };
-    match reading {
-        Reading::Unread => cells.push(unknown(t!("Not read yet."))),
-        Reading::Failed(reason) => cells.push(unknown(reason)),
-        Reading::Read(standing) => {
-            cells.extend(meter::meters(standing).map(|meter| cell("", vec![meter])));
-            cells.extend(
-                settings
-                    .iter()
-                    .map(|name| cell("", standing.setting(name).map_or_else(|| vec![muted("–")], entitlement))),
-            );
-        }
-    }
-    cells.into_any()
+    if is_storage_the_news { &team.data_storage } else { &team.status }.clone()
 }
 
-fn entitlement(setting: &Setting) -> Vec<AnyView> {
-    let today = clock::today();
-    let value = inline("", &setting.value.label());
-    match &setting.expiry {
-        _ if !setting.grants_something() => vec![muted(&setting.value.label())],
-        Expiry::Never => vec![value],
-        expiry if expiry.has_passed(today) || expiry.is_soon(today) => vec![badge::expiry(expiry, today)],
-        expiry => vec![value, muted(t!("until")), badge::expiry(expiry, today)],
+#[component]
+fn ReadingCells(reading: Reading, settings: Vec<String>) -> impl IntoView {
+    let unknown = |reason: &str| {
+        let columns = (Measure::all().len() + settings.len()).to_string();
+        view! { <td colspan=columns><Badge word=t!("Unknown") /><Reason text=reason /></td> }.into_any()
+    };
+    let standing = match reading {
+        Reading::Unread => return unknown(t!("Not read yet.")),
+        Reading::Failed(reason) => return unknown(&reason),
+        Reading::Read(standing) => standing,
+    };
+    let meter = |Measure { label, usage, amount, .. }| view! { <td><Meter label usage=usage(&standing) amount /></td> };
+    let entitlement = |name: &String| view! { <td><Entitlement setting=standing.setting(name).cloned() /></td> };
+    view! {
+        {Measure::all().into_iter().map(meter).collect_view()}
+        {settings.iter().map(entitlement).collect_view()}
+    }
+    .into_any()
+}
+
+#[component]
+fn Entitlement(setting: Option<Setting>) -> impl IntoView {
+    let Some(setting) = setting else { return view! { <span class="muted">"–"</span> }.into_any() };
+    let (today, text) = (clock::today(), setting.value.words());
+    match setting.expiry.clone() {
+        _ if !setting.grants_something() => view! { <span class="muted"><Text text /></span> }.into_any(),
+        Expiry::Never => view! { <Text text /> }.into_any(),
+        expiry if expiry.has_passed(today) || expiry.is_soon(today) => {
+            view! { <ExpiryBadge expiry today /> }.into_any()
+        }
+        expiry => {
+            view! { <Text text /><span class="muted">{t!("until")}</span><ExpiryBadge expiry today /> }.into_any()
+        }
     }
 }

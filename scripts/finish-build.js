@@ -1,0 +1,92 @@
+// Trunk's last hook in a release build. Trunk has no step between Cargo and wasm-bindgen, so this takes Cargo's module,
+// splits it into its parts, and puts those in the place of the whole. Then it minifies and compresses every asset.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
+import { buildSync, transformSync } from 'esbuild';
+
+const site = process.env.TRUNK_STAGING_DIR ?? '';
+const assets = join(site, 'assets');
+const compiled = join(process.env.CARGO_TARGET_DIR ?? 'target', 'wasm32-unknown-unknown/release');
+const scratch = mkdtempSync(join(tmpdir(), 'team-console-'));
+
+// Tuned for the compressed size: similar functions stay apart, and next to each other.
+const OPTIMISATIONS = `-Oz --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-reference-types
+  --enable-multivalue --enable-mutable-globals --remove-exports=*ntounderlying* --remove-unused-module-elements
+  --skip-pass=merge-similar-functions --one-caller-inline-max-function-size=20 --reorder-functions-by-name
+  --strip-debug --strip-producers`.split(/\s+/);
+
+/** @type {(program: string, ...args: string[]) => void} */
+const run = (program, ...args) => void execFileSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] });
+
+/**
+ * Adds a file to the site under a name that changes with its content, so that it can be cached for ever.
+ * @param {string} name
+ * @param {Buffer | string} content
+ */
+function publish(name, content) {
+  const hash = createHash('sha256').update(content).digest('hex').slice(0, 16);
+  const published = name.replace(/\.\w+$/, `-${hash}$&`);
+  writeFileSync(join(assets, published), content);
+  return published;
+}
+
+/** @param {string} file */
+function optimised(file) {
+  run('wasm-opt', file, '-o', file, ...OPTIMISATIONS);
+  return readFileSync(file);
+}
+
+/** Gives the published names of the main module, its script and the other parts. */
+function splitConsole() {
+  run('wasm-split-cli', join(compiled, 'team-console.wasm'), scratch, '--out-name', 'console');
+  const partFiles = readdirSync(scratch).filter((name) => name.endsWith('.wasm') && name !== 'console.wasm');
+  const flags = ['--target=web', '--keep-lld-exports', '--no-demangle', '--no-typescript', '--omit-default-module-path'];
+  run('wasm-bindgen', ...flags, '--out-name=console', `--out-dir=${scratch}`, join(scratch, 'console.wasm'));
+
+  const entryPoints = [join(scratch, 'console.js')];
+  let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false }).outputFiles[0].text;
+  const parts = partFiles.map((name) => {
+    const published = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
+    if (!script.includes(`./${name}`)) throw new Error(`The splitter's script does not load ${name}`);
+    script = script.replace(`./${name}`, `./${published}`);
+    return published;
+  });
+  const module = publish('console.wasm', optimised(join(scratch, 'console_bg.wasm')));
+  return { module, script: publish('console.js', script), parts };
+}
+
+/** @param {ReturnType<typeof splitConsole>} built */
+function replaceWholeModule({ module, script, parts }) {
+  const file = join(site, 'index.html');
+  let page = readFileSync(file, 'utf8');
+  for (const whole of readdirSync(assets).filter((name) => name.startsWith('team-console'))) {
+    page = page.replace(whole, whole.endsWith('.wasm') ? module : script);
+    rmSync(join(assets, whole));
+  }
+  writeFileSync(file, page.replace('name="parts" content=""', `name="parts" content="${parts.join(' ')}"`));
+}
+
+// Trunk's own minifier cannot read wasm-bindgen's output, and would unquote <base href>, which hosts edit.
+function compressAssets() {
+  for (const file of readdirSync(assets).map((name) => join(assets, name))) {
+    let content = readFileSync(file);
+    if (extname(file) !== '.wasm') {
+      const loader = extname(file) === '.css' ? 'css' : 'js';
+      content = Buffer.from(transformSync(content, { loader, minify: true }).code);
+    }
+    writeFileSync(file, content);
+    writeFileSync(`${file}.br`, brotliCompressSync(content));
+    writeFileSync(`${file}.gz`, gzipSync(content, { level: 9 }));
+  }
+}
+
+try {
+  replaceWholeModule(splitConsole());
+  compressAssets();
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,86 @@
+use leptos::prelude::{GetUntracked, Set};
+use wasm_bindgen_test::wasm_bindgen_test;
+
+use super::{
+    client::{Access, Client},
+    endpoint::Purpose,
+    error::ApiError,
+    http,
+    writes::{Saved, WriteError},
+};
+use crate::{
+    browser::lifetime::for_the_tab,
+    domain::{
+        change::{Change, NewTeam},
+        environment::read_config,
+        team::{Field, Id, Owner, Slug, Value},
+        token::Token,
+    },
+};
+
+const STAFF: &str = "sandbox-staff-token";
+
+/// The sandbox is on another origin than the tests, so every call here also passes CORS.
+async fn client(token: &str) -> Client {
+    let url = http::get_text("/target/sandbox-url.txt").await.unwrap();
+    let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{url}/v2"}}]}}"#);
+    let client =
+        Client::open(&read_config(&config).unwrap().leak()[0], &for_the_tab(leptos::prelude::Owner::current).unwrap());
+    client.access.set(Access::Valid(Token::parse(token).unwrap()));
+    client
+}
+
+fn slug(text: &str) -> Slug {
+    Slug::existing(text).unwrap()
+}
+
+#[wasm_bindgen_test]
+async fn a_team_is_created_merged_and_deleted() {
+    let client = client(STAFF).await;
+    let owner = Id::from_guid("a3c1e7d24b6ffe190a2091d5c0f7b344").unwrap();
+    let details = vec![(Field::TotalStorage, Value::Number(5))];
+    let new = NewTeam { name: "Würfel".into(), slug: None, owner: Owner::Id(owner.clone()), details };
+    let row = client.create(&new, &owner, &[]).await.unwrap().row;
+    assert_eq!(row.slug, slug("wurfel"));
+
+    let rename =
+        |to: &str| [Change { field: Field::Name, base: Some("Würfel".into()), value: Value::Text(to.into()) }];
+    let first = client.save(&row, &rename("First"), None).await.unwrap();
+    assert!(matches!(first, Saved::Verified(team, not_taken) if team.row.name == "First" && not_taken.is_empty()));
+    let second = client.save(&row, &rename("Second"), None).await.unwrap();
+    assert!(matches!(second, Saved::Conflicts(team, _) if team.row.name == "First"));
+
+    client.delete(&row).await.unwrap();
+    assert_eq!(client.team(&row.slug).await, Err(ApiError::NotFound(Purpose::Team)));
+}
+
+#[wasm_bindgen_test]
+async fn settings_are_filtered_and_the_allowance_is_read() {
+    let client = client(STAFF).await;
+    let id = client.team(&slug("nordlicht-bau")).await.unwrap().row.id;
+    let settings = client.settings(&id, &["MaxTeamMembers".into(), "ClashDetection".into()]).await.unwrap();
+    assert_eq!(
+        settings.rows.iter().map(|row| row.name.as_str()).collect::<Vec<_>>(),
+        ["MaxTeamMembers", "ClashDetection"]
+    );
+
+    // Only the server's header can tell a second client of the first one's requests.
+    let second = self::client(STAFF).await;
+    second.teams(false).await.unwrap();
+    assert!(second.allowance.get_untracked().remaining() < client.allowance.get_untracked().remaining());
+}
+
+#[wasm_bindgen_test]
+async fn a_missing_privilege_keeps_the_token() {
+    let client = client("sandbox-member-token").await;
+    let row = client.team(&slug("nordlicht-bau")).await.unwrap().row;
+    assert_eq!(client.delete(&row).await, Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))));
+    assert!(matches!(client.access.get_untracked(), Access::Valid(_)));
+}
+
+#[wasm_bindgen_test]
+async fn a_rejected_token_expires() {
+    let client = client("no-longer-valid").await;
+    assert_eq!(client.team(&slug("nordlicht-bau")).await, Err(ApiError::Expired));
+    assert_eq!(client.access.get_untracked(), Access::Expired);
+}

@@ -1,0 +1,147 @@
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::{
+    error::{ApiError, gist},
+    read,
+};
+use crate::{
+    domain::{
+        environment::StorageUnit,
+        team::{Expiry, Id, SettingValue, State, Usage},
+    },
+    fixtures::{MB, date, seeded, team},
+    lenient,
+};
+
+#[test]
+fn the_documented_shape_reads() {
+    let body = r#"{"id":"6f0d","slug":"nord","name":"Nord","displayname":"Nord (nord)","owner":"a3c1","totalStorage":500000000,
+        "storageStats":{"usedSpace":12,"numberOfProjects":3,"totalSpace":500000000,"totalNumberOfProjects":0},
+        "status":"Active","teamWorksConnection":"U2VydmVyPWRi\r\nLmV4YW1wbGUudGVzdA==","dataStorageStatus":"Online",
+        "public":{"read":true,"write":false},"rights":{"projectCreate":true}}"#;
+    let team = read::team(body, StorageUnit::Bytes).unwrap();
+    assert_eq!(team.storage, Usage { used: Some(12), limit: Some(500_000_000) });
+    assert_eq!(team.projects, Usage { used: Some(3), limit: None });
+    assert!(team.public_read && !team.public_write && team.may_create_projects());
+    assert_eq!(team.connection.unwrap().expose(), "Server=db.example.test");
+}
+
+#[test]
+fn the_sdk_shape_reads() {
+    let team = team(
+        r#"{"Id":"6f0d","slug":null,"name":"Nord","displayname":"Nord GmbH, Mira","status":"Inactive","ismyteam":true,
+        "storageStats":{"usedSpace":9e9,"usedSpaceMB":1.5,"numberOfMembers":1.0},"dataStorageStatus":"Migrating","rights":null}"#,
+    );
+    assert_eq!((team.storage, team.members.used), (Usage { used: Some(1_500_000), limit: None }, Some(1)));
+    assert_eq!((team.row.status, team.row.data_storage), (State::Disabled, State::Other("Migrating".into())));
+    assert_eq!((team.row.slug.as_str(), team.row.display_name.as_str()), ("6f0d", "Nord GmbH, Mira"));
+    assert!(team.row.is_mine && team.connection.is_none() && team.total_storage.is_none());
+}
+
+#[test]
+fn a_bad_row_costs_only_itself() {
+    let listed =
+        read::teams(r#"[{"id":1,"name":"A"},null,7,{"name":"no id"},{"id":"b","name":"\ud800","status":[]}]"#).unwrap();
+    assert_eq!((listed.rows.len(), listed.unreadable), (2, 3));
+    assert_eq!(listed.rows[1].title(), "b");
+}
+
+#[test]
+fn what_is_no_list_or_too_deep_is_refused() {
+    for body in ["", "{}", "<html>", "[1,"] {
+        assert_eq!(read::teams(body), Err(ApiError::Unreadable), "{body}");
+    }
+    let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
+    assert_eq!(read::teams(&deep), Err(ApiError::TooDeep));
+    assert_eq!(read::teams(&format!(r#"[{{"id":"a","x":{deep}}}]"#)), Err(ApiError::TooDeep));
+    assert_eq!(read::team(&format!(r#"{{"id":"a","x":{deep}}}"#), MB), Err(ApiError::TooDeep));
+    assert!(read::team(&format!(r#"{{"id":"a","name":"\"{}"}}"#, "[".repeat(500)), MB).is_ok());
+}
+
+#[test]
+fn keys_match_in_any_case_and_a_repeated_or_absurd_member_costs_nothing() {
+    let listed =
+        read::teams(r#"[{"ID":"a","NaMe":"First","name":"Second","status":1e999,"OWNER":{"Id":"o"}},1e999]"#).unwrap();
+    assert_eq!(
+        (listed.rows[0].name.as_str(), listed.rows[0].owner.clone(), listed.unreadable),
+        ("First", Id::from_server("o"), 1)
+    );
+}
+
+#[test]
+fn settings_read_as_numbers_switches_and_days() {
+    let body = r#"[{"id":"odd","settingName":"A","value":"10","expirationDate":null},
+        {"settingName":"B","value":"True","expirationDate":"2016-11-04T00:00:00"},{"settingName":"C","value":"gold","expirationDate":"soon"}]"#;
+    let found: Vec<_> = read::settings(body).unwrap().rows.into_iter().map(|row| (row.value, row.expiry)).collect();
+    let expected = [
+        (SettingValue::Number(10), Expiry::Never),
+        (SettingValue::Switch(true), Expiry::On(date("2016-11-04"))),
+        (SettingValue::Text("gold".into()), Expiry::Unreadable("soon".into())),
+    ];
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn an_unknown_address_has_no_id() {
+    for body in ["{}", "", r#"{"id":"00000000-0000-0000-0000-000000000000"}"#] {
+        assert_eq!(read::user_id(body), Ok(None));
+    }
+}
+
+#[test]
+fn an_error_body_gives_its_gist_and_no_secret() {
+    assert_eq!(gist(r#"{"Message":"Slug taken"}"#, "t0ken"), "Slug taken");
+    assert_eq!(gist("<html><title>504 Gateway Time-out</title><body>…", "t0ken"), "504 Gateway Time-out");
+    assert_eq!(gist("Bad header BimPlus t0ken", "t0ken"), "Bad header BimPlus …");
+    assert_eq!(
+        gist("Cannot open Server=db;Password=hunter2;App=x", ""),
+        "Cannot open Server=db;Password=••••••••;App=x"
+    );
+    assert_eq!(gist("Bad value 'U2VydmVyPWRiLmV4YW1wbGUudGVzdDtQd2Q9eA=='", ""), "Bad value …");
+}
+
+fn any_json() -> impl Strategy<Value = Value> {
+    let leaf = prop_oneof![
+        Just(Value::Null),
+        any::<bool>().prop_map(Value::from),
+        any::<f64>().prop_map(Value::from),
+        ".{0,8}".prop_map(Value::from)
+    ];
+    leaf.prop_recursive(3, 24, 5, |inner| {
+        let key = "id|slug|name|owner|status|storageStats|usedSpace|rights|public|user|settingName|expirationDate|teamWorksConnection";
+        prop_oneof![
+            prop::collection::vec(inner.clone(), 0..5).prop_map(Value::from),
+            prop::collection::vec((key, inner), 0..8).prop_map(Value::from_iter),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn every_row_is_read_or_counted(rows in prop::collection::vec(any_json(), 0..5)) {
+        let body = Value::from(rows.clone()).to_string();
+        let (teams, settings) = (read::teams(&body).unwrap(), read::settings(&body).unwrap());
+        let (members, projects) = (read::members(&body).unwrap(), read::projects(&body).unwrap());
+        prop_assert_eq!(teams.rows.len() + teams.unreadable, rows.len());
+        prop_assert_eq!(settings.rows.len() + settings.unreadable, rows.len());
+        prop_assert_eq!(members.rows.len() + members.unreadable, rows.len());
+        prop_assert_eq!(projects.rows.len() + projects.unreadable, rows.len());
+    }
+
+    #[test]
+    fn an_odd_field_never_costs_the_name(name in any::<String>(), odd in any_json()) {
+        let body = json!({ "id": "a", "name": name, "storageStats": odd, "rights": odd, "public": odd, "teamWorksConnection": odd });
+        prop_assert_eq!(team(&body.to_string()).row.name, name.clone());
+        prop_assert_eq!(&read::teams(&json!([body]).to_string()).unwrap().rows[0].name, &name);
+    }
+
+    #[test]
+    fn numbers_read_exactly(whole in 0..1_000_000_000_u64, thousandths in 0..1000_u64) {
+        for text in [format!("{whole}.{thousandths:03}"), format!("{}e-3", whole * 1000 + thousandths)] {
+            prop_assert_eq!(lenient::scaled(&text, 3), Some(whole * 1000 + thousandths));
+        }
+    }
+}

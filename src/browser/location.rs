@@ -1,0 +1,107 @@
+//! The address bar as state. leptos_router is not used: it decodes twice, and so loses slugs such as `50%` and `a%20b`.
+
+use leptos::prelude::*;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Event, HtmlAnchorElement, MouseEvent};
+
+use super::{dom, lifetime::for_the_tab};
+use crate::domain::{params::Params, route::Route};
+
+thread_local! {
+    /// What follows the base in the address.
+    static ADDRESS: RwSignal<String> = for_the_tab(|| RwSignal::new(address_bar()));
+}
+
+/// The element whose scroll position a history entry keeps.
+const SCROLLER: &str = "main .scroller";
+
+/// Follows links within the console, and Back and Forward. Call it once.
+pub fn start() {
+    dom::listen(&window(), "popstate", |_| ADDRESS.with(|address| address.set(address_bar())));
+    dom::listen(&document(), "click", |event| _ = follow_link(&event));
+}
+
+fn address_bar() -> String {
+    let address = window().location().href().unwrap_or_default();
+    // A host may serve the console at its base without the closing slash.
+    let rest = address.strip_prefix(base_url().trim_end_matches('/')).unwrap_or_default();
+    rest.trim_start_matches('/').into()
+}
+
+/// The console's own address, ending in a slash.
+pub fn base_url() -> String {
+    document().base_uri().ok().flatten().unwrap_or_default()
+}
+
+fn follow_link(event: &Event) -> Option<()> {
+    let click: &MouseEvent = event.dyn_ref()?;
+    let is_plain =
+        click.button() == 0 && !(click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key());
+    let link: HtmlAnchorElement =
+        dom::closest(event, "a[href]:not([rel=external])").filter(|_| is_plain)?.unchecked_into();
+    let address = link.href();
+    let href = address.strip_prefix(&base_url())?;
+    event.prevent_default();
+    go(href);
+    Some(())
+}
+
+/// Path below the base, and query. Tracks the location.
+fn parts() -> (String, String) {
+    let address = ADDRESS.with(|address| address.get());
+    let address = address.split('#').next().unwrap_or_default();
+    let (path, query) = address.split_once('?').unwrap_or((address, ""));
+    (path.into(), query.into())
+}
+
+pub fn route() -> Route {
+    Route::parse(&parts().0)
+}
+
+pub fn params() -> Params {
+    Params::parse(&parts().1)
+}
+
+/// Where the user is now, as `go` takes it.
+pub fn here() -> String {
+    untrack(|| params().after(&parts().0))
+}
+
+/// The query of the page being built. It keeps its last value while that page is on its way out.
+pub(crate) fn use_params() -> Memo<Params> {
+    let page = untrack(route);
+    Memo::new(move |last: Option<&Params>| if route() == page { params() } else { last.cloned().unwrap_or_default() })
+}
+
+pub fn go(href: &str) {
+    let is_new_entry = href != here();
+    if let (Ok(history), Some(scroller)) = (window().history(), dom::find(SCROLLER)) {
+        _ = history.replace_state(&scroller.scroll_top().into(), "");
+    }
+    change(href, is_new_entry);
+}
+
+pub fn replace(href: &str) {
+    change(href, false);
+}
+
+pub fn replace_params(params: &Params) {
+    replace(&params.after(&untrack(parts).0));
+}
+
+fn change(href: &str, is_new_entry: bool) {
+    let address = base_url() + href;
+    if let Ok(history) = window().history() {
+        // Safari refuses very frequent changes. The page must follow all the same.
+        _ = match is_new_entry {
+            true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+            false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+        };
+    }
+    ADDRESS.with(|address| address.set(href.into()));
+}
+
+/// How far the table was scrolled when the user left this history entry.
+pub fn remembered_scroll() -> i32 {
+    window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_f64()).unwrap_or(0.0) as i32
+}

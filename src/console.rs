@@ -1,0 +1,92 @@
+//! The root component: the frame, and the page that the address names.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::{dom, location},
+    domain::route::Route,
+    frame::{
+        shell::{Overlay, Shell, use_shell},
+        shortcuts,
+        sign_in::SignIn,
+        top_bar::Frame,
+    },
+    pages::team_list::TeamList,
+    parts::{Later, Part, Parts},
+    state::{
+        read::Load,
+        workspace::{Workspace, use_workspace},
+    },
+    ui::content::Keyed,
+};
+
+/// Everything on screen. Texts are plain strings, so a change of language builds it anew; the workspace keeps the state.
+#[component]
+pub(crate) fn Console(
+    /// The environments, and which of them is open.
+    shell: Shell,
+) -> impl IntoView {
+    provide_context(shell);
+    provide_context(Parts::new());
+    shortcuts::listen(shell);
+    view! {
+        <Keyed on=move || (shell.language.get(), shell.workspace_number()) let:_key>
+            <WorkspaceView workspace=shell.workspace() />
+        </Keyed>
+    }
+}
+
+#[component]
+fn WorkspaceView(workspace: Workspace) -> impl IntoView {
+    provide_context(workspace);
+    let held = workspace.client.lifetime.hold();
+    on_cleanup(move || drop(held));
+
+    let Workspace { account, bulk, people, directory, .. } = workspace;
+    let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
+    Effect::new(move || {
+        if account.has_expired() {
+            account.discard_expired();
+        }
+        if account.is_signed_in() {
+            workspace.client.lifetime.spawn(people.identify());
+        }
+    });
+    Effect::new(move || {
+        if *directory.own.load.read() != Load::Pending {
+            parts.prefetch();
+        }
+    });
+    view! {
+        <Frame><CurrentPage /></Frame>
+        <Show when=move || account.is_signed_in()>
+            <Show when=move || bulk.is_open.get()><Later part=Part::Bulk /></Show>
+            <Show when=move || overlay.get() == Overlay::Palette><Later part=Part::Palette /></Show>
+            <Show when=move || overlay.get() == Overlay::Keys><Later part=Part::Keys /></Show>
+        </Show>
+    }
+}
+
+#[component]
+fn CurrentPage() -> impl IntoView {
+    let account = use_workspace().account;
+    // A team's tabs share one page, so that moving between them keeps what is loaded.
+    let current = move || {
+        account.is_signed_in().then(|| match location::route() {
+            Route::Team(slug, _) => Route::team(&slug),
+            other => other,
+        })
+    };
+    let has_shown_a_page = StoredValue::new(false);
+    let page = move |route: Option<Route>| {
+        if std::mem::replace(&mut *has_shown_a_page.write_value(), true) {
+            dom::focus_when_shown("main h1");
+        }
+        match route {
+            None => view! { <SignIn /> }.into_any(),
+            Some(Route::Teams) => view! { <TeamList /> }.into_any(),
+            Some(route) => view! { <Later part=Part::Page(route) /> }.into_any(),
+        }
+    };
+    view! { <Keyed on=current children=page /> }
+}

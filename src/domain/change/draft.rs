@@ -1,0 +1,102 @@
+//! What someone has typed and not yet saved.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{domain::team::Field, lenient};
+
+/// One touched field. `base` is what the user saw when they first touched it: the third side of the merge.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub field: Field,
+    pub base: String,
+    pub typed: String,
+}
+
+/// Holds only the touched fields, so that the rest can never overwrite a colleague's work.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Draft {
+    edits: Vec<Edit>,
+    /// A create left with this input, and no answer has said what became of it.
+    pub unconfirmed: bool,
+}
+
+impl Draft {
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty()
+    }
+
+    pub fn edit(&self, field: Field) -> Option<&Edit> {
+        self.edits.iter().find(|edit| edit.field == field)
+    }
+
+    pub fn typed(&self, field: Field) -> Option<&str> {
+        self.edit(field).map(|edit| edit.typed.as_str())
+    }
+
+    /// Records input. `current` is the field's value without the draft; typing that again takes the edit back.
+    pub fn set(&mut self, field: Field, typed: String, current: &str) {
+        let base = self.edit(field).map_or(current, |edit| &edit.base).to_owned();
+        self.discard(field);
+        let untouched = if field == Field::Connection { "" } else { current };
+        if typed != untouched {
+            self.edits.push(Edit { field, base, typed });
+        }
+    }
+
+    pub fn discard(&mut self, field: Field) {
+        self.edits.retain(|edit| edit.field != field);
+    }
+
+    /// The user has seen a colleague's value and wants their own all the same.
+    pub fn overrule(&mut self, field: Field, theirs: &str) {
+        if let Some(edit) = self.edits.iter_mut().find(|edit| edit.field == field) {
+            edit.base = theirs.into();
+        }
+    }
+
+    /// Drops what `saved` held, and keeps what was typed while it was on its way.
+    pub fn settle(&mut self, saved: &Self) {
+        self.edits.retain(|edit| !saved.edits.contains(edit));
+        for edit in &saved.edits {
+            self.overrule(edit.field, edit.typed.trim());
+        }
+    }
+
+    /// `None` where nothing is left to store.
+    pub(crate) fn to_stored(&self) -> Option<StoredDraft> {
+        let stored = |edit: &Edit| StoredEdit {
+            field: edit.field.key().into(),
+            base: edit.base.clone(),
+            typed: edit.typed.clone(),
+        };
+        let edits: Vec<StoredEdit> =
+            self.edits.iter().filter(|edit| edit.field != Field::Connection).map(stored).collect();
+        (!edits.is_empty()).then_some(StoredDraft { edits, unconfirmed: self.unconfirmed })
+    }
+
+    pub(crate) fn from_stored(stored: StoredDraft) -> Self {
+        let edit = |StoredEdit { field, base, typed }| Some(Edit { field: Field::from_key(&field)?, base, typed });
+        Self { edits: stored.edits.into_iter().filter_map(edit).collect(), unconfirmed: stored.unconfirmed }
+    }
+}
+
+/// A draft in storage, where it never has the connection string.
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct StoredDraft {
+    #[serde(deserialize_with = "lenient::records")]
+    edits: Vec<StoredEdit>,
+    #[serde(deserialize_with = "lenient::is_on")]
+    unconfirmed: bool,
+}
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct StoredEdit {
+    #[serde(deserialize_with = "lenient::text")]
+    field: String,
+    #[serde(deserialize_with = "lenient::text")]
+    base: String,
+    #[serde(deserialize_with = "lenient::text")]
+    typed: String,
+}

@@ -1,0 +1,14 @@
+//! From what someone has typed to what may be sent.
+
+pub(crate) mod draft;
+pub(crate) mod merge;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod tests;
+pub(crate) mod validate;
+
+pub(crate) use self::{
+    draft::Draft,
+    merge::{Change, Conflict},
+    validate::{FieldErrors, NewTeam, default_value},
+};

@@ -1,0 +1,178 @@
+//! Turns typed text into values that may be sent. The form and the import both come through here.
+
+use super::{draft::Draft, merge::Change};
+use crate::domain::{
+    environment::StorageUnit,
+    fold::fold,
+    team::{Field, Id, Owner, Secret, Slug, State, Team, TeamRow, Value},
+};
+
+/// Our own bound: the API documents none.
+const MAX_TEXT_LENGTH: usize = 255;
+/// Beyond this a JSON number is no longer exact in every reader.
+const MAX_NUMBER: u64 = (1 << 53) - 1;
+
+pub type FieldErrors = Vec<(Field, String)>;
+
+/// A team that has passed every rule and may be created, once its owner is known by id.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NewTeam {
+    pub name: String,
+    /// `None` leaves it to the server.
+    pub slug: Option<Slug>,
+    pub owner: Owner,
+    pub details: Vec<(Field, Value)>,
+}
+
+impl NewTeam {
+    pub fn expected_slug(&self) -> Option<Slug> {
+        self.slug.clone().or_else(|| Slug::likely(&self.name))
+    }
+
+    /// Where the team may be once created: at its expected slug or, if the server chooses, a numbered one.
+    pub fn possible_slugs(&self) -> Vec<Slug> {
+        let Some(expected) = self.expected_slug() else { return Vec::new() };
+        let numbered =
+            (1..=3).filter(|_| self.slug.is_none()).map(|number: usize| format!("{}-{number}", expected.as_str()));
+        std::iter::once(expected.clone()).chain(numbered.filter_map(|slug| Slug::existing(&slug))).collect()
+    }
+
+    /// The details that the created team shows otherwise. One that it does not show at all cannot be judged.
+    pub fn not_taken(&self, created: &Team) -> Vec<Field> {
+        let differs = |(field, value): &&(Field, Value)| match field.read(created) {
+            _ if *field == Field::ProjectCreate && created.rights.is_empty() => false,
+            shown => !shown.is_empty() && shown != value.comparable(),
+        };
+        self.details.iter().filter(differs).map(|(field, _)| *field).collect()
+    }
+
+    /// Whether `team` is what creating this would give.
+    pub fn is_fulfilled_by(&self, team: &TeamRow, owner: &Id) -> bool {
+        team.is_owned_by(owner)
+            && fold(team.name.trim()) == fold(&self.name)
+            && self.slug.as_ref().is_none_or(|slug| *slug == team.slug)
+    }
+}
+
+/// What a field of a new team holds before anything is typed.
+pub fn default_value(field: Field, unit: StorageUnit) -> String {
+    match field {
+        Field::TotalStorage => unit.default_total().to_string(),
+        Field::PublicRead | Field::PublicWrite => "false".into(),
+        Field::ProjectCreate => "true".into(),
+        _ => String::new(),
+    }
+}
+
+pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors> {
+    let mut errors = FieldErrors::new();
+    let (mut name, mut slug, mut owner, mut details) = (String::new(), None, None, Vec::new());
+    for field in Field::ALL {
+        let text = typed(field);
+        let text = text.trim();
+        let checked = match field {
+            Field::Name => value(field, text).map(|value| name = value.comparable()),
+            Field::Owner => Owner::parse(text).map(|found| owner = Some(found)),
+            // The API ignores a status on create.
+            Field::Status | Field::Reason => Ok(()),
+            _ if text.is_empty() && field != Field::TotalStorage => Ok(()),
+            Field::Slug => Slug::new(text).map(|found| slug = Some(found)),
+            _ => value(field, text).map(|value| details.push((field, value))),
+        };
+        errors.extend(checked.err().map(|error| (field, error)));
+    }
+    match owner {
+        Some(owner) if errors.is_empty() => Ok(NewTeam { name, slug, owner, details }),
+        _ => Err(errors),
+    }
+}
+
+/// The changes in a draft. Only touched fields are checked, so that an odd old value never blocks a save.
+pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
+    let (mut changes, mut errors) = (Vec::new(), FieldErrors::new());
+    let editable = Field::ALL.into_iter().filter(|field| !matches!(field, Field::Slug | Field::Owner | Field::Reason));
+    for edit in editable.filter_map(|field| draft.edit(field)) {
+        match value(edit.field, edit.typed.trim()) {
+            Ok(value) if value.comparable() == edit.base => {}
+            Ok(value) => changes.push(Change { field: edit.field, base: Some(edit.base.clone()), value }),
+            Err(error) => errors.push((edit.field, error)),
+        }
+    }
+    if errors.is_empty() { Ok(changes) } else { Err(errors) }
+}
+
+fn value(field: Field, text: &str) -> Result<Value, String> {
+    match field {
+        _ if field.is_switch() => switch(text).map(Value::Flag),
+        Field::TotalStorage => whole_number(text).map(Value::Number),
+        Field::Connection if text.contains('=') => Ok(Value::Secret(Secret::from_plain(text))),
+        Field::Connection => Err(t!("Enter it as plain text, as in Server=…;Database=…").into()),
+        Field::DataStorage => data_storage(text).map(|state| Value::Text(state.word().into())),
+        Field::AccountType
+            if let Some(known) =
+                ["Free", "Premium"].iter().find(|known| known.eq_ignore_ascii_case(text.trim_end_matches('.'))) =>
+        {
+            Ok(Value::Text((*known).into()))
+        }
+        Field::Name if text.is_empty() => Err(t!("Enter a name.").into()),
+        _ if text.chars().count() > MAX_TEXT_LENGTH => {
+            Err(t!("Use at most {n} characters.", n = MAX_TEXT_LENGTH.to_string()))
+        }
+        _ if text.contains(|c: char| c == '\u{fffd}' || (c.is_control() && !c.is_whitespace())) => {
+            Err(t!("This holds a broken or invisible character. Type it again.").into())
+        }
+        _ => Ok(Value::Text(text.into())),
+    }
+}
+
+fn switch(text: &str) -> Result<bool, String> {
+    match fold(text).as_str() {
+        "true" | "yes" | "y" | "wahr" | "ja" | "j" | "1" | "x" => Ok(true),
+        "false" | "no" | "n" | "falsch" | "nein" | "0" => Ok(false),
+        _ => Err(t!("Write yes or no.").into()),
+    }
+}
+
+fn data_storage(text: &str) -> Result<State, String> {
+    match State::parse(text) {
+        State::Other(word) if fold(&word) == "in vorbereitung" => Ok(State::Preparing),
+        state if State::STORAGE_STATES.contains(&state) => Ok(state),
+        _ => Err(t!("Write Online, Offline or Preparing.").into()),
+    }
+}
+
+/// Reads a whole number with any country's thousands separator. Since a fraction is never valid,
+/// a mark before exactly three digits has only one reading.
+pub fn whole_number(text: &str) -> Result<u64, String> {
+    let is_mark = |c: char| matches!(c, '.' | ',' | '\'' | '’') || c.is_whitespace();
+    let whole = [".0", ",0", ".00", ",00"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
+    let groups: Vec<&str> = whole.split(is_mark).collect();
+    let mut marks = whole.chars().filter(|&c| is_mark(c));
+    let is_grouped = match groups.as_slice() {
+        [_] => true,
+        [first, rest @ ..] => {
+            let one_mark = marks.next().is_some_and(|first_mark| marks.all(|mark| mark == first_mark));
+            one_mark
+                && (1..=3).contains(&first.len())
+                && !first.starts_with('0')
+                && rest.iter().all(|group| group.len() == 3)
+        }
+        [] => false,
+    };
+    let digits = groups.concat();
+    if !digits.is_empty() && is_grouped && digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        digits.parse().ok().filter(|number| *number <= MAX_NUMBER).ok_or_else(|| t!("This number is too large.").into())
+    } else if let Some((mantissa, exponent)) = text.split_once("E+").or_else(|| text.split_once("e+")) {
+        // 5.00E+02 still has all its digits; 5E+02 may have been 523.
+        let (first, rest) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        match exponent.parse() == Ok(rest.len()) {
+            true => whole_number(&[first, rest].concat()),
+            false => {
+                Err(t!("The spreadsheet has shortened this number and may have lost digits. Write it out in full.")
+                    .into())
+            }
+        }
+    } else {
+        Err(t!("Enter a whole number without a unit or decimals, such as 2000.").into())
+    }
+}

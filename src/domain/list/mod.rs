@@ -1,0 +1,12 @@
+//! Many teams: which are meant, and finding them.
+
+pub(crate) mod index;
+pub(crate) mod query;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod tests;
+
+pub(crate) use self::{
+    index::{Found, People, SharedRow, TeamIndex, owner_label},
+    query::{Column, Filter, ListQuery, Sort},
+};

@@ -1,0 +1,96 @@
+use proptest::prelude::*;
+
+use super::{
+    index::{Found, People, TeamIndex},
+    query::ListQuery,
+};
+use crate::{
+    domain::{
+        fold::fold,
+        params::Params,
+        team::{Id, Person, State},
+    },
+    fixtures::{OWNER, row, seeded},
+};
+
+fn search_among(index: &TeamIndex, query: &str, people: &People) -> Found {
+    let query = ListQuery::from_params(&Params::parse(query));
+    index.search(&query.filter, &query.sort, people)
+}
+
+fn names(index: &TeamIndex, query: &str) -> Vec<String> {
+    search_among(index, query, &People::new()).rows.iter().map(|row| row.name.clone()).collect()
+}
+
+fn index() -> TeamIndex {
+    TeamIndex::new(vec![
+        row("1", "Bau 10", r#","status":"Active","dataStorageStatus":"Online""#),
+        row("2", "bau 2", r#","status":"Disabled","dataStorageStatus":"Online","ismyteam":true"#),
+        row("XY3", "Émile Straße", r#","status":"Active","dataStorageStatus":"Offline""#),
+        row("4", "Østby", r#","status":"Active""#),
+    ])
+}
+
+#[test]
+fn accents_and_case_fold_away() {
+    assert_eq!(fold("ÉØß Łódź Ṩệ ȳ e\u{301} Άς 北京 ×"), "eoss lodz se y e ασ 北京 ×");
+}
+
+#[test]
+fn order_is_natural_and_ties_go_by_name() {
+    assert_eq!(names(&index(), ""), ["bau 2", "Bau 10", "Émile Straße", "Østby"]);
+    assert_eq!(names(&index(), "sort=-name"), ["Østby", "Émile Straße", "Bau 10", "bau 2"]);
+    assert_eq!(names(&index(), "sort=status"), ["Bau 10", "Émile Straße", "Østby", "bau 2"]);
+}
+
+#[test]
+fn every_word_must_match_somewhere() {
+    assert_eq!(names(&index(), "q=STRASSE+emi"), ["Émile Straße"]);
+    assert_eq!(names(&index(), "q=xy3"), ["Émile Straße"]);
+    assert_eq!(names(&index(), "q=bau+slug-2"), ["bau 2"]);
+    assert_eq!(names(&index(), &format!("q=ost+{{{}}}", OWNER.replace('-', ""))), ["Østby"]);
+    assert!(names(&index(), "q=bau+ostby").is_empty());
+}
+
+#[test]
+fn a_known_owner_is_found_by_name() {
+    let id = Id::from_server(OWNER).unwrap();
+    let person = Person { id: id.clone(), name: "Mira Müller".into(), email: String::new(), company: String::new() };
+    assert_eq!(search_among(&index(), "q=muller+ostby", &People::from_iter([(id, Some(person))])).rows.len(), 1);
+}
+
+#[test]
+fn counts_say_what_each_choice_would_leave() {
+    let found = search_among(&index(), "status=Active&storage=Online", &People::new());
+    assert_eq!(found.statuses, [(State::Active, 1), (State::Disabled, 1)]);
+    assert_eq!(
+        found.storage_states,
+        [(State::Online, 1), (State::Offline, 1), (State::Preparing, 0), (State::NotStated, 1)]
+    );
+    assert_eq!((found.rows.len(), found.mine), (1, 0));
+    assert_eq!(
+        (names(&index(), "mine=1"), names(&index(), "storage=none")),
+        (vec!["bau 2".into()], vec!["Østby".into()])
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn what_is_kept_between_searches_never_goes_stale(
+        edits in prop::collection::vec(("[1-5]", prop::option::of(("[pq]{1,2}", "Active|Disabled"))), 1..12),
+    ) {
+        let mut index = index();
+        for (id, put) in edits {
+            match put {
+                Some((name, status)) => index.put(row(&id, &name, &format!(r#","status":"{status}""#))),
+                None => index.remove(&Id::from_server(&id).unwrap()),
+            }
+            for query in ["", "q=p", "sort=status", "sort=-slug&q=q"] {
+                let fresh = TeamIndex::new(index.rows().to_vec());
+                prop_assert_eq!(search_among(&index, query, &People::new()), search_among(&fresh, query, &People::new()));
+            }
+        }
+    }
+}

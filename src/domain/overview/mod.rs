@@ -1,0 +1,10 @@
+//! All teams against their entitlements.
+
+mod summary;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod tests;
+
+pub use self::summary::{
+    AUTOMATIC_TEAMS, CHART_MONTHS, Concern, Overview, OverviewQuery, OverviewRow, REQUESTS_PER_TEAM, Reading,
+};

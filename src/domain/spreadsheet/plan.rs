@@ -1,0 +1,112 @@
+//! Which slug an imported row gets. The API has no idempotency key, but a slug is unique and can be looked up even
+//! for someone else's team. So each row maps to the same slugs every time, and a second import finds the first.
+
+use std::collections::HashMap;
+
+use crate::domain::{
+    change::NewTeam,
+    fold::{fingerprint, fold},
+    list::SharedRow,
+    team::{Id, Slug, TeamRow},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Order {
+    pub team: NewTeam,
+    /// Another row of the file has the slug that this name suggests.
+    yields_likely_slug: bool,
+}
+
+impl Order {
+    /// The slugs to try, best first: the given one alone, or the likely one and then one made unique by the owner.
+    pub fn slugs(&self, owner: &Id) -> Vec<Slug> {
+        if let Some(slug) = &self.team.slug {
+            return vec![slug.clone()];
+        }
+        let likely = Slug::likely(&self.team.name);
+        let mark = fingerprint(&identity(&self.team.name, owner.as_str()));
+        let unique = Slug::existing(&format!("{}-{mark}", likely.as_ref().map_or("team", Slug::as_str)));
+        likely.filter(|_| !self.yields_likely_slug).into_iter().chain(unique).collect()
+    }
+
+    /// Whether the team found at one of the slugs is this row's. It may have been renamed since.
+    pub fn is_met_by(&self, found: &TeamRow, owner: &Id) -> bool {
+        found.is_owned_by(owner) || (found.owner.is_none() && fold(&found.name) == fold(&self.team.name))
+    }
+}
+
+/// Equal for two teams with the same name and owner.
+fn identity(name: &str, owner: &str) -> String {
+    format!("{}\n{}", fold(name.trim()), owner.to_ascii_lowercase())
+}
+
+/// Loaded teams by slug and by name and owner, so that checking a row does not go through them all.
+#[derive(Default)]
+pub struct KnownTeams {
+    rows: Vec<SharedRow>,
+    positions: HashMap<String, usize>,
+}
+
+impl KnownTeams {
+    pub fn new(rows: Vec<SharedRow>) -> Self {
+        let mut positions = HashMap::new();
+        for (position, row) in rows.iter().enumerate() {
+            let namesake = row.owner.as_ref().map(|owner| identity(&row.name, owner.as_str()));
+            for key in namesake.into_iter().chain([row.slug.as_str().into()]) {
+                positions.entry(key).or_insert(position);
+            }
+        }
+        Self { rows, positions }
+    }
+
+    fn get(&self, key: &str) -> Option<&SharedRow> {
+        self.rows.get(*self.positions.get(key)?)
+    }
+
+    pub fn at(&self, slug: &Slug) -> Option<&SharedRow> {
+        self.get(slug.as_str())
+    }
+
+    /// The team that creating `new` would repeat.
+    pub fn twin(&self, new: &NewTeam, owner: &Id) -> Option<&SharedRow> {
+        self.get(&identity(&new.name, owner.as_str())).filter(|team| new.is_fulfilled_by(team, owner))
+    }
+}
+
+/// Finds rows that ask for the same team, as the rows of a file come by.
+#[derive(Default)]
+pub struct Claims {
+    lines: HashMap<String, usize>,
+}
+
+impl Claims {
+    /// Takes `key` for `line`, or gives the line that has it.
+    fn claim(&mut self, key: String, line: usize) -> Result<(), usize> {
+        match *self.lines.entry(key).or_insert(line) {
+            first if first == line => Ok(()),
+            first => Err(first),
+        }
+    }
+
+    /// A slug that a row gives goes before any made from a name, so all rows pass here before `order`.
+    pub fn reserve_slug(&mut self, team: &NewTeam, line: usize) -> Result<(), usize> {
+        let Some(slug) = &team.slug else { return Ok(()) };
+        // Rows with slugs of their own may share a name and an owner, but a row without one may not.
+        let _ = self.claim(identity(&team.name, team.owner.as_str()), line);
+        self.claim(slug.as_str().into(), line)
+    }
+
+    pub fn claim_identity(&mut self, team: &NewTeam, owner: &str, line: usize) -> Result<(), usize> {
+        self.claim(identity(&team.name, owner), line)
+            .or_else(|first| if team.slug.is_some() { Ok(()) } else { Err(first) })
+    }
+
+    pub fn order(&mut self, team: NewTeam, line: usize) -> Result<Order, usize> {
+        self.claim_identity(&team, team.owner.as_str(), line)?;
+        let likely = Slug::likely(&team.name).filter(|_| team.slug.is_none());
+        Ok(Order {
+            yields_likely_slug: likely.is_some_and(|slug| self.claim(slug.as_str().into(), line).is_err()),
+            team,
+        })
+    }
+}

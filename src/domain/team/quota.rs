@@ -1,0 +1,71 @@
+//! Usage against limits. The team page and the overview both judge by these rules.
+
+use super::{
+    record::{Team, Usage},
+    setting::{self, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue},
+};
+use crate::domain::{date::Date, environment::StorageUnit};
+
+const NEAR_PERMILLE: u64 = 900;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// Usage or limit is not stated.
+    Open,
+    Fine,
+    Near,
+    Over,
+}
+
+impl Usage {
+    pub fn permille(self) -> Option<u64> {
+        let (used, limit) = (self.used?, self.limit?);
+        Some(used.saturating_mul(1000).checked_div(limit).unwrap_or(if used == 0 { 0 } else { u64::MAX }))
+    }
+
+    pub fn level(self) -> Level {
+        match self.permille() {
+            None => Level::Open,
+            Some(_) if self.used > self.limit => Level::Over,
+            Some(NEAR_PERMILLE..) => Level::Near,
+            Some(_) => Level::Fine,
+        }
+    }
+}
+
+/// A team's usage and entitlements on one day.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Standing {
+    pub projects: Usage,
+    pub members: Usage,
+    /// In bytes.
+    pub storage: Usage,
+    /// One a name; see `setting::effective`.
+    pub settings: Vec<Setting>,
+}
+
+impl Standing {
+    /// A setting in force gives the limit; without one, the team's own total does.
+    pub fn new(team: &Team, settings: &[Setting], unit: StorageUnit, today: Date) -> Self {
+        let settings = setting::effective(settings, today);
+        let limit = |name: &str| {
+            let in_force = settings.iter().find(|setting| setting.name == name && !setting.expiry.has_passed(today))?;
+            if let SettingValue::Number(limit) = in_force.value { Some(limit) } else { None }
+        };
+        let against = |usage: Usage, limit: Option<u64>| Usage { limit: limit.or(usage.limit), ..usage };
+        Self {
+            projects: against(team.projects, limit(MAX_PROJECTS)),
+            members: against(team.members, limit(MAX_MEMBERS)),
+            storage: against(team.storage, limit(MAX_STORAGE).map(|amount| unit.to_bytes(amount))),
+            settings,
+        }
+    }
+
+    pub fn usages(&self) -> [Usage; 3] {
+        [self.projects, self.members, self.storage]
+    }
+
+    pub fn setting(&self, name: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.name == name)
+    }
+}

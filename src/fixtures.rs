@@ -1,0 +1,43 @@
+//! What the unit tests share.
+
+use crate::domain::environment::StorageUnit;
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+pub(crate) const OWNER: &str = "a3c1e7d2-4b6f-fe19-0a20-91d5c0f7b344";
+pub(crate) const MB: StorageUnit = StorageUnit::Megabytes;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn seeded() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(2026);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn team(json: &str) -> crate::domain::team::Team {
+    crate::api::read::team(json, MB).unwrap()
+}
+
+/// `more` is further members of the team's JSON, each after a comma.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn row(id: &str, name: &str, more: &str) -> crate::domain::list::SharedRow {
+    let name = serde_json::Value::from(name);
+    team(&format!(r#"{{"id":"{id}","slug":"slug-{id}","name":{name},"owner":"{OWNER}"{more}}}"#)).row.into()
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn date(text: &str) -> crate::domain::date::Date {
+    crate::domain::date::Date::parse(text).unwrap()
+}
+
+/// Waits for a condition, and fails if it does not come.
+#[cfg(target_arch = "wasm32")]
+pub(crate) async fn until(condition: impl Fn() -> bool) {
+    use crate::browser::clock;
+    let deadline = clock::now_ms() + 20_000;
+    while !condition() {
+        assert!(clock::now_ms() < deadline, "the condition never held");
+        clock::sleep(5).await;
+    }
+}

@@ -1,0 +1,12 @@
+//! What surrounds every page, and what stands in its place before sign-in.
+
+pub(crate) mod bulk_dialog;
+pub(crate) mod keys_dialog;
+pub(crate) mod misconfigured;
+pub(crate) mod palette;
+pub(crate) mod shell;
+pub(crate) mod shortcuts;
+pub(crate) mod sign_in;
+pub(crate) mod team_field;
+mod toasts;
+pub(crate) mod top_bar;

@@ -1,0 +1,123 @@
+//! What the palette offers for what has been typed.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::location,
+    domain::{
+        fold::fold,
+        list::{Filter, People, SharedRow, Sort, TeamIndex},
+        route::{Route, Tab},
+        team::Slug,
+    },
+    frame::shell::{Overlay, Shell},
+    state::{bulk::BulkAction, workspace::Workspace},
+    text::{Language, isolate},
+    ui::surfaces::dialog,
+};
+
+const MOST_TEAMS: usize = 8;
+
+#[derive(Clone, PartialEq)]
+enum Command {
+    Go(String),
+    Delete(SharedRow),
+    Environment(&'static str),
+    Language(Language),
+    Keys,
+    SignOut,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Entry {
+    pub(super) label: String,
+    pub(super) detail: String,
+    command: Command,
+}
+
+fn entry(label: &str, detail: &str, command: Command) -> Entry {
+    Entry { label: label.into(), detail: detail.into(), command }
+}
+
+fn actions(shell: Shell) -> Vec<Entry> {
+    let workspace = shell.workspace();
+    let go = |label: &str, detail: &str, route: Route| entry(label, detail, Command::Go(route.href()));
+    let mut actions = Vec::new();
+    if let Route::Team(slug, _) = location::route()
+        && let Some(team) = workspace.directory.find(&slug)
+    {
+        let name = isolate(team.title());
+        for tab in Tab::ALL {
+            actions.push(go(tab.label(), &name, Route::Team(slug.clone(), tab)));
+        }
+        actions.push(entry(t!("Delete…"), &name, Command::Delete(team.clone())));
+    }
+    actions.extend([
+        go(t!("Teams"), "", Route::Teams),
+        go(t!("New team"), "", Route::New),
+        go(t!("Overview"), "", Route::Overview),
+        go(t!("Import"), "", Route::Import),
+        entry(t!("Keyboard shortcuts"), "", Command::Keys),
+    ]);
+    for other in shell.environments.iter().filter(|other| other.name != workspace.environment().name) {
+        actions.push(entry(&isolate(&other.name), t!("Environment"), Command::Environment(&other.name)));
+    }
+    let language = if Language::current() == Language::English { Language::German } else { Language::English };
+    actions.extend([
+        entry(&isolate(language.name()), t!("Language"), Command::Language(language)),
+        entry(t!("Sign out"), "", Command::SignOut),
+    ]);
+    actions
+}
+
+/// Recently opened teams first, then the lists.
+fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
+    let filter = Filter { search: typed.into(), ..Filter::default() };
+    let search = |index: &TeamIndex| index.search(&filter, &Sort::default(), &People::new()).rows;
+    let reached = workspace.directory.reached.get();
+    if typed.trim().is_empty() {
+        return reached.into_iter().take(3).collect();
+    }
+    let exact = Slug::from_search(typed).and_then(|key| workspace.directory.find(&key));
+    let found = [
+        search(&TeamIndex::new(reached)),
+        search(&workspace.directory.own.index.read()),
+        search(&workspace.directory.all.index.read()),
+    ];
+    let mut teams: Vec<SharedRow> = exact.into_iter().collect();
+    for team in found.into_iter().flatten() {
+        if teams.len() < MOST_TEAMS && !teams.iter().any(|listed| listed.id == team.id) {
+            teams.push(team);
+        }
+    }
+    teams
+}
+
+pub(super) fn matching(shell: Shell, typed: &str) -> Vec<Entry> {
+    let words = fold(typed);
+    let mut entries = actions(shell);
+    entries.retain(|entry| words.split_whitespace().all(|word| fold(&entry.label).contains(word)));
+    let teams = teams(shell.workspace(), typed);
+    let open = |label: &str, detail: &str, slug: &Slug| entry(label, detail, Command::Go(Route::team(slug).href()));
+    entries.extend(teams.iter().map(|team| open(&isolate(team.title()), &isolate(team.slug.as_str()), &team.slug)));
+    if let Some(key) = Slug::from_search(typed).filter(|key| !teams.iter().any(|team| team.answers_to(key))) {
+        entries.push(open(&t!("Open “{text}” as a slug or id", text = isolate(key.as_str())), "", &key));
+    }
+    entries
+}
+
+impl Entry {
+    pub(super) fn run(&self, shell: Shell) {
+        // Closing gives the focus back at once, before the command moves it on.
+        dialog::close("palette");
+        shell.overlay.set(Overlay::None);
+        match &self.command {
+            Command::Go(href) => location::go(href),
+            Command::Delete(team) => shell.workspace().bulk.propose(BulkAction::Delete, vec![team.clone()]),
+            Command::Environment(name) => shell.switch_environment(name),
+            Command::Language(language) => shell.switch_language(*language),
+            Command::Keys => shell.overlay.set(Overlay::Keys),
+            Command::SignOut => shell.sign_out(),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The command palette: any team or action, a few keys away.
+
+mod entries;
+
+use leptos::prelude::*;
+use web_sys::KeyboardEvent;
+
+use self::entries::Entry;
+use super::shell::{Overlay, use_shell};
+use crate::{
+    browser::dom,
+    state::workspace::use_workspace,
+    ui::{
+        content::{Keyed, Status, Text},
+        surfaces::Dialog,
+    },
+};
+
+fn option_id(position: usize) -> String {
+    format!("command-{position}")
+}
+
+/// A search field over teams and actions.
+#[component]
+pub(crate) fn Palette() -> impl IntoView {
+    let shell = use_shell();
+    use_workspace().directory.freshen(true);
+    let (typed, active) = (RwSignal::new(String::new()), RwSignal::new(0_usize));
+    let found = Memo::new(move |_| entries::matching(shell, &typed.get()));
+    let choose = move |position: usize| _ = found.get().get(position).map(|entry| entry.run(shell));
+    Effect::new(move || {
+        _ = dom::find(&format!("#{}", option_id(active.get()))).map(|option| option.scroll_into_view_with_bool(false));
+    });
+
+    let on_key = move |event: KeyboardEvent| {
+        let (position, count) = (active.get(), found.read().len().max(1));
+        match event.key().as_str() {
+            "ArrowDown" => active.set((position + 1) % count),
+            "ArrowUp" => active.set((position + count - 1) % count),
+            "Enter" => choose(position),
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let option = move |(position, entry): (usize, Entry)| {
+        view! {
+            <div
+                id=option_id(position)
+                role="option"
+                aria-selected=move || (active.get() == position).to_string()
+                on:click=move |_| choose(position)
+            >
+                <Text text=entry.label />
+                <span class="muted"><Text text=entry.detail /></span>
+            </div>
+        }
+    };
+    let close = move || {
+        if shell.overlay.get_untracked() == Overlay::Palette {
+            shell.overlay.set(Overlay::None);
+        }
+    };
+    view! {
+        <Dialog id="palette" title=t!("Jump to…") on_close=close>
+            <input
+                type="text"
+                role="combobox"
+                autocomplete="off"
+                spellcheck="false"
+                aria-label=t!("Team, slug, id or action")
+                placeholder=t!("Team, slug, id or action")
+                aria-expanded="true"
+                aria-controls="commands"
+                aria-activedescendant=move || found.read().get(active.get()).map(|_| option_id(active.get()))
+                on:input=move |event| {
+                    typed.set(event_target_value(&event));
+                    active.set(0);
+                }
+                on:keydown=on_key
+            />
+            <div id="commands" role="listbox" aria-label=t!("Results")>
+                <Keyed on=move || found.get() let:found>{found.into_iter().enumerate().map(option).collect_view()}</Keyed>
+            </div>
+            <Status class="muted" text=move || tn!(found.read().len(), "{n} result", "{n} results") />
+        </Dialog>
+    }
+}

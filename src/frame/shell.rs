@@ -1,0 +1,160 @@
+//! The state of the frame: environment, language, and which overlay is open.
+
+use futures::future::LocalBoxFuture;
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::{
+    api::http,
+    auth::account::SignedIn,
+    browser::{
+        leave, location,
+        storage::{Kind, Slot},
+    },
+    domain::{environment::Environment, route::Route},
+    lenient,
+    state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
+    text::{self, Language},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Overlay {
+    None,
+    Palette,
+    Keys,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Shell {
+    pub(crate) environments: &'static [Environment],
+    pub(crate) language: RwSignal<Language>,
+    pub(crate) overlay: RwSignal<Overlay>,
+    pub(crate) is_signing_in: RwSignal<bool>,
+    pub(crate) sign_in_error: RwSignal<String>,
+    /// The control that had the focus when the frame had to be built anew.
+    pub(crate) focus_to_restore: RwSignal<&'static str>,
+    opened: RwSignal<Opened>,
+}
+
+/// The workspace that is shown. Letting go of its owner frees it, once its last write has ended.
+struct Opened {
+    number: usize,
+    workspace: Workspace,
+    _owner: Owner,
+}
+
+impl Opened {
+    fn new(number: usize, environment: &'static Environment) -> Self {
+        let owner = Owner::default();
+        Self { number, workspace: Workspace::open(environment, &owner), _owner: owner }
+    }
+}
+
+pub(crate) fn use_shell() -> Shell {
+    expect_context()
+}
+
+/// German is fetched when first needed. If that fails, the console stays in English and says so.
+pub async fn activate_language(language: Language) {
+    if language == Language::German && !text::has_german() {
+        text::load_german(&http::get_text("locales/de.json").await.unwrap_or_default());
+        if !text::has_german() {
+            return notices::problem(
+                "Die deutschen Texte konnten nicht geladen werden. Bitte laden Sie die Seite neu.".into(),
+                None,
+            );
+        }
+    }
+    language.activate();
+    _ = document().document_element().map(|root| root.set_attribute("lang", language.tag()));
+}
+
+impl Shell {
+    /// The environment comes from this tab's storage and `config.json` alone, never from the URL.
+    pub(crate) fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
+        let chosen = Slot::new(Kind::Environment).load_raw().map(|name| lenient::text_of(&name).into_owned());
+        let environment = environments.iter().find(|environment| Some(&environment.name) == chosen.as_ref());
+        let shell = Self {
+            environments,
+            language: RwSignal::new(Language::current()),
+            overlay: RwSignal::new(Overlay::None),
+            is_signing_in: RwSignal::new(false),
+            sign_in_error: RwSignal::new(String::new()),
+            focus_to_restore: RwSignal::new(""),
+            opened: RwSignal::new(Opened::new(0, environment.unwrap_or(default))),
+        };
+        if let Some(returning) = shell.workspace().account.return_from_provider() {
+            shell.sign_in(Box::pin(returning));
+        }
+        for Environment { api_base, .. } in environments {
+            leave::set_unsaved(api_base, Drafts::are_stored_for(api_base));
+        }
+        shell
+    }
+
+    pub(crate) fn workspace(self) -> Workspace {
+        self.opened.read_untracked().workspace
+    }
+
+    /// Changes with each new workspace, and tracks that.
+    pub(crate) fn workspace_number(self) -> usize {
+        self.opened.read().number
+    }
+
+    fn reopen(self, environment: &'static Environment) {
+        self.workspace().close();
+        self.sign_in_error.set(String::new());
+        self.opened.set(Opened::new(untrack(|| self.workspace_number()) + 1, environment));
+    }
+
+    pub(crate) fn switch_environment(self, name: &str) {
+        let Some(environment) = self.environments.iter().find(|environment| environment.name == name) else { return };
+        Slot::new(Kind::Environment).save(name);
+        // The same slug is another team there.
+        if matches!(untrack(location::route), Route::Team(..)) && untrack(|| self.workspace().account.is_signed_in()) {
+            location::go(&Route::Teams.href());
+        }
+        self.reopen(environment);
+    }
+
+    pub(crate) fn switch_language(self, language: Language) {
+        Preferences::change(&|preferences| preferences.language = Some(language));
+        spawn_local(async move {
+            activate_language(language).await;
+            self.language.set(Language::current());
+        });
+    }
+
+    pub(crate) fn sign_in(self, attempt: LocalBoxFuture<'static, SignedIn>) {
+        if self.is_signing_in.get_untracked() {
+            return;
+        }
+        let workspace = self.workspace();
+        self.is_signing_in.set(true);
+        self.sign_in_error.set(String::new());
+        workspace.client.lifetime.spawn(async move {
+            match attempt.await {
+                Ok(own_teams) => workspace.directory.restart(own_teams),
+                Err(error) => self.sign_in_error.set(error),
+            }
+            self.is_signing_in.set(false);
+        });
+    }
+
+    pub(crate) fn sign_out(self) {
+        let workspace = self.workspace();
+        let ending = workspace.account.sign_out();
+        workspace.directory.forget_reached();
+        workspace.drafts.forget_private();
+        notices::all().set(Vec::new());
+        self.focus_to_restore.set("main h1");
+        workspace.client.lifetime.spawn(async move {
+            if let Err(error) = ending.await {
+                notices::problem(
+                    format!("{} {error}", t!("You are signed out here, but the server may still accept the token.")),
+                    None,
+                );
+            }
+        });
+        self.reopen(workspace.environment());
+    }
+}

@@ -1,0 +1,93 @@
+use futures::FutureExt;
+use leptos::{prelude::*, task::spawn_local};
+
+use super::shell::use_shell;
+use crate::{
+    state::workspace::{Workspace, use_workspace},
+    text::isolate,
+    ui::{
+        content::{Message, Text, Tone},
+        controls::{BoundInput, Button, Form, FormField, Hint, Look},
+        surfaces::{Extent, Page},
+    },
+};
+
+/// Stands in for any page until the user has signed in, so that its address is kept.
+#[component]
+pub(crate) fn SignIn() -> impl IntoView {
+    let workspace = use_workspace();
+    let environment = workspace.environment();
+    let expiry = match workspace.account.has_expired() {
+        true => t!("Your sign-in has expired. Sign in again to carry on where you were; your input is kept."),
+        false => "",
+    };
+    view! {
+        <Page title=t!("Sign in") extent=Extent::Narrow>
+            <p class="muted">
+                <Text text=t!("Manage the Bimplus teams of {environment}.", environment = isolate(&environment.name)) />
+            </p>
+            <Message tone=Tone::Warning text=expiry />
+            <Message tone=Tone::Bad text=use_shell().sign_in_error />
+            <div class="card ways">
+                {environment.oidc.is_some().then(WithProvider)}
+                {environment.application_id.is_some().then(WithPassword)}
+                <WithToken />
+            </div>
+        </Page>
+    }
+}
+
+#[component]
+fn WithProvider() -> impl IntoView {
+    let (shell, account) = (use_shell(), use_workspace().account);
+    let go = move || {
+        spawn_local(async move { shell.sign_in_error.set(account.go_to_provider().await.err().unwrap_or_default()) })
+    };
+    view! {
+        <div class="stack">
+            <Button look=Look::Primary disabled=shell.is_signing_in on_click=go>{t!("Continue with single sign-on")}</Button>
+        </div>
+    }
+}
+
+#[component]
+fn WithPassword() -> impl IntoView {
+    let (shell, account) = (use_shell(), use_workspace().account);
+    let (email, password) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let submit = move || {
+        let (email, password) = (email.get(), password.get());
+        shell.sign_in(async move { account.sign_in_with_password(&email, &password).await }.boxed_local());
+    };
+    view! {
+        <Form on_submit=submit>
+            <FormField id="email" label=t!("E-mail")><BoundInput autocomplete="username" text=email /></FormField>
+            <FormField id="password" label=t!("Password")>
+                <BoundInput kind="password" autocomplete="current-password" text=password />
+            </FormField>
+            <Button disabled=shell.is_signing_in>{t!("Continue with e-mail")}</Button>
+        </Form>
+    }
+}
+
+#[component]
+fn WithToken() -> impl IntoView {
+    let (shell, Workspace { account, client, .. }) = (use_shell(), use_workspace());
+    let environment = client.environment();
+    let token = RwSignal::new(String::new());
+    let submit = move || {
+        let pasted = token.get();
+        shell.sign_in(async move { account.sign_in_with_token(&pasted).await }.boxed_local());
+    };
+    let hint =
+        t!("It stays in this tab and goes only to the API at {address}.", address = isolate(&environment.api_base));
+    let look = if environment.oidc.is_none() { Look::Primary } else { Look::Plain };
+    view! {
+        <Form on_submit=submit>
+            <FormField id="token" label=t!("Access token")>
+                <BoundInput kind="password" text=token />
+                <Hint slot><p><Text text=hint /></p></Hint>
+            </FormField>
+            <Button look disabled=shell.is_signing_in>{t!("Sign in")}</Button>
+        </Form>
+    }
+}

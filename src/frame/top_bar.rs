@@ -1,0 +1,124 @@
+//! The bar above every page.
+
+use leptos::prelude::*;
+
+use super::{
+    shell::{Overlay, use_shell},
+    shortcuts,
+    toasts::Toasts,
+};
+use crate::{
+    browser::{dom, location},
+    domain::{route::Route, team::Person},
+    state::workspace::{Workspace, use_workspace},
+    text::{Language, isolate},
+    ui::{
+        content::{Icon, Symbol, Text, UserText},
+        controls::{Button, Choices, Look, ToolbarSelect},
+    },
+};
+
+/// The top bar, the page below it, and the notices that float over both.
+#[component]
+pub(crate) fn Frame(
+    /// The page.
+    children: Children,
+) -> impl IntoView {
+    let Workspace { account, client, .. } = use_workspace();
+    let is_production = client.environment().production;
+    dom::focus_when_shown(std::mem::take(&mut *use_shell().focus_to_restore.write_untracked()));
+    view! {
+        <header class=if is_production { "top production" } else { "top" }>
+            {is_production.then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
+            <div class="bar">
+                <button type="button" class="button skip" on:click=|_| dom::focus("main h1")>{t!("Skip to content")}</button>
+                <span class="brand">{t!("Team console")}</span>
+                <Show when=move || account.is_signed_in()><MainLinks /></Show>
+                <div class="bar-tools">
+                    <Show when=move || account.is_signed_in()><Tools /></Show>
+                    <EnvironmentSelect />
+                    <LanguageSelect />
+                    <Show when=move || account.is_signed_in()><SignedInUser /></Show>
+                </div>
+            </div>
+        </header>
+        <main>{children()}</main>
+        <Toasts />
+    }
+}
+
+#[component]
+fn MainLinks() -> impl IntoView {
+    view! {
+        <nav class="main-links" aria-label=t!("Main")>
+            <MainLink route=Route::Teams label=t!("Teams") />
+            <MainLink route=Route::Overview label=t!("Overview") />
+            <MainLink route=Route::Import label=t!("Import") />
+        </nav>
+    }
+}
+
+#[component]
+fn MainLink(route: Route, label: &'static str) -> impl IntoView {
+    let href = route.href();
+    let current = move || match location::route() {
+        here if here == route => Some("page"),
+        Route::Team(..) | Route::New if route == Route::Teams => Some("true"),
+        _ => None,
+    };
+    view! { <a href=href aria-current=current>{label}</a> }
+}
+
+#[component]
+fn Tools() -> impl IntoView {
+    let (bulk, overlay) = (use_workspace().bulk, use_shell().overlay);
+    view! {
+        <Show when=move || bulk.is_unfinished() && !bulk.is_open.get()>
+            <Button on_click=move || bulk.is_open.set(true)>
+                <Text text=move || t!("Bulk action: {summary}", summary = bulk.job.tally().summary()) />
+            </Button>
+        </Show>
+        <button type="button" class="button jump" on:click=move |_| overlay.set(Overlay::Palette)>
+            <Icon symbol=Symbol::Search />
+            {t!("Jump to…")}
+            <kbd aria-hidden="true">{shortcuts::palette_key()}</kbd>
+        </button>
+    }
+}
+
+#[component]
+fn EnvironmentSelect() -> impl IntoView {
+    let shell = use_shell();
+    let name = use_workspace().environment().name.as_str();
+    if shell.environments.len() == 1 {
+        return view! { <span class="badge"><UserText text=name /></span> }.into_any();
+    }
+    let choices: Choices = shell.environments.iter().map(|other| (other.name.clone(), isolate(&other.name))).collect();
+    let switch = move |name: String| {
+        shell.focus_to_restore.set("#field-environment");
+        shell.switch_environment(&name);
+    };
+    view! { <ToolbarSelect id="environment" label=t!("Environment") choices value=name on_change=switch /> }.into_any()
+}
+
+#[component]
+fn LanguageSelect() -> impl IntoView {
+    let shell = use_shell();
+    let choices: Choices =
+        [Language::English, Language::German].map(|language| (language.tag().into(), isolate(language.name()))).into();
+    let switch = move |tag: String| {
+        shell.focus_to_restore.set("#field-language");
+        shell.switch_language(Language::from_tag(&tag).unwrap_or(Language::English));
+    };
+    view! { <ToolbarSelect id="language" label=t!("Language") choices value=Language::current().tag() on_change=switch /> }
+}
+
+#[component]
+fn SignedInUser() -> impl IntoView {
+    let (shell, me) = (use_shell(), use_workspace().people.me);
+    let name = move || me.read().as_ref().map_or("", Person::label).to_owned();
+    view! {
+        <Show when=move || me.read().is_some()><span class="who"><UserText text=name /></span></Show>
+        <Button look=Look::Quiet on_click=move || shell.sign_out()>{t!("Sign out")}</Button>
+    }
+}

@@ -1,0 +1,4 @@
+//! Components that several pages have.
+
+pub(crate) mod listing;
+pub(crate) mod team_text;

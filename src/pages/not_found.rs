@@ -1,0 +1,22 @@
+use leptos::prelude::*;
+
+use crate::{
+    domain::route::Route,
+    ui::{
+        controls::{LinkButton, Look},
+        surfaces::{Extent, Page},
+    },
+};
+
+/// Any address that is no route.
+#[component]
+pub(crate) fn NotFound() -> impl IntoView {
+    view! {
+        <Page title=t!("Page not found") extent=Extent::Narrow>
+            <p class="muted">{t!("There is nothing at this address. The link may be mistyped or out of date.")}</p>
+            <div class="actions">
+                <LinkButton look=Look::Primary href=Route::Teams.href()>{t!("Back to list")}</LinkButton>
+            </div>
+        </Page>
+    }
+}

@@ -1,0 +1,39 @@
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::{
+    browser::dom,
+    state::notices,
+    ui::{
+        content::{Symbol, UserText},
+        controls::{Button, Look},
+    },
+};
+
+/// Copies a text to the clipboard, and says whether that worked.
+#[component]
+pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl IntoView {
+    let copy = move || {
+        let text = text.clone();
+        spawn_local(async move {
+            match dom::copy(&text).await {
+                true => notices::success(t!("Copied.").into(), None),
+                false => notices::problem(
+                    t!("The browser did not allow copying. Select the text and copy it yourself.").into(),
+                    None,
+                ),
+            }
+        });
+    };
+    view! { <Button look=Look::Square icon=Symbol::Copy name on_click=copy /> }
+}
+
+/// An id or slug with a button that copies it.
+#[component]
+pub(super) fn Copyable(name: &'static str, #[prop(into)] text: String) -> impl IntoView {
+    view! {
+        <div class="copyable">
+            <span class="mono"><UserText text=text.clone() /></span>
+            <CopyButton name text />
+        </div>
+    }
+}

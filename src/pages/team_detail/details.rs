@@ -1,0 +1,120 @@
+//! Every documented field of a team, and its usage.
+
+use leptos::prelude::*;
+
+use super::{connection::ConnectionString, copy::Copyable, model::TeamModel};
+use crate::{
+    browser::clock,
+    domain::team::{Field, Standing, Team, TeamRow, yes_or_no},
+    pages::common::team_text::OwnerName,
+    state::{
+        read::{Fetched, Load},
+        workspace::use_workspace,
+    },
+    text::{self, isolate},
+    ui::{
+        content::{Keyed, Measure, Meter, StateBadge, Text, UserText},
+        surfaces::{Card, Fact},
+    },
+};
+
+#[component]
+pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
+    let client = use_workspace().client;
+    let Fetched { value: settings, reader } =
+        page.use_part(move |id, _| async move { client.settings(&id, &[]).await });
+    let standing = move || {
+        let team = page.team.get().filter(|_| *reader.load.read() != Load::Pending)?;
+        let settings = settings.get().map(|listed| listed.rows).unwrap_or_default();
+        Some(Standing::new(&team, &settings, client.environment().storage_unit, clock::today()))
+    };
+    let missing_limits = move || match reader.load.get() {
+        Load::Failed(error) | Load::Stale(error) => {
+            format!("{} {}", t!("The limits in the account settings could not be read."), error.message())
+        }
+        _ => String::new(),
+    };
+    let tile = |Measure { label, usage, amount, .. }, standing: Option<&Standing>| {
+        let meter = match standing.map(usage) {
+            Some(usage) => view! { <Meter label usage amount /> }.into_any(),
+            None => view! { <div class="meter"><span class="figures muted">"…"</span></div> }.into_any(),
+        };
+        view! { <Card title=label>{meter}</Card> }
+    };
+    view! {
+        <Keyed on=standing let:standing>
+            <div class="tiles">{Measure::all().into_iter().map(|measure| tile(measure, standing.as_ref())).collect_view()}</div>
+        </Keyed>
+        <Show when=move || !missing_limits().is_empty()><p class="muted"><Text text=missing_limits /></p></Show>
+    }
+}
+
+/// A value, or that the server states none.
+#[component]
+fn Stated(#[prop(optional, into)] text: String) -> impl IntoView {
+    match text.is_empty() {
+        true => view! { <span class="muted">{t!("Not stated")}</span> }.into_any(),
+        false => view! { <UserText text /> }.into_any(),
+    }
+}
+
+fn or_not_stated(value: Option<impl IntoView + 'static>) -> AnyView {
+    value.map_or_else(|| view! { <Stated /> }.into_any(), IntoAny::into_any)
+}
+
+#[component]
+pub(super) fn TeamFacts(team: Team) -> impl IntoView {
+    let Team { row, account_type, total_storage, connection, .. } = team.clone();
+    let TeamRow { id, slug, name, display_name, owner, status, data_storage, .. } = row;
+    let display_name = if display_name.is_empty() { format!("{name} ({})", slug.as_str()) } else { display_name };
+    let unit = use_workspace().environment().storage_unit.symbol();
+    let total = total_storage.map(|total| t!("{amount} {unit} (obsolete)", amount = text::number(total), unit = unit));
+    let owner_id = owner.clone();
+    view! {
+        <div class="columns">
+            <Card title=t!("General")>
+                <dl class="facts">
+                    <Fact term=t!("Id")><Copyable name=t!("Copy team id") text=id.as_str() /></Fact>
+                    <Fact term=t!("Slug")><Copyable name=t!("Copy slug") text=slug.as_str() /></Fact>
+                    <Fact term=t!("Display name")><Stated text=display_name /></Fact>
+                    <Fact term=t!("Owner")>{or_not_stated(owner.map(|id| view! { <OwnerName id /> }))}</Fact>
+                    <Fact term=t!("Owner id")>
+                        {or_not_stated(owner_id.map(|id| view! { <Copyable name=t!("Copy owner id") text=id.as_str() /> }))}
+                    </Fact>
+                    <Fact term=t!("Status")><StateBadge state=status /></Fact>
+                    <Fact term=t!("Account type")><Stated text=account_type /></Fact>
+                </dl>
+            </Card>
+            <Card title=t!("Access")><AccessFacts team /></Card>
+        </div>
+        <Card title=t!("Database")>
+            <dl class="facts">
+                <Fact term=t!("Data storage")><StateBadge state=data_storage /></Fact>
+                <Fact term=t!("Total storage")>{or_not_stated(total)}</Fact>
+                <Fact term=t!("Connection string")>
+                    {or_not_stated(connection.map(|secret| view! { <ConnectionString secret /> }))}
+                </Fact>
+            </dl>
+        </Card>
+    }
+}
+
+#[component]
+fn AccessFacts(team: Team) -> impl IntoView {
+    let public = |field: Field, is_on: bool| {
+        let class = if is_on { "badge warning" } else { "" };
+        view! { <Fact term=field.label()><span class=class>{yes_or_no(is_on)}</span></Fact> }
+    };
+    let right = |(name, is_granted): (String, bool)| {
+        let term = if name == Team::PROJECT_CREATE { Field::ProjectCreate.label().into() } else { isolate(&name) };
+        view! { <Fact term>{yes_or_no(is_granted)}</Fact> }
+    };
+    view! {
+        <dl class="facts">
+            {public(Field::PublicRead, team.public_read)}
+            {public(Field::PublicWrite, team.public_write)}
+            {team.rights.is_empty().then(|| view! { <Fact term=t!("Rights")><Stated /></Fact> })}
+            {team.rights.into_iter().map(right).collect_view()}
+        </dl>
+    }
+}

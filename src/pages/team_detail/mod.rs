@@ -1,0 +1,130 @@
+//! One team: its heading, and the tab that the URL names.
+
+mod connection;
+mod copy;
+mod details;
+mod listings;
+mod model;
+mod settings;
+
+use leptos::prelude::*;
+
+use self::{
+    details::{TeamFacts, UsageTiles},
+    listings::{TeamMembers, TeamProjects},
+    model::TeamModel,
+    settings::AccountSettings,
+};
+use super::team_form::TeamForm;
+use crate::{
+    browser::dom,
+    domain::{
+        list::SharedRow,
+        route::{Route, Tab},
+        team::{Slug, State},
+    },
+    state::{
+        bulk::BulkAction,
+        read::Load,
+        workspace::{Workspace, use_workspace},
+    },
+    text::isolate,
+    ui::{
+        content::{Badge, Keyed, LoadProblem, Skeleton, StateBadge, Symbol, Text, Tone, UserText},
+        controls::{Button, LinkButton, Look},
+        surfaces::{Marks, Page, PageActions},
+    },
+};
+
+/// The page at `/teams/{key}` and below.
+#[component]
+pub(crate) fn TeamDetail(
+    /// The team's slug or id.
+    key: Slug,
+) -> impl IntoView {
+    let page = TeamModel::new(key);
+    let TeamModel { key, row, tab, reader, .. } = page;
+    let name = move || isolate(row.read().as_ref().map_or(key.read_value().as_str(), |row| row.title()));
+    let is_missing = Memo::new(move |_| matches!(&*reader.load.read(), Load::Failed(error) if error.is_denial()));
+    let is_browsing = move || tab.get() != Tab::Edit && !is_missing.get();
+    view! {
+        <Page
+            title=name
+            section=move || if tab.get() == Tab::Details { "" } else { tab.get().label() }
+            back=use_workspace().list_href()
+        >
+            <Marks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></Marks>
+            <PageActions slot>
+                <Show when=move || is_browsing() && row.read().is_some()><TeamActions page /></Show>
+            </PageActions>
+            <Show when=is_browsing><TabLinks page /></Show>
+            <LoadProblem load=reader.load on_retry=move || reader.retry() />
+            <Keyed on=move || (!is_missing.get()).then(|| tab.get()) let:tab>
+                {tab.map(|tab| view! { <TabContent page tab /> })}
+            </Keyed>
+        </Page>
+    }
+}
+
+#[component]
+fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
+    // The control that led here is gone when editing starts or ends.
+    Effect::new(|| dom::focus_if_lost("main h1"));
+    let placeholder = move || view! { <Show when=move || page.is_loading()><Skeleton /></Show> };
+    match tab {
+        Tab::Details => view! {
+            <UsageTiles page />
+            <Keyed on=move || page.team.get() let:team>
+                {team.map_or_else(|| placeholder().into_any(), |team| view! { <TeamFacts team /> }.into_any())}
+            </Keyed>
+        }
+        .into_any(),
+        Tab::Settings => view! { <AccountSettings page /> }.into_any(),
+        Tab::Members => view! { <TeamMembers page /> }.into_any(),
+        Tab::Projects => view! { <TeamProjects page /> }.into_any(),
+        Tab::Edit => view! {
+            <Show when=move || page.team.read().is_some() fallback=placeholder><TeamForm team=page.team /></Show>
+        }
+        .into_any(),
+    }
+}
+
+#[component]
+fn TeamMarks(row: SharedRow) -> impl IntoView {
+    view! {
+        <div class="marks">
+            <span class="mono muted"><UserText text=row.slug.as_str().to_owned() /></span>
+            {(row.status != State::NotStated).then(|| view! { <StateBadge state=row.status.clone() /> })}
+            {row.is_mine.then(|| view! { <Badge tone=Tone::Accent word=t!("Own team") /> })}
+        </div>
+    }
+}
+
+#[component]
+fn TeamActions(page: TeamModel) -> impl IntoView {
+    let Workspace { bulk, drafts, .. } = use_workspace();
+    let row = page.row;
+    let is_disabled = move || row.get().is_some_and(|row| row.status == State::Disabled);
+    let propose = move |action: BulkAction| bulk.propose(action, row.get().into_iter().collect());
+    let has_draft = move || row.get().is_some_and(|row| !drafts.editor(row.id.as_str()).draft().is_empty());
+    let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
+    view! {
+        <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
+        <Button look=Look::Square icon=Symbol::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
+        <Button on_click=move || propose(if is_disabled() { BulkAction::Enable } else { BulkAction::Disable })>
+            <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
+        </Button>
+        <Button look=Look::DangerText on_click=move || propose(BulkAction::Delete)>{t!("Delete")}</Button>
+        <LinkButton look=Look::Primary href=edit>{t!("Edit")}</LinkButton>
+    }
+}
+
+#[component]
+fn TabLinks(page: TeamModel) -> impl IntoView {
+    let link = move |tab: Tab| {
+        let href = Route::Team(page.key.get_value(), tab).href();
+        view! { <a href=href aria-current=move || (page.tab.get() == tab).then_some("page")>{tab.label()}</a> }
+    };
+    let tabs = Tab::ALL.into_iter().filter(|tab| *tab != Tab::Edit);
+    view! { <nav class="tabs" aria-label=t!("Team")>{tabs.map(link).collect_view()}</nav> }
+}

@@ -1,0 +1,131 @@
+//! A team's account settings. The filter lives in the URL and is applied by the server.
+
+use leptos::prelude::*;
+
+use super::model::TeamModel;
+use crate::{
+    browser::{
+        clock, files,
+        location::{self, use_params},
+    },
+    domain::{
+        params::Params,
+        spreadsheet::reports,
+        team::{KNOWN_NAMES, Setting},
+    },
+    state::workspace::use_workspace,
+    text::isolate,
+    ui::{
+        content::{EmptyState, ExpiryBadge, Keyed, Loaded, Symbol, Text, UserText},
+        controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace},
+        grid::{Header, Headers, Table, WhenEmpty},
+    },
+};
+
+const KEY: &str = "settingName";
+
+/// A team's account settings, narrowed by the names in the address.
+#[component]
+pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
+    let client = use_workspace().client;
+    let params = use_params();
+    let chosen = Memo::new(move |_| params.read().all(KEY));
+    let settings = page.use_part(move |id, _| {
+        let names = chosen.get();
+        async move { client.settings(&id, &names).await }
+    });
+    let rows = move || settings.value.get().map(|listed| listed.rows).unwrap_or_default();
+    // Known, seen and typed names. It only grows, so that no choice vanishes while filtering.
+    let offered = Memo::new(move |last: Option<&Vec<String>>| {
+        let mut offered = last.cloned().unwrap_or_else(|| KNOWN_NAMES.map(String::from).into());
+        for name in chosen.get().into_iter().chain(rows().into_iter().map(|setting| setting.name)) {
+            if !offered.contains(&name) {
+                offered.push(name);
+            }
+        }
+        offered
+    });
+    let export = move || {
+        let Some(team) = page.row.get() else { return };
+        files::download_sheet("settings", &|sheet| reports::settings(sheet, &team, &rows(), clock::today()));
+    };
+    view! {
+        <div class="chips" role="group" aria-label=t!("Show only these settings")>
+            <For each=move || offered.get().into_iter().enumerate() key=|(position, _)| *position let((position, name))>
+                <NameChip position name chosen />
+            </For>
+        </div>
+        <div class="toolbar">
+            <OtherName chosen />
+            <div class="actions end">
+                <Button icon=Symbol::Download disabled=move || rows().is_empty() on_click=export>{t!("Export CSV")}</Button>
+            </div>
+        </div>
+        <Loaded from=settings let:rows><SettingsTable rows /></Loaded>
+    }
+}
+
+fn choose(mut names: Vec<String>, name: &str, is_on: bool) {
+    names.retain(|other| other != name);
+    names.extend(is_on.then(|| name.into()));
+    location::replace_params(&Params::default().with_all(KEY, &names));
+}
+
+#[component]
+fn NameChip(position: usize, name: String, chosen: Memo<Vec<String>>) -> impl IntoView {
+    let name = StoredValue::new(name);
+    view! {
+        <FormField id=format!("setting-{position}") label=isolate(&name.read_value()) place=LabelPlace::Beside>
+            <Checkbox
+                checked=move || chosen.read().contains(&name.read_value())
+                on_change=move |is_on: bool| choose(chosen.get(), &name.read_value(), is_on)
+            />
+        </FormField>
+    }
+}
+
+#[component]
+fn OtherName(chosen: Memo<Vec<String>>) -> impl IntoView {
+    let typed = RwSignal::new(String::new());
+    let add = move || {
+        choose(chosen.get(), typed.get().trim(), true);
+        typed.set(String::new());
+    };
+    view! {
+        <Form class="actions" on_submit=add>
+            <FormField id="other-setting" label=t!("Another setting name") place=LabelPlace::Hidden>
+                <BoundInput text=typed />
+            </FormField>
+            <Button disabled=move || typed.read().trim().is_empty()>{t!("Add to filter")}</Button>
+        </Form>
+    }
+}
+
+#[component]
+fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
+    view! {
+        <Table
+            label=t!("Settings")
+            count=move || rows.read().len()
+            item_at=move |position| rows.read().get(position).cloned()
+            key=|setting| setting.id.clone()
+            let:setting
+        >
+            <Headers slot>
+                <Header width="medium" label=t!("Setting") />
+                <Header width="slim" label=t!("Value") />
+                <Header width="medium" label=t!("Expires") />
+                <Header width="guid" label=t!("Id") />
+            </Headers>
+            <WhenEmpty slot>
+                <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
+            </WhenEmpty>
+            <Keyed on=move || setting.get() let:setting>
+                <td class="strong"><UserText text=setting.name /></td>
+                <td><Text text=setting.value.words() /></td>
+                <td><ExpiryBadge expiry=setting.expiry today=clock::today() /></td>
+                <td class="mono"><UserText text=setting.id /></td>
+            </Keyed>
+        </Table>
+    }
+}

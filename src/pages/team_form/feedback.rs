@@ -1,0 +1,142 @@
+//! What the form says back: what will change, and what came of sending it.
+
+use leptos::prelude::*;
+
+use super::model::FormModel;
+use crate::{
+    browser::dom,
+    domain::{change::Conflict, list::SharedRow, route::Route, team::Field},
+    state::{commands::editing::Consent, drafts::Stage},
+    text::isolate,
+    ui::{
+        content::{BeforeAndAfter, Keyed, Message, Text, Tone},
+        controls::Button,
+        surfaces::Fact,
+    },
+};
+
+/// Says so when the form opens with input from an earlier visit.
+#[component]
+pub(super) fn RestoredDraft(form: FormModel) -> impl IntoView {
+    let has_input = move || !form.editor.draft().is_empty() && !form.is_locked();
+    let is_restored = RwSignal::new(has_input());
+    let discard = move || {
+        dom::focus("#field-name");
+        is_restored.set(false);
+        form.editor.discard();
+    };
+    view! {
+        <Message text=move || if is_restored.get() && has_input() { t!("Your unsaved draft was restored.") } else { "" }>
+            <Button on_click=discard>{t!("Discard draft")}</Button>
+        </Message>
+    }
+}
+
+/// Label, the old value if there is one, and the new value.
+type Line = (&'static str, Option<String>, String);
+
+#[component]
+pub(super) fn Summary(form: FormModel) -> impl IntoView {
+    let lines = move || -> Vec<Line> {
+        let draft = form.editor.draft();
+        let line = |field: Field| {
+            let typed = draft.typed(field)?.trim();
+            let old = Some(form.current(field)).filter(|_| !form.is_new);
+            let new = if field == Field::Connection { t!("A new one").into() } else { field.words(typed) };
+            (old.as_deref() != Some(typed) && field != Field::Reason)
+                .then(|| (field.label(), old.map(|old| field.words(&old)), new))
+        };
+        Field::ALL.into_iter().filter_map(line).collect()
+    };
+    let change = |(term, before, after): Line| view! { <Fact term><BeforeAndAfter before after /></Fact> };
+    let nothing = if form.is_new { t!("A team with a database of its own.") } else { t!("Nothing yet.") };
+    let content = move |lines: Vec<Line>| match lines.is_empty() {
+        true => view! { <p class="muted">{nothing}</p> }.into_any(),
+        false => view! { <dl class="facts">{lines.into_iter().map(change).collect_view()}</dl> }.into_any(),
+    };
+    view! { <Keyed on=lines children=content /> }
+}
+
+/// Why sending did not finish, with the ways on.
+#[component]
+pub(super) fn Setback(form: FormModel) -> impl IntoView {
+    let unanswered = t!("This was sent, and no answer has said what became of it.");
+    let content = move |outcome: (Stage, bool)| match outcome {
+        (Stage::Sending, _) | (Stage::Editing | Stage::Invalid(_), false) => ().into_any(),
+        (Stage::Failed(reason), true) => view! { <Unconfirmed form reason /> }.into_any(),
+        (_, true) => view! { <Unconfirmed form reason=unanswered.into() /> }.into_any(),
+        (Stage::Failed(reason), _) => view! { <Message tone=Tone::Bad text=reason /> }.into_any(),
+        (Stage::Twin(team), _) => view! { <TwinExists form team /> }.into_any(),
+        (Stage::Conflicts(conflicts), _) => view! {
+            <div class="stack">
+                <Message
+                    tone=Tone::Bad
+                    text=t!("Someone else has changed the same fields. Nothing was sent. Choose for each, then save.")
+                />
+                {conflicts.into_iter().map(|conflict| view! { <ConflictChoice form conflict /> }).collect_view()}
+            </div>
+        }
+        .into_any(),
+    };
+    view! { <Keyed on=move || (form.editor.stage.get(), form.editor.draft().unconfirmed) children=content /> }
+}
+
+/// A button that vanishes when pressed, so the focus moves on to the form's own.
+#[component]
+fn WayOn(label: &'static str, #[prop(into)] on_click: Callback<()>) -> impl IntoView {
+    let go_on = move || {
+        dom::focus(".form-side [type=submit]");
+        on_click.run(());
+    };
+    view! { <Button on_click=go_on>{label}</Button> }
+}
+
+#[component]
+fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
+    let text = format!("{reason} {}", t!("The team may exist already, so sending again could create a second one."));
+    view! {
+        <Message tone=Tone::Bad text>
+            <WayOn label=t!("Look again") on_click=move || form.workspace.create(Consent::LookOnly) />
+            <WayOn label=t!("Send again") on_click=move || form.workspace.create(Consent::SendAgain) />
+            <WayOn label=t!("Discard draft") on_click=move || form.editor.discard() />
+        </Message>
+    }
+}
+
+#[component]
+fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
+    let text = t!("This owner already has a team “{name}”. Nothing was sent.", name = isolate(team.title()));
+    view! {
+        <Message tone=Tone::Bad text>
+            <a class="link" href=Route::team(&team.slug).href()>{t!("Open the existing one")}</a>
+            <WayOn label=t!("Create a second one") on_click=move || form.workspace.create(Consent::Twin) />
+        </Message>
+    }
+}
+
+#[component]
+fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
+    let Conflict { field, mine, theirs } = conflict;
+    let (my_words, their_words) = (field.words(&mine), field.words(&theirs));
+    let keep_mine = move || {
+        form.editor.change(|draft| draft.overrule(field, &theirs));
+        form.settle(field);
+    };
+    let take_theirs = move || {
+        form.editor.change(|draft| draft.discard(field));
+        form.settle(field);
+    };
+    view! {
+        <div class="conflict" role="group" aria-label=t!("Conflict")>
+            <p class="strong">{field.label()}</p>
+            <dl class="facts">
+                <Fact term=t!("Yours")><span class="strong"><Text text=my_words /></span></Fact>
+                <Fact term=t!("Theirs")><span class="strong"><Text text=their_words /></span></Fact>
+            </dl>
+            <div class="actions">
+                <WayOn label=t!("Keep mine") on_click=keep_mine />
+                <WayOn label=t!("Take theirs") on_click=take_theirs />
+            </div>
+        </div>
+    }
+}

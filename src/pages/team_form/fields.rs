@@ -1,0 +1,119 @@
+//! The form's fields, section by section.
+
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
+
+use super::model::FormModel;
+use crate::{
+    browser::clock,
+    domain::team::{Field, Owner, Slug, State},
+    frame::team_field::TeamField,
+    pages::common::team_text::OwnerName,
+    state::workspace::Workspace,
+    text::isolate,
+    ui::{
+        content::{Status, Text},
+        surfaces::Card,
+    },
+};
+
+/// How long typing has to rest before an owner is looked up.
+const SETTLE_MS: u64 = 300;
+
+#[component]
+pub(super) fn Sections(form: FormModel) -> impl IntoView {
+    let needs_reason = move || form.workspace.asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
+    let connection_hint = match form.is_new {
+        true => t!("Leave it blank for the server’s own."),
+        false => t!("Leave it blank to keep the current one."),
+    };
+    view! {
+        <Card title=t!("General")>
+            <DraftField form field=Field::Name />
+            <DraftField form field=Field::Slug><Text text=move || slug_advice(form) /></DraftField>
+            <DraftField form field=Field::Owner><OwnerHint form /></DraftField>
+            <Show when=move || !form.is_new><DraftField form field=Field::Status /></Show>
+            <Show when=needs_reason><DraftField form field=Field::Reason /></Show>
+            <DraftField form field=Field::AccountType />
+        </Card>
+        <Card title=t!("Access")>
+            <DraftField form field=Field::PublicRead />
+            <DraftField form field=Field::PublicWrite />
+            <DraftField form field=Field::ProjectCreate />
+        </Card>
+        <Card title=t!("Database")>
+            <DraftField form field=Field::DataStorage />
+            <DraftField form field=Field::TotalStorage />
+            <DraftField form field=Field::Connection>
+                {format!("{connection_hint} {}", t!("Enter it as plain text. It is not kept in drafts."))}
+            </DraftField>
+        </Card>
+    }
+}
+
+/// A field whose input goes to the draft. Its children are further advice.
+#[component]
+fn DraftField(form: FormModel, field: Field, #[prop(optional)] children: Option<Children>) -> impl IntoView {
+    let is_fixed = !form.is_new && matches!(field, Field::Slug | Field::Owner);
+    let kept = move || match State::parse(&form.current(field)) {
+        State::NotStated if form.is_new => Some((String::new(), t!("The server’s choice").to_owned())),
+        state => Some((state.word().to_owned(), state.label().to_owned())),
+    };
+    view! {
+        <TeamField
+            field
+            value=move || form.value(field)
+            on_input=move |typed: String| form.set(field, typed)
+            error=move || form.error(field)
+            locked=move || is_fixed || form.is_locked()
+            kept=Signal::derive(kept)
+        >
+            {children.map(|advice| view! { <div>{advice()}</div> })}
+        </TeamField>
+    }
+}
+
+fn slug_advice(form: FormModel) -> String {
+    match Slug::likely(&form.value(Field::Name)) {
+        _ if !form.is_new => t!("A slug cannot be changed.").into(),
+        _ if !form.value(Field::Slug).trim().is_empty() => {
+            t!("Lower-case letters, digits and hyphens. It cannot be changed later.").into()
+        }
+        Some(likely) => t!("Left blank, the server makes one, probably {slug}.", slug = isolate(likely.as_str())),
+        None => t!("Left blank, the server makes one from the name.").into(),
+    }
+}
+
+#[component]
+fn OwnerHint(form: FormModel) -> impl IntoView {
+    if let Some(team) = form.team.get() {
+        let name = team.row.owner.map(|id| view! { <div><OwnerName id /></div> });
+        return view! { {name} <p>{t!("The owner cannot be changed.")}</p> }.into_any();
+    }
+    let found = RwSignal::new(String::new());
+    let typed = Memo::new(move |_| form.value(Field::Owner));
+    Effect::new(move || {
+        let Ok(owner) = Owner::parse(&typed.get()) else {
+            return found.set(t!("An e-mail address or a GUID. It cannot be changed later.").into());
+        };
+        found.set(t!("Looking up…").into());
+        spawn_local_scoped_with_cancellation(async move {
+            clock::sleep(SETTLE_MS).await;
+            found.set(look_up(form.workspace, &owner).await);
+        });
+    });
+    view! { <Status text=move || if form.error(Field::Owner).is_empty() { found.get() } else { String::new() } /> }
+        .into_any()
+}
+
+async fn look_up(Workspace { client, people, .. }: Workspace, owner: &Owner) -> String {
+    let id = match people.resolve(client, owner).await {
+        Ok(Ok(id)) => id,
+        Ok(Err(reason)) => return reason,
+        Err(error) => return error.message(),
+    };
+    match (people.person(&id).await, owner) {
+        (Ok(person), _) => t!("Found: {person}", person = isolate(&person.label_with_email())),
+        (Err(_), Owner::Email(_)) => t!("Found: {person}", person = isolate(id.as_str())),
+        (Err(_), Owner::Id(_)) => t!("This GUID could not be looked up. It will be used as it is.").into(),
+    }
+}

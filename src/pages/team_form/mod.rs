@@ -1,0 +1,77 @@
+//! The one form for creating and editing a team.
+
+mod feedback;
+mod fields;
+mod model;
+
+use leptos::prelude::*;
+
+use self::{
+    feedback::{RestoredDraft, Setback, Summary},
+    fields::Sections,
+    model::FormModel,
+};
+use crate::{
+    browser::location,
+    domain::{
+        route::{Route, Tab},
+        team::Team,
+    },
+    state::{drafts::Stage, notices, workspace::use_workspace},
+    ui::{
+        content::Status,
+        controls::{Button, Form, Look},
+        surfaces::{Card, Page},
+    },
+};
+
+/// The page at `/new`.
+#[component]
+pub(crate) fn NewTeamPage() -> impl IntoView {
+    let workspace = use_workspace();
+    // The lists tell whether such a team exists already.
+    workspace.directory.freshen(false);
+    view! { <Page title=t!("New team") back=workspace.list_href()><TeamForm team=RwSignal::new(None) /></Page> }
+}
+
+/// A team's fields beside what will change. The input is a draft, which outlives the form.
+#[component]
+pub(crate) fn TeamForm(
+    /// The team to edit; none for a new one.
+    team: RwSignal<Option<Team>>,
+) -> impl IntoView {
+    let form = FormModel::new(team);
+    let editor = form.editor;
+    let (route, way_out) = match team.get().map(|team| team.row.slug) {
+        Some(slug) => (Route::Team(slug.clone(), Tab::Edit), Route::team(&slug).href()),
+        None => (Route::New, form.workspace.list_href()),
+    };
+    notices::dismiss_leading_to(&route.href());
+
+    let (title, command, activity) = match form.is_new {
+        true => (t!("What will be created"), t!("Create team"), t!("Creating…")),
+        false => (t!("What will change"), t!("Save"), t!("Saving…")),
+    };
+    let is_waiting = move || form.is_locked() || matches!(*editor.stage.read(), Stage::Conflicts(_) | Stage::Twin(_));
+    let cancel = move || {
+        editor.discard();
+        location::go(&way_out);
+    };
+    view! {
+        <RestoredDraft form />
+        <Form class="team-form" on_submit=move || form.submit()>
+            <div class="stack"><Sections form /></div>
+            <div class="form-side">
+                <Card title>
+                    <Summary form />
+                    <Setback form />
+                    <div class="actions">
+                        <Button look=Look::Primary disabled=is_waiting>{command}</Button>
+                        <Button disabled=move || form.is_locked() on_click=cancel>{t!("Cancel")}</Button>
+                        <Status class="muted" text=move || if editor.is_sending() { activity } else { "" } />
+                    </div>
+                </Card>
+            </div>
+        </Form>
+    }
+}

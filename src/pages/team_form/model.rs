@@ -1,0 +1,102 @@
+//! What the form holds: the team as it is, and the draft on top of it.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::dom,
+    domain::{
+        change::default_value,
+        team::{Field, Id, Team},
+    },
+    state::{
+        commands::editing::Consent,
+        drafts::{Editor, NEW_TEAM, Stage},
+        workspace::{Workspace, use_workspace},
+    },
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct FormModel {
+    pub(super) workspace: Workspace,
+    pub(super) editor: Editor,
+    /// The team being edited; none for a new one.
+    pub(super) team: RwSignal<Option<Team>>,
+    pub(super) is_new: bool,
+}
+
+impl FormModel {
+    pub(super) fn new(team: RwSignal<Option<Team>>) -> Self {
+        let workspace = use_workspace();
+        let id = team.get_untracked().map(|team| team.row.id);
+        let editor = workspace.drafts.editor(id.as_ref().map_or(NEW_TEAM, Id::as_str));
+        let form = Self { workspace, editor, team, is_new: id.is_none() };
+        Effect::new(move |was_sending: Option<bool>| {
+            if was_sending == Some(true) {
+                form.focus_first_error();
+            }
+            editor.is_sending()
+        });
+        form
+    }
+
+    /// A field's value without the draft.
+    pub(super) fn current(self, field: Field) -> String {
+        match &*self.team.read() {
+            Some(team) => field.read(team),
+            None => default_value(field, self.workspace.environment().storage_unit),
+        }
+    }
+
+    pub(super) fn value(self, field: Field) -> String {
+        match self.editor.draft().typed(field) {
+            Some(typed) => typed.into(),
+            None if field == Field::Connection => String::new(),
+            None => self.current(field),
+        }
+    }
+
+    pub(super) fn set(self, field: Field, typed: String) {
+        let current = untrack(|| self.current(field));
+        self.editor.change(|draft| draft.set(field, typed, &current));
+        match &mut *self.editor.stage.write() {
+            Stage::Invalid(errors) => errors.retain(|(other, _)| *other != field),
+            stage @ Stage::Twin(_) => *stage = Stage::Editing,
+            _ => {}
+        }
+    }
+
+    pub(super) fn error(self, field: Field) -> String {
+        let Stage::Invalid(errors) = self.editor.stage.get() else { return String::new() };
+        errors.into_iter().find(|(other, _)| *other == field).map(|(_, error)| error).unwrap_or_default()
+    }
+
+    /// An unconfirmed create is locked too: under another name, its team could no longer be found.
+    pub(super) fn is_locked(self) -> bool {
+        self.editor.is_sending() || self.editor.draft().unconfirmed
+    }
+
+    pub(super) fn submit(self) {
+        match self.team.get_untracked() {
+            Some(team) => self.workspace.save(team.row),
+            None => self.workspace.create(Consent::FirstTime),
+        }
+        self.focus_first_error();
+    }
+
+    /// Takes a conflict off the list, once the user has chosen a side.
+    pub(super) fn settle(self, field: Field) {
+        let mut stage = self.editor.stage.write();
+        if let Stage::Conflicts(open) = &mut *stage {
+            open.retain(|conflict| conflict.field != field);
+            if open.is_empty() {
+                *stage = Stage::Editing;
+            }
+        }
+    }
+
+    fn focus_first_error(self) {
+        if let Some(field) = Field::ALL.into_iter().find(|field| !untrack(|| self.error(*field)).is_empty()) {
+            dom::focus(&format!("#field-{}", field.key()));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The list of teams.
+
+mod model;
+mod rows;
+mod toolbar;
+mod views;
+
+use leptos::prelude::*;
+
+use self::{
+    model::ListModel,
+    rows::TeamTable,
+    toolbar::{Filters, ListActions},
+};
+use super::common::{listing::ListProblems, team_text::TeamLink};
+use crate::{
+    domain::{list::SharedRow, route::Route},
+    frame::shell::{Overlay, use_shell},
+    ui::{
+        content::{Keyed, Symbol},
+        controls::{Button, LinkButton, Look},
+        surfaces::{Extent, Page, PageActions},
+    },
+};
+
+const MOST_REACHED_SHOWN: usize = 5;
+
+/// The page at `/teams`.
+#[component]
+pub(crate) fn TeamList() -> impl IntoView {
+    let list = ListModel::new();
+    let overlay = use_shell().overlay;
+    view! {
+        <Page title=t!("Teams") extent=Extent::Fill>
+            <PageActions slot>
+                <Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button>
+                <LinkButton look=Look::Primary icon=Symbol::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
+            </PageActions>
+            <Filters list />
+            <ListProblems all_teams=list.all_teams />
+            <div class="sheet">
+                <ListActions list />
+                <TeamTable list />
+            </div>
+            <ReachedTeams list />
+        </Page>
+    }
+}
+
+/// Teams that were created or opened here and that the list does not hold.
+#[component]
+fn ReachedTeams(list: ListModel) -> impl IntoView {
+    let outside = move || -> Vec<SharedRow> {
+        let listing = list.listing();
+        let teams = if listing.load.read().has_data() { list.directory.reached.get() } else { Vec::new() };
+        let recent = teams.into_iter().take(MOST_REACHED_SHOWN * 4);
+        recent.filter(|team| listing.find(&team.slug).is_none()).take(MOST_REACHED_SHOWN).collect()
+    };
+    view! {
+        <Keyed on=outside let:teams>
+            {(!teams.is_empty()).then(|| view! {
+                <div class="reached">
+                    <span class="muted">{t!("Recently created or opened, and not in this list:")}</span>
+                    {teams.into_iter().map(|team| view! { <TeamLink team /> }).collect_view()}
+                </div>
+            })}
+        </Keyed>
+    }
+}

@@ -1,0 +1,148 @@
+//! The list's table.
+
+use std::ops::Range;
+
+use leptos::prelude::*;
+
+use super::model::ListModel;
+use crate::{
+    browser::dom,
+    domain::{
+        list::{Column, Filter, SharedRow, Sort, owner_label},
+        route::Route,
+        team::{Slug, State},
+    },
+    pages::common::{listing::NoTeams, team_text::TeamLink},
+    state::{preferences::Preferences, workspace::use_workspace},
+    text::isolate,
+    ui::{
+        content::{Badge, EmptyState, Keyed, StateBadge, Text, Tone, UserText},
+        controls::{Button, LinkButton},
+        grid::{Headers, SortHeader, Table, WhenEmpty},
+    },
+};
+
+#[component]
+pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
+    let ListModel { query, found, all_teams, in_view, .. } = list;
+    let sort = Memo::new(move |_| query.read().sort.clone());
+    let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
+    let table = move |columns: Vec<Column>| {
+        let header = move |column: Column| view! { <SortHeader width=width(column) label=column.label() key=column.key() sort on_sort /> };
+        let headers = columns.clone();
+        view! {
+            <Table
+                label=t!("List")
+                count=move || found.read().rows.len()
+                item_at=move |position| found.read().rows.get(position).cloned()
+                key=|team| team.key()
+                query=move || query.read().to_params().after("teams")
+                on_window={move |rows: Range<usize>| in_view.set(rows)}
+                let:team
+            >
+                <Headers slot>
+                    <th class="tick" scope="col"><SelectAll list /></th>
+                    {headers.into_iter().map(header).collect_view()}
+                </Headers>
+                <WhenEmpty slot><NoTeams all_teams><NoMatch list /></NoTeams></WhenEmpty>
+                <Tick list team />
+                {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
+            </Table>
+        }
+    };
+    view! { <Keyed on=|| Preferences::current().columns children=table /> }
+}
+
+fn width(column: Column) -> &'static str {
+    match column {
+        Column::Name => "wide",
+        Column::Slug | Column::Owner => "medium",
+        Column::Status | Column::DataStorage => "slim",
+        Column::Id => "guid",
+    }
+}
+
+#[component]
+fn SelectAll(list: ListModel) -> impl IntoView {
+    let selected = move || list.selected.read().len();
+    let is_all = move || selected() > 0 && selected() == list.found.read().rows.len();
+    let is_some = move || selected() > 0 && !is_all();
+    let choose = move |is_on: bool| {
+        list.ticked.set(list.found.read().rows.iter().filter(|_| is_on).map(|row| row.id.clone()).collect())
+    };
+    view! {
+        <input
+            type="checkbox"
+            aria-label=t!("Select all")
+            prop:checked=is_all
+            prop:indeterminate=is_some
+            on:change=move |event| choose(event_target_checked(&event))
+        />
+    }
+}
+
+#[component]
+fn Tick(list: ListModel, team: ReadSignal<SharedRow>) -> impl IntoView {
+    let ticked = list.ticked;
+    let choose = move |is_on: bool| {
+        let id = team.read().id.clone();
+        _ = if is_on { ticked.write().insert(id) } else { ticked.write().remove(&id) };
+    };
+    view! {
+        <td class="tick">
+            <input
+                type="checkbox"
+                aria-label=move || t!("Select {name}", name = team.read().title())
+                prop:checked=move || ticked.read().contains(&team.read().id)
+                on:change=move |event| choose(event_target_checked(&event))
+            />
+        </td>
+    }
+}
+
+#[component]
+fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
+    let text = move |class: &'static str, text: TextProp| view! { <td class=class><UserText text /></td> }.into_any();
+    let state = move |state: Signal<State>| view! { <td><StateBadge state /></td> }.into_any();
+    match column {
+        Column::Name => view! {
+            <td class="strong">
+                <TeamLink team />
+                <Show when=move || team.read().is_mine><Badge tone=Tone::Accent word=t!("Own team") /></Show>
+            </td>
+        }
+        .into_any(),
+        Column::Slug => text("mono", (move || team.read().slug.as_str().to_owned()).into()),
+        Column::Status => state(Signal::derive(move || team.read().status.clone())),
+        Column::DataStorage => state(Signal::derive(move || team.read().data_storage.clone())),
+        Column::Owner => {
+            let known = use_workspace().people.known;
+            text("muted", (move || owner_label(&team.read(), &known.read()).to_owned()).into())
+        }
+        Column::Id => text("mono", (move || team.read().key()).into()),
+    }
+}
+
+#[component]
+fn NoMatch(list: ListModel) -> impl IntoView {
+    let clear = move || {
+        dom::focus("#field-search");
+        list.change_query(|query| query.filter = Filter::default());
+    };
+    let open = |key: Slug| {
+        let label = t!("Open “{text}” as a slug or id", text = isolate(key.as_str()));
+        view! { <LinkButton href=Route::team(&key).href()><Text text=label /></LinkButton> }
+    };
+    let content = move |filter: Filter| match filter.is_empty() {
+        true => view! {
+            <EmptyState title=t!("No teams yet") advice=t!("You are a member of none. Create one, or open one by its slug or id.") />
+        },
+        false => view! {
+            <EmptyState title=t!("No team matches") advice=t!("A team that you are no member of can still be opened by its slug or id.")>
+                <Button on_click=clear>{t!("Clear search and filters")}</Button>
+                {Slug::from_search(&filter.search).map(open)}
+            </EmptyState>
+        },
+    };
+    view! { <Keyed on=move || list.query.read().filter.clone() children=content /> }
+}

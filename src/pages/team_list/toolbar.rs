@@ -1,0 +1,143 @@
+//! The list's filters, and the actions on what it shows.
+
+use leptos::prelude::*;
+
+use super::{
+    model::ListModel,
+    views::{ColumnsMenu, ViewsMenu},
+};
+use crate::{
+    browser::files,
+    domain::{
+        list::{Column, Filter, Found},
+        spreadsheet::reports,
+        team::State,
+    },
+    pages::common::listing::ScopeSelect,
+    state::{
+        bulk::BulkAction,
+        workspace::{Workspace, use_workspace},
+    },
+    text,
+    ui::{
+        content::{Status, Symbol},
+        controls::{Button, Choices, Look, SearchField, ToolbarSelect},
+    },
+};
+
+fn any(what: &str) -> (String, String) {
+    (String::new(), t!("{what}: any", what = what))
+}
+
+fn counted(label: &str, count: usize) -> String {
+    format!("{label} ({})", text::count(count))
+}
+
+#[component]
+pub(super) fn Filters(list: ListModel) -> impl IntoView {
+    let ListModel { query, found, all_teams, .. } = list;
+    view! {
+        <div class="toolbar">
+            <SearchField
+                label=t!("Search teams")
+                value=move || query.read().filter.search.clone()
+                on_input=move |typed: String| list.change_query(|query| query.filter.search = typed)
+            />
+            <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
+            <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
+            <StateFilter
+                list
+                column=Column::DataStorage
+                counts=|found| &found.storage_states
+                choice=|filter| &mut filter.data_storage
+            />
+            <ToolbarSelect
+                id="mine"
+                label=t!("Ownership")
+                choices=move || vec![any(t!("Owner")), ("1".into(), counted(t!("Own team"), found.read().mine))]
+                value=move || if query.read().filter.only_mine { "1" } else { "" }
+                on_change=move |chosen: String| list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
+            />
+            <div class="actions end"><ViewsMenu query /><ColumnsMenu /></div>
+        </div>
+    }
+}
+
+#[component]
+fn StateFilter(
+    list: ListModel,
+    column: Column,
+    /// What choosing each state would leave.
+    counts: fn(&Found) -> &[(State, usize)],
+    /// The part of the filter that this sets.
+    choice: fn(&mut Filter) -> &mut Option<State>,
+) -> impl IntoView {
+    let chosen = move || choice(&mut list.query.get().filter).clone();
+    let choices = move || -> Choices {
+        let mut counts = counts(&list.found.read()).to_vec();
+        counts.extend(
+            chosen().filter(|chosen| !counts.iter().any(|(state, _)| state == chosen)).map(|chosen| (chosen, 0)),
+        );
+        let states = counts
+            .iter()
+            .map(|(state, count)| (Filter::state_to_text(Some(state)).into(), counted(state.label(), *count)));
+        [any(column.label())].into_iter().chain(states).collect()
+    };
+    let choose =
+        move |text: String| list.change_query(|query| *choice(&mut query.filter) = Filter::state_from_text(&text));
+    view! {
+        <ToolbarSelect
+            id=column.key()
+            label=column.label()
+            choices
+            value=move || Filter::state_to_text(chosen().as_ref()).to_owned()
+            on_change=choose
+        />
+    }
+}
+
+#[component]
+pub(super) fn ListActions(list: ListModel) -> impl IntoView {
+    let Workspace { bulk, people, .. } = use_workspace();
+    let ListModel { directory, found, selected, all_teams, .. } = list;
+    let count = move || {
+        let listing = list.listing();
+        let (shown, total) = (found.read().rows.len(), listing.index.read().rows().len());
+        let teams = match listing.load.read().has_data() {
+            false if listing.is_reading.get() => t!("Loading…").into(),
+            false => String::new(),
+            true if shown == total => tn!(total, "{n} team", "{n} teams"),
+            true => tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown)),
+        };
+        match selected.read().len() {
+            0 => teams,
+            selected => format!("{teams} · {}", t!("{n} selected", n = text::count(selected))),
+        }
+    };
+    let is_none_selected = Memo::new(move |_| selected.read().is_empty());
+    let propose = move |action: BulkAction| move || bulk.propose(action, selected.get());
+    let export = move || {
+        let rows = if is_none_selected.get() { found.read().rows.clone() } else { selected.get() };
+        files::download_sheet("teams", &|sheet| reports::teams(sheet, &rows, &people.known.read()));
+    };
+    view! {
+        <div class="sheet-bar">
+            <Status class="count" text=count />
+            <div class="actions">
+                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
+                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
+                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
+                <Button look=Look::Quiet icon=Symbol::Download disabled=move || found.read().rows.is_empty() on_click=export>
+                    {t!("Export CSV")}
+                </Button>
+                <Button
+                    look=Look::Square
+                    icon=Symbol::Refresh
+                    name=t!("Refresh")
+                    disabled=move || list.listing().is_reading.get()
+                    on_click=move || directory.refresh(all_teams.get())
+                />
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,51 @@
+//! Methods of types that are otherwise as they were.
+
+use any_spawner::Executor;
+use leptos::prelude::Owner;
+
+use super::signal::Var;
+use crate::{
+    api::client::{Access, Client},
+    browser::{lifetime::for_the_tab, storage::Slot},
+    domain::{allowance::Allowance, environment::Environment},
+    lenient,
+};
+
+/// Tasks could be started before any view was mounted.
+pub(super) fn start_executor() {
+    _ = Executor::init_wasm_bindgen();
+}
+
+pub(super) fn lasting_owner() -> Owner {
+    start_executor();
+    for_the_tab(Owner::current).unwrap_or_default()
+}
+
+impl Client {
+    #[deprecated = "kept for programs written against the first release"]
+    pub fn new(environment: &'static Environment) -> Self {
+        Self::open(environment, &lasting_owner())
+    }
+
+    #[deprecated = "kept for programs written against the first release"]
+    pub fn access(self) -> Var<Access> {
+        Var(self.access)
+    }
+
+    #[deprecated = "kept for programs written against the first release"]
+    pub fn allowance(self) -> Var<Allowance> {
+        Var(self.allowance)
+    }
+}
+
+impl Slot {
+    #[deprecated = "the stored formats are internal"]
+    pub fn read(&self) -> String {
+        self.load_raw().map_or_else(|| "null".into(), |data| data.get().into())
+    }
+
+    #[deprecated = "the stored formats are internal"]
+    pub fn write(&self, json: &str) -> bool {
+        lenient::value(json).is_ok_and(|data| self.save(data))
+    }
+}

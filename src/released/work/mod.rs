@@ -1,0 +1,114 @@
+//! Views of `state` with the first release's signal types.
+
+mod jobs;
+mod stores;
+
+use std::{cell::RefCell, sync::Arc};
+
+use leptos::prelude::Owner;
+
+pub use self::{
+    jobs::{bulk, import, job, overview},
+    stores::{directory, drafts, notices, people, preferences, remote},
+};
+use super::{methods::lasting_owner, signal::Var};
+use crate::{
+    api::client::Client,
+    auth::Account,
+    domain::{
+        environment::Environment,
+        list::query::ListQuery,
+        team::{Team, TeamRow},
+    },
+    state,
+};
+
+pub mod editing {
+    pub use crate::state::commands::editing::Consent;
+}
+
+pub struct Workspace {
+    pub client: Client,
+    pub account: Account,
+    pub directory: directory::Directory,
+    pub people: people::PeopleBook,
+    pub drafts: drafts::Drafts,
+    pub bulk: bulk::Bulk,
+    pub survey: overview::Survey,
+    pub importer: import::Importer,
+    pub last_written: Var<Option<Team>>,
+    pub list_query: Var<ListQuery>,
+    inner: state::workspace::Workspace,
+    _held: Option<Owner>,
+}
+
+pub type Work = &'static Workspace;
+
+thread_local! {
+    static LATEST: RefCell<Option<Work>> = const { RefCell::new(None) };
+}
+
+impl Workspace {
+    /// `Work` promises a reference for ever, so a workspace that a program has asked for is never freed.
+    pub(super) fn lasting(inner: state::workspace::Workspace) -> Work {
+        let known = LATEST.take().filter(|latest| latest.inner.list_query == inner.list_query);
+        let work = known.unwrap_or_else(|| {
+            Box::leak(Box::new(Self {
+                client: inner.client,
+                account: inner.account,
+                directory: directory::Directory::of(inner.directory),
+                people: people::PeopleBook::of(inner.people),
+                drafts: drafts::Drafts { inner: inner.drafts },
+                bulk: bulk::Bulk::of(inner.bulk),
+                survey: overview::Survey::of(inner.survey),
+                importer: import::Importer::of(inner.importer),
+                last_written: Var(inner.last_written),
+                list_query: Var(inner.list_query),
+                inner,
+                _held: inner.client.lifetime.hold(),
+            }))
+        });
+        LATEST.set(Some(work));
+        work
+    }
+
+    pub fn open(environment: &'static Environment) -> Work {
+        Self::lasting(state::workspace::Workspace::open(environment, &lasting_owner()))
+    }
+
+    pub fn close(&self) {
+        self.inner.close();
+    }
+
+    pub fn environment(&self) -> &'static Environment {
+        self.inner.environment()
+    }
+
+    pub fn list_href(&self) -> String {
+        self.inner.list_href()
+    }
+
+    pub fn asks_for_reason(&self) -> bool {
+        self.inner.asks_for_reason()
+    }
+
+    pub fn save(&'static self, team: TeamRow) {
+        self.inner.save(team);
+    }
+
+    pub fn create(&'static self, consent: editing::Consent) {
+        self.inner.create(consent);
+    }
+
+    pub fn confirm_bulk(&'static self, plan: Arc<bulk::Plan>, typed: &str) -> Result<(), String> {
+        self.inner.confirm_bulk(plan, typed)
+    }
+
+    pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
+        self.inner.preview_import(source, bytes)
+    }
+
+    pub fn run_import(&'static self) {
+        self.inner.run_import();
+    }
+}

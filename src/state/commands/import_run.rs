@@ -1,0 +1,193 @@
+//! An import: one job checks the rows for the preview and only reads; another creates the teams.
+
+use std::sync::Arc;
+
+use futures::FutureExt;
+use leptos::prelude::*;
+
+use crate::{
+    api::{client::Client, error::ApiError, writes::Occupant},
+    browser::location,
+    domain::{
+        change::NewTeam,
+        progress::{Step, Tally},
+        route::Route,
+        spreadsheet::{
+            import::{self, Import},
+            plan::{Claims, KnownTeams, Order},
+        },
+        team::{Id, field},
+    },
+    state::{
+        importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict},
+        job::{Outcome, Task},
+        notices,
+        workspace::Workspace,
+    },
+};
+
+impl Workspace {
+    /// Reads a file and starts checking its rows. Nothing is written.
+    pub(crate) fn preview_import(self, source: String, bytes: &[u8]) -> Result<(), String> {
+        self.importer.clear();
+        let file = import::read(bytes, self.environment().storage_unit)?;
+        let verdicts = file
+            .rows
+            .iter()
+            .map(|row| row.order.clone().map_or_else(Verdict::Invalid, |_| Verdict::Unchecked))
+            .collect();
+        let task = Arc::new(Check(Lookup::new(self, &file)));
+        let rows = file.rows.len();
+        self.importer.batch.set(Batch { source, file, verdicts, queue: Vec::new() });
+        self.importer.checking.start(rows, task);
+        Ok(())
+    }
+
+    pub(crate) fn run_import(self) {
+        let mut batch = self.importer.batch.write();
+        if !batch.queue.is_empty() {
+            return;
+        }
+        let owner_of = |(row, verdict): (usize, &Verdict)| {
+            if let Verdict::Create { owner, .. } = verdict { Some((row, owner.clone())) } else { None }
+        };
+        let items: Vec<(usize, Id)> = batch.verdicts.iter().enumerate().filter_map(owner_of).collect();
+        batch.queue = items.iter().map(|(row, _)| *row).collect();
+        let lookup = Lookup::new(self, &batch.file);
+        drop(batch);
+        self.importer.creating.start(items.len(), Arc::new(Create { lookup, items }));
+    }
+}
+
+struct Lookup {
+    workspace: Workspace,
+    file: Import,
+    known: KnownTeams,
+}
+
+impl Lookup {
+    fn new(workspace: Workspace, file: &Import) -> Self {
+        Self { workspace, file: file.clone(), known: KnownTeams::new(workspace.directory.loaded()) }
+    }
+
+    fn order(&self, row: usize) -> Option<&Order> {
+        self.file.rows.get(row)?.order.as_ref().ok()
+    }
+
+    /// Finds the row's team, or the slug to create it at. With no client, only the loaded lists are consulted.
+    async fn locate(&self, client: Option<Client>, order: &Order, owner: Id) -> Result<Verdict, ApiError> {
+        let twin = self.known.twin(&order.team, &owner).map(|twin| twin.slug.clone());
+        let own_slugs = order.slugs(&owner);
+        for slug in
+            twin.into_iter().filter(|twin| !own_slugs.starts_with(std::slice::from_ref(twin))).chain(own_slugs.clone())
+        {
+            let is_met = match client {
+                Some(client) => match client.occupant(&slug).await? {
+                    Occupant::Nobody => None,
+                    // It may be this row's, and a second team is the worse mistake.
+                    Occupant::Hidden => Some(true),
+                    Occupant::Team(team) => Some(order.is_met_by(&team.row, &owner)),
+                },
+                None => self.known.at(&slug).map(|team| order.is_met_by(team, &owner)),
+            };
+            match is_met {
+                Some(true) => return Ok(Verdict::Exists { slug, owner }),
+                None if own_slugs.contains(&slug) => return Ok(Verdict::Create { slug, owner }),
+                _ => {}
+            }
+        }
+        Ok(Verdict::Invalid(import::fault(&self.file.slug_column, t!("Another team has this slug. Choose another."))))
+    }
+}
+
+struct Check(Lookup);
+
+impl Task for Check {
+    fn run(self: Arc<Self>, client: Client, row: usize) -> Outcome {
+        async move {
+            let Lookup { workspace, file, .. } = &self.0;
+            if let Some(order) = self.0.order(row) {
+                let verdict = match workspace.people.resolve(client, &order.team.owner).await? {
+                    Ok(owner) => {
+                        self.0
+                            .locate(Some(client).filter(|_| file.rows.len() <= MOST_ROWS_LOOKED_UP), order, owner)
+                            .await?
+                    }
+                    Err(reason) => Verdict::Invalid(import::fault(&file.owner_column, &reason)),
+                };
+                // Another file may have been chosen meanwhile.
+                if workspace.importer.batch.read_untracked().file.rows.get(row) == file.rows.get(row) {
+                    workspace.importer.judge(row, verdict);
+                }
+            }
+            Ok(Step::Done(String::new()))
+        }
+        .boxed_local()
+    }
+
+    /// Only now can it be seen that one row's address and another's GUID are the same person.
+    fn rest(&self, _tally: Tally) {
+        let mut claims = Claims::default();
+        let mut batch = self.0.workspace.importer.batch.write();
+        for (row, verdict) in self.0.file.rows.iter().zip(&mut batch.verdicts) {
+            let (Ok(order), Verdict::Create { owner, .. } | Verdict::Exists { owner, .. }) = (&row.order, &*verdict)
+            else {
+                continue;
+            };
+            if let Err(first) = claims.claim_identity(&order.team, owner.as_str(), row.line) {
+                *verdict = Verdict::Invalid(import::fault(&self.0.file.owner_column, &import::duplicate_of(first)));
+            }
+        }
+    }
+}
+
+struct Create {
+    lookup: Lookup,
+    /// Row and owner.
+    items: Vec<(usize, Id)>,
+}
+
+impl Task for Create {
+    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+        async move {
+            let workspace = self.lookup.workspace;
+            let Some(((row, owner), order)) =
+                self.items.get(item).and_then(|item| Some((item, self.lookup.order(item.0)?)))
+            else {
+                return Ok(Step::Skipped(String::new()));
+            };
+            // The preview may be old, and a retry follows a write that may have arrived after all.
+            match self.lookup.locate(Some(client), order, owner.clone()).await? {
+                Verdict::Create { slug, .. } => {
+                    let new = NewTeam { slug: Some(slug), ..order.team.clone() };
+                    let team = client.create(&new, owner, &[]).await?;
+                    workspace.note_created(&team);
+                    workspace
+                        .importer
+                        .judge(*row, Verdict::Exists { slug: team.row.slug.clone(), owner: owner.clone() });
+                    Ok(Step::Done(match new.not_taken(&team).as_slice() {
+                        [] => t!("Created").into(),
+                        fields => t!("Created without: {fields}", fields = field::labels(fields)),
+                    }))
+                }
+                Verdict::Invalid(reason) => Ok(Step::Failed(reason)),
+                verdict => {
+                    workspace.importer.judge(*row, verdict);
+                    Ok(Step::Skipped(t!("Already exists").into()))
+                }
+            }
+        }
+        .boxed_local()
+    }
+
+    fn rest(&self, tally: Tally) {
+        if untrack(location::route) != Route::Import || !self.lookup.workspace.is_in_view() {
+            let report = if tally.is_complete() { notices::success } else { notices::problem };
+            report(format!("{}: {}.", t!("Import"), tally.summary()), Some(Route::Import.href()));
+        }
+    }
+
+    fn writes(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,5 @@
+//! The writes that a user can ask of a workspace, each with the report of its outcome.
+
+mod bulk_run;
+pub(crate) mod editing;
+mod import_run;

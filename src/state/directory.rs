@@ -1,0 +1,277 @@
+//! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::read::Load;
+use crate::{
+    api::{client::Client, error::ApiError},
+    browser::{
+        clock,
+        storage::{Kind, Slot},
+    },
+    domain::{
+        list::{SharedRow, TeamIndex},
+        team::{Id, Rows, Slug, State, TeamRow},
+    },
+    lenient,
+};
+
+/// A list older than this is read again behind the one on screen.
+const FRESH_MS: u64 = 60_000;
+const MOST_REACHED: usize = 200;
+
+#[derive(Clone)]
+enum Correction {
+    Add(SharedRow),
+    Update(SharedRow),
+    Remove(Id),
+}
+
+impl Correction {
+    fn apply(&self, index: &mut TeamIndex) {
+        match self {
+            Self::Add(row) => index.put(row.clone()),
+            Self::Update(row) => index.update(row),
+            Self::Remove(id) => index.remove(id),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Listing {
+    pub(crate) index: RwSignal<TeamIndex>,
+    pub(crate) load: RwSignal<Load>,
+    pub(crate) unreadable: RwSignal<usize>,
+    pub(crate) is_reading: RwSignal<bool>,
+    fresh_until_ms: RwSignal<u64>,
+    /// Writes that ended while the list was on its way, and that its answer may predate.
+    missed: RwSignal<Vec<Correction>>,
+}
+
+impl Listing {
+    fn new() -> Self {
+        Self {
+            index: RwSignal::new(TeamIndex::default()),
+            load: RwSignal::new(Load::Pending),
+            unreadable: RwSignal::new(0),
+            is_reading: RwSignal::new(false),
+            fresh_until_ms: RwSignal::new(0),
+            missed: RwSignal::new(Vec::new()),
+        }
+    }
+
+    pub(crate) fn fill(self, listed: Rows<SharedRow>) {
+        let mut index = TeamIndex::new(listed.rows);
+        self.missed.write().drain(..).for_each(|correction| correction.apply(&mut index));
+        self.index.set(index);
+        self.unreadable.set(listed.unreadable);
+        self.load.set(Load::Ready);
+        self.fresh_until_ms.set(clock::now_ms() + FRESH_MS);
+    }
+
+    fn correct(self, correction: &Correction) {
+        correction.apply(&mut self.index.write());
+        if self.is_reading.get_untracked() {
+            self.missed.write().push(correction.clone());
+        }
+    }
+
+    /// Tracks the list.
+    pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
+        self.index.read().find(key).cloned()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Directory {
+    client: Client,
+    pub(crate) own: Listing,
+    pub(crate) all: Listing,
+    /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
+    pub(crate) reached: RwSignal<Vec<SharedRow>>,
+}
+
+impl Directory {
+    pub(super) fn new(client: Client) -> Self {
+        let directory = Self { client, own: Listing::new(), all: Listing::new(), reached: RwSignal::new(Vec::new()) };
+        if let Some(stored) = directory.reached_slot().load_raw() {
+            let rows = lenient::items_of(&stored).into_iter().map(lenient::from_value).filter_map(StoredRow::into_row);
+            directory.reached.set(rows.collect());
+        }
+        directory
+    }
+
+    /// The server's refusal of the list of all teams, if it has refused.
+    pub(crate) fn refusal_of_all(self) -> Option<ApiError> {
+        if let Load::Failed(error) = self.all.load.get() { Some(error).filter(ApiError::is_denial) } else { None }
+    }
+
+    pub(crate) fn offers_all_teams(self) -> bool {
+        self.client.environment().administration && self.refusal_of_all().is_none()
+    }
+
+    /// The list that was asked for, or the user's own where that cannot be had.
+    pub(crate) fn listing(self, all: bool) -> Listing {
+        if all && self.offers_all_teams() { self.all } else { self.own }
+    }
+
+    /// Reads the lists that are missing or old.
+    pub(crate) fn freshen(self, all: bool) {
+        self.read_where(all, |listing| listing.fresh_until_ms.get_untracked() <= clock::now_ms());
+    }
+
+    pub(crate) fn refresh(self, all: bool) {
+        self.read_where(all, |_| true);
+    }
+
+    fn read_where(self, with_all: bool, is_due: fn(Listing) -> bool) {
+        let with_all = with_all && untrack(|| self.offers_all_teams());
+        for (listing, all) in [(self.own, false), (self.all, true)] {
+            if (with_all || !all) && is_due(listing) && !listing.is_reading.get_untracked() {
+                listing.is_reading.set(true);
+                self.client.lifetime.spawn(self.read(listing, all));
+            }
+        }
+    }
+
+    async fn read(self, listing: Listing, all: bool) {
+        if !listing.load.get_untracked().has_data() {
+            listing.load.set(Load::Pending);
+        }
+        let listed = self.client.teams(all).await;
+        // Sign-out has called this read off.
+        if !listing.is_reading.get_untracked() {
+            return;
+        }
+        match listed {
+            Ok(listed) => listing.fill(listed),
+            Err(error) => listing.load.set(listing.load.get_untracked().after_failure(error)),
+        }
+        listing.missed.write().clear();
+        listing.is_reading.set(false);
+        if self.all.load.get_untracked().has_data() {
+            self.all.index.write().complete_from(&self.own.index.read_untracked());
+        }
+    }
+
+    /// Tracks all three sources.
+    pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
+        self.own.find(key).or_else(|| self.all.find(key)).or_else(|| self.find_reached(key))
+    }
+
+    fn find_reached(self, key: &Slug) -> Option<SharedRow> {
+        self.reached.read().iter().find(|row| row.answers_to(key)).cloned()
+    }
+
+    /// Every team that is loaded. One may come more than once.
+    pub(crate) fn loaded(self) -> Vec<SharedRow> {
+        [self.own.index.read_untracked().rows(), self.all.index.read_untracked().rows(), &self.reached.read_untracked()]
+            .concat()
+    }
+
+    /// Takes in a team that was read or written by itself.
+    pub(crate) fn update(self, row: &TeamRow) {
+        let row = Arc::new(row.clone());
+        for listing in [self.own, self.all] {
+            listing.correct(&Correction::Update(row.clone()));
+        }
+        if self.reached.read_untracked().iter().any(|known| known.id == row.id) {
+            self.reach(&row);
+        }
+    }
+
+    pub(crate) fn reach(self, row: &TeamRow) {
+        self.change_reached(&row.id, Some(row));
+    }
+
+    /// Stops offering a reached team that is no longer there.
+    pub(crate) fn let_go(self, key: &Slug) {
+        if let Some(gone) = untrack(|| self.find_reached(key)) {
+            self.change_reached(&gone.id, None);
+        }
+    }
+
+    pub(super) fn add(self, row: &TeamRow) {
+        self.all.correct(&Correction::Add(Arc::new(row.clone())));
+        // Only the server knows whether the user is a member.
+        self.own.fresh_until_ms.set(0);
+        self.reach(row);
+    }
+
+    pub(crate) fn remove(self, id: &Id) {
+        for listing in [self.own, self.all] {
+            listing.correct(&Correction::Remove(id.clone()));
+        }
+        self.change_reached(id, None);
+    }
+
+    fn change_reached(self, id: &Id, latest: Option<&TeamRow>) {
+        let mut reached = self.reached.write();
+        reached.retain(|known| known.id != *id);
+        if let Some(row) = latest {
+            reached.insert(0, Arc::new(row.clone()));
+            reached.truncate(MOST_REACHED);
+        }
+        self.reached_slot().save(&reached.iter().map(|row| StoredRow::of(row)).collect::<Vec<_>>());
+    }
+
+    fn reached_slot(self) -> Slot {
+        Slot::for_api(Kind::ReachedTeams, &self.client.environment().api_base)
+    }
+
+    pub(crate) fn forget_reached(self) {
+        self.reached_slot().remove();
+    }
+
+    /// Whoever signs in next may be someone else, with other teams and other privileges.
+    pub(crate) fn restart(self, own: Rows<SharedRow>) {
+        self.own.fill(own);
+        self.all.index.set(TeamIndex::default());
+        self.all.load.set(Load::Pending);
+        self.all.fresh_until_ms.set(0);
+    }
+
+    pub(super) fn clear(self) {
+        for listing in [self.own, self.all] {
+            listing.index.set(TeamIndex::default());
+            listing.is_reading.set(false);
+        }
+        self.reached.set(Vec::new());
+    }
+}
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct StoredRow {
+    #[serde(deserialize_with = "lenient::text")]
+    id: String,
+    #[serde(deserialize_with = "lenient::text")]
+    slug: String,
+    #[serde(deserialize_with = "lenient::text")]
+    name: String,
+    #[serde(deserialize_with = "lenient::text")]
+    owner: String,
+}
+
+impl StoredRow {
+    fn of(row: &TeamRow) -> Self {
+        let owner = row.owner.as_ref().map_or("", Id::as_str).into();
+        Self { id: row.id.as_str().into(), slug: row.slug.as_str().into(), name: row.name.clone(), owner }
+    }
+
+    fn into_row(self) -> Option<SharedRow> {
+        Some(Arc::new(TeamRow {
+            id: Id::from_server(&self.id)?,
+            slug: Slug::existing(&self.slug)?,
+            name: self.name,
+            display_name: String::new(),
+            owner: Id::from_server(&self.owner),
+            status: State::NotStated,
+            data_storage: State::NotStated,
+            is_mine: false,
+        }))
+    }
+}

@@ -1,0 +1,152 @@
+//! The state of each form. It lives here and not in the page, so that input and a running save survive navigation.
+
+use std::cell::RefCell;
+
+use leptos::prelude::*;
+use serde::{Serialize, Serializer};
+
+use crate::{
+    browser::{
+        leave,
+        lifetime::for_the_tab,
+        storage::{Kind, Slot},
+    },
+    domain::{
+        change::{Conflict, Draft, FieldErrors},
+        list::SharedRow,
+        team::Field,
+    },
+    lenient::{self, members::Members},
+};
+
+/// The key of the form for a new team. Other forms go by their team's id.
+pub const NEW_TEAM: &str = "new";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Editing,
+    Sending,
+    Invalid(FieldErrors),
+    Conflicts(Vec<Conflict>),
+    /// A team with this name and owner exists already.
+    Twin(SharedRow),
+    Failed(String),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Editor {
+    drafts: Drafts,
+    draft: RwSignal<Draft>,
+    pub(crate) stage: RwSignal<Stage>,
+}
+
+impl Editor {
+    /// Tracks changes.
+    pub(crate) fn draft(self) -> Draft {
+        self.draft.get()
+    }
+
+    pub(crate) fn change(self, edit: impl FnOnce(&mut Draft)) {
+        edit(&mut self.draft.write());
+        self.drafts.store();
+    }
+
+    pub(crate) fn discard(self) {
+        self.change(|draft| *draft = Draft::default());
+        self.stage.set(Stage::Editing);
+    }
+
+    pub(crate) fn is_sending(self) -> bool {
+        *self.stage.read() == Stage::Sending
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Drafts {
+    api_base: &'static str,
+    editors: RwSignal<Vec<(String, Editor)>>,
+}
+
+thread_local! {
+    static BY_API: RefCell<Vec<Drafts>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Drafts {
+    /// One set an API for the life of the page, so that a save which outlasts a switch of environment settles the
+    /// very draft that the user comes back to.
+    pub(super) fn for_api(api_base: &'static str) -> Self {
+        BY_API.with_borrow_mut(|all| {
+            all.iter()
+                .find(|drafts| drafts.api_base == api_base)
+                .copied()
+                .unwrap_or_else(|| *all.push_mut(Self::restore(api_base)))
+        })
+    }
+
+    /// At sign-out, the typing stays; a connection string, and what the server said, do not.
+    pub(crate) fn forget_private(self) {
+        for (_, editor) in self.editors.get_untracked() {
+            editor.change(|draft| draft.discard(Field::Connection));
+            if *editor.stage.read_untracked() != Stage::Sending {
+                editor.stage.set(Stage::Editing);
+            }
+        }
+    }
+
+    pub(crate) fn restore(api_base: &'static str) -> Self {
+        let drafts = Self { api_base, editors: for_the_tab(|| RwSignal::new(Vec::new())) };
+        let stored = Slot::for_api(Kind::Drafts, api_base).load_raw();
+        for (key, draft) in stored.as_deref().map(Members::of).unwrap_or_default().iter() {
+            drafts.editor(key).draft.set(Draft::from_stored(lenient::from_value(draft)));
+        }
+        drafts
+    }
+
+    pub(crate) fn are_stored_for(api_base: &str) -> bool {
+        Slot::for_api(Kind::Drafts, api_base)
+            .load_raw()
+            .is_some_and(|stored| Members::of(&stored).iter().next().is_some())
+    }
+
+    /// Also true for a connection string, which is never stored.
+    pub(crate) fn has_input(self) -> bool {
+        self.editors.read_untracked().iter().any(|(_, editor)| !editor.draft.read_untracked().is_empty())
+    }
+
+    fn find(self, key: &str) -> Option<Editor> {
+        self.editors.read_untracked().iter().find(|(known, _)| known == key).map(|(_, editor)| *editor)
+    }
+
+    pub(crate) fn editor(self, key: &str) -> Editor {
+        self.find(key).unwrap_or_else(|| {
+            let editor = for_the_tab(|| Editor {
+                drafts: self,
+                draft: RwSignal::new(Draft::default()),
+                stage: RwSignal::new(Stage::Editing),
+            });
+            self.editors.write().push((key.into(), editor));
+            editor
+        })
+    }
+
+    pub(super) fn discard(self, key: &str) {
+        if let Some(editor) = self.find(key) {
+            editor.discard();
+        }
+    }
+
+    fn store(self) {
+        Slot::for_api(Kind::Drafts, self.api_base).save(&self);
+        leave::set_unsaved(self.api_base, self.has_input());
+    }
+}
+
+/// The stored form: each draft that has something to store, under its key.
+impl Serialize for Drafts {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let editors = self.editors.read_untracked();
+        to.collect_map(
+            editors.iter().filter_map(|(key, editor)| Some((key, editor.draft.read_untracked().to_stored()?))),
+        )
+    }
+}

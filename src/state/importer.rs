@@ -1,0 +1,83 @@
+//! The file that is being imported, and where each of its rows stands.
+
+use leptos::prelude::*;
+
+use super::job::Job;
+use crate::{
+    api::client::Client,
+    domain::{
+        progress::Step,
+        spreadsheet::import::{Import, Row},
+        team::{Id, Slug},
+    },
+};
+
+/// In a longer file the preview compares with the loaded lists only, to leave the allowance for creating.
+pub const MOST_ROWS_LOOKED_UP: usize = 500;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Unchecked,
+    Create { slug: Slug, owner: Id },
+    Exists { slug: Slug, owner: Id },
+    Invalid(String),
+}
+
+/// A file with what is known of each row.
+#[derive(Default)]
+pub struct Batch {
+    pub source: String,
+    pub file: Import,
+    pub verdicts: Vec<Verdict>,
+    /// The rows that the creating job works on, in its order.
+    pub queue: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Importer {
+    pub(crate) batch: RwSignal<Batch>,
+    pub(crate) checking: Job,
+    pub(crate) creating: Job,
+}
+
+impl Importer {
+    pub(super) fn new(client: Client) -> Self {
+        Self { batch: RwSignal::new(Batch::default()), checking: Job::new(client), creating: Job::new(client) }
+    }
+
+    pub(crate) fn clear(self) {
+        self.checking.reset();
+        self.creating.stop();
+        if !untrack(|| self.creating.is_active()) {
+            self.creating.reset();
+        }
+        self.batch.set(Batch::default());
+    }
+
+    /// Whether the user has moved on from the preview to creating.
+    pub(crate) fn has_started(self) -> bool {
+        !self.batch.read().queue.is_empty()
+    }
+
+    pub(crate) fn count(self, test: fn(&Verdict) -> bool) -> usize {
+        self.batch.read().verdicts.iter().filter(|verdict| test(verdict)).count()
+    }
+
+    /// Where a row stands: its verdict, and what the job in charge of it has made of it.
+    pub(crate) fn row(self, row: usize) -> Option<(Row, Verdict, Step)> {
+        let batch = self.batch.read();
+        let verdict = batch.verdicts.get(row)?.clone();
+        let step = match batch.queue.binary_search(&row) {
+            Ok(item) => self.creating.progress.read().step(item).clone(),
+            Err(_) if verdict == Verdict::Unchecked => self.checking.progress.read().step(row).clone(),
+            Err(_) => Step::Waiting,
+        };
+        Some((batch.file.rows.get(row)?.clone(), verdict, step))
+    }
+
+    pub(super) fn judge(self, row: usize, verdict: Verdict) {
+        if let Some(slot) = self.batch.write().verdicts.get_mut(row) {
+            *slot = verdict;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Reports that must reach the user on whichever page they are.
+
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::browser::{clock, lifetime::for_the_tab};
+
+const SUCCESS_MS: u64 = 8_000;
+const MOST_SUCCESSES: usize = 3;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub number: usize,
+    pub is_problem: bool,
+    pub text: String,
+    /// Where to look or carry on.
+    pub href: Option<String>,
+}
+
+thread_local! {
+    static NOTICES: RwSignal<Vec<Notice>> = for_the_tab(|| RwSignal::new(Vec::new()));
+    static LAST_NUMBER: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+pub(crate) fn all() -> RwSignal<Vec<Notice>> {
+    NOTICES.with(|notices| *notices)
+}
+
+fn add(is_problem: bool, text: String, href: Option<String>) -> usize {
+    let number = LAST_NUMBER.get() + 1;
+    LAST_NUMBER.set(number);
+    let all = all();
+    let mut notices = all.write();
+    notices.retain(|earlier| earlier.text != text && (earlier.is_problem || earlier.number + MOST_SUCCESSES > number));
+    notices.push(Notice { number, is_problem, text, href });
+    number
+}
+
+/// Goes away by itself.
+pub fn success(text: String, href: Option<String>) {
+    let number = add(false, text, href);
+    spawn_local(async move {
+        clock::sleep(SUCCESS_MS).await;
+        dismiss(number);
+    });
+}
+
+/// Stays until it is dismissed.
+pub fn problem(text: String, href: Option<String>) {
+    add(true, text, href);
+}
+
+pub fn dismiss(number: usize) {
+    all().write().retain(|notice| notice.number != number);
+}
+
+/// Takes back the notices that lead to a page which now says the same itself.
+pub fn dismiss_leading_to(href: &str) {
+    all().write().retain(|notice| notice.href.as_deref() != Some(href));
+}

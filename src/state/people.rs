@@ -1,0 +1,130 @@
+//! Users looked up by id or address, each asked for once.
+
+use leptos::prelude::*;
+
+use crate::{
+    api::{client::Client, error::ApiError},
+    browser::clock,
+    domain::{
+        list::People,
+        team::{Id, Owner, Person},
+    },
+};
+
+const LOOK_UPS_AT_ONCE: usize = 3;
+/// An unknown address may be registered at any moment.
+const ADDRESS_MEMORY_MS: u64 = 60_000;
+
+#[derive(Default)]
+struct Ledger {
+    waiting: Vec<Id>,
+    under_way: Vec<Id>,
+    /// Address, the id found for it, and when.
+    addresses: Vec<(String, Option<Id>, u64)>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct PeopleBook {
+    client: Client,
+    /// The signed-in user, where the server tells.
+    pub(crate) me: RwSignal<Option<Person>>,
+    pub(crate) known: RwSignal<People>,
+    ledger: RwSignal<Ledger>,
+}
+
+impl PeopleBook {
+    pub(super) fn new(client: Client) -> Self {
+        Self {
+            client,
+            me: RwSignal::new(None),
+            known: RwSignal::new(People::new()),
+            ledger: RwSignal::new(Ledger::default()),
+        }
+    }
+
+    pub(super) fn clear(self) {
+        self.me.set(None);
+        self.known.set(People::new());
+        self.ledger.set(Ledger::default());
+    }
+
+    pub(crate) async fn identify(self) {
+        let me = self.client.user(None).await.ok();
+        if let Some(me) = &me {
+            self.known.write().insert(me.id.clone(), Some(me.clone()));
+        }
+        self.me.set(me);
+    }
+
+    pub(crate) async fn person(self, id: &Id) -> Result<Person, ApiError> {
+        if let Some(Some(person)) = self.known.read_untracked().get(id) {
+            return Ok(person.clone());
+        }
+        let found = self.client.user(Some(id)).await;
+        if found.as_ref().err().is_none_or(ApiError::is_denial) {
+            self.known.write().insert(id.clone(), found.clone().ok());
+        }
+        found
+    }
+
+    /// Looks these people up in the background, in place of those still waiting. Names in a list are a nicety,
+    /// so they are left where the server has no user calls or the allowance is low.
+    pub(crate) fn want(self, ids: Vec<Id>) {
+        if self.me.read_untracked().is_none() || self.client.allowance.get_untracked().is_low() {
+            return;
+        }
+        self.ledger.write().waiting = ids;
+        for _ in self.ledger.read_untracked().under_way.len()..LOOK_UPS_AT_ONCE {
+            self.client.lifetime.spawn(async move {
+                while let Some(id) = self.take_wanted() {
+                    _ = self.person(&id).await;
+                    self.ledger.write().under_way.retain(|other| *other != id);
+                }
+            });
+        }
+    }
+
+    fn take_wanted(self) -> Option<Id> {
+        let mut ledger = self.ledger.write();
+        loop {
+            let id = ledger.waiting.pop()?;
+            if !self.known.read_untracked().contains_key(&id) && !ledger.under_way.contains(&id) {
+                ledger.under_way.push(id.clone());
+                return Some(id);
+            }
+        }
+    }
+
+    /// The owner's id, or why an address gives none. A GUID is taken as it is.
+    pub(crate) async fn resolve(self, client: Client, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
+        let address = match owner {
+            Owner::Id(id) => return Ok(Ok(id.clone())),
+            Owner::Email(address) => address,
+        };
+        let now = clock::now_ms();
+        let is_usable = |(known, id, at): &&(String, Option<Id>, u64)| {
+            known == address && (id.is_some() || now < at + ADDRESS_MEMORY_MS)
+        };
+        let remembered = self.ledger.read_untracked().addresses.iter().find(is_usable).map(|(_, id, _)| id.clone());
+        let id = match remembered {
+            Some(id) => id,
+            None => match client.user_id(address).await {
+                Ok(id) => {
+                    self.ledger.write().addresses.push((address.clone(), id.clone(), now));
+                    id
+                }
+                Err(error) if error.is_denial() => {
+                    return Ok(Err(format!("{} {}", error.message(), t!("Use the owner’s GUID."))));
+                }
+                Err(error) => return Err(error),
+            },
+        };
+        Ok(id.ok_or_else(|| {
+            format!(
+                "{} {}",
+                t!("No user with this address was found, or the server offers no look-up."),
+                t!("Use the owner’s GUID.")
+            )
+        }))
+    }
+}

@@ -1,0 +1,121 @@
+//! The state of one environment, and how pages reach it.
+
+use leptos::prelude::*;
+
+use super::{bulk::Bulk, directory::Directory, drafts::Drafts, importer::Importer, people::PeopleBook, survey::Survey};
+use crate::{
+    api::{body::Justification, client::Client},
+    auth::account::Account,
+    domain::{
+        environment::Environment,
+        list::ListQuery,
+        route::Route,
+        team::{Id, Team},
+    },
+};
+
+/// All that belongs to one environment, until sign-out or a switch. Work that ends after that reports into the old
+/// workspace, which no page shows, so nothing of one user or environment can appear under another.
+#[derive(Clone, Copy)]
+pub(crate) struct Workspace {
+    pub(crate) client: Client,
+    pub(crate) account: Account,
+    pub(crate) directory: Directory,
+    pub(crate) people: PeopleBook,
+    pub(crate) drafts: Drafts,
+    pub(crate) bulk: Bulk,
+    pub(crate) survey: Survey,
+    pub(crate) importer: Importer,
+    /// The team as the latest write read it back. An open page takes it over.
+    pub(crate) last_written: RwSignal<Option<Team>>,
+    /// Where the list was left, for the way back and for limiting the overview.
+    pub(crate) list_query: RwSignal<ListQuery>,
+    pub(super) is_open: RwSignal<bool>,
+}
+
+/// The workspace that the page belongs to.
+pub(crate) fn use_workspace() -> Workspace {
+    expect_context()
+}
+
+impl Workspace {
+    /// It lasts while `owner` is held, and until its last write has ended.
+    pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
+        let client = Client::open(environment, owner);
+        owner.with(|| Self {
+            client,
+            account: Account::resume(client),
+            directory: Directory::new(client),
+            people: PeopleBook::new(client),
+            drafts: Drafts::for_api(&environment.api_base),
+            bulk: Bulk::new(client),
+            survey: Survey::new(client),
+            importer: Importer::new(client),
+            last_written: RwSignal::new(None),
+            list_query: RwSignal::new(ListQuery::default()),
+            is_open: RwSignal::new(true),
+        })
+    }
+
+    /// Stops all jobs and drops what was loaded. Writes under way finish and are reported.
+    pub(crate) fn close(&self) {
+        self.is_open.set(false);
+        self.account.stop_renewing();
+        self.bulk.job.stop();
+        self.bulk.plan.set(None);
+        self.survey.clear();
+        self.importer.clear();
+        self.directory.clear();
+        self.people.clear();
+        self.last_written.set(None);
+    }
+
+    pub(crate) fn environment(&self) -> &'static Environment {
+        self.client.environment()
+    }
+
+    /// The list as the user left it.
+    pub(crate) fn list_href(&self) -> String {
+        self.list_query.read_untracked().to_params().after(&Route::Teams.href())
+    }
+
+    /// Whether its pages are what the user sees.
+    pub(super) fn is_in_view(&self) -> bool {
+        self.is_open.get_untracked() && untrack(|| self.account.is_signed_in())
+    }
+
+    /// Whether a change of status goes through the administration call, which needs a reason and the user's id.
+    pub(crate) fn asks_for_reason(&self) -> bool {
+        self.directory.offers_all_teams() && self.people.me.read().is_some()
+    }
+
+    /// `Ok(None)` where no reason is asked for.
+    pub(super) fn justification(&self, reason: &str) -> Result<Option<Justification>, String> {
+        match self.people.me.get_untracked().filter(|_| untrack(|| self.asks_for_reason())) {
+            Some(_) if reason.trim().is_empty() => {
+                Err(t!("Give a reason. The server records it with the change.").into())
+            }
+            me => Ok(me.map(|me| Justification { admin: me.id, reason: reason.trim().into() })),
+        }
+    }
+
+    pub(super) fn note_written(&self, team: &Team) {
+        if self.is_open.get_untracked() {
+            self.directory.update(&team.row);
+            self.last_written.set(Some(team.clone()));
+        }
+    }
+
+    pub(super) fn note_created(&self, team: &Team) {
+        if self.is_open.get_untracked() {
+            self.directory.add(&team.row);
+            self.last_written.set(Some(team.clone()));
+        }
+    }
+
+    pub(super) fn note_deleted(&self, id: &Id) {
+        self.directory.remove(id);
+        self.drafts.discard(id.as_str());
+        self.last_written.set(None);
+    }
+}

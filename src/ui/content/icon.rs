@@ -1,0 +1,30 @@
+use leptos::prelude::*;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Symbol {
+    Back,
+    Close,
+    Copy,
+    Download,
+    Plus,
+    Refresh,
+    Search,
+}
+
+/// Decoration only: what it belongs to carries the name.
+#[component]
+pub(crate) fn Icon(
+    /// What it depicts.
+    symbol: Symbol,
+) -> impl IntoView {
+    let path = match symbol {
+        Symbol::Back => "M10 3 5 8l5 5",
+        Symbol::Close => "m4 4 8 8m0-8-8 8",
+        Symbol::Copy => "M5.5 5.5h8v8h-8zM10.5 2.5h-8v8",
+        Symbol::Download => "M8 2.5v8M4.5 7 8 10.5 11.5 7M3 13.5h10",
+        Symbol::Plus => "M8 3v10M3 8h10",
+        Symbol::Refresh => "M13 8a5 5 0 1 1-1.5-3.5L13 6m0-3.5V6H9.5",
+        Symbol::Search => "M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0Zm-1.2 3.3 3.2 3.2",
+    };
+    view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=path /></svg> }
+}

@@ -1,0 +1,121 @@
+//! The progress and controls of a long job.
+
+use leptos::prelude::*;
+
+use super::{
+    badge::{Badge, Tone},
+    notice::Message,
+    words::{Status, Text},
+};
+use crate::{
+    browser::locale,
+    domain::progress::Step,
+    state::job::{Job, Phase},
+    text,
+    ui::controls::Button,
+};
+
+/// How far a job is, with buttons to stop, resume and retry it.
+#[component]
+pub(crate) fn JobPanel(
+    /// The job.
+    job: Job,
+    /// What it does while it runs.
+    activity: &'static str,
+) -> impl IntoView {
+    // Only this is announced: the running count would never let a screen reader finish.
+    let phase = move || match job.phase.get() {
+        Phase::Idle | Phase::Running => activity.into(),
+        Phase::Paused { until_ms } => t!(
+            "Paused to stay within the API’s hourly request limit. It goes on by itself at {time}.",
+            time = locale::time(until_ms)
+        ),
+        Phase::Stopped(_) if job.is_active() => t!("Stopping…").into(),
+        Phase::Stopped(None) => t!("Stopped: {summary}.", summary = job.tally().summary()),
+        Phase::Stopped(Some(_)) => {
+            t!("Interrupted by a lost connection or sign-in: {summary}.", summary = job.tally().summary())
+        }
+        Phase::Finished => t!("Finished: {summary}.", summary = job.tally().summary()),
+    };
+    let count = move || if job.is_active() { job.tally().summary() } else { String::new() };
+    view! {
+        <div class="job">
+            <div class="job-text">
+                <Status text=phase />
+                <div class="muted"><Text text=count /></div>
+            </div>
+            <JobControls job />
+            <progress
+                aria-label=activity
+                max=move || job.tally().total.max(1).to_string()
+                value=move || job.tally().settled().to_string()
+            />
+        </div>
+    }
+}
+
+#[component]
+fn JobControls(job: Job) -> impl IntoView {
+    let is_stopped = move || matches!(job.phase.get(), Phase::Stopped(_));
+    let has_failed = move || !job.is_active() && job.tally().failed > 0;
+    let has_unknown = move || !job.is_active() && job.tally().unknown > 0;
+    view! {
+        <div class="actions">
+            <Show when=has_failed>
+                <Button on_click=move || job.retry(|step| matches!(step, Step::Failed(_)))>{t!("Retry failed")}</Button>
+            </Show>
+            <Show when=has_unknown>
+                <Button on_click=move || job.retry(|step| matches!(step, Step::Unknown(_)))>
+                    {t!("Check unknown and send again")}
+                </Button>
+            </Show>
+            <Show when=move || job.phase.get() != Phase::Finished>
+                <Button on_click=move || if is_stopped() { job.resume() } else { job.stop() }>
+                    <Text text=move || if is_stopped() { t!("Resume") } else { t!("Stop") } />
+                </Button>
+            </Show>
+        </div>
+    }
+}
+
+/// Once a job rests, the first thing that went wrong. It is usually why all the others did.
+#[component]
+pub(crate) fn FirstProblem(
+    /// The job.
+    job: Job,
+) -> impl IntoView {
+    let text = move || if job.is_active() { String::new() } else { job.progress.read().first_reason().into() };
+    view! { <Message tone=Tone::Bad text /> }
+}
+
+pub(crate) fn tone_of(step: &Step) -> Tone {
+    match step {
+        Step::Waiting | Step::Running | Step::Skipped(_) => Tone::Neutral,
+        Step::Done(_) => Tone::Good,
+        Step::Failed(_) => Tone::Bad,
+        Step::Unknown(_) => Tone::Warning,
+    }
+}
+
+/// What became of one item of a job.
+#[component]
+pub(crate) fn StepBadge(
+    /// The item's step.
+    step: Step,
+) -> impl IntoView {
+    view! {
+        <Badge tone=tone_of(&step) word=step.label() />
+        <Reason text=step.reason() />
+    }
+}
+
+/// A reason beside a badge. A narrow cell may cut it, so it is also the tooltip.
+#[component]
+pub(crate) fn Reason(
+    /// Nothing is drawn where it is empty.
+    #[prop(into)]
+    text: String,
+) -> impl IntoView {
+    let tooltip = text::plain(&text);
+    (!text.is_empty()).then(|| view! { <span class="muted" title=tooltip><Text text /></span> })
+}

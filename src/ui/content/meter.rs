@@ -1,0 +1,55 @@
+use leptos::prelude::*;
+
+use super::badge::{Badge, Tone};
+use crate::{
+    domain::team::{Level, Standing, Usage},
+    text,
+};
+
+/// What a team can run out of.
+#[derive(Clone, Copy)]
+pub(crate) struct Measure {
+    pub(crate) key: &'static str,
+    pub(crate) label: &'static str,
+    pub(crate) usage: fn(&Standing) -> Usage,
+    pub(crate) amount: fn(u64) -> String,
+}
+
+impl Measure {
+    pub(crate) fn all() -> [Self; 3] {
+        [
+            Self { key: "projects", label: t!("Projects"), usage: |standing| standing.projects, amount: text::number },
+            Self { key: "members", label: t!("Members"), usage: |standing| standing.members, amount: text::number },
+            Self { key: "storage", label: t!("Storage"), usage: |standing| standing.storage, amount: text::size },
+        ]
+    }
+}
+
+/// Usage against its limit, in figures, in a word and as a bar.
+#[component]
+pub(crate) fn Meter(
+    /// The bar's name for screen readers.
+    label: &'static str,
+    /// What is used, and of how much.
+    usage: Usage,
+    /// Writes an amount.
+    amount: fn(u64) -> String,
+) -> impl IntoView {
+    let figures = match (usage.used.map(amount), usage.limit.map(amount)) {
+        (Some(used), Some(limit)) => t!("{used} of {limit}", used = used, limit = limit),
+        (Some(used), None) => t!("{used}, no limit stated", used = used),
+        (None, _) => t!("Not stated").into(),
+    };
+    let (tone, finding) = match usage.level() {
+        Level::Over => (Tone::Bad, Some(t!("Over"))),
+        Level::Near => (Tone::Warning, Some(t!("Near"))),
+        Level::Fine | Level::Open => (Tone::Neutral, None),
+    };
+    view! {
+        <div class=tone.on("meter")>
+            <span class="figures">{figures}</span>
+            {finding.map(|word| view! { <Badge tone word /> })}
+            {usage.permille().map(|share| view! { <meter aria-label=label max="1000" value=share.min(1000).to_string() /> })}
+        </div>
+    }
+}

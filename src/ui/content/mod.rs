@@ -1,0 +1,21 @@
+//! What a page shows.
+
+pub(crate) mod badge;
+mod icon;
+pub(crate) mod job;
+mod keyed;
+mod loaded;
+pub(crate) mod meter;
+mod notice;
+mod words;
+
+pub(crate) use self::{
+    badge::{Badge, ExpiryBadge, StateBadge, Tone},
+    icon::{Icon, Symbol},
+    job::{FirstProblem, JobPanel, Reason, StepBadge},
+    keyed::Keyed,
+    loaded::{LoadProblem, Loaded, UnreadableRows},
+    meter::{Measure, Meter},
+    notice::{EmptyState, Message, Skeleton},
+    words::{BeforeAndAfter, Status, Text, UserText},
+};

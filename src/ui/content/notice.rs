@@ -1,0 +1,57 @@
+//! Messages within a page.
+
+use leptos::prelude::*;
+
+use super::{badge::Tone, words::Text};
+
+/// A message, for as long as there is one.
+#[component]
+pub(crate) fn Message(
+    /// `Bad` is an error, which screen readers interrupt for.
+    #[prop(default = Tone::Neutral)]
+    tone: Tone,
+    /// Nothing is shown while it is empty.
+    #[prop(into)]
+    text: TextProp,
+    /// What the user can do about it.
+    #[prop(optional)]
+    children: Option<ChildrenFn>,
+) -> impl IntoView {
+    let text = Memo::new(move |_| text.get().to_string());
+    view! {
+        <Show when=move || !text.read().is_empty()>
+            <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" }>
+                <p><Text text /></p>
+                <div class="actions">{children.as_ref().map(|actions| actions())}</div>
+            </div>
+        </Show>
+    }
+}
+
+/// What stands where there is nothing to show.
+#[component]
+pub(crate) fn EmptyState(
+    /// What is the matter.
+    #[prop(into)]
+    title: String,
+    /// What to do next.
+    #[prop(into)]
+    advice: String,
+    /// Ways to do that.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    view! {
+        <div class="empty">
+            <p class="empty-title">{title}</p>
+            <p class="muted">{advice}</p>
+            <div class="actions">{children.map(|actions| actions())}</div>
+        </div>
+    }
+}
+
+/// Holds the place of content that is loading.
+#[component]
+pub(crate) fn Skeleton() -> impl IntoView {
+    view! { <div class="skeleton"><span class="visually-hidden">{t!("Loading…")}</span></div> }
+}

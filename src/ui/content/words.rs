@@ -1,0 +1,64 @@
+//! Text that may change. A browser's translation swaps text nodes for its own, after which a write to the old node
+//! goes unseen. These components therefore never write to one.
+
+use leptos::prelude::*;
+
+use super::keyed::Keyed;
+use crate::text;
+
+/// The console's own words. Parts marked with `isolate` are shown as users' text.
+#[component]
+pub(crate) fn Text(
+    /// Nothing is drawn while it is empty.
+    #[prop(into)]
+    text: TextProp,
+) -> impl IntoView {
+    let part = |(is_users, part): (bool, String)| match is_users {
+        true => view! { <bdi translate="no">{part}</bdi> }.into_any(),
+        false => part.into_any(),
+    };
+    view! {
+        <Keyed on=move || text.get().to_string() let:text>
+            {(!text.is_empty()).then(|| view! { <span>{text::parts(&text).into_iter().map(part).collect_view()}</span> })}
+        </Keyed>
+    }
+}
+
+/// A name or other value from a user or the server. It is not translated, and its direction marks end with it.
+#[component]
+pub(crate) fn UserText(
+    /// The value.
+    #[prop(into)]
+    text: TextProp,
+) -> impl IntoView {
+    view! { <bdi translate="no" prop:textContent=move || text::contained(&text.get()) /> }
+}
+
+/// A line whose changes screen readers announce.
+#[component]
+pub(crate) fn Status(
+    /// What it says now.
+    #[prop(into)]
+    text: TextProp,
+    /// Of the paragraph.
+    #[prop(optional)]
+    class: &'static str,
+) -> impl IntoView {
+    view! { <p class=class role="status"><Text text /></p> }
+}
+
+/// A value and the one that takes its place.
+#[component]
+pub(crate) fn BeforeAndAfter(
+    /// The old value, if there is one.
+    before: Option<String>,
+    /// The new value.
+    after: String,
+) -> impl IntoView {
+    view! {
+        <span>
+            {before.map(|text| view! { <span class="old"><Text text /></span><span class="muted">" → "</span> })}
+            <span class="strong"><Text text=after /></span>
+        </span>
+    }
+}

@@ -1,0 +1,164 @@
+//! The controls that go inside a `FormField`.
+
+use leptos::prelude::*;
+
+use super::form::{FieldLink, FormField, LabelPlace};
+use crate::{
+    text,
+    ui::content::{Icon, Keyed, Symbol},
+};
+
+/// A line of text.
+#[component]
+pub(crate) fn Input(
+    /// The input's `type`.
+    #[prop(default = "text")]
+    kind: &'static str,
+    /// What the browser may fill in.
+    #[prop(default = "off")]
+    autocomplete: &'static str,
+    /// The text.
+    #[prop(into)]
+    value: TextProp,
+    /// Given the text after each change.
+    #[prop(into)]
+    on_input: Callback<String>,
+) -> impl IntoView {
+    let FieldLink { id, notes_id, placeholder, error, locked } = expect_context();
+    let value = Memo::new(move |_| value.get().to_string());
+    view! {
+        <input
+            id=id
+            type=kind
+            autocomplete=autocomplete
+            spellcheck="false"
+            placeholder=placeholder
+            aria-describedby=notes_id
+            aria-invalid=move || error.try_with(|error| !error.is_empty()).filter(|is_invalid| *is_invalid).map(|_| "true")
+            readonly=move || locked.try_get() == Some(true)
+            prop:value=move || value.try_get().unwrap_or_default()
+            on:input=move |event| _ = on_input.try_run(event_target_value(&event))
+        />
+    }
+}
+
+/// A line of text that lives in a signal of its own.
+#[component]
+pub(crate) fn BoundInput(
+    /// The input's `type`.
+    #[prop(default = "text")]
+    kind: &'static str,
+    /// What the browser may fill in.
+    #[prop(default = "off")]
+    autocomplete: &'static str,
+    /// The text.
+    text: RwSignal<String>,
+) -> impl IntoView {
+    view! { <Input kind autocomplete value=text on_input=move |typed: String| text.set(typed) /> }
+}
+
+/// A search field with its own label, for a toolbar. The key `/` leads to it.
+#[component]
+pub(crate) fn SearchField(
+    /// Names the field.
+    label: &'static str,
+    /// The text.
+    #[prop(into)]
+    value: TextProp,
+    /// Given the text after each change.
+    #[prop(into)]
+    on_input: Callback<String>,
+) -> impl IntoView {
+    view! {
+        <div class="search">
+            <Icon symbol=Symbol::Search />
+            <FormField id="search" label place=LabelPlace::Hidden><Input kind="search" value on_input /></FormField>
+        </div>
+    }
+}
+
+/// A select's options: value, then label.
+pub type Choices = Vec<(String, String)>;
+
+/// One choice among several.
+#[component]
+pub(crate) fn Select(
+    /// The options. Their labels change in place, so that an open list stays open while its counts move.
+    #[prop(into)]
+    choices: Signal<Choices>,
+    /// The chosen option's value.
+    #[prop(into)]
+    value: TextProp,
+    /// Given the value that the user chose.
+    #[prop(into)]
+    on_change: Callback<String>,
+) -> impl IntoView {
+    let FieldLink { id, notes_id, locked, .. } = expect_context();
+    let (choices, value) = (Memo::new(move |_| choices.get()), Memo::new(move |_| value.get().to_string()));
+    let option = move |(position, own): (usize, String)| {
+        let label =
+            Memo::new(move |_| choices.read().get(position).map(|(_, label)| label.clone()).unwrap_or_default());
+        view! {
+            <option
+                value=own.clone()
+                translate=text::has_users_part(&label.read()).then_some("no")
+                prop:selected=move || *value.read() == own
+                prop:textContent=move || text::plain(&label.read())
+            />
+        }
+    };
+    let values = move || choices.read().iter().map(|(value, _)| value.clone()).collect::<Vec<String>>();
+    view! {
+        <select
+            id=id
+            aria-describedby=notes_id
+            disabled=move || locked.try_get() == Some(true)
+            on:change=move |event| _ = on_change.try_run(event_target_value(&event))
+        >
+            <Keyed on=values let:values>{values.into_iter().enumerate().map(option).collect_view()}</Keyed>
+        </select>
+    }
+}
+
+/// A select with its own hidden label, for a toolbar.
+#[component]
+pub(crate) fn ToolbarSelect(
+    /// See `FormField`.
+    id: &'static str,
+    /// Names the select.
+    label: &'static str,
+    /// The options.
+    #[prop(into)]
+    choices: Signal<Choices>,
+    /// The chosen option's value.
+    #[prop(into)]
+    value: TextProp,
+    /// Given the value that the user chose.
+    #[prop(into)]
+    on_change: Callback<String>,
+) -> impl IntoView {
+    view! { <FormField id label place=LabelPlace::Hidden><Select choices value on_change /></FormField> }
+}
+
+/// On or off.
+#[component]
+pub(crate) fn Checkbox(
+    /// Whether it is on.
+    #[prop(into)]
+    checked: Signal<bool>,
+    /// Given what the user set it to.
+    #[prop(into)]
+    on_change: Callback<bool>,
+) -> impl IntoView {
+    let FieldLink { id, notes_id, locked, .. } = expect_context();
+    view! {
+        <input
+            id=id
+            type="checkbox"
+            aria-describedby=notes_id
+            disabled=move || locked.try_get() == Some(true)
+            prop:checked=move || checked.try_get() == Some(true)
+            on:change=move |event| _ = on_change.try_run(event_target_checked(&event))
+        />
+    }
+}

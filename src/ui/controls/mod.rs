@@ -1,0 +1,13 @@
+//! What the user operates.
+
+mod button;
+mod form;
+pub(crate) mod inputs;
+pub(crate) mod menu;
+
+pub(crate) use self::{
+    button::{Button, LinkButton, Look},
+    form::{Form, FormField, Hint, LabelPlace},
+    inputs::{BoundInput, Checkbox, Choices, Input, SearchField, Select, ToolbarSelect},
+    menu::Menu,
+};

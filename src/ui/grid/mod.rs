@@ -1,0 +1,11 @@
+//! The one table.
+
+mod header;
+mod keys;
+mod row_window;
+mod table;
+
+pub(crate) use self::{
+    header::{Header, SortHeader},
+    table::{Headers, Table, WhenEmpty},
+};

@@ -1,0 +1,28 @@
+use leptos::prelude::*;
+
+use crate::text;
+
+/// A titled section.
+#[component]
+pub(crate) fn Card(
+    /// Its heading.
+    #[prop(into)]
+    title: String,
+    /// Its content.
+    children: Children,
+) -> impl IntoView {
+    view! { <section class="card"><h2>{title}</h2>{children()}</section> }
+}
+
+/// A term with its value, inside `<dl class="facts">`.
+#[component]
+pub(crate) fn Fact(
+    /// The term.
+    #[prop(into)]
+    term: String,
+    /// The value.
+    children: Children,
+) -> impl IntoView {
+    let translate = text::has_users_part(&term).then_some("no");
+    view! { <div><dt translate=translate>{text::plain(&term)}</dt><dd>{children()}</dd></div> }
+}

@@ -1,0 +1,52 @@
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlDialogElement};
+
+use crate::{
+    browser::dom,
+    ui::{
+        content::{Symbol, Text},
+        controls::{Button, Look},
+    },
+};
+
+fn element(id: &str) -> Option<HtmlDialogElement> {
+    dom::find(&format!("#{id}"))?.dyn_into().ok()
+}
+
+/// Closes it at once, which gives the focus back to where it was.
+pub fn close(id: &str) {
+    _ = element(id).map(|dialog| dialog.close());
+}
+
+/// A modal dialog for as long as this component exists. The browser keeps the focus inside.
+#[component]
+pub(crate) fn Dialog(
+    /// The element's id.
+    id: &'static str,
+    /// Its heading and name.
+    #[prop(into)]
+    title: TextProp,
+    /// The user wants it gone.
+    #[prop(into)]
+    on_close: Callback<()>,
+    /// Its content. The first field takes the focus.
+    children: Children,
+) -> impl IntoView {
+    Effect::new(move || {
+        _ = element(id).map(|dialog| dialog.show_modal());
+        dom::focus(&format!("#{id} :is(input, select)"));
+    });
+    on_cleanup(move || close(id));
+    // Escape reports `cancel` at once and `close` only a frame later.
+    let closed = move |_: Event| _ = on_close.try_run(());
+    view! {
+        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed>
+            <div class="dialog-header">
+                <h2 id=format!("{id}-title")><Text text=title /></h2>
+                <Button look=Look::Square icon=Symbol::Close name=t!("Close") on_click=on_close />
+            </div>
+            {children()}
+        </dialog>
+    }
+}

@@ -1,0 +1,11 @@
+//! What content stands on.
+
+mod card;
+pub(crate) mod dialog;
+pub(crate) mod page;
+
+pub(crate) use self::{
+    card::{Card, Fact},
+    dialog::Dialog,
+    page::{Extent, Marks, Page, PageActions},
+};

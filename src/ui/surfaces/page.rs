@@ -1,0 +1,80 @@
+use leptos::prelude::*;
+
+use crate::{
+    text,
+    ui::content::{Icon, Symbol, Text},
+};
+
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Extent {
+    #[default]
+    Regular,
+    Narrow,
+    /// The whole window, for a long table.
+    Fill,
+}
+
+/// What can be done with the page as a whole.
+#[slot]
+pub(crate) struct PageActions {
+    children: Children,
+}
+
+/// Small facts beside the heading.
+#[slot]
+pub(crate) struct Marks {
+    children: Children,
+}
+
+pub fn set_title(title: &str) {
+    document().set_title(&format!("{} · {}", text::plain(title), t!("Team console")));
+}
+
+/// A page with its heading, which takes the focus after navigation and is the document's title too.
+#[component]
+pub(crate) fn Page(
+    /// The heading.
+    #[prop(into)]
+    title: TextProp,
+    /// Stands before the heading in the document's title.
+    #[prop(optional, into)]
+    section: TextProp,
+    /// How much room it takes.
+    #[prop(optional)]
+    extent: Extent,
+    /// The address of the list to go back to.
+    #[prop(optional)]
+    back: Option<String>,
+    /// Stand beside the heading.
+    #[prop(optional)]
+    marks: Option<Marks>,
+    /// Stand at the end of the heading's line.
+    #[prop(optional)]
+    page_actions: Option<PageActions>,
+    /// Its content.
+    children: Children,
+) -> impl IntoView {
+    let heading = title.clone();
+    Effect::new(move || match section.get().as_str() {
+        "" => set_title(&title.get()),
+        section => set_title(&format!("{section} · {}", title.get())),
+    });
+    let class = match extent {
+        Extent::Regular => "page",
+        Extent::Narrow => "page narrow",
+        Extent::Fill => "page fill",
+    };
+    view! {
+        <div class=class>
+            {back.map(|href| view! { <a class="back" href=href><Icon symbol=Symbol::Back />{t!("Back to list")}</a> })}
+            <div class="page-header">
+                <div class="title">
+                    <h1 tabindex="-1"><Text text=heading /></h1>
+                    {marks.map(|marks| (marks.children)())}
+                </div>
+                <div class="actions">{page_actions.map(|actions| (actions.children)())}</div>
+            </div>
+            {children()}
+        </div>
+    }
+}

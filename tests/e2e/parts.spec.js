@@ -1,0 +1,72 @@
+import { expect, test } from './support/fixtures.js';
+
+const PART = '**/assets/pages-*.wasm';
+
+function watchPart(page) {
+  const asked = [];
+  page.on('request', (request) => /pages-\w+\.wasm/.test(request.url()) && asked.push(request.url()));
+  return asked;
+}
+
+test('the first view needs no other part, and the rest follows its first rows unasked', async ({ app, page }) => {
+  const asked = watchPart(page);
+  await app.open('/teams');
+  await expect.poll(() => asked.length).toBe(1);
+
+  const list = await app.hold('GET', /^\/teams$/);
+  await page.reload();
+  await expect(app.status('Loading')).toBeVisible();
+  expect(asked).toHaveLength(1);
+  list.release();
+  await expect(app.rows).toHaveCount(18);
+  await expect.poll(() => asked.length).toBe(2);
+});
+
+test('a deep link asks for its part before the main module has arrived', async ({ app, page }) => {
+  const asked = watchPart(page);
+  await page.route('**/assets/console-*.wasm', () => {});
+  await page.goto(`${app.url}/teams/nordlicht-bau`, { waitUntil: 'commit' });
+  await expect.poll(() => asked.length).toBe(1);
+});
+
+for (const [fault, answer] of Object.entries({
+  gone: (route) => route.fulfill({ status: 404 }),
+  'answered with the page': (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html>' }),
+})) {
+  test(`a part that is ${fault} leaves the list working, and then offers a reload with drafts kept`, async ({ app, page }) => {
+    await app.open('/new');
+    await app.fill({ Name: 'Before the deployment' });
+    await page.route(PART, answer);
+    const failed = page.waitForResponse(PART);
+    await page.goto(`${app.url}/teams`);
+    await failed;
+    await app.fill({ 'Search teams': 'granit' });
+    await expect(app.rows).toHaveCount(1);
+
+    await app.link('New team').click();
+    await expect(page.getByText('your drafts are kept')).toBeVisible();
+    await page.unroute(PART);
+    await app.link('Reload').click();
+    await expect(app.field('Name')).toHaveValue('Before the deployment');
+  });
+}
+
+test('a prefetch that failed is tried again when the part is needed', async ({ app, page }) => {
+  await page.route(PART, (route) => route.abort(), { times: 1 });
+  const failed = page.waitForEvent('console', (message) => message.text().includes('Failed to fetch'));
+  await app.open('/teams');
+  await failed;
+  await app.link('Nordlicht Bau').click();
+  await expect(app.heading).toHaveText('Nordlicht Bau');
+  await expect(app.heading).toBeFocused();
+});
+
+test('a part that never comes ends in the offer to reload', async ({ app, page }) => {
+  await page.clock.install();
+  await page.route(PART, () => {});
+  await app.open('/teams');
+  await app.link('Import').click();
+  await expect(page.getByText('Loading…')).toBeAttached();
+  await page.clock.fastForward(31_000);
+  await expect(app.link('Reload')).toBeVisible();
+});

@@ -119,8 +119,7 @@ async fn the_focus_stays_with_its_item_wherever_that_moves() {
     let link = get("#item-2");
     link.focus().unwrap();
     type Edit = fn(&mut Vec<usize>);
-    let edits: [(Edit, usize); 3] =
-        [(|all| all[..4].reverse(), 1), (|all| all.reverse(), 498), (|all| all.sort(), 2)];
+    let edits: [(Edit, usize); 3] = [(|all| all[..4].reverse(), 1), (|all| all.reverse(), 498), (|all| all.sort(), 2)];
     for (edit, position) in edits {
         items.update(edit);
         until(|| find(&format!("[aria-rowindex='{}'] #item-2", position + 2)).is_some()).await;

@@ -23,7 +23,10 @@ function begin(url, headers = {}) {
 
 function beginList() {
   const note = stored('team-console:head-start');
-  const Authorization = `${note.scheme} ${stored(note.credentials).token}`;
+  const { token, edition, expiresAt } = stored(note.credentials);
+  const signedOut = JSON.parse(localStorage[note.marks] ?? '{}').data?.signedOut ?? -1;
+  if ((edition?.began ?? 0) <= signedOut || Date.now() >= (expiresAt ?? Infinity)) return;
+  const Authorization = `${note.scheme} ${token}`;
   begin(note.url, { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
 }
 

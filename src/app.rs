@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     api::{error::ApiError, http},
+    auth::tabs,
     browser::{dom, locale, location},
     console::Console,
     domain::environment::{Environment, read_config},
@@ -24,10 +25,14 @@ pub fn start() {
         web_sys::console::error_1(&panic.to_string().into());
         dom::show_trouble();
     }));
-    wasm_bindgen_futures::spawn_local(async {
+    _ = any_spawner::Executor::init_wasm_bindgen();
+    leptos::task::spawn_local(async {
         let language = Preferences::load().language.unwrap_or_else(locale::preferred_language);
         shell::activate_language(language).await;
         let environments = load_config().await.map(|read| ENVIRONMENTS.get_or_init(|| read).as_slice());
+        if let Ok(environments @ [default, ..]) = environments {
+            tabs::join(environments, default).await;
+        }
         let Some(root) = dom::find("#console") else { return };
         root.set_text_content(None);
         let view = move || match environments {

@@ -42,16 +42,9 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     let held = workspace.client.lifetime.hold();
     on_cleanup(move || drop(held));
 
-    let Workspace { account, bulk, people, directory, .. } = workspace;
+    let Workspace { account, bulk, directory, .. } = workspace;
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
-    Effect::new(move || {
-        if account.has_expired() {
-            account.discard_expired();
-        }
-        if account.is_signed_in() {
-            workspace.client.lifetime.spawn(people.identify());
-        }
-    });
+    workspace.follow_sign_ins();
     Effect::new(move || {
         if *directory.own.load.read() != Load::Pending {
             parts.prefetch();

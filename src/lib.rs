@@ -23,6 +23,7 @@ pub mod domain {
     pub mod params;
     pub mod progress;
     pub mod route;
+    pub(crate) mod session;
     pub mod spreadsheet;
     pub mod team;
     pub mod token;
@@ -33,6 +34,7 @@ pub mod domain {
 /// Thin wrappers over the browser. None of them throws or panics where the browser refuses.
 #[cfg(target_arch = "wasm32")]
 pub mod browser {
+    pub(crate) mod channel;
     pub mod clock;
     pub mod crypto;
     pub mod dom;
@@ -41,7 +43,8 @@ pub mod browser {
     pub(crate) mod lifetime;
     pub mod locale;
     pub(crate) mod location;
-    pub mod storage;
+    pub(crate) mod locks;
+    pub(crate) mod slots;
 
     pub use crate::released::browser::*;
 }
@@ -75,8 +78,18 @@ pub mod api {
     pub mod writes;
 }
 
+/// The signed-in state, shared between tabs.
 #[cfg(target_arch = "wasm32")]
-pub mod auth;
+pub mod auth {
+    pub(crate) mod account;
+    pub(crate) mod keyring;
+    mod oidc;
+    mod renewal;
+    pub(crate) mod tabs;
+
+    pub use crate::released::auth::*;
+}
+
 #[cfg(target_arch = "wasm32")]
 mod state;
 

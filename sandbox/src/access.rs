@@ -21,21 +21,22 @@ const TOKEN_SECONDS: i64 = 30 * 24 * 3600;
 pub struct Caller {
     pub user_id: String,
     pub is_staff: bool,
+    may_delete: bool,
     token: String,
 }
 
 impl Caller {
     pub fn require_portal(&self) -> Answer<()> {
-        self.require_staff("This call is only for tokens of the portal application.")
+        require(self.is_staff, "This call is only for tokens of the portal application.")
     }
 
     pub fn require_delete(&self) -> Answer<()> {
-        self.require_staff("Deleting a team needs a Shop or Connect admin token.")
+        require(self.may_delete, "Deleting a team needs a Shop or Connect admin token.")
     }
+}
 
-    fn require_staff(&self, reason: &str) -> Answer<()> {
-        if self.is_staff { Ok(()) } else { Err(Refusal(StatusCode::FORBIDDEN, reason.into())) }
-    }
+fn require(has_privilege: bool, reason: &str) -> Answer<()> {
+    if has_privilege { Ok(()) } else { Err(Refusal(StatusCode::FORBIDDEN, reason.into())) }
 }
 
 impl FromRequestParts<Shared> for Caller {
@@ -44,10 +45,15 @@ impl FromRequestParts<Shared> for Caller {
     async fn from_request_parts(parts: &mut Parts, service: &Shared) -> Answer<Self> {
         let header = parts.headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok());
         let token = header.and_then(|value| value.strip_prefix("BimPlus ")).unwrap_or_default();
+        if token == samples::ADMIN_TOKEN {
+            return Ok(Self { user_id: String::new(), is_staff: false, may_delete: true, token: token.into() });
+        }
         let sql = "SELECT user_id, staff FROM tokens JOIN users ON users.id = user_id
                    WHERE token = ? AND (expires_at IS NULL OR expires_at > unixepoch())";
         let caller = service.store.lock().query_row(sql, [token], |row| {
-            Ok(Self { user_id: row.get(0)?, is_staff: row.get(1)?, token: token.into() })
+            let is_staff = row.get(1)?;
+            let may_delete = is_staff && !service.options.separate_delete;
+            Ok(Self { user_id: row.get(0)?, is_staff, may_delete, token: token.into() })
         });
         caller.optional()?.ok_or_else(|| Refusal::unauthorized("The token is missing, unknown or expired."))
     }
@@ -74,8 +80,9 @@ async fn sign_in(State(service): State<Shared>, Json(body): Json<Value>) -> Answ
     };
     let token = Uuid::new_v4().simple().to_string();
     grant(&service, &token, &user_id, TOKEN_SECONDS)?;
+    let client_id = required_text(&body, "client_id").map_or_else(|_| Uuid::new_v4().to_string(), String::from);
     Ok(Json(json!({
-        "access_token": token, "expires_in": TOKEN_SECONDS, "client_id": Uuid::new_v4().to_string(), "token_type": "BimPlus",
+        "access_token": token, "expires_in": TOKEN_SECONDS, "client_id": client_id, "token_type": "BimPlus",
     })))
 }
 

@@ -50,10 +50,11 @@ async fn serve(options: Options) -> Result<(), Box<dyn Error>> {
     let service = Arc::new(Service { allowance: Arc::new(Allowance::new(options.rate_limit)), options, store });
 
     println!(
-        "Console:      http://{}/\nStaff token:  {}\nMember token: {}\nE-mail:       {} (password: {})",
+        "Console:      http://{}/\nStaff token:  {}\nMember token: {}\nAdmin token:  {}\nE-mail:       {} (password: {})",
         listener.local_addr()?,
         samples::STAFF_TOKEN,
         samples::MEMBER_TOKEN,
+        samples::ADMIN_TOKEN,
         samples::STAFF_EMAIL,
         samples::PASSWORD
     );

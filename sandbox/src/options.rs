@@ -33,4 +33,7 @@ pub struct Options {
     /// Let PUT ignore `status`
     #[arg(long)]
     pub put_ignores_status: bool,
+    /// Let only the admin token delete
+    #[arg(long)]
+    pub separate_delete: bool,
 }

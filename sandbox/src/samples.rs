@@ -9,6 +9,8 @@ use crate::slug;
 
 pub const STAFF_TOKEN: &str = "sandbox-staff-token";
 pub const MEMBER_TOKEN: &str = "sandbox-member-token";
+/// It may delete, and nothing else.
+pub const ADMIN_TOKEN: &str = "sandbox-admin-token";
 pub const STAFF_EMAIL: &str = "staff@example.com";
 pub const PASSWORD: &str = "sandbox";
 pub const APPLICATION_ID: &str = "5a4db0c5-0000-4000-8000-00000000a991";

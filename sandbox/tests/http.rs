@@ -251,3 +251,11 @@ fn the_default_configuration_offers_the_sandbox_first() {
     let names: Vec<_> = config["environments"].as_array().unwrap().iter().map(|one| &one["name"]).collect();
     assert_eq!(names, ["Sandbox", "Stage", "Production"]);
 }
+
+#[test]
+fn deleting_can_be_kept_to_the_admin_token() {
+    let sandbox = Sandbox::start(&["--separate-delete"]);
+    let path = format!("/teams/{}", sandbox.create("Short-lived")["id"].as_str().unwrap());
+    assert_eq!(sandbox.call("sandbox-admin-token", "PUT", &path, json!({ "name": "Other" })).0, 403);
+    assert_eq!([STAFF, "sandbox-admin-token"].map(|token| sandbox.status(token, "DELETE", &path)), [403, 200]);
+}

@@ -112,8 +112,15 @@ struct AuthorizeBody<'a> {
     user_id: &'a str,
     password: &'a str,
     application_id: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client_id: Option<&'a str>,
 }
 
 pub fn authorize(email: &str, password: &str, application_id: &str) -> String {
-    to_json(&AuthorizeBody { user_id: email, password, application_id })
+    authorize_client(email, password, application_id, None)
+}
+
+/// `client_id` stands for this browser, and keeps the user's sign-ins elsewhere valid.
+pub(crate) fn authorize_client(email: &str, password: &str, application_id: &str, client_id: Option<&str>) -> String {
+    to_json(&AuthorizeBody { user_id: email, password, application_id, client_id })
 }

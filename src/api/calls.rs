@@ -1,10 +1,15 @@
 //! The reads, and signing in with a password.
 
 use super::{body, client::Client, endpoint::Endpoint, error::ApiError, read};
-use crate::domain::{
-    list::SharedRow,
-    team::{Id, Member, Person, Project, Rows, Setting, Slug, Team},
-    token::Token,
+use crate::{
+    browser::slots::{Kind, Slot},
+    domain::{
+        environment::Environment,
+        list::SharedRow,
+        team::{Id, Member, Person, Project, Rows, Setting, Slug, Team},
+        token::Token,
+    },
+    lenient,
 };
 
 impl Client {
@@ -42,9 +47,17 @@ impl Client {
     }
 
     pub async fn authorize(self, email: &str, password: &str) -> Result<Token, ApiError> {
-        let body = body::authorize(email, password, self.environment().application_id.as_deref().unwrap_or_default());
+        let Environment { api_base, application_id, .. } = self.environment();
+        let slot = Slot::for_api(Kind::ClientId, api_base);
+        let known = slot.load_raw().map(|id| lenient::text_of(&id).into_owned());
+        let body =
+            body::authorize_client(email, password, application_id.as_deref().unwrap_or_default(), known.as_deref());
         let answer = self.exchange(&Endpoint::authorize(), None, Some(&body)).await?.into_result(password).await?;
-        read::authorized(&answer)
+        let (token, client_id) = read::authorized(&answer)?;
+        if !client_id.is_empty() {
+            slot.save(&client_id);
+        }
+        Ok(token)
     }
 
     pub async fn revoke(self, token: &Token) -> Result<(), ApiError> {

@@ -1,10 +1,12 @@
 //! Calls to one environment's API: the token, retries, the request allowance, and what a 401 or 403 means.
 
+use std::rc::Rc;
+
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use super::{
-    endpoint::{Endpoint, Purpose},
+    endpoint::{Endpoint, Method, Purpose},
     error::ApiError,
     http::{self, Answer, Request},
 };
@@ -18,6 +20,18 @@ const BACK_OFF_MS: [u64; 2] = [400, 1200];
 const LONGEST_WAIT_SECONDS: u64 = 30;
 /// How long a read's 401 is taken for a missing privilege once that has been established.
 const REFUSAL_MEMORY_MS: u64 = 60_000;
+/// How long a refused request waits for a sign-in provider that cannot be reached. Nobody sits waiting for a job.
+const RENEWAL_PATIENCE_MS: u64 = 20_000;
+const JOB_RENEWAL_PATIENCE_MS: u64 = 600_000;
+
+/// Why the client asks for its token to be brought up to date.
+#[derive(Clone, Copy)]
+pub(crate) enum Need {
+    BeforeRequest,
+    Refused { patience_ms: u64 },
+}
+
+type Renewer = Rc<dyn Fn(Need) -> LocalBoxFuture<'static, Result<(), ApiError>>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Access {
@@ -37,7 +51,8 @@ pub struct Client {
     pub(crate) access: RwSignal<Access>,
     pub(crate) allowance: RwSignal<Allowance>,
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
-    waits_out_limit: bool,
+    renewer: StoredValue<Option<Renewer>, LocalStorage>,
+    is_for_job: bool,
 }
 
 struct Failure {
@@ -59,18 +74,30 @@ impl Client {
             access: RwSignal::new(Access::SignedOut),
             allowance: RwSignal::new(Allowance::new(clock::now_ms())),
             last_refusal: RwSignal::new(None),
-            waits_out_limit: true,
+            renewer: StoredValue::new_local(None),
+            is_for_job: false,
         })
     }
 
     /// A client that reports a 429 at once, so that a job can pause as a whole.
     #[must_use]
     pub fn for_job(self) -> Self {
-        Self { waits_out_limit: false, ..self }
+        Self { is_for_job: true, ..self }
     }
 
     pub fn environment(self) -> &'static Environment {
         self.environment
+    }
+
+    pub(crate) fn renew_with(self, renewer: Renewer) {
+        self.renewer.set_value(Some(renewer));
+    }
+
+    async fn renew(self, need: Need) -> Result<(), ApiError> {
+        match self.renewer.get_value().filter(|_| matches!(*self.access.read_untracked(), Access::Valid(_))) {
+            Some(renew) => renew(need).await,
+            None => Ok(()),
+        }
     }
 
     fn token(self) -> Result<Token, ApiError> {
@@ -90,9 +117,9 @@ impl Client {
                     Err(failure) => failure,
                 };
                 let asked_seconds = retry_after_seconds.unwrap_or(0);
-                let is_for_job = matches!(error, ApiError::RateLimited { .. }) && !self.waits_out_limit;
+                let pauses_job = matches!(error, ApiError::RateLimited { .. }) && self.is_for_job;
                 match pauses.next() {
-                    Some(pause) if error.is_passing() && !is_for_job && asked_seconds <= LONGEST_WAIT_SECONDS => {
+                    Some(pause) if error.is_passing() && !pauses_job && asked_seconds <= LONGEST_WAIT_SECONDS => {
                         clock::sleep(pause.max(asked_seconds * 1000)).await;
                     }
                     _ => return Err(error),
@@ -128,53 +155,81 @@ impl Client {
         Ok(answer)
     }
 
+    /// Sends once with a token that is not the user's own, and whose refusal says nothing about that.
+    pub(super) async fn write_as(self, endpoint: Endpoint, token: &Token) -> Result<String, ApiError> {
+        let answer = self.exchange(&endpoint, Some(token), None).await?;
+        outcome(answer, endpoint.purpose, token).await.map_err(|failure| failure.error)
+    }
+
     async fn call(self, endpoint: &Endpoint, body: Option<&str>) -> Result<String, Failure> {
+        self.renew(Need::BeforeRequest).await?;
+        let mut may_renew = true;
         loop {
             let token = self.token()?;
             let answer = self.exchange(endpoint, Some(&token), body).await?;
-            let retry_after_seconds = answer.retry_after_seconds();
-            let error = match answer.status() {
-                // The token was renewed while the call was out. A 401 had no effect, so nothing is doubled.
-                401 if self.token()? != token => continue,
-                401 => self.explain_401(endpoint.purpose, &token).await,
-                // Some servers report a spent allowance as a 403.
-                403 if answer.number_in("x-ratelimit-remaining") == Some(0) => {
-                    ApiError::RateLimited { retry_after_seconds }
-                }
-                403 => ApiError::Forbidden(endpoint.purpose),
-                404 | 410 => ApiError::NotFound(endpoint.purpose),
-                _ => {
-                    return answer
-                        .into_result(token.expose())
-                        .await
-                        .map_err(|error| Failure { error, retry_after_seconds });
-                }
-            };
-            return Err(Failure { error, retry_after_seconds });
+            if answer.status() != 401 {
+                return outcome(answer, endpoint.purpose, &token).await;
+            }
+            // What was a missing privilege a moment ago is likely to be one again, and no reason to renew.
+            if self.was_just_refused(endpoint.purpose)
+                && (endpoint.method == Method::Get || self.is_accepted(&token).await?)
+            {
+                return Err(ApiError::Forbidden(endpoint.purpose).into());
+            }
+            if self.token()? == token && std::mem::take(&mut may_renew) {
+                let patience_ms = if self.is_for_job { JOB_RENEWAL_PATIENCE_MS } else { RENEWAL_PATIENCE_MS };
+                self.renew(Need::Refused { patience_ms }).await?;
+            }
+            // With a new token the call is made again. A 401 had no effect, so nothing is doubled.
+            if self.token()? == token {
+                return Err(self.explain_401(endpoint.purpose, &token).await.into());
+            }
         }
     }
 
-    /// A 401 is an expired token or a missing privilege. The list is open to every valid token, so asking for it
-    /// tells the two apart.
-    async fn explain_401(self, purpose: Purpose, token: &Token) -> ApiError {
-        let is_recent = |(refused, at): (Purpose, u64)| refused == purpose && clock::now_ms() < at + REFUSAL_MEMORY_MS;
-        let is_read = !matches!(purpose, Purpose::Write | Purpose::Delete | Purpose::Administration);
-        if is_read && self.last_refusal.get_untracked().is_some_and(is_recent) {
-            return ApiError::Forbidden(purpose);
-        }
-        if purpose != Purpose::List {
-            match self.exchange(&Endpoint::teams(), Some(token), None).await.map(|answer| answer.status()) {
-                Ok(401) => {}
-                Ok(200..300) => {
-                    self.last_refusal.set(Some((purpose, clock::now_ms())));
-                    return ApiError::Forbidden(purpose);
-                }
-                _ => return ApiError::Refused { status: 401, said: String::new() },
-            }
-        }
-        if self.access.get_untracked() == Access::Valid(token.clone()) {
-            self.access.set(Access::Expired);
-        }
-        ApiError::Expired
+    fn was_just_refused(self, purpose: Purpose) -> bool {
+        self.last_refusal
+            .get_untracked()
+            .is_some_and(|(refused, at)| refused == purpose && clock::now_ms() < at + REFUSAL_MEMORY_MS)
     }
+
+    /// The list is open to every valid token.
+    async fn is_accepted(self, token: &Token) -> Result<bool, ApiError> {
+        match self.exchange(&Endpoint::teams(), Some(token), None).await.map(|answer| answer.status()) {
+            Ok(401) => Ok(false),
+            Ok(200..300) => Ok(true),
+            _ => Err(ApiError::unconfirmed_sign_in()),
+        }
+    }
+
+    /// A 401 is an expired token or a missing privilege.
+    async fn explain_401(self, purpose: Purpose, token: &Token) -> ApiError {
+        match if purpose == Purpose::List { Ok(false) } else { self.is_accepted(token).await } {
+            Ok(true) => {
+                self.last_refusal.set(Some((purpose, clock::now_ms())));
+                ApiError::Forbidden(purpose)
+            }
+            Ok(false) => {
+                if self.access.get_untracked() == Access::Valid(token.clone()) {
+                    self.access.set(Access::Expired);
+                }
+                ApiError::Expired
+            }
+            Err(error) => error,
+        }
+    }
+}
+
+async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<String, Failure> {
+    let retry_after_seconds = answer.retry_after_seconds();
+    let result = match answer.status() {
+        // Some servers report a spent allowance as a 403.
+        403 if answer.number_in("x-ratelimit-remaining") == Some(0) => {
+            Err(ApiError::RateLimited { retry_after_seconds })
+        }
+        401 | 403 => Err(ApiError::Forbidden(purpose)),
+        404 | 410 => Err(ApiError::NotFound(purpose)),
+        _ => answer.into_result(token.expose()).await,
+    };
+    result.map_err(|error| Failure { error, retry_after_seconds })
 }

@@ -37,6 +37,11 @@ pub enum ApiError {
 }
 
 impl ApiError {
+    /// A 401 of which it cannot be told just now whether a renewal would mend it, or whether the token has expired.
+    pub(crate) fn unconfirmed_sign_in() -> Self {
+        Self::Refused { status: 401, said: String::new() }
+    }
+
     /// Whether the same read may well work in a moment.
     pub fn is_passing(&self) -> bool {
         matches!(
@@ -56,11 +61,12 @@ impl ApiError {
     /// Whether the server lacks the thing or keeps it from this token. Asking again will not help.
     pub fn is_denial(&self) -> bool {
         matches!(self, Self::Forbidden(_) | Self::NotFound(_) | Self::Refused { .. })
+            && *self != Self::unconfirmed_sign_in()
     }
 
     /// Whether the fault is not one item's but would meet all that follow.
     pub fn holds_up_a_job(&self) -> bool {
-        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. })
+        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. }) || *self == Self::unconfirmed_sign_in()
     }
 
     pub fn message(&self) -> String {
@@ -77,6 +83,7 @@ impl ApiError {
                 "The API’s hourly request limit is used up. Try again in a minute.",
                 "The API’s hourly request limit is used up. Try again in about {n} minutes."
             ),
+            _ if *self == Self::unconfirmed_sign_in() => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
             Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),
             Self::Server { status, said } => {
                 quoting(t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()), said)

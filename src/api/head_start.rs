@@ -8,7 +8,7 @@ use web_sys::AbortController;
 
 use super::endpoint::Endpoint;
 use crate::{
-    browser::storage::{Kind, Slot},
+    browser::slots::{Kind, Slot},
     domain::environment::Environment,
 };
 
@@ -30,6 +30,7 @@ struct Note<'a> {
     url: &'a str,
     scheme: &'a str,
     credentials: &'a str,
+    marks: &'a str,
 }
 
 pub fn arrange(environment: &Environment) {
@@ -37,6 +38,7 @@ pub fn arrange(environment: &Environment) {
         url: &Endpoint::teams().url(&environment.api_base),
         scheme: &environment.auth_scheme,
         credentials: Slot::for_api(Kind::Credentials, &environment.api_base).key(),
+        marks: Slot::for_api(Kind::SignInMarks, &environment.api_base).key(),
     });
 }
 

@@ -131,7 +131,7 @@ impl Answer {
         }
     }
 
-    async fn text(self) -> Result<String, ApiError> {
+    pub(super) async fn text(self) -> Result<String, ApiError> {
         if self.number_in("content-length").is_some_and(|length| length > MAX_BYTES) {
             return Err(ApiError::TooLarge);
         }

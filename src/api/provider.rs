@@ -6,12 +6,11 @@ use serde_json::value::RawValue;
 
 use super::{
     endpoint::Method,
-    error::ApiError,
-    http::{self, Request},
-    read,
+    error::{ApiError, gist},
+    http::{self, Answer, Request},
 };
 use crate::{
-    domain::{environment::Provider, params::Params, token::Token},
+    domain::{environment::Provider, params::Params, session::Granted, token::Token},
     lenient,
 };
 
@@ -22,6 +21,7 @@ pub struct Discovery {
     authorization_endpoint: String,
     token_endpoint: String,
     end_session_endpoint: String,
+    revocation_endpoint: String,
     names_itself_in_answers: bool,
 }
 
@@ -36,7 +36,14 @@ pub struct Grant {
     pub access: Token,
     pub refresh: Option<Token>,
     pub lifetime_seconds: Option<u64>,
+    refresh_seconds: Option<u64>,
     id_token: String,
+}
+
+impl From<Grant> for Granted {
+    fn from(Grant { access, refresh, lifetime_seconds, refresh_seconds, .. }: Grant) -> Self {
+        Self { access, seconds: lifetime_seconds, refresh, refresh_seconds }
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -50,6 +57,8 @@ struct DiscoveryBody {
     token_endpoint: String,
     #[serde(deserialize_with = "lenient::text")]
     end_session_endpoint: String,
+    #[serde(deserialize_with = "lenient::text")]
+    revocation_endpoint: String,
     #[serde(deserialize_with = "lenient::is_on")]
     authorization_response_iss_parameter_supported: bool,
 }
@@ -65,6 +74,10 @@ struct GrantBody {
     id_token: String,
     #[serde(deserialize_with = "lenient::whole")]
     expires_in: Option<u64>,
+    #[serde(deserialize_with = "lenient::whole")]
+    refresh_expires_in: Option<u64>,
+    #[serde(deserialize_with = "lenient::text")]
+    error: String,
 }
 
 #[derive(Default, Deserialize)]
@@ -102,6 +115,7 @@ pub async fn discover(provider: &'static Provider) -> Result<Discovery, String> 
         authorization_endpoint: endpoint(document.authorization_endpoint)?,
         token_endpoint: endpoint(document.token_endpoint)?,
         end_session_endpoint: endpoint(document.end_session_endpoint).unwrap_or_default(),
+        revocation_endpoint: endpoint(document.revocation_endpoint).unwrap_or_default(),
         names_itself_in_answers: document.authorization_response_iss_parameter_supported,
     };
     if discovery.issuer.trim_end_matches('/') == configured { Ok(discovery) } else { Err(wrong_issuer()) }
@@ -159,21 +173,38 @@ impl Discovery {
         self.grant(&self.params().with("grant_type", "refresh_token").with("refresh_token", refresh.expose())).await
     }
 
-    async fn grant(&self, form: &Params) -> Result<Grant, ApiError> {
-        let headers = [("Content-Type", "application/x-www-form-urlencoded")];
-        let request = Request {
-            method: Method::Post,
-            url: &self.token_endpoint,
-            headers: &headers,
-            body: Some(&form.to_query()),
-        };
-        let body = http::send(request).await?.into_result(form.get("refresh_token")).await?;
-        let answer: GrantBody = read::object(&body)?.read();
-        Ok(Grant {
-            access: Token::parse(&answer.access_token).ok_or(ApiError::Unreadable)?,
-            refresh: Token::parse(&answer.refresh_token),
-            lifetime_seconds: answer.expires_in,
-            id_token: answer.id_token,
-        })
+    pub(crate) async fn revoke(&self, refresh: &Token) -> Result<(), ApiError> {
+        if self.revocation_endpoint.is_empty() {
+            return Ok(());
+        }
+        let form = self.params().with("token", refresh.expose()).with("token_type_hint", "refresh_token");
+        post(&self.revocation_endpoint, &form).await?.into_result(refresh.expose()).await.map(drop)
     }
+
+    async fn grant(&self, form: &Params) -> Result<Grant, ApiError> {
+        let answer = post(&self.token_endpoint, form).await?;
+        let (status, text) = (answer.status(), answer.text().await?);
+        let body: GrantBody = lenient::from_str(&text);
+        let said = gist(&text, form.get("refresh_token"));
+        match status {
+            // These two say that it may work later, whichever status they come with.
+            _ if ["temporarily_unavailable", "server_error"].contains(&body.error.as_str()) => {
+                Err(ApiError::Server { status, said })
+            }
+            200..300 => Ok(Grant {
+                access: Token::parse(&body.access_token).ok_or(ApiError::Unreadable)?,
+                refresh: Token::parse(&body.refresh_token),
+                lifetime_seconds: body.expires_in,
+                refresh_seconds: body.refresh_expires_in,
+                id_token: body.id_token,
+            }),
+            400 | 401 | 403 => Err(ApiError::Refused { status, said }),
+            _ => Err(ApiError::Server { status, said }),
+        }
+    }
+}
+
+async fn post(url: &str, form: &Params) -> Result<Answer, ApiError> {
+    let headers = [("Content-Type", "application/x-www-form-urlencoded")];
+    http::send(Request { method: Method::Post, url, headers: &headers, body: Some(&form.to_query()) }).await
 }

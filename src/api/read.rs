@@ -313,9 +313,12 @@ pub fn projects(body: &str) -> Result<Rows<Project>, ApiError> {
 struct AuthorizedBody {
     #[serde(deserialize_with = "lenient::text")]
     access_token: String,
+    #[serde(deserialize_with = "lenient::text")]
+    client_id: String,
 }
 
-/// The answer to a sign-in by password.
-pub(crate) fn authorized(body: &str) -> Result<Token, ApiError> {
-    Token::parse(&object(body)?.read::<AuthorizedBody>().access_token).ok_or(ApiError::Unreadable)
+/// The answer to a sign-in by password: the token, and the id that the server has given this browser.
+pub(crate) fn authorized(body: &str) -> Result<(Token, String), ApiError> {
+    let body: AuthorizedBody = object(body)?.read();
+    Ok((Token::parse(&body.access_token).ok_or(ApiError::Unreadable)?, body.client_id))
 }

@@ -14,6 +14,7 @@ use crate::{
     domain::{
         change::{Change, Conflict, NewTeam, merge},
         team::{Field, Id, Slug, Team, TeamRow},
+        token::Token,
     },
 };
 
@@ -183,9 +184,18 @@ impl Client {
     }
 
     pub fn delete(self, team: &TeamRow) -> Writing<'_, ()> {
+        self.delete_as(team, None)
+    }
+
+    /// With an `admin` token, that sends the DELETE, and the user's own looks for its effect.
+    pub(crate) fn delete_as(self, team: &TeamRow, admin: Option<Token>) -> Writing<'_, ()> {
         async move {
             let _hold = Hold::new();
-            let Err(error) = self.write(Endpoint::delete_team(&team.id), None).await else { return Ok(()) };
+            let answer = match &admin {
+                Some(admin) => self.write_as(Endpoint::delete_team(&team.id), admin).await,
+                None => self.write(Endpoint::delete_team(&team.id), None).await,
+            };
+            let Err(error) = answer else { return Ok(()) };
             let is_not_found = matches!(error, ApiError::NotFound(_));
             let looks = if error.leaves_doubt() { LOOKS_AFTER_MS.len() } else { is_not_found.into() };
             for pause in LOOKS_AFTER_MS.into_iter().take(looks) {

@@ -1,23 +1,32 @@
 //! The signed-in state of one environment.
 
+use std::rc::Rc;
+
+use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::{
-    credentials::{Credentials, Origin, Renewal},
-    oidc,
+    keyring, oidc,
+    renewal::{self, Renewed},
 };
 use crate::{
     api::{
-        client::{Access, Client},
+        client::{Access, Client, Need},
         error::ApiError,
         head_start,
     },
-    browser::clock,
-    domain::{list::SharedRow, team::Rows, token::Token},
+    browser::clock::{self, Timer},
+    domain::{
+        list::SharedRow,
+        session::{Edition, Issuer, Refresh, Session},
+        team::Rows,
+        token::Token,
+    },
 };
 
 /// Timers stand still while a laptop sleeps, so a long wait is taken in steps against the clock.
-const LONGEST_STEP_MS: u64 = 5_000;
+const STEP_MS: u64 = 5_000;
+const FIRST_RETRY_MS: u64 = 500;
 
 /// Checking a token reads the list, so a sign-in hands that on.
 pub type SignedIn = Result<Rows<SharedRow>, String>;
@@ -25,19 +34,38 @@ pub type SignedIn = Result<Rows<SharedRow>, String>;
 #[derive(Clone, Copy)]
 pub struct Account {
     client: Client,
-    /// Counts sign-ins and sign-outs, so that a renewal from an earlier one knows to stop.
-    epoch: RwSignal<usize>,
+    /// The session whose token the client has.
+    edition: StoredValue<Option<Edition>>,
+    /// Counts the sign-ins that were taken over from other tabs. Each may be another user's.
+    pub(crate) taken_over: RwSignal<usize>,
+    /// After a sign-out, what is still under way must not get the next user's token.
+    has_ended: StoredValue<bool>,
+    next_check: StoredValue<Option<Timer>, LocalStorage>,
 }
 
 impl Account {
-    /// Carries on with the token that this tab holds for the client's API, if any.
+    /// Carries on with the token that this tab holds for the client's API, and with any that it gets later.
     pub fn resume(client: Client) -> Self {
-        let account = Self { client, epoch: client.lifetime.own(|| RwSignal::new(0)) };
         head_start::arrange(client.environment());
-        if let Some(credentials) = account.stored() {
-            account.adopt(&credentials);
-        }
-        account
+        client.lifetime.own(|| {
+            let account = Self {
+                client,
+                edition: StoredValue::new(
+                    keyring::session(&client.environment().api_base).map(|session| session.edition),
+                ),
+                taken_over: RwSignal::new(0),
+                has_ended: StoredValue::new(false),
+                next_check: StoredValue::new_local(None),
+            };
+            client.renew_with(Rc::new(move |need| account.renew(need).boxed_local()));
+            account.follow_keyring();
+            Effect::new(move || {
+                keyring::track();
+                account.follow_keyring();
+                account.renew_when_due();
+            });
+            account
+        })
     }
 
     pub fn is_signed_in(self) -> bool {
@@ -52,30 +80,94 @@ impl Account {
         &self.client.environment().api_base
     }
 
-    fn stored(self) -> Option<Credentials> {
-        Credentials::load(self.api_base())
-    }
-
-    fn adopt(self, credentials: &Credentials) {
-        credentials.store(self.api_base());
-        self.client.access.set(Access::Valid(credentials.token.clone()));
-        self.stop_renewing();
-        self.schedule_renewal(credentials);
-    }
-
-    pub fn stop_renewing(self) {
-        *self.epoch.write() += 1;
-    }
-
-    /// Keeps the credentials only once the API has accepted them.
-    async fn check(self, credentials: Credentials) -> SignedIn {
-        let before = self.client.access.get_untracked();
-        self.client.access.set(Access::Checking(credentials.token.clone()));
-        let listed = self.client.teams(false).await;
-        match listed {
-            Ok(_) => self.adopt(&credentials),
-            Err(_) => self.client.access.set(before),
+    fn follow_keyring(self) {
+        let access = self.client.access.get_untracked();
+        if self.has_ended.get_value() || matches!(access, Access::Checking(_)) {
+            return;
         }
+        let known = self.edition.get_value();
+        match keyring::session(self.api_base()) {
+            Some(session) if access == Access::Expired && known == Some(session.edition) => {}
+            Some(Session { edition, token, .. }) => {
+                if known.is_none_or(|known| known.began != edition.began) {
+                    *self.taken_over.write() += 1;
+                }
+                self.edition.set_value(Some(edition));
+                if access != Access::Valid(token.clone()) {
+                    self.client.access.set(Access::Valid(token));
+                }
+            }
+            // A page comes back from the back-forward cache with the token that it had before the sign-out.
+            None if matches!(access, Access::Valid(_)) => {
+                self.end();
+                keyring::forget(self.api_base());
+            }
+            None => {}
+        }
+    }
+
+    pub(crate) fn end(self) {
+        self.has_ended.set_value(true);
+        self.stop_renewing();
+        self.client.access.set(Access::SignedOut);
+    }
+
+    fn refresh(self) -> Option<Refresh> {
+        let session = keyring::session(self.api_base()).filter(|_| !self.has_ended.get_value())?;
+        session.usable_refresh(clock::now_ms()).cloned()
+    }
+
+    fn renew_when_due(self) {
+        let Some(refresh) = self.refresh() else { return self.stop_renewing() };
+        let wait_ms = match refresh.due_ms.saturating_sub(clock::now_ms()) {
+            0 => {
+                drop(renewal::renew(self.client.environment()));
+                STEP_MS
+            }
+            wait_ms => wait_ms.min(STEP_MS),
+        };
+        self.next_check.set_value(Some(Timer::new(wait_ms, move || self.renew_when_due())));
+    }
+
+    /// Leaves renewing to the next request or the next change of the session.
+    pub fn stop_renewing(self) {
+        self.next_check.set_value(None);
+    }
+
+    /// Brings the client's token up to date. An error means that the provider could not be asked.
+    async fn renew(self, need: Need) -> Result<(), ApiError> {
+        let (now_ms, environment) = (clock::now_ms(), self.client.environment());
+        match (need, self.refresh()) {
+            (Need::BeforeRequest, Some(refresh)) if now_ms >= refresh.needed_ms => {
+                _ = renewal::renew(environment).await
+            }
+            (Need::BeforeRequest, Some(refresh)) if now_ms >= refresh.due_ms => drop(renewal::renew(environment)),
+            (Need::Refused { patience_ms }, Some(_)) => {
+                let mut pause_ms = FIRST_RETRY_MS;
+                while renewal::renew(environment).await == Renewed::NotNow {
+                    if clock::now_ms() >= now_ms + patience_ms {
+                        return Err(ApiError::unconfirmed_sign_in());
+                    }
+                    clock::sleep(pause_ms).await;
+                    pause_ms = STEP_MS.min(pause_ms * 2);
+                }
+            }
+            _ => {}
+        }
+        self.follow_keyring();
+        Ok(())
+    }
+
+    /// Keeps the session only once the API has accepted its token.
+    async fn check(self, session: Session) -> SignedIn {
+        let before = self.client.access.get_untracked();
+        self.client.access.set(Access::Checking(session.token.clone()));
+        let listed = self.client.teams(false).await;
+        if listed.is_ok() {
+            self.edition.set_value(Some(keyring::begin(self.api_base(), session).edition));
+        }
+        self.client.access.set(if listed.is_ok() { Access::SignedOut } else { before });
+        self.follow_keyring();
         listed.map_err(|error| match error {
             ApiError::Expired => {
                 t!("The server did not accept this token. It may have expired or belong to another environment.").into()
@@ -87,7 +179,7 @@ impl Account {
     pub async fn sign_in_with_token(self, pasted: &str) -> SignedIn {
         let token =
             Token::parse(pasted).ok_or(t!("Paste an access token. It has only plain letters, digits and signs."))?;
-        self.check(Credentials { token, origin: Origin::Pasted }).await
+        self.check(Session::new(token, Issuer::Pasted)).await
     }
 
     pub async fn sign_in_with_password(self, email: &str, password: &str) -> SignedIn {
@@ -98,7 +190,7 @@ impl Account {
             ApiError::Refused { status: 401 | 403, .. } => t!("The e-mail address or the password is wrong.").into(),
             other => other.message(),
         })?;
-        self.check(Credentials { token, origin: Origin::Password }).await
+        self.check(Session::new(token, Issuer::Password)).await
     }
 
     pub async fn go_to_provider(self) -> Result<(), String> {
@@ -108,51 +200,29 @@ impl Account {
     /// If the provider has just sent the user back, gives the rest of the sign-in.
     pub fn return_from_provider(self) -> Option<impl Future<Output = SignedIn>> {
         let granting = oidc::take_answer(self.client.environment())?;
-        Some(async move { self.check(oidc::credentials(granting.await?, None)).await })
+        Some(async move { self.check(Session::granted(granting.await?.into(), None, clock::now_ms())).await })
     }
 
-    fn schedule_renewal(self, current: &Credentials) {
-        let Origin::Provider(Some(Renewal { refresh, mut due_ms })) = current.origin.clone() else { return };
-        let epoch = self.epoch.get_untracked();
-        let is_current = move || self.epoch.get_untracked() == epoch;
-        self.client.lifetime.spawn(async move {
-            while is_current() {
-                if let wait @ 1.. = due_ms.saturating_sub(clock::now_ms()) {
-                    clock::sleep(wait.min(LONGEST_STEP_MS)).await;
-                    continue;
-                }
-                due_ms = clock::now_ms() + LONGEST_STEP_MS;
-                let Ok(discovery) = oidc::discover(self.client.environment()).await else { continue };
-                match discovery.renew(&refresh).await {
-                    Ok(grant) if is_current() => self.adopt(&oidc::credentials(grant, Some(refresh.clone()))),
-                    Err(error) if error.is_passing() => {}
-                    // The token serves until the API rejects it, and then sign-in is asked for.
-                    _ => return,
-                }
-            }
-        });
-    }
-
-    /// Removes a token that the server has rejected, unless it is about to be renewed.
+    /// Removes a token that the server has rejected.
     pub fn discard_expired(self) {
-        if self.stored().is_some_and(|stored| !matches!(stored.origin, Origin::Provider(Some(_)))) {
-            Credentials::remove(self.api_base());
+        if let Some(edition) = self.edition.get_value() {
+            keyring::reject(self.api_base(), edition);
         }
     }
 
-    /// Forgets the token at once. The future then ends the session where the token came from.
+    /// Forgets the token at once, in every tab. The future then ends the session where the token came from.
     pub fn sign_out(self) -> impl Future<Output = Result<(), String>> {
-        let credentials = self.stored();
-        Credentials::remove(self.api_base());
-        self.stop_renewing();
-        self.client.access.set(Access::SignedOut);
+        let (session, held) = (keyring::session(self.api_base()), self.client.lifetime.hold());
+        self.end();
+        keyring::sign_out(self.api_base());
         async move {
-            match credentials {
-                Some(Credentials { token, origin: Origin::Password }) => {
+            let _held = held;
+            match session {
+                Some(Session { token, issuer: Issuer::Password, .. }) => {
                     self.client.revoke(&token).await.map_err(|error| error.message())
                 }
-                Some(Credentials { origin: Origin::Provider(_), .. }) => {
-                    oidc::sign_out(self.client.environment()).await
+                Some(session @ Session { issuer: Issuer::Provider, .. }) => {
+                    oidc::sign_out(self.client.environment(), &session).await
                 }
                 _ => Ok(()),
             }

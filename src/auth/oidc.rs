@@ -1,27 +1,17 @@
-//! Signing in through OpenID Connect: there, back, and renewing.
+//! Signing in through OpenID Connect: there, back, and out again.
 
 use leptos::prelude::untrack;
 use serde::{Deserialize, Serialize};
 
-use super::credentials::{Credentials, Origin, Renewal};
 use crate::{
     api::provider::{self, Attempt, Discovery, Grant},
     browser::{
-        clock, crypto, leave, location,
-        storage::{Kind, Slot},
+        crypto, leave, location,
+        slots::{Kind, Slot},
     },
-    domain::{environment::Environment, route::Route, token::Token},
+    domain::{environment::Environment, route::Route, session::Session},
     lenient,
 };
-
-const RENEW_AHEAD_MS: u64 = 60_000;
-
-pub(super) fn credentials(grant: Grant, earlier_refresh: Option<Token>) -> Credentials {
-    let lifetime_ms = grant.lifetime_seconds.unwrap_or(300).clamp(2, u64::from(u32::MAX)) * 1000;
-    let due_ms = clock::now_ms() + lifetime_ms - RENEW_AHEAD_MS.min(lifetime_ms / 2);
-    let renewal = grant.refresh.or(earlier_refresh).map(|refresh| Renewal { refresh, due_ms });
-    Credentials { token: grant.access, origin: Origin::Provider(renewal) }
-}
 
 /// The secrets of a sign-in that is under way, and the page to come back to.
 #[derive(Default, Deserialize, Serialize)]
@@ -82,9 +72,20 @@ pub(super) fn take_answer(environment: &'static Environment) -> Option<impl Futu
     })
 }
 
-pub(super) async fn sign_out(environment: &'static Environment) -> Result<(), String> {
-    if let Some(url) = discover(environment).await?.sign_out_url(&location::base_url()) {
-        leave::go_to(&url);
+/// Makes the session's refresh token useless, where the provider offers that.
+pub(super) async fn revoke(environment: &'static Environment, session: &Session) -> Result<(), String> {
+    match &session.refresh {
+        Some(refresh) => discover(environment).await?.revoke(&refresh.token).await.map_err(|error| error.message()),
+        None => Ok(()),
+    }
+}
+
+/// Revokes first, because the user may close the page on which the provider asks for a confirmation.
+pub(super) async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
+    let revoked = revoke(environment, session).await;
+    match discover(environment).await?.sign_out_url(&location::base_url()) {
+        Some(url) => leave::go_to(&url),
+        None => revoked?,
     }
     Ok(())
 }

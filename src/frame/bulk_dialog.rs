@@ -12,8 +12,8 @@ use crate::{
     },
     text::isolate,
     ui::{
-        content::{FirstProblem, JobPanel, Keyed, Message, StepBadge, Tone, UserText},
-        controls::{BoundInput, Button, Form, FormField, Look},
+        content::{FirstProblem, JobPanel, Keyed, Message, StepBadge, Text, Tone, UserText},
+        controls::{BoundInput, Button, Form, FormField, Hint, Look},
         grid::{Header, Headers, Table},
         surfaces::Dialog,
     },
@@ -113,20 +113,44 @@ fn Confirmation(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
 
 #[component]
 fn Results() -> impl IntoView {
-    let Bulk { job, is_open, .. } = use_workspace().bulk;
+    let bulk = use_workspace().bulk;
+    let job = bulk.job;
     // Not a button: the Enter that confirmed may still be held down.
     dom::focus_when_shown("#bulk .scroller");
     let dismiss = move || {
-        is_open.set(false);
-        job.reset();
+        bulk.is_open.set(false);
+        bulk.reset();
     };
     view! {
         <div class="stack">
             <FirstProblem job />
+            <Show when=move || !job.is_active() && !bulk.refusal.get().is_empty()><AdminTokenForm bulk /></Show>
             <JobPanel job activity=t!("Working…") />
             <div class="actions end">
                 <Show when=move || !job.is_active()><Button on_click=dismiss>{t!("Done")}</Button></Show>
             </div>
         </div>
+    }
+}
+
+/// The API wants another kind of token for deleting than for its other writes.
+#[component]
+fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
+    let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let left = move || bulk.job.tally().total - bulk.job.tally().done;
+    let submit = move || match bulk.delete_as_admin(&typed.get()) {
+        Ok(()) => dom::focus("#bulk .scroller"),
+        Err(fault) => error.set(fault),
+    };
+    view! {
+        <Form on_submit=submit>
+            <FormField id="admin-token" label=t!("Admin token") error>
+                <BoundInput kind="password" text=typed />
+                <Hint slot><p><Text text=bulk.refusal /></p></Hint>
+            </FormField>
+            <div class="actions end">
+                <Button look=Look::Danger><Text text=move || tn!(left(), "Delete team", "Delete {n} teams") /></Button>
+            </div>
+        </Form>
     }
 }

@@ -5,13 +5,12 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
     api::http,
-    auth::account::SignedIn,
+    auth::{account::SignedIn, keyring, tabs},
     browser::{
         leave, location,
-        storage::{Kind, Slot},
+        slots::{Kind, Slot},
     },
     domain::{environment::Environment, route::Route},
-    lenient,
     state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
     text::{self, Language},
 };
@@ -71,8 +70,7 @@ pub async fn activate_language(language: Language) {
 impl Shell {
     /// The environment comes from this tab's storage and `config.json` alone, never from the URL.
     pub(crate) fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
-        let chosen = Slot::new(Kind::Environment).load_raw().map(|name| lenient::text_of(&name).into_owned());
-        let environment = environments.iter().find(|environment| Some(&environment.name) == chosen.as_ref());
+        let environment = tabs::named(environments, Kind::Environment);
         let shell = Self {
             environments,
             language: RwSignal::new(Language::current()),
@@ -82,6 +80,7 @@ impl Shell {
             focus_to_restore: RwSignal::new(""),
             opened: RwSignal::new(Opened::new(0, environment.unwrap_or(default))),
         };
+        keyring::on_sign_out(move |api_base| shell.after_sign_out(api_base));
         if let Some(returning) = shell.workspace().account.return_from_provider() {
             shell.sign_in(Box::pin(returning));
         }
@@ -109,6 +108,7 @@ impl Shell {
     pub(crate) fn switch_environment(self, name: &str) {
         let Some(environment) = self.environments.iter().find(|environment| environment.name == name) else { return };
         Slot::new(Kind::Environment).save(name);
+        tabs::note_use();
         // The same slug is another team there.
         if matches!(untrack(location::route), Route::Team(..)) && untrack(|| self.workspace().account.is_signed_in()) {
             location::go(&Route::Teams.href());
@@ -141,13 +141,8 @@ impl Shell {
     }
 
     pub(crate) fn sign_out(self) {
-        let workspace = self.workspace();
-        let ending = workspace.account.sign_out();
-        workspace.directory.forget_reached();
-        workspace.drafts.forget_private();
-        notices::all().set(Vec::new());
-        self.focus_to_restore.set("main h1");
-        workspace.client.lifetime.spawn(async move {
+        let ending = self.workspace().account.sign_out();
+        spawn_local(async move {
             if let Err(error) = ending.await {
                 notices::problem(
                     format!("{} {error}", t!("You are signed out here, but the server may still accept the token.")),
@@ -155,6 +150,21 @@ impl Shell {
                 );
             }
         });
-        self.reopen(workspace.environment());
+    }
+
+    /// Drops all that was loaded from an API, in whichever tab the user has signed out of it.
+    fn after_sign_out(self, api_base: &str) {
+        let Some(environment) = self.environments.iter().find(|environment| environment.api_base == api_base) else {
+            return;
+        };
+        Drafts::for_api(&environment.api_base).forget_private();
+        let workspace = self.workspace();
+        if workspace.environment().api_base == api_base {
+            workspace.account.end();
+            notices::all().set(Vec::new());
+            self.overlay.set(Overlay::None);
+            self.focus_to_restore.set("main h1");
+            self.reopen(workspace.environment());
+        }
     }
 }

@@ -78,8 +78,10 @@ fn WithToken() -> impl IntoView {
         let pasted = token.get();
         shell.sign_in(async move { account.sign_in_with_token(&pasted).await }.boxed_local());
     };
-    let hint =
-        t!("It stays in this tab and goes only to the API at {address}.", address = isolate(&environment.api_base));
+    let hint = t!(
+        "It stays in this console’s open tabs and goes only to the API at {address}.",
+        address = isolate(&environment.api_base)
+    );
     let look = if environment.oidc.is_none() { Look::Primary } else { Look::Plain };
     view! {
         <Form on_submit=submit>

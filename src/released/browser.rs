@@ -34,3 +34,62 @@ pub mod navigation {
         Derived(location::use_params().into())
     }
 }
+
+#[deprecated = "the stored formats are internal"]
+pub mod storage {
+    use crate::{browser::slots, lenient};
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Kind {
+        Credentials,
+        SignInAttempt,
+        Environment,
+        HeadStart,
+        Drafts,
+        ReachedTeams,
+        Preferences,
+    }
+
+    impl Kind {
+        fn inner(self) -> slots::Kind {
+            match self {
+                Self::Credentials => slots::Kind::Credentials,
+                Self::SignInAttempt => slots::Kind::SignInAttempt,
+                Self::Environment => slots::Kind::Environment,
+                Self::HeadStart => slots::Kind::HeadStart,
+                Self::Drafts => slots::Kind::Drafts,
+                Self::ReachedTeams => slots::Kind::ReachedTeams,
+                Self::Preferences => slots::Kind::Preferences,
+            }
+        }
+    }
+
+    #[derive(Clone)]
+    pub struct Slot(slots::Slot);
+
+    impl Slot {
+        pub fn new(kind: Kind) -> Self {
+            Self(slots::Slot::new(kind.inner()))
+        }
+
+        pub fn for_api(kind: Kind, api_base: &str) -> Self {
+            Self(slots::Slot::for_api(kind.inner(), api_base))
+        }
+
+        pub fn key(&self) -> &str {
+            self.0.key()
+        }
+
+        pub fn read(&self) -> String {
+            self.0.load_raw().map_or_else(|| "null".into(), |data| data.get().into())
+        }
+
+        pub fn write(&self, json: &str) -> bool {
+            lenient::value(json).is_ok_and(|data| self.0.save(data))
+        }
+
+        pub fn remove(&self) {
+            self.0.remove();
+        }
+    }
+}

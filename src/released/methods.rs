@@ -6,9 +6,8 @@ use leptos::prelude::Owner;
 use super::signal::Var;
 use crate::{
     api::client::{Access, Client},
-    browser::{lifetime::for_the_tab, storage::Slot},
+    browser::lifetime::for_the_tab,
     domain::{allowance::Allowance, environment::Environment},
-    lenient,
 };
 
 /// Tasks could be started before any view was mounted.
@@ -35,17 +34,5 @@ impl Client {
     #[deprecated = "kept for programs written against the first release"]
     pub fn allowance(self) -> Var<Allowance> {
         Var(self.allowance)
-    }
-}
-
-impl Slot {
-    #[deprecated = "the stored formats are internal"]
-    pub fn read(&self) -> String {
-        self.load_raw().map_or_else(|| "null".into(), |data| data.get().into())
-    }
-
-    #[deprecated = "the stored formats are internal"]
-    pub fn write(&self, json: &str) -> bool {
-        lenient::value(json).is_ok_and(|data| self.save(data))
     }
 }

@@ -11,6 +11,8 @@ macro_rules! forward {
 }
 
 #[cfg(target_arch = "wasm32")]
+pub(crate) mod auth;
+#[cfg(target_arch = "wasm32")]
 pub(crate) mod browser;
 pub(crate) mod domain;
 #[deprecated = "use serde and serde_json"]

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::job::Job;
 use crate::{
     api::client::Client,
-    domain::list::SharedRow,
+    domain::{list::SharedRow, progress::Step, token::Token},
     text::{self, isolate},
 };
 
@@ -63,20 +63,46 @@ pub(crate) struct Bulk {
     pub(crate) job: Job,
     pub(crate) plan: RwSignal<Option<Arc<Plan>>>,
     pub(crate) is_open: RwSignal<bool>,
+    /// Why a delete needs an admin token, or another one. Empty while it does not.
+    pub(crate) refusal: RwSignal<&'static str>,
+    /// For this run alone, and in memory alone.
+    pub(super) admin_token: StoredValue<Option<Token>>,
 }
 
 impl Bulk {
     pub(super) fn new(client: Client) -> Self {
-        Self { job: Job::new(client), plan: RwSignal::new(None), is_open: RwSignal::new(false) }
+        Self {
+            job: Job::new(client),
+            plan: RwSignal::new(None),
+            is_open: RwSignal::new(false),
+            refusal: RwSignal::new(""),
+            admin_token: StoredValue::new(None),
+        }
     }
 
     /// Opens the dialog. While an earlier action is still running, it shows that one.
     pub(crate) fn propose(self, action: BulkAction, teams: Vec<SharedRow>) {
         if !untrack(|| self.job.is_active()) {
-            self.job.reset();
+            self.reset();
             self.plan.set(Some(Arc::new(Plan { action, teams })));
         }
         self.is_open.set(true);
+    }
+
+    pub(crate) fn reset(self) {
+        self.job.reset();
+        self.refusal.set("");
+        self.admin_token.set_value(None);
+    }
+
+    /// Goes on with a refused delete under another token.
+    pub(crate) fn delete_as_admin(self, pasted: &str) -> Result<(), String> {
+        let token =
+            Token::parse(pasted).ok_or(t!("Paste an access token. It has only plain letters, digits and signs."))?;
+        self.admin_token.set_value(Some(token));
+        self.refusal.set("");
+        self.job.retry(|step| matches!(step, Step::Failed(_)));
+        Ok(())
     }
 
     /// Whether there is a run that the user may want to come back to.

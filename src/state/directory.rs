@@ -10,7 +10,7 @@ use crate::{
     api::{client::Client, error::ApiError},
     browser::{
         clock,
-        storage::{Kind, Slot},
+        slots::{Kind, Slot},
     },
     domain::{
         list::{SharedRow, TeamIndex},
@@ -218,20 +218,22 @@ impl Directory {
         self.reached_slot().save(&reached.iter().map(|row| StoredRow::of(row)).collect::<Vec<_>>());
     }
 
-    fn reached_slot(self) -> Slot {
+    pub(crate) fn reached_slot(self) -> Slot {
         Slot::for_api(Kind::ReachedTeams, &self.client.environment().api_base)
     }
 
-    pub(crate) fn forget_reached(self) {
-        self.reached_slot().remove();
+    /// Whoever has signed in now may be someone else, with other teams and other privileges.
+    pub(crate) fn forget_lists(self) {
+        for listing in [self.own, self.all] {
+            listing.index.set(TeamIndex::default());
+            listing.load.set(Load::Pending);
+            listing.fresh_until_ms.set(0);
+        }
     }
 
-    /// Whoever signs in next may be someone else, with other teams and other privileges.
     pub(crate) fn restart(self, own: Rows<SharedRow>) {
+        self.forget_lists();
         self.own.fill(own);
-        self.all.index.set(TeamIndex::default());
-        self.all.load.set(Load::Pending);
-        self.all.fresh_until_ms.set(0);
     }
 
     pub(super) fn clear(self) {

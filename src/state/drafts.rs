@@ -9,7 +9,7 @@ use crate::{
     browser::{
         leave,
         lifetime::for_the_tab,
-        storage::{Kind, Slot},
+        slots::{Kind, Slot},
     },
     domain::{
         change::{Conflict, Draft, FieldErrors},
@@ -74,7 +74,7 @@ thread_local! {
 impl Drafts {
     /// One set an API for the life of the page, so that a save which outlasts a switch of environment settles the
     /// very draft that the user comes back to.
-    pub(super) fn for_api(api_base: &'static str) -> Self {
+    pub(crate) fn for_api(api_base: &'static str) -> Self {
         BY_API.with_borrow_mut(|all| {
             all.iter()
                 .find(|drafts| drafts.api_base == api_base)

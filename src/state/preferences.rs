@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     browser::{
         lifetime::for_the_tab,
-        storage::{Kind, Slot},
+        slots::{Kind, Slot},
     },
     domain::list::Column,
     lenient,

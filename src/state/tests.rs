@@ -4,10 +4,11 @@ use web_sys::Storage;
 
 use super::{drafts::Drafts, preferences::Preferences, workspace::Workspace};
 use crate::{
-    auth::credentials::{Credentials, Origin, Renewal},
+    auth::keyring,
     domain::{
         environment::read_config,
         list::Column,
+        session::{Issuer, Session},
         team::{Field, Id},
         token::Token,
     },
@@ -25,22 +26,21 @@ fn local() -> Storage {
 
 #[wasm_bindgen_test]
 fn a_token_is_kept_in_session_storage_for_its_own_api() {
-    let renewal = Renewal { refresh: Token::parse("refresh").unwrap(), due_ms: 1_800_000_000_000 };
-    let credentials = Credentials { token: Token::parse("access").unwrap(), origin: Origin::Provider(Some(renewal)) };
-    credentials.store("https://a.test");
-    assert_eq!((Credentials::load("https://a.test"), Credentials::load("https://b.test")), (Some(credentials), None));
+    let signed_in = Session::new(Token::parse("access").unwrap(), Issuer::Password);
+    keyring::store("https://a.test", Some(&signed_in));
+    assert_eq!((keyring::session("https://a.test"), keyring::session("https://b.test")), (Some(signed_in), None));
     let key = "team-console:credentials:https://a.test";
     assert!(session().get_item(key).unwrap().is_some() && local().get_item(key).unwrap().is_none());
 
-    Credentials::remove("https://a.test");
-    assert_eq!((Credentials::load("https://a.test"), session().get_item(key).unwrap()), (None, None));
+    keyring::store("https://a.test", None);
+    assert_eq!((keyring::session("https://a.test"), session().get_item(key).unwrap()), (None, None));
 }
 
 #[wasm_bindgen_test]
 fn rubbish_and_unknown_versions_read_as_nothing() {
     for stored in ["{", "[]", r#"{"version":1,"data":7}"#, r#"{"version":2,"data":{"token":"a"}}"#] {
         session().set_item("team-console:credentials:/rubbish", stored).unwrap();
-        assert_eq!(Credentials::load("/rubbish"), None);
+        assert_eq!(keyring::session("/rubbish"), None);
     }
 }
 
@@ -72,8 +72,12 @@ fn version_1_of_preferences_opens_whole() {
 fn version_1_of_credentials_and_reached_teams_opens_whole() {
     let credentials = r#"{"version":1,"data":{"token":"a","origin":"provider","refresh":"r","renewAt":1800000000000}}"#;
     session().set_item("team-console:credentials:/old", credentials).unwrap();
-    let renewal = Renewal { refresh: Token::parse("r").unwrap(), due_ms: 1_800_000_000_000 };
-    assert_eq!(Credentials::load("/old").unwrap().origin, Origin::Provider(Some(renewal)));
+    let Session { token, issuer, refresh, .. } = keyring::session("/old").unwrap();
+    let refresh = refresh.unwrap();
+    assert_eq!(
+        (token.expose(), issuer, refresh.token.expose(), refresh.due_ms),
+        ("a", Issuer::Provider, "r", 1_800_000_000_000)
+    );
 
     let reached = r#"{"version":1,"data":[{"id":"a1","slug":"nord","name":"Nord","owner":"b2"}]}"#;
     session().set_item("team-console:reached-teams:/older", reached).unwrap();

@@ -57,10 +57,26 @@ impl Workspace {
         })
     }
 
+    /// Keeps what is loaded in step with who is signed in, for as long as the calling component lives.
+    pub(crate) fn follow_sign_ins(self) {
+        let Self { client, account, directory, people, list_query, .. } = self;
+        Effect::new(move || _ = account.has_expired().then(|| account.discard_expired()));
+        let sign_in = Memo::new(move |_| account.is_signed_in().then(|| account.taken_over.get()));
+        Effect::new(move |taken_over_before: Option<usize>| {
+            let Some(taken_over) = sign_in.get() else { return account.taken_over.get_untracked() };
+            if taken_over_before.is_some_and(|before| before != taken_over) {
+                people.me.set(None);
+                directory.forget_lists();
+                directory.freshen(list_query.read_untracked().all_teams);
+            }
+            client.lifetime.spawn(people.identify());
+            taken_over
+        });
+    }
+
     /// Stops all jobs and drops what was loaded. Writes under way finish and are reported.
     pub(crate) fn close(&self) {
         self.is_open.set(false);
-        self.account.stop_renewing();
         self.bulk.job.stop();
         self.bulk.plan.set(None);
         self.survey.clear();

@@ -79,3 +79,42 @@ test('a delete that failed says so and is sent again only on request', async ({ 
   await app.button('Retry failed').click();
   await expect.poll(() => sandbox.team('nordlicht-bau')).toBeNull();
 });
+
+test.describe('where deleting needs another token', () => {
+  test.use({ flags: ['--separate-delete'] });
+  const ADMIN = 'sandbox-admin-token';
+
+  async function deleteAs(app, token) {
+    await app.fill({ 'Admin token': token });
+    await app.dialog.getByRole('button', { name: /^Delete/ }).click();
+  }
+
+  test('a wrong admin token signs nobody out, and the right one serves this delete alone', async ({ app, page, sandbox }) => {
+    await askToDelete(app);
+    await app.confirmDelete('nordlicht-bau');
+    await deleteAs(app, 'wrong');
+    await expect(app.field('Admin token')).toHaveAccessibleDescription(/refused this admin token/);
+    await deleteAs(app, ADMIN);
+    await expect(app.status('Deleted “Nordlicht Bau”')).toBeVisible();
+    expect(await sandbox.team('nordlicht-bau')).toBeNull();
+    expect((await app.stored()) + (await page.content())).not.toContain(ADMIN);
+
+    await app.link('Granit Tragwerk').click();
+    await app.button('Delete').click();
+    await app.confirmDelete('granit-tragwerk');
+    await expect(app.field('Admin token')).toHaveValue('');
+    expect(app.requests.filter(({ headers }) => headers.authorization.includes(ADMIN)).map(({ method }) => method)).toEqual(['DELETE']);
+  });
+
+  test('a bulk delete stops at the refusal and goes on with the admin token', async ({ app, sandbox }) => {
+    await app.open('/');
+    await expect(app.rows).toHaveCount(18);
+    await app.field('Select all').check();
+    await app.button('Delete…').click();
+    await app.confirmDelete('18');
+    await expect(app.status('Stopped: 0 of 18 done, 4 failed')).toBeVisible();
+    await deleteAs(app, ADMIN);
+    await expect(app.status('Finished: 18 of 18 done')).toBeVisible();
+    expect(await sandbox.allTeams()).toHaveLength(2);
+  });
+});

@@ -32,7 +32,8 @@ test('two tabs that change different fields both stand', async ({ app, context, 
   const earlier = new Console(await context.newPage(), app.url);
   await earlier.open(EDIT);
   await earlier.field('Public read').check();
-  await rename(app, 'First');
+  await app.page.goto(app.url + EDIT);
+  await app.fill({ Name: 'First' });
   await save(app);
   await save(earlier);
   expect(await sandbox.team('nordlicht-bau')).toMatchObject({ name: 'First', public: { read: true, write: false } });

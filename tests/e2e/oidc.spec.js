@@ -1,31 +1,5 @@
-import { expect, test as base } from './support/fixtures.js';
-import { reserveProvider } from './support/provider.js';
-
-const test = base.extend({
-  tokenSeconds: [600, { option: true }],
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  provider: async ({}, use) => {
-    const provider = await reserveProvider();
-    await use(provider);
-    provider.stop();
-  },
-  environment: ({ provider }, use) => use({ oidc: { issuer: `${provider.issuer}/`, clientId: 'console' } }),
-  grants: [
-    async ({ provider, sandbox, tokenSeconds }, use) => {
-      const grants = [];
-      const onToken = async (token, type) => (await sandbox.grant(token), grants.push({ token, type }));
-      provider.serve(`${sandbox.url}/`, { tokenSeconds, onToken });
-      await use(grants);
-    },
-    { auto: true },
-  ],
-});
-
-async function toProvider(app, path = '/') {
-  await app.page.goto(app.url + path);
-  await app.button('Continue with single sign-on').click();
-  await expect(app.link('Allow')).toBeVisible();
-}
+import { expect } from './support/fixtures.js';
+import { test, toProvider } from './support/provider.js';
 
 test('the code flow ends on the page that was asked for, and sign-out ends the session', async ({ app, page, grants }) => {
   const addresses = [];
@@ -79,6 +53,7 @@ test('a draft survives the trip to the provider', async ({ app, sandbox, grants 
   await app.link('Allow').click();
   await app.fill({ Name: 'Typed before' });
   await sandbox.grant(grants[0].token, 0);
+  await app.page.route('**/token', (route) => route.fulfill({ status: 400, json: { error: 'invalid_grant' } }), { times: 1 });
   await app.button('Save').click();
   await app.button('Continue with single sign-on').click();
   await expect(app.field('Name')).toHaveValue('Typed before');

@@ -67,6 +67,18 @@ test.describe('with an application id', () => {
     await app.button('Sign out').click();
     await expect.poll(() => sandbox.call('GET', '/user', undefined, token)).toBeNull();
   });
+
+  test('the id that the server gave this browser goes back with the next sign-in', async ({ app, page }) => {
+    const given = [];
+    await page.goto(app.url);
+    for (let round = 0; round < 2; round++) {
+      await app.fill({ 'E-mail': 'staff@example.com', Password: 'sandbox' });
+      const [answer] = await Promise.all([page.waitForResponse((response) => response.request().method() === 'POST'), app.field('Password').press('Enter')]);
+      given.push((await answer.json()).client_id);
+      await app.button('Sign out').click();
+    }
+    expect(app.sent('POST').map(({ body }) => JSON.parse(body).client_id)).toEqual([undefined, given[0]]);
+  });
 });
 
 test('each environment has its own token and drafts, and production is marked', async ({ page }) => {

@@ -44,6 +44,10 @@ pub mod directory {
             Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached), inner }
         }
 
+        pub fn forget_reached(self) {
+            self.inner.reached_slot().remove();
+        }
+
         pub fn listing(self, all: bool) -> Listing {
             Listing::of(self.inner.listing(all))
         }
@@ -59,7 +63,6 @@ pub mod directory {
             reach(row: &TeamRow);
             let_go(key: &Slug);
             remove(id: &Id);
-            forget_reached();
             restart(own: Rows<SharedRow>);
         }
     }

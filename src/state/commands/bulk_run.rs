@@ -6,13 +6,19 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use crate::{
-    api::{body::Justification, client::Client, writes::Saved},
+    api::{
+        body::Justification,
+        client::Client,
+        endpoint::Purpose,
+        error::ApiError,
+        writes::{Saved, WriteError},
+    },
     browser::location,
     domain::{
         change::Change,
         progress::{Step, Tally},
         route::Route,
-        team::{Field, State, Value},
+        team::{Field, State, TeamRow, Value},
     },
     state::{
         bulk::{BulkAction, Plan},
@@ -44,6 +50,28 @@ struct BulkTask {
     why: Option<Justification>,
 }
 
+impl BulkTask {
+    async fn delete(&self, client: Client, team: &TeamRow) -> Result<(), WriteError> {
+        let bulk = self.workspace.bulk;
+        let admin = bulk.admin_token.get_value();
+        let refusal = match admin {
+            Some(_) => {
+                t!("The server refused this admin token too. It may have expired or belong to another environment.")
+            }
+            None => t!(
+                "Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."
+            ),
+        };
+        let outcome = client.delete_as(team, admin).await;
+        if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
+            // All the others would be refused too.
+            bulk.refusal.set(refusal);
+            bulk.job.stop();
+        }
+        outcome
+    }
+}
+
 impl Task for BulkTask {
     fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
         async move {
@@ -52,7 +80,7 @@ impl Task for BulkTask {
                 BulkAction::Enable => State::Active,
                 BulkAction::Disable => State::Disabled,
                 BulkAction::Delete => {
-                    client.delete(team).await?;
+                    self.delete(client, team).await?;
                     self.workspace.note_deleted(&team.id);
                     return Ok(Step::Done(t!("Deleted").into()));
                 }
@@ -71,6 +99,9 @@ impl Task for BulkTask {
 
     fn rest(&self, tally: Tally) {
         let bulk = self.workspace.bulk;
+        if tally.settled() == tally.total || !bulk.refusal.get_untracked().is_empty() {
+            bulk.admin_token.set_value(None);
+        }
         let is_complete = tally.done == tally.total;
         match self.plan.only_team() {
             Some(team) if is_complete => {

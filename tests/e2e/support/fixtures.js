@@ -56,6 +56,19 @@ export class Console {
     await this.signIn(token);
   }
 
+  /** Another tab of the same browser, as a link from a mail would open it. */
+  async newTab(path) {
+    const tab = new Console(await this.page.context().newPage(), this.url);
+    await tab.page.goto(this.url + path);
+    return tab;
+  }
+
+  /** A tab that starts with a copy of this one's session storage, as "Duplicate tab" gives. */
+  async duplicate() {
+    const [page] = await Promise.all([this.page.waitForEvent('popup'), this.page.evaluate(() => void window.open(location.href))]);
+    return new Console(page, this.url);
+  }
+
   async fill(values) {
     for (const [name, value] of Object.entries(values)) await this.field(name).fill(value);
   }
@@ -125,7 +138,7 @@ export const test = base.extend({
       const faults = [];
       context.on('weberror', (error) => faults.push(error.error().message));
       context.on('console', (message) => {
-        if (/panicked|Content.Security.Policy|sandbox-staff-token|Password=/i.test(message.text())) faults.push(message.text());
+        if (/panicked|Content.Security.Policy|sandbox-(staff|admin)-token|Password=/i.test(message.text())) faults.push(message.text());
       });
       await context.route(
         (url) => !isLoopback(url),
@@ -139,6 +152,6 @@ export const test = base.extend({
 
   app: async ({ page, sandbox }, use) => {
     await use(new Console(page, sandbox.url));
-    await page.unrouteAll({ behavior: 'ignoreErrors' });
+    if (!page.isClosed()) await page.unrouteAll({ behavior: 'ignoreErrors' });
   },
 });

@@ -10,7 +10,7 @@ use crate::lenient;
 
 /// Everything that the console stores. `docs/architecture.md` describes the formats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     Credentials,
     SignInAttempt,
     Environment,
@@ -18,6 +18,9 @@ pub enum Kind {
     Drafts,
     ReachedTeams,
     Preferences,
+    SignInMarks,
+    LastEnvironment,
+    ClientId,
 }
 
 impl Kind {
@@ -31,12 +34,20 @@ impl Kind {
             Self::Drafts => ("drafts", 1),
             Self::ReachedTeams => ("reached-teams", 1),
             Self::Preferences => ("preferences", 1),
+            Self::SignInMarks => ("sign-in-marks", 1),
+            Self::LastEnvironment => ("last-environment", 1),
+            Self::ClientId => ("client-id", 1),
         }
     }
 
-    /// Only preferences outlive the tab.
+    /// Tokens and what was loaded end with the tab.
     fn area(self) -> Option<web_sys::Storage> {
-        if self == Self::Preferences { window().local_storage() } else { window().session_storage() }.ok().flatten()
+        let is_lasting = matches!(self, Self::Preferences | Self::SignInMarks | Self::LastEnvironment | Self::ClientId);
+        if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
+    }
+
+    pub(crate) fn is_available(self) -> bool {
+        self.area().is_some()
     }
 }
 
@@ -55,22 +66,22 @@ struct Envelope<'a> {
 
 /// One stored value.
 #[derive(Clone)]
-pub struct Slot {
+pub(crate) struct Slot {
     kind: Kind,
     key: String,
 }
 
 impl Slot {
-    pub fn new(kind: Kind) -> Self {
+    pub(crate) fn new(kind: Kind) -> Self {
         Self { kind, key: format!("team-console:{}", kind.format().0) }
     }
 
     /// A value that belongs to one API, and is never found for another.
-    pub fn for_api(kind: Kind, api_base: &str) -> Self {
+    pub(crate) fn for_api(kind: Kind, api_base: &str) -> Self {
         Self { kind, key: format!("{}:{api_base}", Self::new(kind).key) }
     }
 
-    pub fn key(&self) -> &str {
+    pub(crate) fn key(&self) -> &str {
         &self.key
     }
 
@@ -104,7 +115,7 @@ impl Slot {
         is_stored
     }
 
-    pub fn remove(&self) {
+    pub(crate) fn remove(&self) {
         UNSTORED.with_borrow_mut(|all| all.retain(|(key, _)| *key != self.key));
         if let Some(area) = self.kind.area() {
             _ = area.remove_item(&self.key);

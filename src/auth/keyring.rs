@@ -1,0 +1,183 @@
+//! This tab's sessions, each in session storage under the address of the API that it is for, and the word of each
+//! change to the other tabs.
+
+use std::{cell::RefCell, rc::Rc};
+
+use futures::channel::oneshot;
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    browser::{
+        channel::Channel,
+        clock,
+        slots::{Kind, Slot},
+    },
+    domain::session::{Edition, Session, StoredSession},
+    lenient,
+};
+
+/// What one tab tells the others. With no session and no sign-out, it asks for theirs.
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Word {
+    pub(super) api_base: String,
+    #[serde(deserialize_with = "lenient::record")]
+    pub(super) session: StoredSession,
+    /// When the user signed out, and the edition that the sender had and has revoked.
+    pub(super) signed_out: Option<(u64, Edition)>,
+}
+
+/// What a tab that was frozen, or at another site, must learn even though it missed the word. It is in local storage,
+/// and holds no token.
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Marks {
+    /// Sign-ins up to this time are over.
+    #[serde(deserialize_with = "lenient::whole")]
+    pub(super) signed_out: Option<u64>,
+    /// The refresh tokens up to this edition have been sent.
+    pub(super) spent: Option<Edition>,
+}
+
+type Forget = Rc<dyn Fn(&str)>;
+
+#[derive(Default)]
+struct Ring {
+    /// Only while the sign-in is shared; otherwise the tab works alone.
+    channel: Option<Channel>,
+    /// By API, the latest edition that the server has rejected. Another tab's copy of it is of no use.
+    rejected: Vec<(String, Edition)>,
+    waiting: Vec<oneshot::Sender<()>>,
+    on_sign_out: Option<Forget>,
+}
+
+thread_local! {
+    static RING: RefCell<Ring> = RefCell::default();
+    static CHANGES: ArcTrigger = ArcTrigger::new();
+}
+
+pub(super) fn share_over(channel: Channel) {
+    RING.with_borrow_mut(|ring| ring.channel = Some(channel));
+}
+
+fn tell(word: &Word) {
+    RING.with_borrow(|ring| ring.channel.as_ref().map(|channel| channel.send(word)));
+}
+
+pub(super) fn is_shared() -> bool {
+    RING.with_borrow(|ring| ring.channel.is_some())
+}
+
+pub(super) fn marks(api_base: &str) -> Marks {
+    if is_shared() { Slot::for_api(Kind::SignInMarks, api_base).load() } else { Marks::default() }
+}
+
+pub(super) fn mark(api_base: &str, edit: impl FnOnce(&mut Marks)) {
+    if is_shared() {
+        let mut marks = marks(api_base);
+        edit(&mut marks);
+        Slot::for_api(Kind::SignInMarks, api_base).save(&marks);
+    }
+}
+
+/// Tracks every change of any session.
+pub(super) fn track() {
+    CHANGES.with(Track::track);
+}
+
+/// Ends at the next change of any session.
+pub(super) async fn changed() {
+    let (wake, woken) = oneshot::channel();
+    RING.with_borrow_mut(|ring| ring.waiting.push(wake));
+    _ = woken.await;
+}
+
+pub(super) fn announce_change() {
+    RING.with_borrow_mut(|ring| ring.waiting.clear());
+    CHANGES.with(Notify::notify);
+}
+
+pub(crate) fn session(api_base: &str) -> Option<Session> {
+    Session::from_stored(&Slot::for_api(Kind::Credentials, api_base).load())
+}
+
+/// In this tab alone.
+pub(crate) fn store(api_base: &str, session: Option<&Session>) {
+    let slot = Slot::for_api(Kind::Credentials, api_base);
+    match session {
+        Some(session) => _ = slot.save(&session.to_stored()),
+        None => slot.remove(),
+    }
+    announce_change();
+}
+
+/// Stores a session and gives it to the other tabs.
+pub(super) fn publish(api_base: &str, session: &Session) {
+    store(api_base, Some(session));
+    offer(api_base, session);
+}
+
+/// Makes `session` the latest sign-in, whatever the clock has done since the one before.
+pub(super) fn begin(api_base: &str, session: Session) -> Session {
+    let marks = marks(api_base);
+    let earlier =
+        [marks.signed_out, marks.spent.map(|spent| spent.began), self::session(api_base).map(|old| old.edition.began)];
+    let began = earlier.into_iter().flatten().fold(clock::now_ms(), |now, earlier| now.max(earlier.saturating_add(1)));
+    let session = Session { edition: Edition { began, renewals: 0 }, ..session };
+    publish(api_base, &session);
+    session
+}
+
+pub(super) fn offer(api_base: &str, session: &Session) {
+    tell(&Word { api_base: api_base.into(), session: session.to_stored(), signed_out: None });
+}
+
+pub(super) fn ask(api_base: &str) {
+    tell(&Word { api_base: api_base.into(), ..Word::default() });
+}
+
+pub(super) fn is_signed_out(api_base: &str, edition: Edition) -> bool {
+    Some(edition.began) <= marks(api_base).signed_out
+}
+
+/// Takes another tab's session over if it is later than this tab's.
+pub(super) fn consider(api_base: &str, offered: &Session) {
+    let is_rejected = RING
+        .with_borrow(|ring| ring.rejected.iter().any(|(api, edition)| api == api_base && *edition >= offered.edition));
+    let is_later = session(api_base).is_none_or(|own| own.edition < offered.edition);
+    if is_later && !is_rejected && !is_signed_out(api_base, offered.edition) {
+        store(api_base, Some(offered));
+    }
+}
+
+/// Drops a session whose token the server no longer takes.
+pub(super) fn reject(api_base: &str, edition: Edition) {
+    RING.with_borrow_mut(|ring| ring.rejected.push((api_base.into(), edition)));
+    if session(api_base).is_some_and(|own| own.edition <= edition) {
+        store(api_base, None);
+    }
+}
+
+/// `forget` is told of each sign-out, in this tab or another, so that it can drop what was loaded.
+pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
+    RING.with_borrow_mut(|ring| ring.on_sign_out = Some(Rc::new(forget)));
+}
+
+/// Follows a sign-out in this tab.
+pub(super) fn forget(api_base: &str) {
+    store(api_base, None);
+    Slot::for_api(Kind::ReachedTeams, api_base).remove();
+    if let Some(forget) = RING.with_borrow(|ring| ring.on_sign_out.clone()) {
+        forget(api_base);
+    }
+}
+
+/// Signs out in every tab.
+pub(super) fn sign_out(api_base: &str) {
+    let edition = session(api_base).map(|session| session.edition).unwrap_or_default();
+    let at_ms = clock::now_ms().max(edition.began);
+    mark(api_base, |marks| marks.signed_out = Some(at_ms));
+    tell(&Word { api_base: api_base.into(), signed_out: Some((at_ms, edition)), ..Word::default() });
+    forget(api_base);
+}

@@ -1,0 +1,26 @@
+import { expect, test } from './support/fixtures.js';
+
+// Playwright turns the cache off, and its own goBack waits for a load that a restored page does not have.
+test.use({ launchOptions: { executablePath: process.env.CHROMIUM, ignoreDefaultArgs: ['--disable-back-forward-cache'], args: ['--disable-gpu'] } });
+
+for (const sharing of [true, false]) {
+  test(`after a sign-out, Back shows the sign-in page ${sharing ? 'in a tab that shares' : 'from the cache of a tab that works alone'}`, async ({ app, page }) => {
+    if (!sharing) await page.addInitScript(() => delete window.BroadcastChannel);
+    const shown = [];
+    page.on('console', (message) => message.text().startsWith('shown') && shown.push(message.text()));
+    await page.addInitScript(() => {
+      const isSignedIn = () => Boolean(document.querySelector('tbody, .who'));
+      addEventListener('pageshow', ({ persisted }) => requestAnimationFrame(() => console.log(`shown cached=${persisted} signed-in=${isSignedIn()}`)));
+    });
+    await app.open('/teams');
+    await expect(app.row('Nordlicht Bau')).toContainText('Sample Staff');
+    await page.waitForLoadState('networkidle');
+    await page.goto(`${app.url}/import`);
+    await app.button('Sign out').click();
+    await expect(app.field('Access token')).toBeVisible();
+    await expect.poll(() => shown).toHaveLength(2);
+    await page.evaluate(() => history.back());
+    // The word of the sign-out makes the browser drop a cached page that listens for it.
+    await expect.poll(() => shown[2]).toContain(sharing ? 'signed-in=false' : 'cached=true signed-in=false');
+  });
+}

@@ -52,20 +52,27 @@ document.getElementById('reload')?.addEventListener('click', (event) => {
   location.reload();
 });
 
-try {
-  begin('config.json');
-  if (['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) beginList();
-  else preloadParts();
-} catch {
-  // Signed out, or storage is denied: the console will ask for itself.
+async function start() {
+  try {
+    begin('config.json');
+    if (['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) beginList();
+    else preloadParts();
+  } catch {
+    // Signed out, or storage is denied: the console will ask for itself.
+  }
+
+  dataset.state = 'starting';
+  try {
+    const module = fetch(address('wasm'));
+    const { default: run } = await import(address('bindings'));
+    await run({ module_or_path: module });
+  } catch (error) {
+    dataset.state = 'crashed';
+    console.error(error);
+  }
 }
 
-dataset.state = 'starting';
-try {
-  const module = fetch(address('wasm'));
-  const { default: start } = await import(address('bindings'));
-  await start({ module_or_path: module });
-} catch (error) {
-  dataset.state = 'crashed';
-  console.error(error);
-}
+// The youngest features that the style sheet needs. A browser that has them has all that the module needs too.
+const NEEDED = ['color: light-dark(#000, #fff)', 'selector(:has(a))', 'selector(&)'];
+if (NEEDED.every((feature) => CSS.supports(feature))) start();
+else dataset.state = 'too-old';

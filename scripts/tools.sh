@@ -132,6 +132,12 @@ need_browser_drivers() {
   has geckodriver || need_crate geckodriver geckodriver $GECKODRIVER_VERSION
 }
 
+need_webkit() {
+  need_program WebKitWebDriver webkit2gtk-driver
+  need_program xvfb-run xvfb
+  need_program xauth xauth
+}
+
 build_sandbox() {
   need_rust
   say "Building the sandbox"

@@ -44,6 +44,7 @@ pub mod browser {
     pub mod locale;
     pub(crate) mod location;
     pub(crate) mod locks;
+    pub(crate) mod place;
     pub(crate) mod slots;
 
     pub use crate::released::browser::*;

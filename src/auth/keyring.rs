@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     browser::{
         channel::Channel,
-        clock,
+        clock, place,
         slots::{Kind, Slot},
     },
     domain::session::{Edition, Session, StoredSession},
@@ -168,6 +168,7 @@ pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
 pub(super) fn forget(api_base: &str) {
     store(api_base, None);
     Slot::for_api(Kind::ReachedTeams, api_base).remove();
+    place::forget_all();
     if let Some(forget) = RING.with_borrow(|ring| ring.on_sign_out.clone()) {
         forget(api_base);
     }

@@ -1,7 +1,8 @@
-use leptos::prelude::*;
+use js_sys::Reflect;
+use leptos::{ev, prelude::*};
 use wasm_bindgen::{JsCast, closure::Closure};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement};
+use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use super::lifetime::for_the_tab;
 
@@ -73,4 +74,47 @@ pub fn window_height() -> usize {
 /// Shows the offer to reload in place of the console. index.html holds it, as nothing here may be able to draw by then.
 pub(crate) fn show_trouble() {
     _ = document().document_element().map(|root| root.set_attribute("data-state", "crashed"));
+}
+
+/// Safari ends a composition before it reports the key that did so, and then only the key code tells.
+fn is_composing(event: &KeyboardEvent) -> bool {
+    event.is_composing() || event.key_code() == 229
+}
+
+/// Empty for the events without a key that autofill sends.
+fn stated_key(event: &KeyboardEvent) -> String {
+    Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string()).unwrap_or_default()
+}
+
+/// The key that was pressed, unless it belongs to an input method.
+pub(crate) fn key(event: &KeyboardEvent) -> String {
+    if is_composing(event) { String::new() } else { stated_key(event) }
+}
+
+/// Keeps the browser itself from acting on `key` when that only ends a composition.
+pub(crate) fn keep_for_input_method(event: &KeyboardEvent, key: &str) {
+    if is_composing(event) && stated_key(event) == key {
+        event.prevent_default();
+    }
+}
+
+/// Calls `follow` with `true` before the page is laid out for paper and with `false` afterwards, for as long as the
+/// calling component lives.
+pub(crate) fn on_print(follow: impl Fn(bool) + Copy + 'static) {
+    let listeners = [
+        window_event_listener(ev::beforeprint, move |_| follow(true)),
+        window_event_listener(ev::afterprint, move |_| follow(false)),
+    ];
+    // Developer tools switch to print styles without those events.
+    let paper = window().match_media("print").ok().flatten().map(|paper| {
+        let watched = paper.clone();
+        let handler = Closure::<dyn Fn()>::new(move || follow(watched.matches()));
+        paper.set_onchange(Some(handler.as_ref().unchecked_ref()));
+        (paper, handler)
+    });
+    let paper = StoredValue::new_local(paper);
+    on_cleanup(move || {
+        listeners.into_iter().for_each(WindowListenerHandle::remove);
+        paper.try_with_value(|paper| paper.as_ref().map(|(paper, _)| paper.set_onchange(None)));
+    });
 }

@@ -53,3 +53,8 @@ pub fn month(date: Date) -> String {
 pub fn time(ms: u64) -> String {
     format(ms as f64, r#"{"timeStyle":"short"}"#)
 }
+
+/// A day with its time.
+pub(crate) fn moment(ms: u64) -> String {
+    format(ms as f64, r#"{"dateStyle":"medium","timeStyle":"short"}"#)
+}

@@ -1,10 +1,10 @@
 //! The address bar as state. leptos_router is not used: it decodes twice, and so loses slugs such as `50%` and `a%20b`.
 
 use leptos::prelude::*;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlAnchorElement, MouseEvent};
 
-use super::{dom, lifetime::for_the_tab};
+use super::{dom, lifetime::for_the_tab, place};
 use crate::domain::{params::Params, route::Route};
 
 thread_local! {
@@ -12,12 +12,14 @@ thread_local! {
     static ADDRESS: RwSignal<String> = for_the_tab(|| RwSignal::new(address_bar()));
 }
 
-/// The element whose scroll position a history entry keeps.
-const SCROLLER: &str = "main .scroller";
-
 /// Follows links within the console, and Back and Forward. Call it once.
 pub fn start() {
-    dom::listen(&window(), "popstate", |_| ADDRESS.with(|address| address.set(address_bar())));
+    place::start();
+    dom::listen(&window(), "popstate", |_| {
+        place::leave();
+        place::arrive();
+        ADDRESS.with(|address| address.set(address_bar()));
+    });
     dom::listen(&document(), "click", |event| _ = follow_link(&event));
 }
 
@@ -74,11 +76,8 @@ pub(crate) fn use_params() -> Memo<Params> {
 }
 
 pub fn go(href: &str) {
-    let is_new_entry = href != here();
-    if let (Ok(history), Some(scroller)) = (window().history(), dom::find(SCROLLER)) {
-        _ = history.replace_state(&scroller.scroll_top().into(), "");
-    }
-    change(href, is_new_entry);
+    place::leave();
+    change(href, href != here());
 }
 
 pub fn replace(href: &str) {
@@ -94,14 +93,9 @@ fn change(href: &str, is_new_entry: bool) {
     if let Ok(history) = window().history() {
         // Safari refuses very frequent changes. The page must follow all the same.
         _ = match is_new_entry {
-            true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
-            false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+            true => history.push_state_with_url(&place::new_entry(), "", Some(&address)),
+            false => history.replace_state_with_url(&place::same_entry(), "", Some(&address)),
         };
     }
     ADDRESS.with(|address| address.set(href.into()));
-}
-
-/// How far the table was scrolled when the user left this history entry.
-pub fn remembered_scroll() -> i32 {
-    window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_f64()).unwrap_or(0.0) as i32
 }

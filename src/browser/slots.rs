@@ -21,6 +21,7 @@ pub(crate) enum Kind {
     SignInMarks,
     LastEnvironment,
     ClientId,
+    Places,
 }
 
 impl Kind {
@@ -37,6 +38,7 @@ impl Kind {
             Self::SignInMarks => ("sign-in-marks", 1),
             Self::LastEnvironment => ("last-environment", 1),
             Self::ClientId => ("client-id", 1),
+            Self::Places => ("places", 1),
         }
     }
 

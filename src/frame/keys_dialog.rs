@@ -21,6 +21,7 @@ pub(crate) fn KeysDialog() -> impl IntoView {
         (t!("Search the list"), "/"),
         (t!("Show these keys"), "?"),
         (t!("Move between rows"), t!("↑ ↓ Page Up Page Down Home End")),
+        (t!("Select a range of rows"), t!("Shift with a click or those keys")),
         (t!("Close a dialog or menu"), "Esc"),
     ];
     let switch = |is_on: bool| Preferences::change(&|preferences| preferences.single_key_shortcuts = is_on);

@@ -4,6 +4,7 @@ pub(crate) mod bulk_dialog;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
 pub(crate) mod palette;
+mod print_header;
 pub(crate) mod shell;
 pub(crate) mod shortcuts;
 pub(crate) mod sign_in;

@@ -34,7 +34,7 @@ fn on_key(shell: Shell, event: &KeyboardEvent) {
     let has_modifier = event.ctrl_key() || event.meta_key();
     let is_typing = dom::closest(event, "input:not([type=checkbox]), textarea, select, dialog").is_some();
     let is_single_key = is_signed_in && !has_modifier && !is_typing && Preferences::current().single_key_shortcuts;
-    match event.key().as_str() {
+    match dom::key(event).as_str() {
         "k" | "K" if has_modifier && is_signed_in && !workspace.bulk.is_open.get() => {
             shell.overlay.set(if shell.overlay.get() == Overlay::Palette { Overlay::None } else { Overlay::Palette });
         }

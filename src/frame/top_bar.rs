@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{
+    print_header::PrintHeader,
     shell::{Overlay, use_shell},
     shortcuts,
     toasts::Toasts,
@@ -14,7 +15,7 @@ use crate::{
     text::{Language, isolate},
     ui::{
         content::{Icon, Symbol, Text, UserText},
-        controls::{Button, Choices, Look, ToolbarSelect},
+        controls::{Button, Choices, Folded, Look, ToolbarSelect},
     },
 };
 
@@ -26,7 +27,12 @@ pub(crate) fn Frame(
 ) -> impl IntoView {
     let Workspace { account, client, .. } = use_workspace();
     let is_production = client.environment().production;
-    dom::focus_when_shown(std::mem::take(&mut *use_shell().focus_to_restore.write_untracked()));
+    let restored = std::mem::take(&mut *use_shell().focus_to_restore.write_untracked());
+    Effect::new(move || {
+        dom::focus(restored);
+        // On a phone that control is folded away again.
+        _ = (!restored.is_empty()).then(|| dom::focus_if_lost(".top .unfold"));
+    });
     view! {
         <header class=if is_production { "top production" } else { "top" }>
             {is_production.then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
@@ -35,13 +41,18 @@ pub(crate) fn Frame(
                 <span class="brand">{t!("Team console")}</span>
                 <Show when=move || account.is_signed_in()><MainLinks /></Show>
                 <div class="bar-tools">
-                    <Show when=move || account.is_signed_in()><Tools /></Show>
-                    <EnvironmentSelect />
-                    <LanguageSelect />
-                    <Show when=move || account.is_signed_in()><SignedInUser /></Show>
+                    <Show when=move || account.is_signed_in() fallback=|| view! { <EnvironmentSelect /><LanguageSelect /> }>
+                        <Tools />
+                        <Folded name=t!("Account") icon=Symbol::Person>
+                            <EnvironmentSelect />
+                            <LanguageSelect />
+                            <SignedInUser />
+                        </Folded>
+                    </Show>
                 </div>
             </div>
         </header>
+        <PrintHeader />
         <main>{children()}</main>
         <Toasts />
     }

@@ -24,9 +24,8 @@ pub mod task {
 pub use leptos::prelude::{document, window};
 
 pub mod navigation {
-    pub use crate::browser::location::{
-        base_url, go, here, params, remembered_scroll, replace, replace_params, route, start,
-    };
+    pub use crate::browser::location::{base_url, go, here, params, replace, replace_params, route, start};
+    pub use crate::browser::place::remembered_scroll;
     use crate::{browser::location, domain::params::Params, released::signal::Derived};
 
     #[deprecated = "kept for programs written against the first release"]

@@ -1,5 +1,7 @@
 //! The state of one environment, and how pages reach it.
 
+use std::collections::HashSet;
+
 use leptos::prelude::*;
 
 use super::{bulk::Bulk, directory::Directory, drafts::Drafts, importer::Importer, people::PeopleBook, survey::Survey};
@@ -30,6 +32,8 @@ pub(crate) struct Workspace {
     pub(crate) last_written: RwSignal<Option<Team>>,
     /// Where the list was left, for the way back and for limiting the overview.
     pub(crate) list_query: RwSignal<ListQuery>,
+    /// The teams that were ticked when a table was left, and on which page.
+    pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
     pub(super) is_open: RwSignal<bool>,
 }
 
@@ -53,6 +57,7 @@ impl Workspace {
             importer: Importer::new(client),
             last_written: RwSignal::new(None),
             list_query: RwSignal::new(ListQuery::default()),
+            ticks: StoredValue::new(None),
             is_open: RwSignal::new(true),
         })
     }

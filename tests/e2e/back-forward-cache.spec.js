@@ -10,17 +10,16 @@ for (const sharing of [true, false]) {
     page.on('console', (message) => message.text().startsWith('shown') && shown.push(message.text()));
     await page.addInitScript(() => {
       const isSignedIn = () => Boolean(document.querySelector('tbody, .who'));
-      addEventListener('pageshow', ({ persisted }) => requestAnimationFrame(() => console.log(`shown cached=${persisted} signed-in=${isSignedIn()}`)));
+      addEventListener('pageshow', ({ persisted }) => requestAnimationFrame(() => console.log(`shown ${location.pathname} cached=${persisted} signed-in=${isSignedIn()}`)));
     });
-    await app.open('/teams');
-    await expect(app.row('Nordlicht Bau')).toContainText('Sample Staff');
+    await app.open('/teams/nordlicht-bau/members');
+    await expect(app.row('Owner')).toContainText('Sample Staff');
     await page.waitForLoadState('networkidle');
     await page.goto(`${app.url}/import`);
     await app.button('Sign out').click();
     await expect(app.field('Access token')).toBeVisible();
-    await expect.poll(() => shown).toHaveLength(2);
     await page.evaluate(() => history.back());
     // The word of the sign-out makes the browser drop a cached page that listens for it.
-    await expect.poll(() => shown[2]).toContain(sharing ? 'signed-in=false' : 'cached=true signed-in=false');
+    await expect.poll(() => shown.at(-1)).toMatch(sharing ? /members cached=\w+ signed-in=false/ : /members cached=true signed-in=false/);
   });
 }

@@ -6,7 +6,7 @@ test('a team shows its fields, its owner and its usage against the settings in f
   await app.link('Nordlicht Bau').click();
   await expect(app.fact('Owner')).toHaveText('Sample Staff (staff@example.com)');
   await expect(app.fact('Account type')).toHaveText('Premium');
-  await expect(app.fact('teamMembershipView')).toHaveText('Yes');
+  await expect(app.fact('May view members')).toHaveText('Yes');
   await expect(page.getByText(`${team.storageStats.numberOfProjects} of 10`, { exact: true })).toBeVisible();
   await expect(page.getByRole('meter')).toHaveCount(3);
 

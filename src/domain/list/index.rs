@@ -6,9 +6,12 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use super::query::{Column, Filter, Sort};
+use super::{
+    query::{Column, Filter, Sort},
+    spelling,
+};
 use crate::domain::{
-    fold::{SearchText, SortKey, fold, sorted_positions},
+    fold::{SearchText, SortKey, sorted_positions},
     team::{Id, Person, Slug, State, TeamRow},
 };
 
@@ -42,25 +45,29 @@ fn tally(counts: &mut Vec<(State, usize)>, state: &State) {
 
 fn search_text(row: &TeamRow) -> String {
     let owner = row.owner.as_ref().map_or("", Id::as_str);
-    let mut text =
-        [&fold(&row.name), &fold(row.slug.as_str()), &fold(&row.display_name), row.id.as_str(), owner].join("\n");
+    let mut texts: Vec<String> =
+        [&row.name, row.slug.as_str(), &row.display_name].into_iter().flat_map(spelling::spellings).collect();
+    texts.extend([row.id.as_str().into(), owner.into()]);
+    let mut text = texts.join("\n");
     text.make_ascii_lowercase();
     text
 }
 
 /// One word of a search, with the known people whom it matches.
 struct Term<'a> {
-    word: SearchText,
+    spellings: Vec<SearchText>,
     owners: Vec<&'a Id>,
 }
 
 fn terms<'a>(search: &str, people: &'a People) -> Vec<Term<'a>> {
     let term = |word: &str| {
-        let word = SearchText::new(Id::from_guid(word).map_or_else(|| fold(word), |guid| guid.as_str().into()));
-        let matches = |person: &Person| SearchText::new(fold(&person.label_with_email())).holds(&word);
+        let spellings =
+            Id::from_guid(word).map_or_else(|| spelling::spellings(word), |guid| vec![guid.as_str().into()]);
+        let spellings = spellings.into_iter().map(SearchText::new).collect();
+        let matches = |person: &Person| spelling::has_words(&person.label_with_email(), word);
         let owners =
             people.iter().filter(|(_, person)| person.as_ref().is_some_and(matches)).map(|(id, _)| id).collect();
-        Term { word, owners }
+        Term { spellings, owners }
     };
     search.split_whitespace().map(term).collect()
 }
@@ -179,11 +186,12 @@ impl TeamIndex {
     /// For each row, whether it has every word. Going by position, not in sorted order, keeps to the memory cache.
     fn matches(&self, search: &str, people: &People) -> Vec<bool> {
         let mut matches = vec![true; self.rows.len()];
-        for Term { word, owners } in terms(search, people) {
+        for Term { spellings, owners } in terms(search, people) {
             let is_owned = |row: &SharedRow| row.owner.as_ref().is_some_and(|owner| owners.contains(&owner));
             for (position, text) in self.search_texts().iter().enumerate() {
                 if let Some(still @ true) = matches.get_mut(position) {
-                    *still = text.holds(&word) || (!owners.is_empty() && self.rows.get(position).is_some_and(is_owned));
+                    *still = spellings.iter().any(|word| text.holds(word))
+                        || (!owners.is_empty() && self.rows.get(position).is_some_and(is_owned));
                 }
             }
         }

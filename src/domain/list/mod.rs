@@ -2,6 +2,7 @@
 
 pub(crate) mod index;
 pub(crate) mod query;
+pub(crate) mod spelling;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;

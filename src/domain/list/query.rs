@@ -1,6 +1,9 @@
 //! What the list shows, as it stands in the URL.
 
-use crate::domain::{params::Params, team::State};
+use crate::{
+    domain::{params::Params, team::State},
+    text::isolate,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Column {
@@ -147,6 +150,22 @@ impl ListQuery {
     /// Whether learning an owner's name can change what is found, or its order.
     pub fn depends_on_people(&self) -> bool {
         !self.filter.search.is_empty() || self.sort.key == Column::Owner.key()
+    }
+
+    /// Each condition in words.
+    pub(crate) fn conditions(&self) -> Vec<String> {
+        let Filter { search, status, data_storage, only_mine } = &self.filter;
+        let state = |column: Column, state: &Option<State>| {
+            state.as_ref().map(|state| format!("{}: {}", column.label(), state.label()))
+        };
+        let conditions = [
+            (!search.is_empty()).then(|| format!("{}: {}", t!("Search"), isolate(search))),
+            self.all_teams.then(|| t!("Whole portal").into()),
+            state(Column::Status, status),
+            state(Column::DataStorage, data_storage),
+            only_mine.then(|| t!("Own team").into()),
+        ];
+        conditions.into_iter().flatten().collect()
     }
 
     pub fn from_params(params: &Params) -> Self {

@@ -53,6 +53,25 @@ fn every_word_must_match_somewhere() {
 }
 
 #[test]
+fn a_name_is_found_by_its_usual_spellings_in_both_directions() {
+    let teams = ["Müller", "Groesser", "Åsgård", "Moeller", "Đorđe", "Muse", "Ko\u{308}nig"];
+    let index = TeamIndex::new(teams.iter().enumerate().map(|(id, name)| row(&id.to_string(), name, "")).collect());
+    for (search, found) in [
+        ("mueller", 0),
+        ("muller", 0),
+        ("größer", 1),
+        ("aasgaard", 2),
+        ("asgard", 2),
+        ("Møller", 3),
+        ("djordje", 4),
+        ("koenig", 6),
+    ] {
+        assert_eq!(names(&index, &format!("q={search}")), [teams[found]], "{search}");
+    }
+    assert_eq!(names(&index, "q=mue"), ["Müller"]);
+}
+
+#[test]
 fn a_known_owner_is_found_by_name() {
     let id = Id::from_server(OWNER).unwrap();
     let person = Person { id: id.clone(), name: "Mira Müller".into(), email: String::new(), company: String::new() };

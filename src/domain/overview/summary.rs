@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::domain::{
-    date::Date,
-    fold::{SortKey, sorted_by_key},
-    list::{Filter, ListQuery, SharedRow, Sort},
-    params::Params,
-    team::{Expiry, Level, Setting, SettingValue, Standing, State, Usage},
+use crate::{
+    domain::{
+        date::Date,
+        fold::{SortKey, sorted_by_key},
+        list::{Filter, ListQuery, SharedRow, Sort},
+        params::Params,
+        team::{Expiry, Level, Setting, SettingValue, Standing, State, Usage},
+    },
+    text::isolate,
 };
 
 /// Up to this many teams are read without asking.
@@ -136,6 +139,16 @@ impl OverviewQuery {
             .to_params()
             .with("show", self.concern.map_or("", Concern::key))
             .with("settingName", &self.setting_name)
+    }
+
+    /// Each condition in words.
+    pub(crate) fn conditions(&self) -> Vec<String> {
+        let mut conditions = self.list.conditions();
+        conditions.extend(self.concern.map(|concern| concern.label().into()));
+        conditions.extend(
+            (!self.setting_name.is_empty()).then(|| format!("{}: {}", t!("Setting"), isolate(&self.setting_name))),
+        );
+        conditions
     }
 
     pub fn covering(filter: Filter, all_teams: bool) -> Self {

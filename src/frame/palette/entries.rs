@@ -5,8 +5,7 @@ use leptos::prelude::*;
 use crate::{
     browser::location,
     domain::{
-        fold::fold,
-        list::{Filter, People, SharedRow, Sort, TeamIndex},
+        list::{Filter, People, SharedRow, Sort, TeamIndex, spelling},
         route::{Route, Tab},
         team::Slug,
     },
@@ -94,9 +93,8 @@ fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
 }
 
 pub(super) fn matching(shell: Shell, typed: &str) -> Vec<Entry> {
-    let words = fold(typed);
     let mut entries = actions(shell);
-    entries.retain(|entry| words.split_whitespace().all(|word| fold(&entry.label).contains(word)));
+    entries.retain(|entry| spelling::has_words(&entry.label, typed));
     let teams = teams(shell.workspace(), typed);
     let open = |label: &str, detail: &str, slug: &Slug| entry(label, detail, Command::Go(Route::team(slug).href()));
     entries.extend(teams.iter().map(|team| open(&isolate(team.title()), &isolate(team.slug.as_str()), &team.slug)));

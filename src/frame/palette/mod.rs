@@ -25,8 +25,13 @@ fn option_id(position: usize) -> String {
 pub(crate) fn Palette() -> impl IntoView {
     let shell = use_shell();
     use_workspace().directory.freshen(true);
-    let (typed, active) = (RwSignal::new(String::new()), RwSignal::new(0_usize));
+    let typed = RwSignal::new(String::new());
     let found = Memo::new(move |_| entries::matching(shell, &typed.get()));
+    // The mark is on an entry and not on a position, since a list that arrives late can put others above it.
+    let marked = RwSignal::new(None::<Entry>);
+    let active =
+        Memo::new(move |_| found.read().iter().position(|entry| Some(entry) == marked.read().as_ref()).unwrap_or(0));
+    let mark = move |position: usize| marked.set(found.get().into_iter().nth(position));
     let choose = move |position: usize| _ = found.get().get(position).map(|entry| entry.run(shell));
     Effect::new(move || {
         _ = dom::find(&format!("#{}", option_id(active.get()))).map(|option| option.scroll_into_view_with_bool(false));
@@ -34,9 +39,9 @@ pub(crate) fn Palette() -> impl IntoView {
 
     let on_key = move |event: KeyboardEvent| {
         let (position, count) = (active.get(), found.read().len().max(1));
-        match event.key().as_str() {
-            "ArrowDown" => active.set((position + 1) % count),
-            "ArrowUp" => active.set((position + count - 1) % count),
+        match dom::key(&event).as_str() {
+            "ArrowDown" => mark((position + 1) % count),
+            "ArrowUp" => mark((position + count - 1) % count),
             "Enter" => choose(position),
             _ => return,
         }
@@ -74,7 +79,7 @@ pub(crate) fn Palette() -> impl IntoView {
                 aria-activedescendant=move || found.read().get(active.get()).map(|_| option_id(active.get()))
                 on:input=move |event| {
                     typed.set(event_target_value(&event));
-                    active.set(0);
+                    marked.set(None);
                 }
                 on:keydown=on_key
             />

@@ -1,4 +1,5 @@
 //! Components that several pages have.
 
 pub(crate) mod listing;
+pub(crate) mod selection;
 pub(crate) mod team_text;

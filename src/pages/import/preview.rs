@@ -20,6 +20,7 @@ use crate::{
         content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Symbol, Text, Tone, UserText, job},
         controls::{Button, Checkbox, FormField, LabelPlace, Look},
         grid::{Header, Headers, Table},
+        surfaces::PrintedFilter,
     },
 };
 
@@ -59,6 +60,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     let only_problems = RwSignal::new(false);
     view! {
         <Message tone=Tone::Warning text=move || remarks(&importer.batch.read().file) />
+        <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
         <FirstProblem job=creating />
         <div class="sheet">
             <PreviewBar only_problems />
@@ -169,26 +171,27 @@ fn PreviewTable(only_problems: RwSignal<bool>) -> impl IntoView {
                 <Header width="medium" label=t!("Slug") />
                 <Header width="widest" label=t!("Result") />
             </Headers>
-            <Keyed on=move || line.get() let:line><LineCells line /></Keyed>
+            <LineCells line />
         </Table>
     }
 }
 
 #[component]
-fn LineCells(line: Line) -> impl IntoView {
-    let Line { row, slug, href, tone, outcome, reason } = line;
-    let remark = if reason.is_empty() { details(&row, use_workspace().environment().storage_unit) } else { reason };
-    let name = view! { <UserText text=row.name /> };
+fn LineCells(line: ReadSignal<Line>) -> impl IntoView {
+    let unit = use_workspace().environment().storage_unit;
+    let name = move |(name, href): (String, Option<String>)| match href {
+        Some(href) => view! { <a class="link" href=href><UserText text=name /></a> }.into_any(),
+        None => view! { <UserText text=name /> }.into_any(),
+    };
+    let result = move || {
+        let Line { row, tone, outcome, reason, .. } = line.get();
+        (tone, outcome, if reason.is_empty() { details(&row, unit) } else { reason })
+    };
     view! {
-        <td class="number muted">{row.line.to_string()}</td>
-        <td class="strong">
-            {match href {
-                Some(href) => view! { <a class="link" href=href>{name}</a> }.into_any(),
-                None => name.into_any(),
-            }}
-        </td>
-        <td><UserText text=row.owner /></td>
-        <td class="mono"><UserText text=slug /></td>
-        <td><Badge tone word=outcome /><Reason text=remark /></td>
+        <td class="number muted">{line.read().row.line.to_string()}</td>
+        <td class="strong"><Keyed on=move || (line.get().row.name, line.get().href) children=name /></td>
+        <td><UserText text=move || line.get().row.owner /></td>
+        <td class="mono"><UserText text=move || line.get().slug /></td>
+        <td><Keyed on=result let((tone, word, text))><Badge tone word /><Reason text /></Keyed></td>
     }
 }

@@ -21,7 +21,7 @@ use crate::{
     ui::{
         content::{JobPanel, Keyed, Message, Status, Symbol, Text},
         controls::{Button, Choices, LinkButton, Look, ToolbarSelect},
-        surfaces::{Extent, Page, PageActions},
+        surfaces::{Extent, Page, PageActions, PrintedFilter},
     },
 };
 
@@ -44,6 +44,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                 <ScopeSelect all_teams on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all) />
                 <Button icon=Symbol::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>
             </PageActions>
+            <PrintedFilter conditions=move || query.read().conditions() />
             <ListProblems all_teams />
             <Message text=limit>
                 <Button on_click=move || page.change_query(|query| query.list.filter = Filter::default())>

@@ -106,7 +106,7 @@ fn AccessFacts(team: Team) -> impl IntoView {
         view! { <Fact term=field.label()><span class=class>{yes_or_no(is_on)}</span></Fact> }
     };
     let right = |(name, is_granted): (String, bool)| {
-        let term = if name == Team::PROJECT_CREATE { Field::ProjectCreate.label().into() } else { isolate(&name) };
+        let term = right_label(&name).map_or_else(|| isolate(&name), String::from);
         view! { <Fact term>{yes_or_no(is_granted)}</Fact> }
     };
     view! {
@@ -117,4 +117,18 @@ fn AccessFacts(team: Team) -> impl IntoView {
             {team.rights.into_iter().map(right).collect_view()}
         </dl>
     }
+}
+
+fn right_label(key: &str) -> Option<&'static str> {
+    Some(match key.to_ascii_lowercase().as_str() {
+        "projectcreate" => Field::ProjectCreate.label(),
+        "projectview" => t!("May view projects"),
+        "projectedit" | "projectupdate" => t!("May change projects"),
+        "projectdelete" => t!("May delete projects"),
+        "teammembershipview" => t!("May view members"),
+        "teammembershipcreate" => t!("May add members"),
+        "teammembershipedit" | "teammembershipupdate" => t!("May change members"),
+        "teammembershipdelete" => t!("May remove members"),
+        _ => return None,
+    })
 }

@@ -19,6 +19,7 @@ use crate::{
         content::{EmptyState, ExpiryBadge, Keyed, Loaded, Symbol, Text, UserText},
         controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace},
         grid::{Header, Headers, Table, WhenEmpty},
+        surfaces::PrintedFilter,
     },
 };
 
@@ -50,6 +51,7 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         files::download_sheet("settings", &|sheet| reports::settings(sheet, &team, &rows(), clock::today()));
     };
     view! {
+        <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />
         <div class="chips" role="group" aria-label=t!("Show only these settings")>
             <For each=move || offered.get().into_iter().enumerate() key=|(position, _)| *position let((position, name))>
                 <NameChip position name chosen />

@@ -33,7 +33,7 @@ pub(crate) fn TeamList() -> impl IntoView {
     view! {
         <Page title=t!("Teams") extent=Extent::Fill>
             <PageActions slot>
-                <Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button>
+                <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
                 <LinkButton look=Look::Primary icon=Symbol::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
             </PageActions>
             <Filters list />

@@ -1,6 +1,6 @@
 //! What the list shows, which is derived from the URL.
 
-use std::{collections::HashSet, ops::Range};
+use std::ops::Range;
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
@@ -11,9 +11,10 @@ use crate::{
         location::{self, use_params},
     },
     domain::{
-        list::{Column, Found, ListQuery, People, SharedRow},
+        list::{Column, Found, ListQuery, People},
         team::{Id, Owner},
     },
+    pages::common::selection::Selection,
     state::{
         directory::{Directory, Listing},
         people::PeopleBook,
@@ -33,9 +34,7 @@ pub(super) struct ListModel {
     pub(super) query: Memo<ListQuery>,
     pub(super) all_teams: Memo<bool>,
     pub(super) found: Memo<Found>,
-    pub(super) ticked: RwSignal<HashSet<Id>>,
-    /// Ticked teams that the filter hides are not selected, so no action can reach a team that is out of sight.
-    pub(super) selected: Memo<Vec<SharedRow>>,
+    pub(super) selection: Selection,
     pub(super) in_view: RwSignal<Range<usize>>,
 }
 
@@ -53,12 +52,8 @@ impl ListModel {
                 false => index.search(&query.filter, &query.sort, &People::new()),
             }
         });
-        let ticked = RwSignal::new(HashSet::new());
-        let selected = Memo::new(move |_| match &*ticked.read() {
-            ticked if ticked.is_empty() => Vec::new(),
-            ticked => found.read().rows.iter().filter(|row| ticked.contains(&row.id)).cloned().collect(),
-        });
-        let list = Self { directory, query, all_teams, found, ticked, selected, in_view: RwSignal::new(0..0) };
+        let selection = Selection::new(Signal::derive(move || found.read().rows.clone()));
+        let list = Self { directory, query, all_teams, found, selection, in_view: RwSignal::new(0..0) };
         directory.freshen(all_teams.get());
         Effect::watch(move || all_teams.get(), move |all, _, _| directory.freshen(*all), false);
         Effect::new(move || list_query.set(query.get()));

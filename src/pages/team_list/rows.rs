@@ -12,7 +12,11 @@ use crate::{
         route::Route,
         team::{Slug, State},
     },
-    pages::common::{listing::NoTeams, team_text::TeamLink},
+    pages::common::{
+        listing::NoTeams,
+        selection::{SelectAll, Tick},
+        team_text::TeamLink,
+    },
     state::{preferences::Preferences, workspace::use_workspace},
     text::isolate,
     ui::{
@@ -24,7 +28,7 @@ use crate::{
 
 #[component]
 pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
-    let ListModel { query, found, all_teams, in_view, .. } = list;
+    let ListModel { query, found, all_teams, selection, in_view, .. } = list;
     let sort = Memo::new(move |_| query.read().sort.clone());
     let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
     let table = move |columns: Vec<Column>| {
@@ -38,14 +42,15 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 key=|team| team.key()
                 query=move || query.read().to_params().after("teams")
                 on_window={move |rows: Range<usize>| in_view.set(rows)}
+                on_extend=Callback::new(move |step| selection.extend(step))
                 let:team
             >
                 <Headers slot>
-                    <th class="tick" scope="col"><SelectAll list /></th>
+                    <SelectAll selection />
                     {headers.into_iter().map(header).collect_view()}
                 </Headers>
                 <WhenEmpty slot><NoTeams all_teams><NoMatch list /></NoTeams></WhenEmpty>
-                <Tick list team />
+                <Tick selection team />
                 {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
             </Table>
         }
@@ -59,44 +64,6 @@ fn width(column: Column) -> &'static str {
         Column::Slug | Column::Owner => "medium",
         Column::Status | Column::DataStorage => "slim",
         Column::Id => "guid",
-    }
-}
-
-#[component]
-fn SelectAll(list: ListModel) -> impl IntoView {
-    let selected = move || list.selected.read().len();
-    let is_all = move || selected() > 0 && selected() == list.found.read().rows.len();
-    let is_some = move || selected() > 0 && !is_all();
-    let choose = move |is_on: bool| {
-        list.ticked.set(list.found.read().rows.iter().filter(|_| is_on).map(|row| row.id.clone()).collect())
-    };
-    view! {
-        <input
-            type="checkbox"
-            aria-label=t!("Select all")
-            prop:checked=is_all
-            prop:indeterminate=is_some
-            on:change=move |event| choose(event_target_checked(&event))
-        />
-    }
-}
-
-#[component]
-fn Tick(list: ListModel, team: ReadSignal<SharedRow>) -> impl IntoView {
-    let ticked = list.ticked;
-    let choose = move |is_on: bool| {
-        let id = team.read().id.clone();
-        _ = if is_on { ticked.write().insert(id) } else { ticked.write().remove(&id) };
-    };
-    view! {
-        <td class="tick">
-            <input
-                type="checkbox"
-                aria-label=move || t!("Select {name}", name = team.read().title())
-                prop:checked=move || ticked.read().contains(&team.read().id)
-                on:change=move |event| choose(event_target_checked(&event))
-            />
-        </td>
     }
 }
 

@@ -13,15 +13,13 @@ use crate::{
         spreadsheet::reports,
         team::State,
     },
-    pages::common::listing::ScopeSelect,
-    state::{
-        bulk::BulkAction,
-        workspace::{Workspace, use_workspace},
-    },
+    pages::common::{listing::ScopeSelect, selection::SelectionActions},
+    state::workspace::use_workspace,
     text,
     ui::{
         content::{Status, Symbol},
-        controls::{Button, Choices, Look, SearchField, ToolbarSelect},
+        controls::{Button, Choices, Folded, Look, SearchField, ToolbarSelect},
+        surfaces::PrintedFilter,
     },
 };
 
@@ -36,29 +34,33 @@ fn counted(label: &str, count: usize) -> String {
 #[component]
 pub(super) fn Filters(list: ListModel) -> impl IntoView {
     let ListModel { query, found, all_teams, .. } = list;
+    let is_in_use = move || query.read().conditions().len() > usize::from(!query.read().filter.search.is_empty());
     view! {
+        <PrintedFilter conditions=move || query.read().conditions() />
         <div class="toolbar">
             <SearchField
                 label=t!("Search teams")
                 value=move || query.read().filter.search.clone()
                 on_input=move |typed: String| list.change_query(|query| query.filter.search = typed)
             />
-            <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
-            <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
-            <StateFilter
-                list
-                column=Column::DataStorage
-                counts=|found| &found.storage_states
-                choice=|filter| &mut filter.data_storage
-            />
-            <ToolbarSelect
-                id="mine"
-                label=t!("Ownership")
-                choices=move || vec![any(t!("Owner")), ("1".into(), counted(t!("Own team"), found.read().mine))]
-                value=move || if query.read().filter.only_mine { "1" } else { "" }
-                on_change=move |chosen: String| list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
-            />
-            <div class="actions end"><ViewsMenu query /><ColumnsMenu /></div>
+            <Folded name=t!("Filters") icon=Symbol::Filter is_in_use>
+                <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
+                <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
+                <StateFilter
+                    list
+                    column=Column::DataStorage
+                    counts=|found| &found.storage_states
+                    choice=|filter| &mut filter.data_storage
+                />
+                <ToolbarSelect
+                    id="mine"
+                    label=t!("Ownership")
+                    choices=move || vec![any(t!("Owner")), ("1".into(), counted(t!("Own team"), found.read().mine))]
+                    value=move || if query.read().filter.only_mine { "1" } else { "" }
+                    on_change=move |chosen: String| list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
+                />
+                <div class="actions end"><ViewsMenu query /><ColumnsMenu /></div>
+            </Folded>
         </div>
     }
 }
@@ -98,35 +100,28 @@ fn StateFilter(
 
 #[component]
 pub(super) fn ListActions(list: ListModel) -> impl IntoView {
-    let Workspace { bulk, people, .. } = use_workspace();
-    let ListModel { directory, found, selected, all_teams, .. } = list;
+    let people = use_workspace().people;
+    let ListModel { directory, found, selection, all_teams, .. } = list;
     let count = move || {
         let listing = list.listing();
         let (shown, total) = (found.read().rows.len(), listing.index.read().rows().len());
-        let teams = match listing.load.read().has_data() {
+        selection.counted(match listing.load.read().has_data() {
             false if listing.is_reading.get() => t!("Loading…").into(),
             false => String::new(),
             true if shown == total => tn!(total, "{n} team", "{n} teams"),
             true => tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown)),
-        };
-        match selected.read().len() {
-            0 => teams,
-            selected => format!("{teams} · {}", t!("{n} selected", n = text::count(selected))),
-        }
+        })
     };
-    let is_none_selected = Memo::new(move |_| selected.read().is_empty());
-    let propose = move |action: BulkAction| move || bulk.propose(action, selected.get());
     let export = move || {
-        let rows = if is_none_selected.get() { found.read().rows.clone() } else { selected.get() };
+        let rows =
+            Some(selection.teams.get()).filter(|teams| !teams.is_empty()).unwrap_or_else(|| found.read().rows.clone());
         files::download_sheet("teams", &|sheet| reports::teams(sheet, &rows, &people.known.read()));
     };
     view! {
         <div class="sheet-bar">
             <Status class="count" text=count />
+            <SelectionActions selection />
             <div class="actions">
-                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
-                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
-                <Button look=Look::Quiet disabled=is_none_selected on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
                 <Button look=Look::Quiet icon=Symbol::Download disabled=move || found.read().rows.is_empty() on_click=export>
                     {t!("Export CSV")}
                 </Button>

@@ -3,7 +3,7 @@
 use leptos::{context::Provider, prelude::*};
 use web_sys::SubmitEvent;
 
-use crate::ui::content::Text;
+use crate::{browser::dom, ui::content::Text};
 
 /// Submits on Enter, without leaving the page.
 #[component]
@@ -21,7 +21,11 @@ pub(crate) fn Form(
         event.prevent_default();
         on_submit.try_run(());
     };
-    view! { <form class=class novalidate=true on:submit=submit>{children()}</form> }
+    view! {
+        <form class=class novalidate=true on:submit=submit on:keydown=|event| dom::keep_for_input_method(&event, "Enter")>
+            {children()}
+        </form>
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

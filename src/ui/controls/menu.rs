@@ -2,7 +2,10 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, Node};
 
-use crate::browser::dom;
+use crate::{
+    browser::dom,
+    ui::content::{Icon, Symbol},
+};
 
 const OPEN_MENU: &str = "details.menu[open]";
 
@@ -35,4 +38,32 @@ pub(crate) fn escape() -> bool {
 pub(crate) fn close_if_outside(event: &Event) -> Option<()> {
     let target: Node = event.target()?.dyn_into().ok()?;
     (target.is_connected() && !dom::find(OPEN_MENU)?.contains(Some(&target))).then(close)
+}
+
+/// Controls that stand in line where there is room, and on a phone are folded away behind a button.
+#[component]
+pub(crate) fn Folded(
+    /// The button's name.
+    name: &'static str,
+    /// What the button shows.
+    icon: Symbol,
+    /// Marks the button while a hidden control has an effect.
+    #[prop(optional, into)]
+    is_in_use: Signal<bool>,
+    /// The controls.
+    children: Children,
+) -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    view! {
+        <button
+            type="button"
+            class=move || if is_in_use.get() { "button square unfold in-use" } else { "button square unfold" }
+            aria-label=name
+            aria-expanded=move || is_open.get().to_string()
+            on:click=move |_| is_open.set(!is_open.get())
+        >
+            <Icon symbol=icon />
+        </button>
+        <div class="folded">{children()}</div>
+    }
 }

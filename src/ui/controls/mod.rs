@@ -9,5 +9,5 @@ pub(crate) use self::{
     button::{Button, LinkButton, Look},
     form::{Form, FormField, Hint, LabelPlace},
     inputs::{BoundInput, Checkbox, Choices, Input, SearchField, Select, ToolbarSelect},
-    menu::Menu,
+    menu::{Folded, Menu},
 };

@@ -8,6 +8,7 @@ use crate::browser::dom;
 
 /// A move that the arrow keys, Page Up, Page Down, Home or End ask for.
 pub(super) struct RowMove {
+    pub(super) from: usize,
     pub(super) to: usize,
     scroller: Element,
     /// The focus keeps to its kind of control.
@@ -19,7 +20,7 @@ impl RowMove {
         let index: usize = dom::closest(event, "tbody tr")?.get_attribute("aria-rowindex")?.parse().ok()?;
         let scroller = dom::closest(event, ".scroller")?;
         let (from, page) = (index.checked_sub(2)?, scroller.client_height() as usize / ROW_PX);
-        let to = match event.key().as_str() {
+        let to = match dom::key(event).as_str() {
             "ArrowDown" => from + 1,
             "ArrowUp" => from.saturating_sub(1),
             "PageDown" => from + page,
@@ -29,7 +30,7 @@ impl RowMove {
             _ => return None,
         };
         let control = if dom::closest(event, "input").is_some() { "input" } else { ":is(a, button)" };
-        Some(Self { to: to.min(count.checked_sub(1)?), scroller, control })
+        Some(Self { from, to: to.min(count.checked_sub(1)?), scroller, control })
     }
 
     /// Says whether the row is drawn, and so could take the focus.

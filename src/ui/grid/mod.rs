@@ -4,6 +4,7 @@ mod header;
 mod keys;
 mod row_window;
 mod table;
+mod viewport;
 
 pub(crate) use self::{
     header::{Header, SortHeader},

@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Event, HtmlDialogElement};
+use web_sys::{Event, HtmlDialogElement, KeyboardEvent};
 
 use crate::{
     browser::dom,
@@ -37,11 +37,17 @@ pub(crate) fn Dialog(
         _ = element(id).map(|dialog| dialog.show_modal());
         dom::focus(&format!("#{id} :is(input, select)"));
     });
-    on_cleanup(move || close(id));
+    on_cleanup(move || {
+        close(id);
+        // The control that opened it may have gone with the teams that it was for.
+        dom::focus_if_lost("main h1");
+    });
     // Escape reports `cancel` at once and `close` only a frame later.
     let closed = move |_: Event| _ = on_close.try_run(());
+    // The Escape that ends a composition must not close the dialog too.
+    let on_key = |event: KeyboardEvent| dom::keep_for_input_method(&event, "Escape");
     view! {
-        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed>
+        <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed on:keydown=on_key>
             <div class="dialog-header">
                 <h2 id=format!("{id}-title")><Text text=title /></h2>
                 <Button look=Look::Square icon=Symbol::Close name=t!("Close") on_click=on_close />

@@ -78,3 +78,17 @@ pub(crate) fn Page(
         </div>
     }
 }
+
+/// Stands in on paper for the controls that narrow a page.
+#[component]
+pub(crate) fn PrintedFilter(
+    /// Each condition in words.
+    #[prop(into)]
+    conditions: Signal<Vec<String>>,
+) -> impl IntoView {
+    let text = move || match conditions.get().as_slice() {
+        [] => t!("No filter").into(),
+        conditions => t!("Filter: {filter}", filter = conditions.join(", ")),
+    };
+    view! { <p class="print-only"><Text text /></p> }
+}

@@ -48,7 +48,7 @@ export class Console {
   async signIn(token = STAFF) {
     await this.field('Access token').fill(token);
     await this.button('Sign in').click();
-    await expect(this.button('Sign out')).toBeVisible();
+    await expect(this.page.getByRole('navigation', { name: 'Main' })).toBeVisible();
   }
 
   async open(path, token) {

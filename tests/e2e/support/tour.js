@@ -21,6 +21,7 @@ export async function tour(app, sandbox, look) {
   await app.field('Select Alpenglühn Engineering').check();
   await app.field('Select Brückenschlag Architekten').check();
   await at('list', app.row('Beispiel'));
+  if (await app.button('Filters').isVisible()) for (const name of ['Account', 'Filters']) await app.button(name).click();
   await page.getByText('Views', { exact: true }).click();
   await at('views', app.field('Save this view as'));
   await app.button('Delete…').focus();

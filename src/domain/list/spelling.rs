@@ -1,0 +1,44 @@
+//! Finding a name however its accents are spelled: `Müller` as `muller` or `mueller`, and the other way round.
+
+use crate::{
+    domain::fold::{fold, is_accent},
+    unicode,
+};
+
+/// How letters are written out where a keyboard lacks them.
+const WRITTEN_OUT: [(char, &str); 10] = [
+    ('ä', "ae"),
+    ('ö', "oe"),
+    ('ü', "ue"),
+    ('å', "aa"),
+    ('ø', "oe"),
+    ('ő', "oe"),
+    ('ű', "ue"),
+    ('đ', "dj"),
+    ('ð', "dh"),
+    ('ĳ', "ij"),
+];
+
+/// A text folded, and where that differs, folded with its letters written out.
+pub(crate) fn spellings(text: &str) -> Vec<String> {
+    let mut spellings = vec![fold(text)];
+    if !text.is_ascii() {
+        let whole = if text.chars().any(is_accent) { unicode::composed(text) } else { text.into() };
+        let mut long = String::new();
+        for letter in whole.chars().flat_map(char::to_lowercase) {
+            match WRITTEN_OUT.iter().find(|(short, _)| *short == letter) {
+                Some((_, letters)) => long += letters,
+                None => long.push(letter),
+            }
+        }
+        spellings.push(fold(&long));
+        spellings.dedup();
+    }
+    spellings
+}
+
+/// Whether `text` has every word of `search`, in any of their spellings.
+pub(crate) fn has_words(text: &str, search: &str) -> bool {
+    let text = spellings(text).join("\n");
+    search.split_whitespace().all(|word| spellings(word).iter().any(|word| text.contains(word)))
+}

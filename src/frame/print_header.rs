@@ -1,0 +1,23 @@
+use leptos::{html, prelude::*};
+
+use crate::{
+    browser::{clock, dom, locale},
+    state::workspace::use_workspace,
+    ui::content::UserText,
+};
+
+/// Says on paper where and when the page was printed.
+#[component]
+pub(crate) fn PrintHeader() -> impl IntoView {
+    let environment = use_workspace().environment();
+    let moment = NodeRef::<html::Span>::new();
+    // Written at once, because the browser does not wait for effects before it lays out the pages.
+    dom::on_print(move |_| {
+        _ = moment.get_untracked().map(|moment| moment.set_text_content(Some(&locale::moment(clock::now_ms()))))
+    });
+    view! {
+        <p class="print-only print-header">
+            {t!("Team console")} " · " <UserText text=environment.name.as_str() /> " · " <span node_ref=moment />
+        </p>
+    }
+}

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     browser::{dom, location},
-    domain::route::Route,
+    domain::routes::Route,
     frame::{
         shell::{Overlay, Shell, use_shell},
         shortcuts,

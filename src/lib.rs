@@ -18,11 +18,12 @@ pub mod domain {
     pub mod date;
     pub mod environment;
     pub mod fold;
+    pub(crate) mod history;
     pub(crate) mod list;
     pub mod overview;
     pub mod params;
     pub mod progress;
-    pub mod route;
+    pub(crate) mod routes;
     pub(crate) mod session;
     pub mod spreadsheet;
     pub mod team;
@@ -37,6 +38,7 @@ pub mod browser {
     pub(crate) mod channel;
     pub mod clock;
     pub mod crypto;
+    pub(crate) mod database;
     pub mod dom;
     pub mod files;
     pub mod leave;
@@ -114,6 +116,7 @@ mod frame;
 #[cfg(target_arch = "wasm32")]
 pub mod pages {
     pub(crate) mod common;
+    pub(crate) mod history;
     pub(crate) mod import;
     pub(crate) mod not_found;
     pub(crate) mod overview;

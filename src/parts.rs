@@ -8,10 +8,10 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
     browser::{clock, dom},
-    domain::route::Route,
+    domain::routes::Route,
     frame::{bulk_dialog::BulkDialog, keys_dialog::KeysDialog, palette::Palette},
     pages::{
-        import::ImportPage, not_found::NotFound, overview::OverviewPage, team_detail::TeamDetail,
+        history::HistoryPage, import::ImportPage, not_found::NotFound, overview::OverviewPage, team_detail::TeamDetail,
         team_form::NewTeamPage,
     },
     ui::content::Skeleton,
@@ -36,6 +36,7 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::New) => view! { <NewTeamPage /> }.into_any(),
         Part::Page(Route::Overview) => view! { <OverviewPage /> }.into_any(),
         Part::Page(Route::Import) => view! { <ImportPage /> }.into_any(),
+        Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
         Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
         Part::Palette => view! { <Palette /> }.into_any(),

@@ -5,7 +5,7 @@ use crate::{
     domain::{
         list::ListQuery,
         params::Params,
-        route::{Route, Tab},
+        routes::{Route, Tab},
         team::{Id, Slug},
     },
     fixtures::seeded,
@@ -38,6 +38,8 @@ fn routes_are_the_published_ones() {
         ("teams/a/settings", Route::Team(slug.clone(), Tab::Settings)),
         ("teams/a/members", Route::Team(slug.clone(), Tab::Members)),
         ("teams/a/projects", Route::Team(slug.clone(), Tab::Projects)),
+        ("teams/a/history", Route::Team(slug.clone(), Tab::Changes)),
+        ("history", Route::History),
         ("new", Route::New),
         ("overview", Route::Overview),
         ("import", Route::Import),

@@ -54,6 +54,12 @@ pub enum Saved {
     Conflicts(Team, Vec<Conflict>),
 }
 
+/// A team as it was read a moment ago, with its JSON.
+pub(crate) struct Fresh {
+    pub(crate) team: Team,
+    record: String,
+}
+
 /// What is at a slug.
 pub enum Occupant {
     Nobody,
@@ -122,10 +128,10 @@ impl Client {
     }
 
     /// The team and its JSON as they are now. A new team may have taken over the slug; that one is not it.
-    async fn read_again(self, known: &TeamRow) -> Result<(Team, String), ApiError> {
+    pub(crate) async fn read_again(self, known: &TeamRow) -> Result<Fresh, ApiError> {
         let record = self.read(Endpoint::team(&known.slug)).await?;
         let team = read::team(&record, self.environment().storage_unit)?;
-        if team.row.id.is_same(&known.id) { Ok((team, record)) } else { Err(ApiError::NotFound(Purpose::Team)) }
+        if team.row.id.is_same(&known.id) { Ok(Fresh { team, record }) } else { Err(ApiError::NotFound(Purpose::Team)) }
     }
 
     /// Merges `changes` into the team as it is now, sends the result and reads it back.
@@ -138,7 +144,21 @@ impl Client {
     ) -> Writing<'a, Saved> {
         async move {
             let _hold = Hold::new();
-            let (mut team, record) = self.read_again(known).await?;
+            self.save_onto(self.read_again(known).await?, changes, why).await
+        }
+        .boxed_local()
+    }
+
+    /// The second half of `save`.
+    pub(crate) fn save_onto<'a>(
+        self,
+        fresh: Fresh,
+        changes: &'a [Change],
+        why: Option<&'a Justification>,
+    ) -> Writing<'a, Saved> {
+        async move {
+            let Fresh { mut team, record } = fresh;
+            let known = &team.row.clone();
             let mut due = match merge::merge(changes, &team) {
                 Ok(due) => due,
                 Err(conflicts) => return Ok(Saved::Conflicts(team, conflicts)),
@@ -173,7 +193,7 @@ impl Client {
             };
             for pause in LOOKS_AFTER_MS {
                 clock::sleep(pause).await;
-                let (team, _) = self.read_again(known).await.map_err(WriteError::Unknown)?;
+                let Fresh { team, .. } = self.read_again(known).await.map_err(WriteError::Unknown)?;
                 if lost.is_none() || changes.iter().any(|change| change.is_in(&team)) {
                     return Ok(team);
                 }

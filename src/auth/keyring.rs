@@ -168,6 +168,7 @@ pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
 pub(super) fn forget(api_base: &str) {
     store(api_base, None);
     Slot::for_api(Kind::ReachedTeams, api_base).remove();
+    Slot::for_api(Kind::TabHistory, api_base).remove();
     place::forget_all();
     if let Some(forget) = RING.with_borrow(|ring| ring.on_sign_out.clone()) {
         forget(api_base);

@@ -9,7 +9,7 @@ use crate::{
         crypto, leave, location,
         slots::{Kind, Slot},
     },
-    domain::{environment::Environment, route::Route, session::Session},
+    domain::{environment::Environment, routes::Route, session::Session},
     lenient,
 };
 

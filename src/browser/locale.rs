@@ -58,3 +58,8 @@ pub fn time(ms: u64) -> String {
 pub(crate) fn moment(ms: u64) -> String {
     format(ms as f64, r#"{"dateStyle":"medium","timeStyle":"short"}"#)
 }
+
+/// Local time as `2026-12-21 09:30:00`, which sorts and which spreadsheets read. Swedish happens to be written so.
+pub(crate) fn sortable_moment(ms: u64) -> String {
+    js_sys::Date::new(&(ms as f64).into()).to_locale_string("sv-SE", &Default::default()).into()
+}

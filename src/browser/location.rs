@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlAnchorElement, MouseEvent};
 
 use super::{dom, lifetime::for_the_tab, place};
-use crate::domain::{params::Params, route::Route};
+use crate::domain::{params::Params, routes::Route};
 
 thread_local! {
     /// What follows the base in the address.
@@ -56,7 +56,7 @@ fn parts() -> (String, String) {
     (path.into(), query.into())
 }
 
-pub fn route() -> Route {
+pub(crate) fn route() -> Route {
     Route::parse(&parts().0)
 }
 

@@ -22,6 +22,7 @@ pub(crate) enum Kind {
     LastEnvironment,
     ClientId,
     Places,
+    TabHistory,
 }
 
 impl Kind {
@@ -39,6 +40,7 @@ impl Kind {
             Self::LastEnvironment => ("last-environment", 1),
             Self::ClientId => ("client-id", 1),
             Self::Places => ("places", 1),
+            Self::TabHistory => ("history", 1),
         }
     }
 

@@ -1,5 +1,7 @@
 //! How much of the hourly request limit is left.
 
+use crate::text;
+
 const DOCUMENTED_LIMIT: u64 = 5000;
 const HOUR_MS: u64 = 3_600_000;
 
@@ -31,6 +33,15 @@ impl Allowance {
 
     pub fn remaining(self) -> u64 {
         self.remaining
+    }
+
+    /// What a long job can expect, in words.
+    pub(crate) fn outlook(self) -> String {
+        t!(
+            "About {left} of this hour’s {limit} are left; the work pauses before they run out.",
+            left = text::number(self.remaining),
+            limit = text::number(self.limit)
+        )
     }
 
     /// The last twentieth is kept for ordinary work.

@@ -20,6 +20,8 @@ pub(crate) fn KeysDialog() -> impl IntoView {
         (t!("Jump to a team or action"), shortcuts::palette_key()),
         (t!("Search the list"), "/"),
         (t!("Show these keys"), "?"),
+        (t!("Next team"), "j"),
+        (t!("Previous team"), "k"),
         (t!("Move between rows"), t!("↑ ↓ Page Up Page Down Home End")),
         (t!("Select a range of rows"), t!("Shift with a click or those keys")),
         (t!("Close a dialog or menu"), "Esc"),
@@ -30,7 +32,7 @@ pub(crate) fn KeysDialog() -> impl IntoView {
             <dl class="facts">
                 {keys.into_iter().map(|(term, keys)| view! { <Fact term><kbd>{keys}</kbd></Fact> }).collect_view()}
             </dl>
-            <FormField id="single-keys" label=t!("Use the single keys / and ?") place=LabelPlace::Beside>
+            <FormField id="single-keys" label=t!("Use the single keys") place=LabelPlace::Beside>
                 <Checkbox checked=|| Preferences::current().single_key_shortcuts on_change=switch />
             </FormField>
         </Dialog>

@@ -1,6 +1,7 @@
 //! What surrounds every page, and what stands in its place before sign-in.
 
 pub(crate) mod bulk_dialog;
+pub(crate) mod change_preview;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
 pub(crate) mod palette;

@@ -10,7 +10,7 @@ use crate::{
         leave, location,
         slots::{Kind, Slot},
     },
-    domain::{environment::Environment, route::Route},
+    domain::{environment::Environment, routes::Route},
     state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
     text::{self, Language},
 };

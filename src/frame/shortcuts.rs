@@ -40,6 +40,7 @@ fn on_key(shell: Shell, event: &KeyboardEvent) {
         }
         "?" if is_single_key => shell.overlay.set(Overlay::Keys),
         "/" if is_single_key => go_to_search(workspace),
+        key @ ("j" | "k") if is_single_key && press(key) => {}
         "Escape" if menu::escape() => {}
         _ => return,
     }
@@ -55,4 +56,9 @@ fn go_to_search(workspace: Workspace) {
         clock::sleep(1).await;
         dom::focus(SEARCH_FIELD);
     });
+}
+
+/// Presses the page's button that has this key, and says whether there is one.
+fn press(key: &str) -> bool {
+    dom::find(&format!("main [aria-keyshortcuts={key}]")).inspect(|button| button.click()).is_some()
 }

@@ -14,6 +14,9 @@ use crate::{
 pub(crate) fn TeamField(
     /// Which field.
     field: Field,
+    /// Stands in place of the field's key in the control's id.
+    #[prop(optional)]
+    id: Option<&'static str>,
     /// Stands in place of the field's own label.
     #[prop(optional)]
     label: Option<&'static str>,
@@ -54,7 +57,7 @@ pub(crate) fn TeamField(
     let advice = field.advice(use_workspace().environment().storage_unit);
     let place = if field.is_switch() { LabelPlace::Beside } else { LabelPlace::Above };
     view! {
-        <FormField id=field.key() label=label.unwrap_or(field.label()) place error locked>
+        <FormField id=id.unwrap_or(field.key()) label=label.unwrap_or(field.label()) place error locked>
             {control()}
             <Hint slot>
                 {advice.map(|advice| view! { <p>{advice}</p> })}

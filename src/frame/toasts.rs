@@ -1,7 +1,11 @@
 use leptos::prelude::*;
 
 use crate::{
-    state::notices::{self, Notice},
+    state::{
+        bulk::Subject,
+        notices::{self, Notice},
+        workspace::{Workspace, use_workspace},
+    },
     ui::{
         content::{Symbol, Text},
         controls::{Button, Look},
@@ -28,10 +32,20 @@ fn ToastList(are_problems: bool) -> impl IntoView {
 #[component]
 fn Toast(notice: Notice) -> impl IntoView {
     let Notice { number, is_problem, text, href } = notice;
+    let Workspace { client, bulk, .. } = use_workspace();
+    let undo = notices::undoable(number).filter(|undoable| undoable.api_base == client.environment().api_base).map(
+        |undoable| {
+            move || {
+                bulk.open(Subject::Undo { entry: undoable.entry.clone(), only: None });
+                notices::dismiss(number);
+            }
+        },
+    );
     view! {
         <div class=if is_problem { "toast bad" } else { "toast" } role=is_problem.then_some("alert")>
             <p><Text text /></p>
             {href.map(|href| view! { <a class="link" href=href>{t!("Open")}</a> })}
+            {undo.map(|undo| view! { <Button look=Look::Quiet on_click=undo>{t!("Undo…")}</Button> })}
             <Button look=Look::Square icon=Symbol::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
         </div>
     }

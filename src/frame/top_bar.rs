@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     browser::{dom, location},
-    domain::{route::Route, team::Person},
+    domain::{routes::Route, team::Person},
     state::workspace::{Workspace, use_workspace},
     text::{Language, isolate},
     ui::{
@@ -65,6 +65,7 @@ fn MainLinks() -> impl IntoView {
             <MainLink route=Route::Teams label=t!("Teams") />
             <MainLink route=Route::Overview label=t!("Overview") />
             <MainLink route=Route::Import label=t!("Import") />
+            <MainLink route=Route::History label=t!("History") />
         </nav>
     }
 }

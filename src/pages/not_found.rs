@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    domain::route::Route,
+    domain::routes::Route,
     ui::{
         controls::{LinkButton, Look},
         surfaces::{Extent, Page},

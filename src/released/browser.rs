@@ -24,9 +24,18 @@ pub mod task {
 pub use leptos::prelude::{document, window};
 
 pub mod navigation {
-    pub use crate::browser::location::{base_url, go, here, params, replace, replace_params, route, start};
+    pub use crate::browser::location::{base_url, go, here, params, replace, replace_params, start};
     pub use crate::browser::place::remembered_scroll;
-    use crate::{browser::location, domain::params::Params, released::signal::Derived};
+    use crate::{
+        browser::location,
+        domain::params::Params,
+        released::{route::Route, signal::Derived},
+    };
+
+    #[deprecated = "kept for programs written against the first release"]
+    pub fn route() -> Route {
+        Route::of(location::route())
+    }
 
     #[deprecated = "kept for programs written against the first release"]
     pub fn page_params() -> Derived<Params> {

@@ -38,3 +38,8 @@ impl Draft {
         Self::from_stored(lenient::from_str(stored.raw()))
     }
 }
+
+#[deprecated = "kept for programs written against the first release"]
+pub mod route {
+    pub use crate::released::route::{Route, Tab};
+}

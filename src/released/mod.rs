@@ -21,6 +21,7 @@ pub mod json;
 mod methods;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod pages;
+mod route;
 #[cfg(target_arch = "wasm32")]
 mod signal;
 #[cfg(target_arch = "wasm32")]

@@ -1,13 +1,19 @@
-//! Enabling, disabling and deleting, for one team or many.
+//! What the bulk dialog is about, for one team or many.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::job::Job;
+use super::{change_run::ChangeRun, job::Job};
 use crate::{
     api::client::Client,
-    domain::{list::SharedRow, progress::Step, token::Token},
+    domain::{
+        change::Wish,
+        list::SharedRow,
+        progress::Step,
+        team::{Field, State},
+        token::Token,
+    },
     text::{self, isolate},
 };
 
@@ -16,6 +22,27 @@ pub enum BulkAction {
     Enable,
     Disable,
     Delete,
+}
+
+impl BulkAction {
+    pub(crate) fn command(self, teams: usize) -> String {
+        match self {
+            Self::Enable => tn!(teams, "Enable team", "Enable {n} teams"),
+            Self::Disable => tn!(teams, "Disable team", "Disable {n} teams"),
+            Self::Delete => tn!(teams, "Delete team", "Delete {n} teams"),
+        }
+    }
+}
+
+/// What the dialog is about while it has no `Plan`, because the changes have yet to be typed or looked up.
+#[derive(Clone)]
+pub(crate) enum Subject {
+    Edit(Vec<SharedRow>),
+    /// An entry of the history, or `only` one team's part in it.
+    Undo {
+        entry: String,
+        only: Option<SharedRow>,
+    },
 }
 
 /// The teams are fixed when the dialog opens: whatever happens to the list, only those it names are touched.
@@ -50,11 +77,22 @@ impl Plan {
     }
 
     pub fn command(&self) -> String {
-        match self.action {
-            BulkAction::Enable => tn!(self.teams.len(), "Enable team", "Enable {n} teams"),
-            BulkAction::Disable => tn!(self.teams.len(), "Disable team", "Disable {n} teams"),
-            BulkAction::Delete => tn!(self.teams.len(), "Delete team", "Delete {n} teams"),
-        }
+        self.action.command(self.teams.len())
+    }
+
+    fn wishes(&self) -> Vec<Wish> {
+        let status = match self.action {
+            BulkAction::Enable => State::Active,
+            BulkAction::Disable => State::Disabled,
+            BulkAction::Delete => return Vec::new(),
+        };
+        let wish = |team: &SharedRow| Wish {
+            team: team.clone(),
+            field: Field::Status,
+            value: status.word().into(),
+            expected: None,
+        };
+        self.teams.iter().map(wish).collect()
     }
 }
 
@@ -62,6 +100,9 @@ impl Plan {
 pub(crate) struct Bulk {
     pub(crate) job: Job,
     pub(crate) plan: RwSignal<Option<Arc<Plan>>>,
+    pub(crate) subject: RwSignal<Subject>,
+    /// For all but a delete. It writes with `job`.
+    pub(crate) changes: ChangeRun,
     pub(crate) is_open: RwSignal<bool>,
     /// Why a delete needs an admin token, or another one. Empty while it does not.
     pub(crate) refusal: RwSignal<&'static str>,
@@ -71,8 +112,11 @@ pub(crate) struct Bulk {
 
 impl Bulk {
     pub(super) fn new(client: Client) -> Self {
+        let job = Job::new(client);
         Self {
-            job: Job::new(client),
+            job,
+            subject: RwSignal::new(Subject::Edit(Vec::new())),
+            changes: ChangeRun::new(client, job),
             plan: RwSignal::new(None),
             is_open: RwSignal::new(false),
             refusal: RwSignal::new(""),
@@ -80,17 +124,33 @@ impl Bulk {
         }
     }
 
-    /// Opens the dialog. While an earlier action is still running, it shows that one.
-    pub(crate) fn propose(self, action: BulkAction, teams: Vec<SharedRow>) {
-        if !untrack(|| self.job.is_active()) {
-            self.reset();
-            self.plan.set(Some(Arc::new(Plan { action, teams })));
-        }
+    /// Opens the dialog, and says whether it is free for something new. While an action is running, it shows that one.
+    fn take_over(self) -> bool {
         self.is_open.set(true);
+        let is_free = !untrack(|| self.job.is_active());
+        if is_free {
+            self.reset();
+        }
+        is_free
+    }
+
+    pub(crate) fn propose(self, action: BulkAction, teams: Vec<SharedRow>) {
+        if self.take_over() {
+            let plan = Plan { action, teams };
+            self.changes.wishes.set(plan.wishes());
+            self.plan.set(Some(Arc::new(plan)));
+        }
+    }
+
+    pub(crate) fn open(self, subject: Subject) {
+        if self.take_over() {
+            self.plan.set(None);
+            self.subject.set(subject);
+        }
     }
 
     pub(crate) fn reset(self) {
-        self.job.reset();
+        self.changes.reset();
         self.refusal.set("");
         self.admin_token.set_value(None);
     }

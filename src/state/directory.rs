@@ -14,7 +14,7 @@ use crate::{
     },
     domain::{
         list::{SharedRow, TeamIndex},
-        team::{Id, Rows, Slug, State, TeamRow},
+        team::{Id, Rows, Slug, TeamRow},
     },
     lenient,
 };
@@ -265,15 +265,7 @@ impl StoredRow {
     }
 
     fn into_row(self) -> Option<SharedRow> {
-        Some(Arc::new(TeamRow {
-            id: Id::from_server(&self.id)?,
-            slug: Slug::existing(&self.slug)?,
-            name: self.name,
-            display_name: String::new(),
-            owner: Id::from_server(&self.owner),
-            status: State::NotStated,
-            data_storage: State::NotStated,
-            is_mine: false,
-        }))
+        let row = TeamRow::named(Id::from_server(&self.id)?, Slug::existing(&self.slug)?, self.name);
+        Some(Arc::new(TeamRow { owner: Id::from_server(&self.owner), ..row }))
     }
 }

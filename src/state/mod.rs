@@ -1,11 +1,13 @@
 //! What outlives a page: what is loaded, what is typed, and what is under way. It has no markup.
 
 pub(crate) mod bulk;
+pub(crate) mod change_run;
 pub(crate) mod commands;
 pub(crate) mod directory;
 pub(crate) mod drafts;
 pub(crate) mod importer;
 pub(crate) mod job;
+pub(crate) mod journal;
 pub(crate) mod notices;
 pub(crate) mod people;
 pub(crate) mod preferences;

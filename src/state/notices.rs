@@ -1,5 +1,7 @@
 //! Reports that must reach the user on whichever page they are.
 
+use std::cell::{Cell, RefCell};
+
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::browser::{clock, lifetime::for_the_tab};
@@ -16,9 +18,17 @@ pub struct Notice {
     pub href: Option<String>,
 }
 
+/// The history's entry that a notice offers to undo.
+#[derive(Clone)]
+pub(crate) struct Undoable {
+    pub(crate) api_base: &'static str,
+    pub(crate) entry: String,
+}
+
 thread_local! {
+    static UNDOABLE: RefCell<Vec<(usize, Undoable)>> = RefCell::default();
     static NOTICES: RwSignal<Vec<Notice>> = for_the_tab(|| RwSignal::new(Vec::new()));
-    static LAST_NUMBER: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+    static LAST_NUMBER: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(crate) fn all() -> RwSignal<Vec<Notice>> {
@@ -37,7 +47,16 @@ fn add(is_problem: bool, text: String, href: Option<String>) -> usize {
 
 /// Goes away by itself.
 pub fn success(text: String, href: Option<String>) {
+    success_to_undo(text, href, None);
+}
+
+pub(crate) fn undoable(number: usize) -> Option<Undoable> {
+    UNDOABLE.with_borrow(|all| all.iter().find(|(notice, _)| *notice == number).map(|(_, undoable)| undoable.clone()))
+}
+
+pub(crate) fn success_to_undo(text: String, href: Option<String>, undoable: Option<Undoable>) {
     let number = add(false, text, href);
+    UNDOABLE.with_borrow_mut(|all| all.extend(undoable.map(|undoable| (number, undoable))));
     spawn_local(async move {
         clock::sleep(SUCCESS_MS).await;
         dismiss(number);
@@ -50,6 +69,7 @@ pub fn problem(text: String, href: Option<String>) {
 }
 
 pub fn dismiss(number: usize) {
+    UNDOABLE.with_borrow_mut(|all| all.retain(|(notice, _)| *notice != number));
     all().write().retain(|notice| notice.number != number);
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct PeopleBook {
     client: Client,
     /// The signed-in user, where the server tells.
     pub(crate) me: RwSignal<Option<Person>>,
+    /// Whether the server has been asked for `me`.
+    is_identified: StoredValue<bool>,
     pub(crate) known: RwSignal<People>,
     ledger: RwSignal<Ledger>,
 }
@@ -37,23 +39,38 @@ impl PeopleBook {
         Self {
             client,
             me: RwSignal::new(None),
+            is_identified: StoredValue::new(false),
             known: RwSignal::new(People::new()),
             ledger: RwSignal::new(Ledger::default()),
         }
     }
 
     pub(super) fn clear(self) {
-        self.me.set(None);
         self.known.set(People::new());
         self.ledger.set(Ledger::default());
     }
 
     pub(crate) async fn identify(self) {
-        let me = self.client.user(None).await.ok();
+        let answer = self.client.user(None).await;
+        self.is_identified.set_value(answer.as_ref().err().is_none_or(|error| !error.is_passing()));
+        let me = answer.ok();
         if let Some(me) = &me {
             self.known.write().insert(me.id.clone(), Some(me.clone()));
         }
         self.me.set(me);
+    }
+
+    pub(super) fn forget_user(self) {
+        self.me.set(None);
+        self.is_identified.set_value(false);
+    }
+
+    /// The signed-in user, asked for now if that has not been settled yet.
+    pub(super) async fn user_id(self) -> Option<Id> {
+        if !self.is_identified.get_value() {
+            self.identify().await;
+        }
+        self.me.get_untracked().map(|me| me.id)
     }
 
     pub(crate) async fn person(self, id: &Id) -> Result<Person, ApiError> {

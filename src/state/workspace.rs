@@ -4,14 +4,23 @@ use std::collections::HashSet;
 
 use leptos::prelude::*;
 
-use super::{bulk::Bulk, directory::Directory, drafts::Drafts, importer::Importer, people::PeopleBook, survey::Survey};
+use super::{
+    bulk::Bulk,
+    directory::Directory,
+    drafts::Drafts,
+    importer::Importer,
+    journal::Journal,
+    notices::{self, Undoable},
+    people::PeopleBook,
+    survey::Survey,
+};
 use crate::{
     api::{body::Justification, client::Client},
     auth::account::Account,
     domain::{
         environment::Environment,
-        list::ListQuery,
-        route::Route,
+        list::{ListQuery, SharedRow},
+        routes::Route,
         team::{Id, Team},
     },
 };
@@ -25,6 +34,7 @@ pub(crate) struct Workspace {
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
     pub(crate) drafts: Drafts,
+    pub(crate) journal: Journal,
     pub(crate) bulk: Bulk,
     pub(crate) survey: Survey,
     pub(crate) importer: Importer,
@@ -34,6 +44,10 @@ pub(crate) struct Workspace {
     pub(crate) list_query: RwSignal<ListQuery>,
     /// The teams that were ticked when a table was left, and on which page.
     pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
+    /// The teams of the table that was left last, in its order.
+    pub(crate) trail: StoredValue<Vec<SharedRow>>,
+    /// The team whose page was open last. The history keeps its fields if it is deleted.
+    pub(crate) last_seen: StoredValue<Option<Team>>,
     pub(super) is_open: RwSignal<bool>,
 }
 
@@ -46,11 +60,15 @@ impl Workspace {
     /// It lasts while `owner` is held, and until its last write has ended.
     pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
         let client = Client::open(environment, owner);
+        let people = owner.with(|| PeopleBook::new(client));
         owner.with(|| Self {
             client,
             account: Account::resume(client),
             directory: Directory::new(client),
-            people: PeopleBook::new(client),
+            people,
+            journal: Journal::new(client, people),
+            trail: StoredValue::default(),
+            last_seen: StoredValue::new(None),
             drafts: Drafts::for_api(&environment.api_base),
             bulk: Bulk::new(client),
             survey: Survey::new(client),
@@ -70,9 +88,12 @@ impl Workspace {
         Effect::new(move |taken_over_before: Option<usize>| {
             let Some(taken_over) = sign_in.get() else { return account.taken_over.get_untracked() };
             if taken_over_before.is_some_and(|before| before != taken_over) {
-                people.me.set(None);
                 directory.forget_lists();
                 directory.freshen(list_query.read_untracked().all_teams);
+            }
+            if taken_over_before.is_some() {
+                people.forget_user();
+                self.journal.forget_keeper();
             }
             client.lifetime.spawn(people.identify());
             taken_over
@@ -83,6 +104,7 @@ impl Workspace {
     pub(crate) fn close(&self) {
         self.is_open.set(false);
         self.bulk.job.stop();
+        self.bulk.changes.reading.reset();
         self.bulk.plan.set(None);
         self.survey.clear();
         self.importer.clear();
@@ -120,6 +142,16 @@ impl Workspace {
         }
     }
 
+    /// Reports a success, with a button that undoes the history's `entry`.
+    pub(super) fn report_undoable(&self, text: String, href: Option<String>, entry: &str) {
+        notices::success_to_undo(
+            text,
+            href,
+            Some(Undoable { api_base: &self.environment().api_base, entry: entry.into() })
+                .filter(|_| self.is_in_view()),
+        );
+    }
+
     pub(super) fn note_written(&self, team: &Team) {
         if self.is_open.get_untracked() {
             self.directory.update(&team.row);
@@ -137,6 +169,7 @@ impl Workspace {
     pub(super) fn note_deleted(&self, id: &Id) {
         self.directory.remove(id);
         self.drafts.discard(id.as_str());
+        self.trail.write_value().retain(|team| team.id != *id);
         self.last_written.set(None);
     }
 }

@@ -85,7 +85,7 @@ test('the palette and the single keys work, and those can be switched off', asyn
   await expect(app.field('Search teams')).toHaveValue('a/?');
   await app.heading.focus();
   await keyboard.press('?');
-  await app.field('Use the single keys / and ?').uncheck();
+  await app.field('Use the single keys').uncheck();
   await keyboard.press('Escape');
   await expect(app.dialog).toHaveCount(0);
   await keyboard.press('/');

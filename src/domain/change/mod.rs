@@ -2,6 +2,7 @@
 
 pub(crate) mod draft;
 pub(crate) mod merge;
+pub(crate) mod set;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
@@ -10,5 +11,6 @@ pub(crate) mod validate;
 pub(crate) use self::{
     draft::Draft,
     merge::{Change, Conflict},
+    set::{ChangeSet, Current, Fate, FieldChange, REQUESTS_PER_CHANGE, Wish},
     validate::{FieldErrors, NewTeam, default_value},
 };

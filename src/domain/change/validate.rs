@@ -87,6 +87,17 @@ pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors>
     }
 }
 
+/// What a new team takes over from `team`: its owner and settings, but not its slug or connection string.
+pub(crate) fn copy_of(team: &Team) -> Vec<(Field, String)> {
+    let is_taken_over = |(field, value): &(Field, String)| match field {
+        Field::Name | Field::Slug | Field::Status | Field::Connection => false,
+        Field::DataStorage => field.offered_states().contains(&team.row.data_storage),
+        _ => !value.is_empty(),
+    };
+    let settings = Field::ALL.into_iter().map(|field| (field, field.read(team))).filter(is_taken_over);
+    settings.chain([(Field::Name, t!("{name} (copy)", name = team.row.title()))]).collect()
+}
+
 /// The changes in a draft. Only touched fields are checked, so that an odd old value never blocks a save.
 pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
     let (mut changes, mut errors) = (Vec::new(), FieldErrors::new());
@@ -101,7 +112,7 @@ pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
     if errors.is_empty() { Ok(changes) } else { Err(errors) }
 }
 
-fn value(field: Field, text: &str) -> Result<Value, String> {
+pub(crate) fn value(field: Field, text: &str) -> Result<Value, String> {
     match field {
         _ if field.is_switch() => switch(text).map(Value::Flag),
         Field::TotalStorage => whole_number(text).map(Value::Number),

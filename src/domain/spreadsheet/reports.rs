@@ -1,13 +1,17 @@
 //! What each export holds. None of the types that come in here has a connection string.
 
 use super::{columns::IMPORTED, export::Sheet};
-use crate::domain::{
-    change::default_value,
-    date::Date,
-    environment::StorageUnit,
-    list::{Column, People, SharedRow},
-    overview::{Concern, Overview, Reading},
-    team::{Expiry, Field, Id, Setting, SettingValue, TeamRow, yes_or_no},
+use crate::{
+    domain::{
+        change::default_value,
+        date::Date,
+        environment::StorageUnit,
+        history::{HistoryEntry, RecordedField, WriteRecord},
+        list::{Column, People, SharedRow},
+        overview::{Concern, Overview, Reading},
+        team::{Expiry, Field, Id, Setting, SettingValue, TeamRow, yes_or_no},
+    },
+    text,
 };
 
 fn team_headers() -> Vec<String> {
@@ -105,4 +109,43 @@ pub fn template(sheet: &mut Sheet, unit: StorageUnit) {
         _ if field.is_switch() => field.describe(&default_value(field, unit)),
         _ => default_value(field, unit),
     }));
+}
+
+/// A line for each field of each write. `moment` writes a time.
+pub(crate) fn history(sheet: &mut Sheet, entries: &[std::sync::Arc<HistoryEntry>], moment: fn(u64) -> String) {
+    sheet.row(&[
+        t!("When"),
+        t!("Action"),
+        t!("Team"),
+        t!("Slug"),
+        t!("Id"),
+        t!("Field"),
+        t!("Before"),
+        t!("After"),
+        t!("Result"),
+        t!("Reason"),
+    ]);
+    for entry in entries {
+        let when = moment(entry.time_ms());
+        for record in &entry.records {
+            let fields = record.fields.iter().map(RecordedField::words);
+            for (field, before, after) in fields.chain(record.fields.is_empty().then(Default::default)) {
+                let [before, after, reason] =
+                    [before, after, Some(record.reason.clone())].map(|words| text::plain(&words.unwrap_or_default()));
+                let WriteRecord { name, slug, team_id, .. } = record;
+                sheet.row(&[
+                    &when,
+                    entry.occasion.label(),
+                    name,
+                    slug,
+                    team_id,
+                    &field,
+                    &before,
+                    &after,
+                    record.step().label(),
+                    &reason,
+                ]);
+            }
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! The fields that the form, a draft, a merge and an import all speak of.
 
 use super::{
-    record::{State, Team},
+    record::{State, Team, TeamRow},
     secret::Secret,
 };
 use crate::{
@@ -89,19 +89,29 @@ impl Field {
     /// The field's value on a team, in the form that `Value::comparable` gives.
     pub fn read(self, team: &Team) -> String {
         match self {
-            Self::Name => team.row.name.clone(),
-            Self::Slug => team.row.slug.as_str().into(),
-            Self::Owner => team.row.owner.as_ref().map(|owner| owner.as_str().into()).unwrap_or_default(),
+            Self::Name | Self::Slug | Self::Owner | Self::Status | Self::DataStorage | Self::Reason => {
+                self.read_listed(&team.row).unwrap_or_default()
+            }
             Self::TotalStorage => team.total_storage.map(|total| total.to_string()).unwrap_or_default(),
-            Self::Status => team.row.status.word().into(),
-            Self::Reason => String::new(),
-            Self::DataStorage => team.row.data_storage.word().into(),
             Self::AccountType => team.account_type.clone(),
             Self::PublicRead => team.public_read.to_string(),
             Self::PublicWrite => team.public_write.to_string(),
             Self::ProjectCreate => team.may_create_projects().to_string(),
             Self::Connection => team.connection.as_ref().map(|secret| fingerprint(secret.expose())).unwrap_or_default(),
         }
+    }
+
+    /// Like `read`, where a list has the field and states it.
+    pub(crate) fn read_listed(self, row: &TeamRow) -> Option<String> {
+        let value = match self {
+            Self::Name => &row.name,
+            Self::Slug => row.slug.as_str(),
+            Self::Owner => row.owner.as_ref()?.as_str(),
+            Self::Status => row.status.word(),
+            Self::DataStorage => row.data_storage.word(),
+            _ => return None,
+        };
+        (!value.is_empty()).then(|| value.into())
     }
 
     /// A value of this field in words that are safe to show.

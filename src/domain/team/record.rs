@@ -67,6 +67,12 @@ pub struct TeamRow {
 }
 
 impl TeamRow {
+    /// A team of which no more is known.
+    pub(crate) fn named(id: Id, slug: Slug, name: String) -> Self {
+        let (status, data_storage) = (State::NotStated, State::NotStated);
+        Self { id, slug, name, display_name: String::new(), owner: None, status, data_storage, is_mine: false }
+    }
+
     /// The name, or the slug of a team that has none.
     pub fn title(&self) -> &str {
         if self.name.trim().is_empty() { self.slug.as_str() } else { &self.name }

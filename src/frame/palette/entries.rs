@@ -6,7 +6,7 @@ use crate::{
     browser::location,
     domain::{
         list::{Filter, People, SharedRow, Sort, TeamIndex, spelling},
-        route::{Route, Tab},
+        routes::{Route, Tab},
         team::Slug,
     },
     frame::shell::{Overlay, Shell},
@@ -56,6 +56,7 @@ fn actions(shell: Shell) -> Vec<Entry> {
         go(t!("New team"), "", Route::New),
         go(t!("Overview"), "", Route::Overview),
         go(t!("Import"), "", Route::Import),
+        go(t!("History"), "", Route::History),
         entry(t!("Keyboard shortcuts"), "", Command::Keys),
     ]);
     for other in shell.environments.iter().filter(|other| other.name != workspace.environment().name) {

@@ -8,7 +8,10 @@ use web_sys::MouseEvent;
 use crate::{
     browser::{dom, location, place},
     domain::{list::SharedRow, team::Id},
-    state::{bulk::BulkAction, workspace::use_workspace},
+    state::{
+        bulk::{BulkAction, Subject},
+        workspace::{Workspace, use_workspace},
+    },
     text,
     ui::{
         content::Symbol,
@@ -35,12 +38,15 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
-    /// Back finds the ticks as they were left.
+    /// Back finds the ticks as they were left, and a team's page steps through the rows as they were.
     pub(crate) fn new(rows: Signal<Vec<SharedRow>>) -> Self {
-        let (page, kept) = (untrack(location::route), use_workspace().ticks);
+        let (page, Workspace { ticks: kept, trail, .. }) = (untrack(location::route), use_workspace());
         let returned_to = kept.get_value().filter(|(left, _)| *left == page && place::is_return());
         let ticked = RwSignal::new(returned_to.map(|(_, ticked)| ticked).unwrap_or_default());
-        on_cleanup(move || kept.set_value(ticked.try_get_untracked().map(|ticked| (page, ticked))));
+        on_cleanup(move || {
+            kept.set_value(ticked.try_get_untracked().map(|ticked| (page, ticked)));
+            trail.set_value(rows.try_get_untracked().unwrap_or_default());
+        });
         let teams = Memo::new(move |_| match &*ticked.read() {
             ticked if ticked.is_empty() => Vec::new(),
             ticked => rows.read().iter().filter(|row| ticked.contains(&row.id)).cloned().collect(),
@@ -159,6 +165,7 @@ pub(crate) fn SelectionActions(
     view! {
         <Show when=move || !selection.teams.read().is_empty()>
             <div class="selection" role="group" aria-label=t!("Selection")>
+                <Button on_click=move || bulk.open(Subject::Edit(selection.teams.get()))>{t!("Edit…")}</Button>
                 <Button on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
                 <Button on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
                 <Button look=Look::DangerText on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>

@@ -3,7 +3,7 @@
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
-    domain::{list::SharedRow, route::Route, team::Id},
+    domain::{list::SharedRow, routes::Route, team::Id},
     state::workspace::use_workspace,
     text::isolate,
     ui::content::{Text, UserText},

@@ -9,7 +9,7 @@ use self::preview::ImportPreview;
 use crate::{
     browser::{dom, files},
     domain::{
-        route::Route,
+        routes::Route,
         spreadsheet::{import, reports},
     },
     state::{

@@ -8,7 +8,7 @@ use crate::{
         change::default_value,
         environment::StorageUnit,
         progress::Step,
-        route::Route,
+        routes::Route,
         spreadsheet::import::{Import, Row},
     },
     state::{

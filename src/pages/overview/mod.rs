@@ -7,13 +7,16 @@ mod rows;
 use leptos::prelude::*;
 
 use self::{headline::Headline, model::OverviewModel, rows::OverviewTable};
-use super::common::listing::{ListProblems, ScopeSelect};
+use super::common::{
+    listing::{ListProblems, ScopeSelect},
+    selection::SelectionActions,
+};
 use crate::{
     browser::{clock, files, locale},
     domain::{
         list::Filter,
         overview::{OverviewQuery, REQUESTS_PER_TEAM},
-        route::Route,
+        routes::Route,
         spreadsheet::reports,
     },
     state::{job::Phase, workspace::use_workspace},
@@ -71,14 +74,16 @@ fn Cost(page: OverviewModel) -> impl IntoView {
     let unread = Memo::new(move |_| page.awaiting_consent());
     let text = move || match (unread.get(), allowance.get_untracked()) {
         (0, _) => String::new(),
-        (unread, allowance) => tn!(
-            unread,
-            "Reading one team takes {requests} requests. About {left} of this hour’s {limit} are left; reading pauses before they run out.",
-            "Reading {n} teams takes {requests} requests. About {left} of this hour’s {limit} are left; reading pauses before they run out.",
-            requests = text::count(unread * REQUESTS_PER_TEAM),
-            left = text::number(allowance.remaining()),
-            limit = text::number(allowance.limit()),
-        ),
+        (unread, allowance) => {
+            let requests = text::count(unread * REQUESTS_PER_TEAM);
+            let cost = tn!(
+                unread,
+                "Reading one team takes {requests} requests.",
+                "Reading {n} teams takes {requests} requests.",
+                requests = requests
+            );
+            format!("{cost} {}", allowance.outlook())
+        }
     };
     view! {
         <Message text>
@@ -131,7 +136,8 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
     };
     view! {
         <div class="sheet-bar">
-            <Status class="count" text=count />
+            <Status class="count" text=move || page.selection.counted(count()) />
+            <SelectionActions selection=page.selection />
             <div class="actions">
                 <ToolbarSelect
                     id="setting"

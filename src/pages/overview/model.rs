@@ -11,6 +11,7 @@ use crate::{
         list::{ListQuery, SharedRow, Sort},
         overview::{AUTOMATIC_TEAMS, Overview, OverviewQuery},
     },
+    pages::common::selection::Selection,
     state::{
         job::Phase,
         survey::Survey,
@@ -26,6 +27,7 @@ pub(super) struct OverviewModel {
     /// The teams covered, by name.
     pub(super) teams: Memo<Vec<SharedRow>>,
     pub(super) overview: Memo<Overview>,
+    pub(super) selection: Selection,
 }
 
 pub(super) fn matching(workspace: Workspace, query: &ListQuery) -> Vec<SharedRow> {
@@ -41,7 +43,9 @@ impl OverviewModel {
         let all_teams = Memo::new(move |_| query.read().list.all_teams);
         let teams = Memo::new(move |_| matching(workspace, &query.read().list));
         let overview = Memo::new(move |_| Overview::new(survey.rows(&teams.read()), &query.read(), clock::today()));
-        let page = Self { survey, query, all_teams, teams, overview };
+        let selection =
+            Selection::new(Signal::derive(move || overview.read().rows.iter().map(|row| row.team.clone()).collect()));
+        let page = Self { survey, query, all_teams, teams, overview, selection };
         Effect::new(move || workspace.directory.freshen(all_teams.get()));
         Effect::new(move || {
             // A stopped job stays stopped: only the user starts it again.

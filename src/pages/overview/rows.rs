@@ -10,7 +10,11 @@ use crate::{
         overview::Reading,
         team::{Expiry, Setting, State, TeamRow},
     },
-    pages::common::{listing::NoTeams, team_text::TeamLink},
+    pages::common::{
+        listing::NoTeams,
+        selection::{SelectAll, Tick},
+        team_text::TeamLink,
+    },
     text::isolate,
     ui::{
         content::{Badge, EmptyState, ExpiryBadge, Keyed, Measure, Meter, Reason, StateBadge, Text},
@@ -20,7 +24,7 @@ use crate::{
 
 #[component]
 pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
-    let OverviewModel { query, overview, all_teams, .. } = page;
+    let OverviewModel { query, overview, all_teams, selection, .. } = page;
     let sort = Memo::new(move |_| query.read().list.sort.clone());
     let on_sort = Callback::new(move |sort: Sort| page.change_query(|query| query.list.sort = sort));
     let settings = Memo::new(move |_| overview.read().setting_columns.clone());
@@ -32,9 +36,11 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
             item_at=move |position| overview.read().rows.get(position).cloned()
             key=|row| row.team.key()
             query=move || query.read().to_params().after("overview")
+            on_extend=Callback::new(move |step| selection.extend(step))
             let:row
         >
             <Headers slot>
+                <SelectAll selection />
                 <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
                 <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
                 {Measure::all().into_iter().map(|measure| gauge(measure.label.into(), measure.key.into())).collect_view()}
@@ -45,6 +51,7 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                     <EmptyState title=t!("No team matches") advice=t!("None of the teams that were read meets these filters.") />
                 </NoTeams>
             </WhenEmpty>
+            <Tick selection team=Signal::derive(move || row.read().team.clone()) />
             <td class="strong"><TeamLink team=Signal::derive(move || row.read().team.clone()) /></td>
             <td><StateBadge state=move || telling_state(&row.read().team) /></td>
             <Keyed on=move || (row.read().reading.clone(), settings.get()) let((reading, settings))>

@@ -1,26 +1,31 @@
 //! One team: its heading, and the tab that the URL names.
 
+mod changes;
 mod connection;
 mod copy;
 mod details;
 mod listings;
 mod model;
 mod settings;
+mod stepper;
 
 use leptos::prelude::*;
 
 use self::{
+    changes::TeamChanges,
     details::{TeamFacts, UsageTiles},
     listings::{TeamMembers, TeamProjects},
     model::TeamModel,
     settings::AccountSettings,
+    stepper::Stepper,
 };
 use super::team_form::TeamForm;
 use crate::{
-    browser::dom,
+    browser::{dom, location},
     domain::{
         list::SharedRow,
-        route::{Route, Tab},
+        params::Params,
+        routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
     state::{
@@ -55,6 +60,7 @@ pub(crate) fn TeamDetail(
         >
             <Marks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></Marks>
             <PageActions slot>
+                <Stepper page />
                 <Show when=move || is_browsing() && row.read().is_some()><TeamActions page /></Show>
             </PageActions>
             <Show when=is_browsing><TabLinks page /></Show>
@@ -82,6 +88,10 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
         Tab::Settings => view! { <AccountSettings page /> }.into_any(),
         Tab::Members => view! { <TeamMembers page /> }.into_any(),
         Tab::Projects => view! { <TeamProjects page /> }.into_any(),
+        Tab::Changes => view! {
+            <Keyed on=move || page.row.read().is_some() let:_is_known>{page.row.get().map(|team| view! { <TeamChanges team /> })}</Keyed>
+        }
+        .into_any(),
         Tab::Edit => view! {
             <Show when=move || page.team.read().is_some() fallback=placeholder><TeamForm team=page.team /></Show>
         }
@@ -107,6 +117,9 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
     let is_disabled = move || row.get().is_some_and(|row| row.status == State::Disabled);
     let propose = move |action: BulkAction| bulk.propose(action, row.get().into_iter().collect());
     let has_draft = move || row.get().is_some_and(|row| !drafts.editor(row.id.as_str()).draft().is_empty());
+    let duplicate = move || {
+        location::go(&Params::default().with(ORIGINAL, page.key.read_value().as_str()).after(&Route::New.href()))
+    };
     let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
     view! {
         <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
@@ -114,6 +127,7 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
         <Button on_click=move || propose(if is_disabled() { BulkAction::Enable } else { BulkAction::Disable })>
             <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
         </Button>
+        <Button on_click=duplicate>{t!("Duplicate")}</Button>
         <Button look=Look::DangerText on_click=move || propose(BulkAction::Delete)>{t!("Delete")}</Button>
         <LinkButton look=Look::Primary href=edit>{t!("Edit")}</LinkButton>
     }

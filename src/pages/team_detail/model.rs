@@ -9,7 +9,7 @@ use crate::{
     browser::location,
     domain::{
         list::SharedRow,
-        route::{Route, Tab},
+        routes::{Route, Tab},
         team::{Id, Slug, Team},
     },
     state::{
@@ -31,7 +31,7 @@ pub(super) struct TeamModel {
 
 impl TeamModel {
     pub(super) fn new(key: Slug) -> Self {
-        let Workspace { client, directory, last_written, .. } = use_workspace();
+        let Workspace { client, directory, last_written, last_seen, .. } = use_workspace();
         let key = StoredValue::new(key);
         let Fetched { value: team, reader } = use_read(move || {
             let key = key.get_value();
@@ -58,6 +58,7 @@ impl TeamModel {
                 reader.load.set(Load::Ready);
             }
         });
+        Effect::new(move || last_seen.set_value(team.get().map(|team| Team { connection: None, ..team })));
         let row = Memo::new(move |_| {
             let key = key.read_value();
             // The list's row is kept up to date, and has the mark of ownership that a single team may lack.

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::model::FormModel;
 use crate::{
     browser::dom,
-    domain::{change::Conflict, list::SharedRow, route::Route, team::Field},
+    domain::{change::Conflict, list::SharedRow, routes::Route, team::Field},
     state::{commands::editing::Consent, drafts::Stage},
     text::isolate,
     ui::{

@@ -1,5 +1,6 @@
 //! The one form for creating and editing a team.
 
+mod duplicate;
 mod feedback;
 mod fields;
 mod model;
@@ -7,6 +8,7 @@ mod model;
 use leptos::prelude::*;
 
 use self::{
+    duplicate::Duplication,
     feedback::{RestoredDraft, Setback, Summary},
     fields::Sections,
     model::FormModel,
@@ -14,7 +16,7 @@ use self::{
 use crate::{
     browser::location,
     domain::{
-        route::{Route, Tab},
+        routes::{Route, Tab},
         team::Team,
     },
     state::{drafts::Stage, notices, workspace::use_workspace},
@@ -58,6 +60,7 @@ pub(crate) fn TeamForm(
         location::go(&way_out);
     };
     view! {
+        {form.is_new.then(|| view! { <Duplication form /> })}
         <RestoredDraft form />
         <Form class="team-form" on_submit=move || form.submit()>
             <div class="stack"><Sections form /></div>

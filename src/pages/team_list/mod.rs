@@ -14,7 +14,7 @@ use self::{
 };
 use super::common::{listing::ListProblems, team_text::TeamLink};
 use crate::{
-    domain::{list::SharedRow, route::Route},
+    domain::{list::SharedRow, routes::Route},
     frame::shell::{Overlay, use_shell},
     ui::{
         content::{Keyed, Symbol},

@@ -9,7 +9,7 @@ use crate::{
     browser::dom,
     domain::{
         list::{Column, Filter, SharedRow, Sort, owner_label},
-        route::Route,
+        routes::Route,
         team::{Slug, State},
     },
     pages::common::{

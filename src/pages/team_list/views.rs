@@ -7,7 +7,7 @@ use crate::{
     domain::{
         list::{Column, ListQuery},
         params::Params,
-        route::Route,
+        routes::Route,
     },
     state::{
         notices,

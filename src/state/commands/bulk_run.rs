@@ -1,28 +1,25 @@
-//! Carries a bulk action out.
+//! Carries out what the bulk dialog has confirmed, and reports it wherever the user is by then.
 
 use std::sync::Arc;
 
 use futures::FutureExt;
 use leptos::prelude::*;
 
+use super::recorded;
 use crate::{
-    api::{
-        body::Justification,
-        client::Client,
-        endpoint::Purpose,
-        error::ApiError,
-        writes::{Saved, WriteError},
-    },
+    api::{client::Client, endpoint::Purpose, error::ApiError, writes::WriteError},
     browser::location,
     domain::{
-        change::Change,
+        change::Fate,
+        history::Occasion,
         progress::{Step, Tally},
-        route::Route,
-        team::{Field, State, TeamRow, Value},
+        routes::Route,
     },
     state::{
         bulk::{BulkAction, Plan},
+        change_run::{self, Applied},
         job::{Outcome, Task},
+        journal::Journal,
         notices,
         workspace::Workspace,
     },
@@ -32,98 +29,96 @@ use crate::{
 impl Workspace {
     /// `typed` is the confirmation of a delete, or the reason for a change of status.
     pub(crate) fn confirm_bulk(self, plan: Arc<Plan>, typed: &str) -> Result<(), String> {
-        let why = match plan.action {
-            BulkAction::Delete if plan.is_confirmed_by(typed) => None,
-            BulkAction::Delete => return Err(t!("Type {text} to confirm", text = plan.confirmation())),
-            BulkAction::Enable | BulkAction::Disable => self.justification(typed)?,
-        };
-        if untrack(|| self.bulk.job.tally()).total == 0 {
-            self.bulk.job.start(plan.teams.len(), Arc::new(BulkTask { workspace: self, plan, why }));
+        match plan.action {
+            BulkAction::Enable => self.confirm_changes(Occasion::Enable, plan.heading(), typed),
+            BulkAction::Disable => self.confirm_changes(Occasion::Disable, plan.heading(), typed),
+            BulkAction::Delete if !plan.is_confirmed_by(typed) => {
+                Err(t!("Type {text} to confirm", text = isolate(&plan.confirmation())))
+            }
+            BulkAction::Delete => {
+                if untrack(|| self.bulk.job.tally()).total == 0 {
+                    self.bulk.job.start(
+                        plan.teams.len(),
+                        Arc::new(Delete { workspace: self, plan, entry: Journal::new_entry() }),
+                    );
+                }
+                Ok(())
+            }
         }
-        Ok(())
+    }
+
+    pub(crate) fn confirm_changes(self, occasion: Occasion, heading: String, reason: &str) -> Result<(), String> {
+        let report = move |tally: Tally, applied: &Applied| {
+            let teams = change_run::distinct(applied.set.changes.iter().map(|change| &change.team));
+            let is_whole = applied.set.changes.iter().all(|change| change.fate == Fate::Due);
+            match teams.as_slice() {
+                [team] if tally.done == 1 && is_whole => {
+                    let name = isolate(team.title());
+                    self.bulk.is_open.set(false);
+                    let text = match occasion {
+                        Occasion::Enable => t!("Enabled “{name}”.", name = name),
+                        Occasion::Disable => t!("Disabled “{name}”.", name = name),
+                        _ => t!("Saved “{name}”.", name = name),
+                    };
+                    self.report_undoable(text, None, &applied.entry);
+                }
+                _ => self.report_rest(&heading, tally),
+            }
+        };
+        self.apply(self.bulk.changes, occasion, reason, Box::new(report))
+    }
+
+    /// An open dialog says all this itself.
+    fn report_rest(self, heading: &str, tally: Tally) {
+        if !(self.bulk.is_open.get_untracked() && self.is_in_view()) {
+            let text =
+                format!("{heading}: {}. {}", tally.summary(), self.bulk.job.progress.read_untracked().first_reason());
+            if tally.done == tally.total { notices::success(text, None) } else { notices::problem(text, None) }
+        }
     }
 }
 
-struct BulkTask {
+struct Delete {
     workspace: Workspace,
     plan: Arc<Plan>,
-    why: Option<Justification>,
+    entry: String,
 }
 
-impl BulkTask {
-    async fn delete(&self, client: Client, team: &TeamRow) -> Result<(), WriteError> {
-        let bulk = self.workspace.bulk;
-        let admin = bulk.admin_token.get_value();
-        let refusal = match admin {
-            Some(_) => {
-                t!("The server refused this admin token too. It may have expired or belong to another environment.")
-            }
-            None => t!(
-                "Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."
-            ),
-        };
-        let outcome = client.delete_as(team, admin).await;
-        if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
-            // All the others would be refused too.
-            bulk.refusal.set(refusal);
-            bulk.job.stop();
-        }
-        outcome
-    }
-}
-
-impl Task for BulkTask {
+impl Task for Delete {
     fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
         async move {
             let Some(team) = self.plan.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let status = match self.plan.action {
-                BulkAction::Enable => State::Active,
-                BulkAction::Disable => State::Disabled,
-                BulkAction::Delete => {
-                    self.delete(client, team).await?;
-                    self.workspace.note_deleted(&team.id);
-                    return Ok(Step::Done(t!("Deleted").into()));
-                }
+            let bulk = self.workspace.bulk;
+            let admin = bulk.admin_token.get_value();
+            let refusal = match admin {
+                Some(_) => t!("The server refused this admin token too. It may have expired or belong to another environment."),
+                None => t!("Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."),
             };
-            let change = [Change { field: Field::Status, base: None, value: Value::Text(status.word().into()) }];
-            let (Saved::Verified(read_back, _) | Saved::Conflicts(read_back, _)) =
-                client.save(team, &change, self.why.as_ref()).await?;
-            self.workspace.note_written(&read_back);
-            Ok(match read_back.row.status == status {
-                true => Step::Done(status.label().into()),
-                false => Step::Failed(t!("The server accepted the call but did not change the status.").into()),
-            })
+            let record = recorded::write_of(Occasion::Delete, &self.entry, item);
+            let outcome = self.workspace.delete_recorded(client, record, team, admin).await;
+            if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
+                // All the others would be refused too.
+                bulk.refusal.set(refusal);
+                bulk.job.stop();
+            }
+            outcome.map(|()| Step::Done(t!("Deleted").into()))
         }
         .boxed_local()
     }
 
     fn rest(&self, tally: Tally) {
-        let bulk = self.workspace.bulk;
-        if tally.settled() == tally.total || !bulk.refusal.get_untracked().is_empty() {
-            bulk.admin_token.set_value(None);
+        let workspace = self.workspace;
+        if tally.settled() == tally.total || !workspace.bulk.refusal.get_untracked().is_empty() {
+            workspace.bulk.admin_token.set_value(None);
         }
-        let is_complete = tally.done == tally.total;
-        match self.plan.only_team() {
-            Some(team) if is_complete => {
-                bulk.is_open.set(false);
-                let is_on_its_page = matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key));
-                if self.plan.action == BulkAction::Delete && is_on_its_page && self.workspace.is_in_view() {
-                    location::replace(&self.workspace.list_href());
-                }
-                let text = match self.plan.action {
-                    BulkAction::Enable => t!("Enabled “{name}”.", name = isolate(team.title())),
-                    BulkAction::Disable => t!("Disabled “{name}”.", name = isolate(team.title())),
-                    BulkAction::Delete => t!("Deleted “{name}”.", name = isolate(team.title())),
-                };
-                notices::success(text, None);
-            }
-            _ if bulk.is_open.get_untracked() && self.workspace.is_in_view() => {}
-            _ => {
-                let reason = bulk.job.progress.read_untracked().first_reason().to_owned();
-                let text = format!("{}: {}. {reason}", self.plan.heading(), tally.summary());
-                if is_complete { notices::success(text, None) } else { notices::problem(text, None) }
-            }
+        let Some(team) = self.plan.only_team().filter(|_| tally.done == 1) else {
+            return workspace.report_rest(&self.plan.heading(), tally);
+        };
+        workspace.bulk.is_open.set(false);
+        if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key)) && workspace.is_in_view() {
+            location::replace(&workspace.list_href());
         }
+        notices::success(t!("Deleted “{name}”.", name = isolate(team.title())), None);
     }
 
     fn writes(&self) -> bool {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::recorded;
 use crate::{
     api::{
         error::ApiError,
@@ -12,11 +13,13 @@ use crate::{
     browser::location,
     domain::{
         change::{Draft, NewTeam, validate},
-        route::{Route, Tab},
+        history::Occasion,
+        routes::{Route, Tab},
         team::{Field, Id, Team, TeamRow, field},
     },
     state::{
         drafts::{Editor, NEW_TEAM, Stage},
+        journal::Journal,
         notices,
         workspace::Workspace,
     },
@@ -49,12 +52,16 @@ impl Workspace {
     }
 
     /// Leaves the form for the team if the user is still on it, and says what was done.
-    fn report_success(&self, is_on_form: bool, team: &TeamRow, text: String) {
+    fn report_success(&self, is_on_form: bool, team: &TeamRow, text: String, undoable: Option<&str>) {
         let href = Route::team(&team.slug).href();
         if is_on_form {
             location::replace(&href);
         }
-        notices::success(text, Some(href).filter(|_| !is_on_form && self.is_in_view()));
+        let href = Some(href).filter(|_| !is_on_form && self.is_in_view());
+        match undoable {
+            Some(entry) => self.report_undoable(text, href, entry),
+            None => notices::success(text, href),
+        }
     }
 
     fn report_setback(&self, editor: Editor, stage: Stage, is_on_form: bool, form: &Route, headline: &str) {
@@ -87,20 +94,37 @@ impl Workspace {
         };
         if changes.is_empty() {
             editor.discard();
-            return self.report_success(true, &team, t!("There was nothing to save.").into());
+            return self.report_success(true, &team, t!("There was nothing to save.").into(), None);
         }
         editor.stage.set(Stage::Sending);
         self.client.lifetime.spawn(async move {
-            let saved = self.client.save(&team, &changes, why.as_ref()).await;
-            self.conclude_save(editor, &draft, &team, saved);
+            let entry = Journal::new_entry();
+            let saved = self
+                .save_recorded(
+                    self.client,
+                    recorded::write_of(Occasion::Edit, &entry, 0),
+                    &team,
+                    &changes,
+                    why.as_ref(),
+                )
+                .await;
+            let can_be_undone =
+                matches!(saved, Ok((_, true))) && changes.iter().any(|change| change.field != Field::Connection);
+            self.conclude_save(editor, &draft, &team, saved.map(|(saved, _)| saved), can_be_undone.then_some(&entry));
         });
     }
 
-    fn conclude_save(&self, editor: Editor, sent: &Draft, team: &TeamRow, saved: Result<Saved, WriteError>) {
+    fn conclude_save(
+        &self,
+        editor: Editor,
+        sent: &Draft,
+        team: &TeamRow,
+        saved: Result<Saved, WriteError>,
+        undoable: Option<&str>,
+    ) {
         let is_on_form = self.is_showing(&|route| matches!(route, Route::Team(key, Tab::Edit) if team.answers_to(key)));
         let stage = match saved {
             Ok(Saved::Verified(read_back, not_taken)) => {
-                self.note_written(&read_back);
                 // What the server did not take stays typed.
                 let mut taken = sent.clone();
                 not_taken.iter().for_each(|field| taken.discard(*field));
@@ -112,6 +136,7 @@ impl Workspace {
                         is_finished,
                         team,
                         t!("Saved “{name}”.", name = isolate(read_back.row.title())),
+                        undoable,
                     );
                 }
                 Stage::Failed(t!(
@@ -119,10 +144,7 @@ impl Workspace {
                     fields = field::labels(&not_taken)
                 ))
             }
-            Ok(Saved::Conflicts(current, conflicts)) => {
-                self.note_written(&current);
-                Stage::Conflicts(conflicts)
-            }
+            Ok(Saved::Conflicts(_, conflicts)) => Stage::Conflicts(conflicts),
             Err(error) => error.into(),
         };
         let headline = t!("Saving “{name}” did not finish.", name = isolate(team.title()));
@@ -149,11 +171,11 @@ impl Workspace {
             match created {
                 Ok(team) => {
                     editor.discard();
-                    self.note_created(&team);
                     self.report_success(
                         is_on_form,
                         &team.row,
                         t!("Created “{name}”.", name = isolate(team.row.title())),
+                        None,
                     );
                     if let not_taken @ [_, ..] = new.not_taken(&team).as_slice() {
                         let fields = field::labels(not_taken);
@@ -187,7 +209,10 @@ impl Workspace {
 
         if matches!(consent, Consent::LookOnly | Consent::SendAgain) {
             match self.client.find_created(new, &owner, &[]).await.map_err(WriteError::Unknown)? {
-                Some(team) => return Ok(team),
+                Some(team) => {
+                    self.note_created(&team);
+                    return Ok(team);
+                }
                 None if consent == Consent::LookOnly => {
                     return Err(Stage::Failed(t!("The team is still not to be found.").into()));
                 }
@@ -215,7 +240,15 @@ impl Workspace {
         // Marked before it leaves, so that even a reload cannot forget that it was sent.
         editor.change(|draft| draft.unconfirmed = true);
         let earlier: Vec<Id> = twins.iter().map(|twin| twin.id.clone()).collect();
-        self.client.create(new, &owner, &earlier).await.map_err(|error| {
+        self.create_recorded(
+            self.client,
+            recorded::write_of(Occasion::Create, &Journal::new_entry(), 0),
+            new,
+            &owner,
+            &earlier,
+        )
+        .await
+        .map_err(|error| {
             editor.change(|draft| draft.unconfirmed = matches!(error, WriteError::Unknown(_)));
             error.into()
         })

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use futures::FutureExt;
 use leptos::prelude::*;
 
+use super::recorded;
 use crate::{
     api::{client::Client, error::ApiError, writes::Occupant},
     browser::location,
     domain::{
         change::NewTeam,
+        history::Occasion,
         progress::{Step, Tally},
-        route::Route,
+        routes::Route,
         spreadsheet::{
             import::{self, Import},
             plan::{Claims, KnownTeams, Order},
@@ -21,6 +23,7 @@ use crate::{
     state::{
         importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict},
         job::{Outcome, Task},
+        journal::Journal,
         notices,
         workspace::Workspace,
     },
@@ -55,7 +58,7 @@ impl Workspace {
         batch.queue = items.iter().map(|(row, _)| *row).collect();
         let lookup = Lookup::new(self, &batch.file);
         drop(batch);
-        self.importer.creating.start(items.len(), Arc::new(Create { lookup, items }));
+        self.importer.creating.start(items.len(), Arc::new(Create { lookup, items, entry: Journal::new_entry() }));
     }
 }
 
@@ -145,6 +148,7 @@ struct Create {
     lookup: Lookup,
     /// Row and owner.
     items: Vec<(usize, Id)>,
+    entry: String,
 }
 
 impl Task for Create {
@@ -160,8 +164,8 @@ impl Task for Create {
             match self.lookup.locate(Some(client), order, owner.clone()).await? {
                 Verdict::Create { slug, .. } => {
                     let new = NewTeam { slug: Some(slug), ..order.team.clone() };
-                    let team = client.create(&new, owner, &[]).await?;
-                    workspace.note_created(&team);
+                    let record = recorded::write_of(Occasion::Import, &self.entry, item);
+                    let team = workspace.create_recorded(client, record, &new, owner, &[]).await?;
                     workspace
                         .importer
                         .judge(*row, Verdict::Exists { slug: team.row.slug.clone(), owner: owner.clone() });

@@ -1,5 +1,7 @@
 //! The writes that a user can ask of a workspace, each with the report of its outcome.
 
+mod apply;
 mod bulk_run;
 pub(crate) mod editing;
 mod import_run;
+mod recorded;

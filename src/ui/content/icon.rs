@@ -5,12 +5,14 @@ pub(crate) enum Symbol {
     Back,
     Close,
     Copy,
+    Down,
     Download,
     Filter,
     Person,
     Plus,
     Refresh,
     Search,
+    Up,
 }
 
 /// Decoration only: what it belongs to carries the name.
@@ -23,6 +25,8 @@ pub(crate) fn Icon(
         Symbol::Back => "M10 3 5 8l5 5",
         Symbol::Close => "m4 4 8 8m0-8-8 8",
         Symbol::Copy => "M5.5 5.5h8v8h-8zM10.5 2.5h-8v8",
+        Symbol::Down => "m3.5 6 4.5 4.5L12.5 6",
+        Symbol::Up => "M3.5 10 8 5.5l4.5 4.5",
         Symbol::Download => "M8 2.5v8M4.5 7 8 10.5 11.5 7M3 13.5h10",
         Symbol::Filter => "M2.5 4.5h11M4.5 8h7M6.5 11.5h3",
         Symbol::Person => "M10.5 5.5a2.5 2.5 0 1 1-5 0 2.5 2.5 0 0 1 5 0ZM3 13.5c.5-4.5 9.5-4.5 10 0",

@@ -24,6 +24,13 @@ export async function tour(app, sandbox, look) {
   if (await app.button('Filters').isVisible()) for (const name of ['Account', 'Filters']) await app.button(name).click();
   await page.getByText('Views', { exact: true }).click();
   await at('views', app.field('Save this view as'));
+  await app.button('Edit…').focus();
+  await page.keyboard.press('Enter');
+  await app.field('Field').selectOption('Total storage');
+  await app.fill({ 'New value': '8000' });
+  await at('edit-many', app.button('Change 2 teams'));
+  await app.button('Change 2 teams').click();
+  await app.button('Done').click();
   await app.button('Delete…').focus();
   await page.keyboard.press('Enter');
   await at('bulk', app.dialog);
@@ -76,6 +83,10 @@ export async function tour(app, sandbox, look) {
   await at('import-preview', app.button('Create 2 teams'));
   await app.button('Create 2 teams').click();
   await at('import-done', app.status('Finished'));
+  await app.link('History').click();
+  await at('history', app.row('Import'));
+  await app.button('Details').first().click();
+  await at('history-entry', app.dialog);
   await page.goto(`${app.url}/teams/no-such-team`);
   await at('team-missing', app.alert('not found'));
   await page.goto(`${app.url}/nowhere`);

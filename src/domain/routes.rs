@@ -3,17 +3,22 @@ use super::{
     team::Slug,
 };
 
+/// The query key of `/new` that names the team to start from.
+pub(crate) const ORIGINAL: &str = "from";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
+pub(crate) enum Tab {
     Details,
     Settings,
     Members,
     Projects,
+    Changes,
     Edit,
 }
 
 impl Tab {
-    pub(crate) const ALL: [Self; 5] = [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Edit];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Changes, Self::Edit];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
@@ -21,6 +26,7 @@ impl Tab {
             Self::Settings => t!("Account settings"),
             Self::Members => t!("Members"),
             Self::Projects => t!("Projects"),
+            Self::Changes => t!("Changes"),
             Self::Edit => t!("Edit"),
         }
     }
@@ -31,24 +37,26 @@ impl Tab {
             Self::Settings => "settings",
             Self::Members => "members",
             Self::Projects => "projects",
+            Self::Changes => "history",
             Self::Edit => "edit",
         }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Route {
+pub(crate) enum Route {
     Teams,
     Team(Slug, Tab),
     New,
     Overview,
     Import,
+    History,
     NotFound,
 }
 
 impl Route {
     /// Reads a path below the base, as it stands in the address bar.
-    pub fn parse(path: &str) -> Self {
+    pub(crate) fn parse(path: &str) -> Self {
         let team = |slug: &str, segment: &str| {
             Some(Self::Team(Slug::existing(&decode(slug))?, Tab::ALL.into_iter().find(|tab| tab.segment() == segment)?))
         };
@@ -57,18 +65,19 @@ impl Route {
             ["new"] => Self::New,
             ["overview"] => Self::Overview,
             ["import"] => Self::Import,
+            ["history"] => Self::History,
             ["teams", slug] => team(slug, "").unwrap_or(Self::NotFound),
             ["teams", slug, tab] => team(slug, tab).unwrap_or(Self::NotFound),
             _ => Self::NotFound,
         }
     }
 
-    pub fn team(slug: &Slug) -> Self {
+    pub(crate) fn team(slug: &Slug) -> Self {
         Self::Team(slug.clone(), Tab::Details)
     }
 
     /// Relative to `<base href>`, so that the browser adds the prefix, once.
-    pub fn href(&self) -> String {
+    pub(crate) fn href(&self) -> String {
         match self {
             Self::Teams | Self::NotFound => "teams".into(),
             Self::Team(slug, Tab::Details) => format!("teams/{}", encode(slug.as_str())),
@@ -76,6 +85,7 @@ impl Route {
             Self::New => "new".into(),
             Self::Overview => "overview".into(),
             Self::Import => "import".into(),
+            Self::History => "history".into(),
         }
     }
 }

@@ -1,0 +1,111 @@
+//! A set of changes to many teams: what is wished, and what that comes to for each team as it is now.
+
+use std::sync::Arc;
+
+use super::merge::Change;
+use crate::domain::{
+    list::SharedRow,
+    team::{Field, State, Team, Value},
+};
+
+/// Reading a team again, writing it and reading it back.
+pub(crate) const REQUESTS_PER_CHANGE: usize = 3;
+
+/// One field of one team that is to get a value. Values are in the form that `Field::read` gives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Wish {
+    pub(crate) team: SharedRow,
+    pub(crate) field: Field,
+    pub(crate) value: String,
+    /// What the field must hold for the wish to stand, such as the value that an undo takes back.
+    pub(crate) expected: Option<String>,
+}
+
+/// What reading a team for the preview gave.
+pub(crate) type Current = Result<Arc<Team>, String>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Due,
+    /// It has the value already.
+    Met,
+    Unread,
+    /// Why it is left as it is.
+    Left(String),
+}
+
+/// A wish with the value that it would replace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FieldChange {
+    pub(crate) team: SharedRow,
+    pub(crate) field: Field,
+    /// `None` while the team has not been read.
+    pub(crate) before: Option<String>,
+    pub(crate) after: String,
+    pub(crate) fate: Fate,
+}
+
+impl Wish {
+    pub(crate) fn judge(&self, current: Option<&Current>) -> FieldChange {
+        let read = current.and_then(|current| current.as_ref().ok());
+        // The list spares a request, but it may be a minute old, which will not do for telling who changed a field last.
+        let listed = || self.field.read_listed(&self.team).filter(|_| self.expected.is_none());
+        let before = read.map(|team| self.field.read(team)).or_else(listed);
+        let is_offered =
+            self.field.offered_states().is_empty() || self.field.offered_states().contains(&State::parse(&self.value));
+        let fate = match (&before, current) {
+            (_, Some(Err(reason))) => Fate::Left(reason.clone()),
+            (None, _) => Fate::Unread,
+            (Some(before), _) if *before == self.value => Fate::Met,
+            (Some(before), _) if self.expected.as_ref().is_some_and(|expected| expected != before) => {
+                Fate::Left(changed_meanwhile(self.field, before))
+            }
+            _ if !is_offered => Fate::Left(t!("Only the server can set this value.").into()),
+            _ => Fate::Due,
+        };
+        let team = read.map_or_else(|| self.team.clone(), |team| Arc::new(team.row.clone()));
+        FieldChange { team, field: self.field, before, after: self.value.clone(), fate }
+    }
+}
+
+pub(crate) fn changed_meanwhile(field: Field, theirs: &str) -> String {
+    t!("{field} has since been changed to {value}.", field = field.label(), value = field.words(theirs))
+}
+
+/// The changes of one team stand together.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ChangeSet {
+    /// All but those that are met.
+    pub(crate) changes: Vec<FieldChange>,
+    /// How many teams have all their values already.
+    pub(crate) met_teams: usize,
+}
+
+impl ChangeSet {
+    pub(crate) fn new(mut changes: Vec<FieldChange>) -> Self {
+        let by_team = changes.chunk_by(|a, b| a.team.id == b.team.id);
+        let met_teams = by_team.filter(|team| team.iter().all(|change| change.fate == Fate::Met)).count();
+        changes.retain(|change| change.fate != Fate::Met);
+        Self { changes, met_teams }
+    }
+
+    /// For each team that is to be written, the positions of its changes.
+    pub(crate) fn due_by_team(&self) -> Vec<Vec<usize>> {
+        let due: Vec<(usize, &FieldChange)> =
+            self.changes.iter().enumerate().filter(|(_, change)| change.fate == Fate::Due).collect();
+        let by_team = due.chunk_by(|(_, a), (_, b)| a.team.id == b.team.id);
+        by_team.map(|team| team.iter().map(|(position, _)| *position).collect()).collect()
+    }
+}
+
+impl FieldChange {
+    /// For the merge, which leaves the team alone if the field no longer holds what the preview showed.
+    pub(crate) fn to_merge(&self) -> Change {
+        let value = match self.after.parse() {
+            _ if self.field.is_switch() => Value::Flag(self.after == "true"),
+            Ok(number) if self.field == Field::TotalStorage => Value::Number(number),
+            _ => Value::Text(self.after.clone()),
+        };
+        Change { field: self.field, base: self.before.clone(), value }
+    }
+}

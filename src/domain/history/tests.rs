@@ -1,0 +1,84 @@
+use std::sync::Arc;
+
+use super::{
+    entry::{self, HistoryEntry},
+    record::{self, Ending, Occasion, RecordedField, WriteRecord},
+};
+use crate::{
+    domain::{
+        change::{Change, ChangeSet, Fate},
+        team::{Field, Value},
+    },
+    fixtures::{row, team},
+};
+
+const DAY: u64 = 86_400_000;
+
+fn written(entry: &str, item: usize, ending: Ending, fields: &[(Field, &str, &str)]) -> WriteRecord {
+    let fields = fields
+        .iter()
+        .map(|(field, before, after)| RecordedField::new(*field, Some((*before).into()), Some((*after).into())));
+    let record = WriteRecord { entry: entry.into(), item, ending, fields: fields.collect(), ..WriteRecord::default() };
+    record.about(&row(&format!("t{item}"), "Müller", ""))
+}
+
+fn undo_against(entry: &HistoryEntry, json: &str) -> ChangeSet {
+    ChangeSet::new(entry.reverse().iter().map(|wish| wish.judge(Some(&Ok(Arc::new(team(json)))))).collect())
+}
+
+#[test]
+fn version_1_of_a_record_opens_whole() {
+    let stored = r#"{"entry":"01800000000000-x","item":2,"occasion":"disable","teamId":"t2","slug":"slug-t2","name":"Müller",
+        "fields":[{"field":"status","before":"Active","after":"Disabled","notTaken":false}],"ending":"done","reason":""}"#;
+    let expected = written("01800000000000-x", 2, Ending::Done, &[(Field::Status, "Active", "Disabled")]);
+    assert_eq!(
+        serde_json::from_str::<WriteRecord>(stored).unwrap(),
+        WriteRecord { occasion: Occasion::Disable, ..expected }
+    );
+}
+
+#[test]
+fn an_undo_restores_only_fields_that_still_hold_what_was_written() {
+    let fields = [
+        (Field::Name, "Old", "New"),
+        (Field::TotalStorage, "5", "7"),
+        (Field::PublicRead, "false", "true"),
+        (Field::DataStorage, "Preparing", "Online"),
+        (Field::Connection, "1234abcd", "abcd1234"),
+    ];
+    let entries =
+        entry::grouped(vec![written("1-a", 0, Ending::Unknown, &fields), written("1-a", 1, Ending::Failed, &fields)]);
+    assert!(!serde_json::to_string(&entries[0].records).unwrap().contains("abcd"));
+    let set = undo_against(&entries[0], r#"{"id":"t0","name":"Theirs","totalStorage":7,"dataStorageStatus":"Online"}"#);
+    let fates: Vec<_> = set.changes.iter().map(|change| (change.field, change.fate == Fate::Due)).collect();
+    assert_eq!(fates, [(Field::Name, false), (Field::TotalStorage, true), (Field::DataStorage, false)]);
+    assert_eq!(set.due_by_team(), [[1]]);
+    assert_eq!(
+        set.changes[1].to_merge(),
+        Change { field: Field::TotalStorage, base: Some("7".into()), value: Value::Number(5) }
+    );
+}
+
+#[test]
+fn entries_come_latest_first_with_the_last_word_on_each_write() {
+    let status = [(Field::Status, "Active", "Disabled")];
+    let records =
+        [("1-a", 1, Ending::Unknown), ("2-b", 0, Ending::Failed), ("1-a", 0, Ending::Done), ("1-a", 1, Ending::Done)];
+    let entries = entry::grouped(records.map(|(entry, item, ending)| written(entry, item, ending, &status)).into());
+    assert_eq!(
+        entries.iter().map(|entry| entry.tally().summary()).collect::<Vec<_>>(),
+        ["0 of 1 done, 1 failed", "2 of 2 done"]
+    );
+    assert!(entries[1].matches("mueller disabled") && !entries[1].matches("failed") && entries[0].matches("failed"));
+}
+
+#[test]
+fn old_entries_and_those_beyond_the_limit_go_whole_and_for_each_user_apart() {
+    let keys = |owner: &'static str, day: u64, count: usize| {
+        (0..count).map(move |item| written(&record::entry_name(day * DAY, "x"), item, Ending::Done, &[]).key(owner))
+    };
+    let all: Vec<String> =
+        keys("a", 95, 2).chain(keys("a", 96, 19_999)).chain(keys("b", 9, 1)).chain(keys("b", 10, 1)).collect();
+    let start = |owner: &str, day: u64| format!("{owner}\n{}\n", record::entry_name(day * DAY, "x"));
+    assert_eq!(record::surplus(&all, 100 * DAY), [start("a", 95), start("b", 9)]);
+}

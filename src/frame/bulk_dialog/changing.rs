@@ -1,0 +1,162 @@
+//! The dialogs whose result is a set of changes.
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
+
+use super::results::{BulkFrame, CancelButton, Results};
+use crate::{
+    domain::{
+        change::{Wish, validate},
+        history::Occasion,
+        list::SharedRow,
+        team::{Field, State},
+    },
+    frame::{
+        change_preview::{ChangeConfirmation, ChangePreview, use_change_set},
+        team_field::TeamField,
+    },
+    state::{
+        bulk::{BulkAction, Plan},
+        change_run,
+        workspace::use_workspace,
+    },
+    ui::{
+        content::{Keyed, Message, Tone},
+        controls::{Choices, FormField, Select},
+    },
+};
+
+/// The fields that make sense for many teams at once.
+const FIELDS: [Field; 7] = [
+    Field::AccountType,
+    Field::TotalStorage,
+    Field::Status,
+    Field::DataStorage,
+    Field::PublicRead,
+    Field::PublicWrite,
+    Field::ProjectCreate,
+];
+
+/// The preview, and below it the confirmation or, once that is given, the results.
+#[component]
+fn PreviewAndRun(
+    /// Starts the run with the reason given, or says what is wrong with that.
+    #[prop(into)]
+    on_confirm: Callback<String, Result<(), String>>,
+    /// The button's label for a number of teams.
+    #[prop(optional)]
+    command: Option<Callback<usize, String>>,
+) -> impl IntoView {
+    let run = use_workspace().bulk.changes;
+    let set = use_change_set(run);
+    view! {
+        <ChangePreview run set />
+        <Show when=move || run.applied.read().is_none() fallback=|| view! { <Results /> }>
+            <ChangeConfirmation run set on_confirm nostrip:command=command><CancelButton /></ChangeConfirmation>
+        </Show>
+    }
+}
+
+#[component]
+pub(super) fn StatusDialog(plan: Arc<Plan>) -> impl IntoView {
+    let workspace = use_workspace();
+    let (run, action, title) = (workspace.bulk.changes, plan.action, plan.heading());
+    if run.applied.read().is_none() {
+        run.read_if_few(plan.teams.clone());
+    }
+    let consequence = match action {
+        BulkAction::Disable => t!("A disabled team can be enabled again."),
+        _ => t!("An enabled team can be disabled again."),
+    };
+    view! {
+        <BulkFrame title>
+            <p>{consequence}</p>
+            <PreviewAndRun
+                on_confirm=move |reason: String| workspace.confirm_bulk(plan.clone(), &reason)
+                command=Callback::new(move |teams| action.command(teams))
+            />
+        </BulkFrame>
+    }
+}
+
+#[component]
+pub(super) fn EditDialog(teams: Vec<SharedRow>) -> impl IntoView {
+    let workspace = use_workspace();
+    let run = workspace.bulk.changes;
+    let title = tn!(teams.len(), "Edit {n} team", "Edit {n} teams");
+    let heading = title.clone();
+    view! {
+        <BulkFrame title>
+            <Show when=move || run.applied.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
+            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(Occasion::Edit, heading.clone(), &reason) />
+        </BulkFrame>
+    }
+}
+
+#[component]
+fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
+    let run = use_workspace().bulk.changes;
+    run.read_if_few(teams.clone());
+    let (field, typed) = (RwSignal::new(Field::AccountType), RwSignal::new(String::new()));
+    let value = Memo::new(move |_| {
+        let typed = Some(typed.read().trim().to_owned()).filter(|typed| !typed.is_empty())?;
+        Some(validate::value(field.get(), &typed).map(|value| value.comparable()))
+    });
+    // At once and not in an effect, so that a click straight after the input never confirms the value before it.
+    let wish = StoredValue::new(move || {
+        let value = value.get_untracked().and_then(Result::ok);
+        let wish = |team: &SharedRow| {
+            Some(Wish { team: team.clone(), field: field.get_untracked(), value: value.clone()?, expected: None })
+        };
+        run.wishes.set(teams.iter().filter_map(wish).collect());
+    });
+    let enter = move |text: String| {
+        typed.set(text);
+        wish.with_value(|wish| wish());
+    };
+    let choose = move |key: String| {
+        let chosen = Field::from_key(&key).unwrap_or(Field::AccountType);
+        field.set(chosen);
+        let first_state = chosen.offered_states().first().map_or("", State::word);
+        enter(if chosen.is_switch() { "false" } else { first_state }.into());
+    };
+    let choices: Choices = FIELDS.map(|field| (field.key().into(), field.label().into())).into();
+    let error = move || value.get().and_then(Result::err).unwrap_or_default();
+    view! {
+        <div class="pair">
+            <FormField id="edited" label=t!("Field")>
+                <Select choices value=move || field.get().key() on_change=choose />
+            </FormField>
+            <Keyed on=move || field.get() let:field>
+                <TeamField field id="new-value" label=t!("New value") value=typed on_input=enter error />
+            </Keyed>
+        </div>
+    }
+}
+
+#[component]
+pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoView {
+    let workspace = use_workspace();
+    let run = workspace.bulk.changes;
+    let remark = RwSignal::new("");
+    if run.applied.read().is_none() {
+        spawn_local_scoped_with_cancellation(async move {
+            let Some(mut entry) = workspace.journal.read(&entry).await.entries.pop() else {
+                return remark.set(t!("This entry is no longer in the history."));
+            };
+            entry.records.retain(|record| only.as_ref().is_none_or(|team| record.is_about(team)));
+            let wishes = entry.reverse();
+            remark.set(entry.limit_of_undo().unwrap_or_default());
+            run.read_if_few(change_run::distinct(wishes.iter().map(|wish| &wish.team)));
+            run.wishes.set(wishes);
+        });
+    }
+    view! {
+        <BulkFrame title=t!("Undo").into()>
+            <p>{t!("A field is restored only where the team still has the value that was written.")}</p>
+            <Message tone=Tone::Warning text=remark />
+            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(Occasion::Undo, t!("Undo").into(), &reason) />
+        </BulkFrame>
+    }
+}

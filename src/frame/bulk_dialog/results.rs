@@ -1,0 +1,55 @@
+//! What the bulk dialogs have in common.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::dom,
+    frame::change_preview::ProductionWarning,
+    state::workspace::use_workspace,
+    ui::{
+        content::{FirstProblem, JobPanel},
+        controls::Button,
+        surfaces::Dialog,
+    },
+};
+
+/// The dialog itself, with the warning for production.
+#[component]
+pub(super) fn BulkFrame(title: String, children: Children) -> impl IntoView {
+    let bulk = use_workspace().bulk;
+    view! {
+        <Dialog id="bulk" title on_close=move || bulk.is_open.set(false)>
+            <ProductionWarning />
+            {children()}
+        </Dialog>
+    }
+}
+
+/// Its children stand between what went wrong and the progress.
+#[component]
+pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl IntoView {
+    let bulk = use_workspace().bulk;
+    let job = bulk.job;
+    // Not a button: the Enter that confirmed may still be held down.
+    dom::focus_when_shown("#bulk .scroller");
+    let dismiss = move || {
+        bulk.is_open.set(false);
+        bulk.reset();
+    };
+    view! {
+        <div class="stack">
+            <FirstProblem job />
+            {children.map(|children| children())}
+            <JobPanel job activity=t!("Working…") />
+            <div class="actions end">
+                <Show when=move || !job.is_active()><Button on_click=dismiss>{t!("Done")}</Button></Show>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+pub(super) fn CancelButton() -> impl IntoView {
+    let bulk = use_workspace().bulk;
+    view! { <Button on_click=move || bulk.is_open.set(false)>{t!("Cancel")}</Button> }
+}

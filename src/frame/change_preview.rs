@@ -1,0 +1,156 @@
+//! The one preview of a set of changes, and its confirmation.
+
+use leptos::prelude::*;
+
+use crate::{
+    domain::{
+        change::{ChangeSet, Fate, FieldChange, REQUESTS_PER_CHANGE},
+        progress::Step,
+    },
+    state::{
+        change_run::{self, ChangeRun},
+        workspace::use_workspace,
+    },
+    text,
+    ui::{
+        content::{Badge, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
+        controls::{BoundInput, Button, Form, FormField, Look},
+        grid::{Header, Headers, Table},
+    },
+};
+
+/// The set as it stands: following the teams at first, and fixed once it is being written.
+pub(crate) fn use_change_set(run: ChangeRun) -> Memo<ChangeSet> {
+    Memo::new(move |_| run.applied.get().map_or_else(|| run.preview(), |applied| applied.set.clone()))
+}
+
+/// Says so where the environment is production.
+#[component]
+pub(crate) fn ProductionWarning() -> impl IntoView {
+    let text =
+        if use_workspace().environment().production { t!("Production: changes affect real customers") } else { "" };
+    view! { <Message tone=Tone::Warning text /> }
+}
+
+/// Each change with its values before and after, and later what became of it.
+#[component]
+pub(crate) fn ChangePreview(
+    /// The run that the set belongs to.
+    run: ChangeRun,
+    /// From `use_change_set`.
+    set: Memo<ChangeSet>,
+) -> impl IntoView {
+    let step_of = move |position: usize| {
+        let applied = run.applied.get()?;
+        let item = applied.items.partition_point(|positions| positions.last() < Some(&position));
+        applied.items.get(item)?.contains(&position).then(|| run.writing.progress.read().step(item).clone())
+    };
+    let met = move || match set.read().met_teams {
+        0 => String::new(),
+        teams => tn!(teams, "One team needs no change and is left out.", "{n} teams need no change and are left out."),
+    };
+    view! {
+        <Table
+            label=t!("Changes")
+            count=move || set.read().changes.len()
+            item_at=move |position| Some((set.read().changes.get(position)?.clone(), step_of(position)))
+            key=|(change, _)| change.team.key() + change.field.key()
+            wrapping=true
+            let:line
+        >
+            <Headers slot>
+                <Header label=t!("Team") />
+                <Header width="slim" label=t!("Field") />
+                <Header width="slim" label=t!("Before") />
+                <Header width="slim" label=t!("After") />
+                <Header label=t!("Result") />
+            </Headers>
+            <Keyed on=move || line.get() let((change, step))><ChangeCells change step /></Keyed>
+        </Table>
+        <Status class="muted" text=met />
+    }
+}
+
+#[component]
+fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
+    let FieldChange { team, field, before, after, fate } = change;
+    let (tone, word, text) = match (step, fate) {
+        (Some(Step::Skipped(reason)), _) | (None, Fate::Left(reason)) => (Tone::Warning, t!("Skipped").into(), reason),
+        (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
+        (None, Fate::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
+        (None, _) => (Tone::Accent, t!("Will change").into(), String::new()),
+    };
+    view! {
+        <td class="strong"><UserText text=team.title().to_owned() /></td>
+        <td>{field.label()}</td>
+        <td class="muted"><Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) /></td>
+        <td><Text text=field.words(&after) /></td>
+        <td><Badge tone word /><Reason text /></td>
+    }
+}
+
+/// States the cost, reads what is not known yet, and asks before anything is written.
+#[component]
+pub(crate) fn ChangeConfirmation(
+    /// The run that the set belongs to.
+    run: ChangeRun,
+    /// From `use_change_set`.
+    set: Memo<ChangeSet>,
+    /// Starts the run with the reason given, or says what is wrong with that.
+    on_confirm: Callback<String, Result<(), String>>,
+    /// The button's label for a number of teams.
+    #[prop(optional)]
+    command: Option<Callback<usize, String>>,
+    /// Further buttons.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let workspace = use_workspace();
+    let (reason, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let due = Memo::new(move |_| set.read().due_by_team().len());
+    let unread = Memo::new(move |_| {
+        change_run::distinct(
+            set.read().changes.iter().filter(|change| change.fate == Fate::Unread).map(|change| &change.team),
+        )
+    });
+    let is_reading = move || run.reading.tally().done != run.reading.tally().total;
+    let must_ask = move || !unread.read().is_empty() && !is_reading();
+    let cost = move || match (due.get(), must_ask()) {
+        (_, true) => {
+            let teams = unread.read().len();
+            let most = text::count((teams + due.get()) * REQUESTS_PER_CHANGE);
+            let cost = t!(
+                "The preview takes {reads} requests, and the change up to {writes} more.",
+                reads = text::count(teams),
+                writes = most
+            );
+            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+        }
+        (0, _) => String::new(),
+        (due, _) => {
+            let cost = t!("This takes about {n} requests.", n = text::count(due * REQUESTS_PER_CHANGE));
+            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+        }
+    };
+    let label = move || {
+        command.map_or_else(|| tn!(due.get(), "Change {n} team", "Change {n} teams"), |command| command.run(due.get()))
+    };
+    view! {
+        <Show when=is_reading><JobPanel job=run.reading activity=t!("Reading the teams…") /></Show>
+        <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
+            <Show when=move || workspace.needs_reason(&set.read())>
+                <FormField id="confirmation" label=t!("Reason") error><BoundInput text=reason /></FormField>
+            </Show>
+            <p class="muted"><Text text=cost /></p>
+            <div class="actions end">
+                {children.map(|buttons| buttons())}
+                <Show when=must_ask>
+                    <Button on_click=move || run.read(unread.get())>
+                        <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
+                    </Button>
+                </Show>
+                <Button look=Look::Primary disabled=move || due.get() == 0 || run.reading.is_active()><Text text=label /></Button>
+            </div>
+        </Form>
+    }
+}

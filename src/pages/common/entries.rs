@@ -1,0 +1,203 @@
+//! History as a table, for all teams or for one.
+
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local};
+
+use crate::{
+    browser::{clock, locale},
+    domain::{
+        history::{HistoryEntry, RecordedField, record},
+        list::SharedRow,
+    },
+    state::{
+        bulk::Subject,
+        journal::{self, History, Keeping},
+        workspace::{Workspace, use_workspace},
+    },
+    text::{self, isolate},
+    ui::{
+        content::{Badge, BeforeAndAfter, EmptyState, Keyed, Message, Reason, Skeleton, Text, Tone, UserText, job},
+        controls::{Button, Look},
+        grid::{Header, Headers, Table, WhenEmpty},
+        surfaces::Dialog,
+    },
+};
+
+/// A running job writes many records a second.
+const RELOAD_PAUSE_MS: u64 = 500;
+
+/// The history, which follows what any tab writes. `None` until it is read.
+pub(crate) fn use_history() -> RwSignal<Option<History>> {
+    let Workspace { journal, account, client, .. } = use_workspace();
+    let (history, is_due, is_reading) = (RwSignal::new(None), StoredValue::new(false), StoredValue::new(false));
+    Effect::new(move || {
+        journal::track();
+        account.taken_over.track();
+        is_due.set_value(true);
+        if std::mem::replace(&mut *is_reading.write_value(), true) {
+            return;
+        }
+        let held = client.lifetime.hold();
+        spawn_local(async move {
+            while is_due.try_update_value(std::mem::take) == Some(true) {
+                history.set(Some(journal.read("").await));
+                clock::sleep(RELOAD_PAUSE_MS).await;
+            }
+            is_reading.set_value(false);
+            drop(held);
+        });
+    });
+    history
+}
+
+/// Says what this history is not, and where it is not kept.
+#[component]
+pub(crate) fn HistoryCaveats(
+    /// From `use_history`.
+    history: RwSignal<Option<History>>,
+) -> impl IntoView {
+    let keeping = move || match history.read().as_ref().map(|history| history.keeping) {
+        Some(Keeping::UnknownUser) => {
+            t!("The server does not say who you are, so this history lasts only for this tab.")
+        }
+        Some(Keeping::Refused) => {
+            t!(
+                "History is not kept: this browser denies the storage, or it is full. New entries last only for this tab."
+            )
+        }
+        _ => "",
+    };
+    view! {
+        <p class="muted">
+            {t!("These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes.")}
+            " " {record::limits()}
+        </p>
+        <Message tone=Tone::Warning text=keeping />
+    }
+}
+
+/// Entries with their outcome, details and undo.
+#[component]
+pub(crate) fn EntryTable(
+    /// Latest first; `None` until they are read.
+    entries: Memo<Option<Vec<Arc<HistoryEntry>>>>,
+    /// Limits an undo to this team.
+    #[prop(optional)]
+    only: Option<SharedRow>,
+) -> impl IntoView {
+    let opened = RwSignal::new(None::<Arc<HistoryEntry>>);
+    let bulk = use_workspace().bulk;
+    let on_undo = Callback::new(move |entry: String| bulk.open(Subject::Undo { entry, only: only.clone() }));
+    view! {
+        <Table
+            label=t!("History")
+            count=move || entries.read().as_ref().map_or(0, Vec::len)
+            item_at=move |position| entries.read().as_ref()?.get(position).cloned()
+            key=|entry| entry.name.clone()
+            wrapping=true
+            let:entry
+        >
+            <Headers slot>
+                <Header width="gauge" label=t!("When") />
+                <Header width="slim" label=t!("Action") />
+                <Header width="medium" label=t!("Teams") />
+                <Header width="wide" label=t!("Before and after") />
+                <Header width="medium" label=t!("Result") />
+                <Header width="wide" label=t!("Options") />
+            </Headers>
+            <WhenEmpty slot>
+                <Show when=move || entries.read().is_some() fallback=Skeleton>
+                    <EmptyState title=t!("No entries") advice=t!("What you create, change or delete will be listed here.") />
+                </Show>
+            </WhenEmpty>
+            <EntryCells entry opened on_undo />
+        </Table>
+        <Keyed on=move || opened.get() let:entry>
+            {entry.map(|entry| view! { <EntryDialog entry on_close=move || opened.set(None) /> })}
+        </Keyed>
+    }
+}
+
+#[component]
+fn EntryCells(
+    entry: ReadSignal<Arc<HistoryEntry>>,
+    opened: RwSignal<Option<Arc<HistoryEntry>>>,
+    on_undo: Callback<String>,
+) -> impl IntoView {
+    let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().occasion.label());
+    let teams = move || match entry.read().only_record() {
+        Some(record) => isolate(&record.name),
+        None => tn!(entry.read().records.len(), "{n} team", "{n} teams"),
+    };
+    let name = move || text::plain(&t!("Undo: {action}, {teams}", action = action, teams = teams()));
+    view! {
+        <td class="muted">{when}</td>
+        <td>{action}</td>
+        <td class="strong"><Text text=teams /></td>
+        <Keyed on=move || entry.get() let:entry><EntrySummary entry /></Keyed>
+        <td class="row-actions">
+            <Button look=Look::Quiet on_click=move || opened.set(Some(entry.get()))>{t!("Details")}</Button>
+            <Show when=move || !entry.read().reverse().is_empty()>
+                <Button look=Look::Quiet attr:aria-label=name on_click=move || on_undo.run(entry.read().name.clone())>{t!("Undo…")}</Button>
+            </Show>
+            <Reason text=entry.read().limit_of_undo().unwrap_or_default() />
+        </td>
+    }
+}
+
+/// What all of an entry's writes have in common, and how they ended.
+#[component]
+fn EntrySummary(entry: Arc<HistoryEntry>) -> impl IntoView {
+    let tally = entry.tally();
+    let (tone, word, text) = match entry.only_record() {
+        Some(record) => (job::tone_of(&record.step()), record.step().label().to_owned(), record.reason.clone()),
+        None => (if tally.done == tally.total { Tone::Good } else { Tone::Warning }, tally.summary(), String::new()),
+    };
+    view! {
+        <td><Values fields=entry.common_fields() /></td>
+        <td><Badge tone word /><Reason text /></td>
+    }
+}
+
+#[component]
+fn Values(fields: Vec<RecordedField>) -> impl IntoView {
+    let value = |written: &RecordedField| {
+        let (label, before, after) = written.words();
+        let (before, after) = if after.is_some() { (before, after) } else { (None, before) };
+        view! { <span class="value"><span class="muted">{label} " "</span><BeforeAndAfter before after=after.unwrap_or_default() /></span> }
+    };
+    fields.iter().map(value).collect_view()
+}
+
+#[component]
+fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
+    let title = format!("{} · {}", entry.occasion.label(), locale::moment(entry.time_ms()));
+    let (limit, count) = (entry.limit_of_undo().unwrap_or_default(), entry.records.len());
+    let entry = StoredValue::new(entry);
+    view! {
+        <Dialog id="entry" title on_close>
+            <Message text=limit />
+            <Table
+                label=t!("Teams affected")
+                count
+                item_at=move |position| entry.read_value().records.get(position).cloned()
+                key=|record| record.item.to_string()
+                wrapping=true
+                let:record
+            >
+                <Headers slot>
+                    <Header label=t!("Team") />
+                    <Header width="wide" label=t!("Before and after") />
+                    <Header label=t!("Result") />
+                </Headers>
+                <td class="strong"><UserText text=record.get().name /></td>
+                <td><Values fields=record.get().fields /></td>
+                <td>
+                    <Badge tone=job::tone_of(&record.read().step()) word=record.read().step().label() />
+                    <Reason text=record.get().reason />
+                </td>
+            </Table>
+        </Dialog>
+    }
+}

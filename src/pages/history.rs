@@ -1,0 +1,86 @@
+//! Every write made from this browser.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::common::entries::{EntryTable, HistoryCaveats, use_history};
+use crate::{
+    browser::{
+        files, locale,
+        location::{self, use_params},
+    },
+    domain::{params::Params, spreadsheet::reports},
+    state::{
+        journal::History,
+        workspace::{Workspace, use_workspace},
+    },
+    text::isolate,
+    ui::{
+        content::{Status, Symbol},
+        controls::{Button, Look, SearchField},
+        surfaces::{Dialog, Extent, Page, PageActions, PrintedFilter},
+    },
+};
+
+/// The page at `/history`.
+#[component]
+pub(crate) fn HistoryPage() -> impl IntoView {
+    let (history, params) = (use_history(), use_params());
+    let search = Memo::new(move |_| params.read().get("q").to_owned());
+    let entries = Memo::new(move |_| {
+        let found = |history: &History| {
+            history.entries.iter().filter(|entry| entry.matches(&search.read())).cloned().map(Arc::new).collect()
+        };
+        history.read().as_ref().map(found)
+    });
+    let count = move || entries.read().as_ref().map_or(0, Vec::len);
+    let is_clearing = RwSignal::new(false);
+    let export = move || {
+        files::download_sheet("history", &|sheet| {
+            reports::history(sheet, &entries.get().unwrap_or_default(), locale::sortable_moment)
+        })
+    };
+    view! {
+        <Page title=t!("History") extent=Extent::Fill>
+            <PageActions slot><Button on_click=move || is_clearing.set(true)>{t!("Clear history…")}</Button></PageActions>
+            <HistoryCaveats history />
+            <PrintedFilter conditions=move || Vec::from_iter(Some(search.get()).filter(|search| !search.is_empty()).map(|search| isolate(&search))) />
+            <div class="toolbar">
+                <SearchField
+                    label=t!("Search history")
+                    value=search
+                    on_input=|typed: String| location::replace_params(&Params::default().with("q", &typed))
+                />
+            </div>
+            <div class="sheet">
+                <div class="sheet-bar">
+                    <Status class="count" text=move || tn!(count(), "{n} entry", "{n} entries") />
+                    <div class="actions">
+                        <Button look=Look::Quiet icon=Symbol::Download disabled=move || count() == 0 on_click=export>{t!("Export CSV")}</Button>
+                    </div>
+                </div>
+                <EntryTable entries />
+            </div>
+            <Show when=move || is_clearing.get()><ClearDialog is_open=is_clearing /></Show>
+        </Page>
+    }
+}
+
+#[component]
+fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
+    let Workspace { client, journal, .. } = use_workspace();
+    let clear = move || {
+        client.lifetime.spawn(journal.clear());
+        is_open.set(false);
+    };
+    view! {
+        <Dialog id="clear" title=t!("Clear history") on_close=move || is_open.set(false)>
+            <p>{t!("Your entries for this environment will be removed from this browser, and can then no longer be undone. No team changes.")}</p>
+            <div class="actions end">
+                <Button on_click=move || is_open.set(false)>{t!("Cancel")}</Button>
+                <Button look=Look::Danger on_click=clear>{t!("Clear history")}</Button>
+            </div>
+        </Dialog>
+    }
+}

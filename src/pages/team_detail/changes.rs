@@ -1,0 +1,30 @@
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::{
+    domain::{
+        history::{HistoryEntry, WriteRecord},
+        list::SharedRow,
+    },
+    pages::common::entries::{EntryTable, HistoryCaveats, use_history},
+};
+
+/// The history's entries for one team.
+#[component]
+pub(super) fn TeamChanges(team: SharedRow) -> impl IntoView {
+    let (history, only) = (use_history(), team.clone());
+    let entries = Memo::new(move |_| {
+        let own = |entry: &HistoryEntry| {
+            let records: Vec<WriteRecord> =
+                entry.records.iter().filter(|record| record.is_about(&team)).cloned().collect();
+            (!records.is_empty())
+                .then(|| Arc::new(HistoryEntry { name: entry.name.clone(), occasion: entry.occasion, records }))
+        };
+        history.read().as_ref().map(|history| history.entries.iter().filter_map(own).collect())
+    });
+    view! {
+        <HistoryCaveats history />
+        <div class="sheet"><EntryTable entries only /></div>
+    }
+}

@@ -1,0 +1,46 @@
+//! Going from team to team without the list between.
+
+use leptos::prelude::*;
+
+use super::model::TeamModel;
+use crate::{
+    browser::location,
+    domain::{
+        list::{ListQuery, People, SharedRow},
+        routes::Route,
+    },
+    state::workspace::{Workspace, use_workspace},
+    ui::{
+        content::Symbol,
+        controls::{Button, Look},
+    },
+};
+
+/// Leads to the teams before and after this one in the table that the user came from, on the same tab.
+#[component]
+pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
+    let Workspace { trail, directory, list_query, .. } = use_workspace();
+    let neighbours = Memo::new(move |_| {
+        let around = |teams: &[SharedRow]| {
+            let position = teams.iter().position(|team| team.answers_to(&page.key.read_value()))?;
+            Some([position.checked_sub(1), Some(position + 1)].map(|position| Some(teams.get(position?)?.slug.clone())))
+        };
+        // A team that was reached in another way takes its place in the list.
+        let in_list = || {
+            let ListQuery { filter, sort, all_teams } = list_query.get();
+            around(&directory.listing(all_teams).index.read().search(&filter, &sort, &People::new()).rows)
+        };
+        around(&trail.read_value()).or_else(in_list).unwrap_or_default()
+    });
+    let step = move |side: usize, icon: Symbol, name: &'static str, key: &'static str| {
+        let target = move || neighbours.read().get(side).cloned().flatten();
+        let go = move || {
+            _ = target().map(|slug| location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href())))
+        };
+        view! { <Button look=Look::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
+    };
+    view! {
+        {step(0, Symbol::Up, t!("Previous team"), "k")}
+        {step(1, Symbol::Down, t!("Next team"), "j")}
+    }
+}

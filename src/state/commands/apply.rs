@@ -1,0 +1,128 @@
+//! Writes a set of changes, team by team.
+
+use std::{
+    collections::HashSet,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use futures::FutureExt;
+use leptos::prelude::*;
+
+use super::recorded;
+use crate::{
+    api::{
+        body::Justification,
+        client::Client,
+        writes::{Saved, WriteError},
+    },
+    domain::{
+        change::{Change, ChangeSet, Fate, FieldChange, set},
+        history::{Ending, Occasion, RecordedField, WriteRecord},
+        progress::{Step, Tally},
+        team::{Field, field},
+    },
+    state::{
+        change_run::{Applied, ChangeRun},
+        job::{Outcome, Task},
+        journal::Journal,
+        workspace::Workspace,
+    },
+};
+
+/// Told when the job rests, with the set that it works on.
+pub(super) type Report = Box<dyn Fn(Tally, &Applied) + Send + Sync>;
+
+impl Workspace {
+    /// Whether this set changes a status that the server wants a reason for.
+    pub(crate) fn needs_reason(self, set: &ChangeSet) -> bool {
+        self.asks_for_reason()
+            && set.changes.iter().any(|change| change.field == Field::Status && change.fate == Fate::Due)
+    }
+
+    /// Starts writing what the preview shows. A second call does nothing.
+    pub(super) fn apply(self, run: ChangeRun, occasion: Occasion, reason: &str, report: Report) -> Result<(), String> {
+        let set = untrack(|| run.preview());
+        let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
+        let items = set.due_by_team();
+        if run.applied.read_untracked().is_none() && !items.is_empty() {
+            let applied = Arc::new(Applied { set, items, entry: Journal::new_entry() });
+            run.reading.reset();
+            run.applied.set(Some(applied.clone()));
+            let task =
+                Apply { workspace: self, applied: applied.clone(), occasion, why, report, in_doubt: Mutex::default() };
+            run.writing.start(applied.items.len(), Arc::new(task));
+        }
+        Ok(())
+    }
+}
+
+struct Apply {
+    workspace: Workspace,
+    applied: Arc<Applied>,
+    occasion: Occasion,
+    why: Option<Justification>,
+    report: Report,
+    /// Items whose write may have arrived. If a retry finds their values in place, they were ours.
+    in_doubt: Mutex<HashSet<usize>>,
+}
+
+impl Apply {
+    async fn write(&self, client: Client, item: usize) -> Result<Step, WriteError> {
+        let Applied { set, items, entry } = &*self.applied;
+        let due: Vec<&FieldChange> =
+            items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
+        let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
+        let changes: Vec<Change> = due.iter().map(|change| change.to_merge()).collect();
+        let record = recorded::write_of(self.occasion, entry, item);
+        let outcome = self.workspace.save_recorded(client, record.clone(), team, &changes, self.why.as_ref()).await;
+
+        let was_in_doubt = {
+            let mut in_doubt = self.in_doubt.lock().unwrap_or_else(PoisonError::into_inner);
+            if matches!(outcome, Err(WriteError::Unknown(_))) {
+                !in_doubt.insert(item)
+            } else {
+                in_doubt.contains(&item)
+            }
+        };
+        let fields = due
+            .iter()
+            .map(|change| RecordedField::new(change.field, change.before.clone(), Some(change.after.clone())))
+            .collect();
+        let record = WriteRecord { fields, ..record.about(team) };
+        let (ending, reason) = match outcome? {
+            (Saved::Verified(_, not_taken), true) => {
+                return Ok(match not_taken.as_slice() {
+                    [] => Step::Done(t!("Changed").into()),
+                    [Field::Status] if due.len() == 1 => {
+                        Step::Failed(t!("The server accepted the call but did not change the status.").into())
+                    }
+                    fields => Step::Failed(t!("The server did not take: {fields}.", fields = field::labels(fields))),
+                });
+            }
+            (Saved::Verified(..), false) if was_in_doubt => (Ending::Done, String::new()),
+            (Saved::Verified(..), false) => {
+                (Ending::Skipped, t!("Someone else has made the same change since the preview.").into())
+            }
+            (Saved::Conflicts(_, conflicts), _) => {
+                let reasons = conflicts.iter().map(|conflict| set::changed_meanwhile(conflict.field, &conflict.theirs));
+                (Ending::Skipped, reasons.collect::<Vec<_>>().join(" "))
+            }
+        };
+        self.workspace.journal.keep(&WriteRecord { ending, reason: reason.clone(), ..record }).await;
+        Ok(if ending == Ending::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
+    }
+}
+
+impl Task for Apply {
+    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+        async move { self.write(client, item).await }.boxed_local()
+    }
+
+    fn rest(&self, tally: Tally) {
+        (self.report)(tally, &self.applied);
+    }
+
+    fn writes(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,130 @@
+//! The one way to write: each create, save and delete is recorded before it leaves, and again when it has ended.
+
+use leptos::prelude::*;
+
+use crate::{
+    api::{
+        body::Justification,
+        client::Client,
+        writes::{Saved, WriteError},
+    },
+    browser::leave::Hold,
+    domain::{
+        change::{Change, NewTeam, merge},
+        history::{Ending, Occasion, RecordedField, WriteRecord},
+        team::{Field, Id, Team, TeamRow, field},
+        token::Token,
+    },
+    state::workspace::Workspace,
+};
+
+/// Which write of which action this is.
+pub(super) fn write_of(occasion: Occasion, entry: &str, item: usize) -> WriteRecord {
+    WriteRecord { entry: entry.into(), item, occasion, ..WriteRecord::default() }
+}
+
+fn ended<T>(record: WriteRecord, outcome: &Result<T, WriteError>) -> WriteRecord {
+    let (ending, reason) = match outcome {
+        Ok(_) => (Ending::Done, String::new()),
+        Err(error @ WriteError::NotDone(_)) => (Ending::Failed, error.message()),
+        Err(error @ WriteError::Unknown(_)) => (Ending::Unknown, error.message()),
+    };
+    WriteRecord { ending, reason, ..record }
+}
+
+impl Workspace {
+    /// Merges `changes` into the team as it is now. Also says whether anything was sent; if not, there is no record.
+    pub(super) async fn save_recorded(
+        self,
+        client: Client,
+        record: WriteRecord,
+        team: &TeamRow,
+        changes: &[Change],
+        why: Option<&Justification>,
+    ) -> Result<(Saved, bool), WriteError> {
+        let _hold = Hold::new();
+        let fresh = client.read_again(team).await?;
+        let due = merge::merge(changes, &fresh.team).unwrap_or_default();
+        let recorded = |change: &Change| {
+            RecordedField::new(change.field, Some(change.field.read(&fresh.team)), Some(change.value.comparable()))
+        };
+        let mut record = WriteRecord { fields: due.iter().map(recorded).collect(), ..record.about(&fresh.team.row) };
+        if !due.is_empty() {
+            self.journal.keep(&record).await;
+        }
+        let saved = client.save_onto(fresh, changes, why).await;
+        record = ended(record, &saved);
+        if let Ok(Saved::Verified(read_back, _) | Saved::Conflicts(read_back, _)) = &saved {
+            self.note_written(read_back);
+        }
+        if let Ok(Saved::Verified(_, not_taken)) = &saved
+            && !not_taken.is_empty()
+        {
+            record
+                .fields
+                .iter_mut()
+                .for_each(|written| written.not_taken = not_taken.iter().any(|field| field.key() == written.field));
+            record.reason = t!("The server did not take: {fields}.", fields = field::labels(not_taken));
+            if record.fields.iter().all(|written| written.not_taken) {
+                record.ending = Ending::Failed;
+            }
+        }
+        if !due.is_empty() {
+            self.journal.keep(&record).await;
+        }
+        saved.map(|saved| (saved, !due.is_empty()))
+    }
+
+    fn creation(record: WriteRecord, new: &NewTeam, owner: &Id) -> WriteRecord {
+        let details = new.details.iter().map(|(field, value)| (*field, value.comparable()));
+        let values = [(Field::Owner, owner.as_str().into())].into_iter().chain(details);
+        WriteRecord {
+            slug: new.expected_slug().map(|slug| slug.as_str().into()).unwrap_or_default(),
+            name: new.name.clone(),
+            fields: values.map(|(field, value)| RecordedField::new(field, None, Some(value))).collect(),
+            ..record
+        }
+    }
+
+    pub(super) async fn create_recorded(
+        self,
+        client: Client,
+        record: WriteRecord,
+        new: &NewTeam,
+        owner: &Id,
+        earlier: &[Id],
+    ) -> Result<Team, WriteError> {
+        let _hold = Hold::new();
+        let record = Self::creation(record, new, owner);
+        self.journal.keep(&record).await;
+        let created = client.create(new, owner, earlier).await;
+        let record = ended(record, &created);
+        self.journal.keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
+        created.inspect(|team| self.note_created(team))
+    }
+
+    pub(super) async fn delete_recorded(
+        self,
+        client: Client,
+        record: WriteRecord,
+        team: &TeamRow,
+        admin: Option<Token>,
+    ) -> Result<(), WriteError> {
+        let _hold = Hold::new();
+        let last_known = |field: Field| match self.last_seen.read_value().as_ref().filter(|seen| seen.row.id == team.id)
+        {
+            Some(seen) => field.read(seen),
+            None => field.read_listed(team).unwrap_or_default(),
+        };
+        let values =
+            Field::ALL.into_iter().filter(|field| *field != Field::Connection).map(|field| (field, last_known(field)));
+        let fields = values
+            .filter(|(_, value)| !value.is_empty())
+            .map(|(field, value)| RecordedField::new(field, Some(value), None));
+        let record = WriteRecord { fields: fields.collect(), ..record.about(team) };
+        self.journal.keep(&record).await;
+        let deleted = client.delete_as(team, admin).await;
+        self.journal.keep(&ended(record, &deleted)).await;
+        deleted.inspect(|()| self.note_deleted(&team.id))
+    }
+}

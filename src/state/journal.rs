@@ -1,0 +1,172 @@
+//! Where history is kept: in IndexedDB for each API and user, or else for this tab alone.
+
+use std::cell::OnceCell;
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::people::PeopleBook;
+use crate::{
+    api::client::Client,
+    auth::keyring,
+    browser::{
+        channel::Channel,
+        clock, crypto,
+        database::Store,
+        slots::{Kind, Slot},
+    },
+    domain::history::{HistoryEntry, WriteRecord, entry, record},
+    lenient,
+};
+
+/// Session storage is small, and is written whole each time.
+const MOST_IN_TAB: usize = 1_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keeping {
+    Lasting,
+    /// The server does not say who the user is.
+    UnknownUser,
+    /// The browser denies the storage, or it is full.
+    Refused,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct History {
+    pub(crate) entries: Vec<HistoryEntry>,
+    pub(crate) keeping: Keeping,
+}
+
+#[derive(Default, Deserialize, Serialize)]
+#[serde(default)]
+struct TabHistory {
+    owner: String,
+    #[serde(deserialize_with = "lenient::records")]
+    records: Vec<WriteRecord>,
+}
+
+/// Whose history it is.
+#[derive(Clone)]
+struct Keeper {
+    key: String,
+    is_user: bool,
+}
+
+thread_local! {
+    static CHANGES: ArcTrigger = ArcTrigger::new();
+    static OTHER_TABS: OnceCell<Option<Channel>> = const { OnceCell::new() };
+}
+
+fn other_tabs() -> Option<Channel> {
+    OTHER_TABS.with(|tabs| {
+        tabs.get_or_init(|| Channel::open("team-console:history", |_| CHANGES.with(Notify::notify))).clone()
+    })
+}
+
+fn announce_change() {
+    CHANGES.with(Notify::notify);
+    other_tabs().inspect(|tabs| tabs.send(&()));
+}
+
+/// Tracks what any tab writes.
+pub(crate) fn track() {
+    other_tabs();
+    CHANGES.with(Track::track);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Journal {
+    api_base: &'static str,
+    people: PeopleBook,
+    /// The last one known. A write that ends after a sign-out still belongs to the user who made it.
+    keeper: StoredValue<Option<Keeper>>,
+}
+
+impl Journal {
+    pub(super) fn new(client: Client, people: PeopleBook) -> Self {
+        Self { api_base: &client.environment().api_base, people, keeper: StoredValue::new(None) }
+    }
+
+    /// A name for one action of the user's.
+    pub(crate) fn new_entry() -> String {
+        record::entry_name(clock::now_ms(), crypto::random_text().unwrap_or_default().get(..8).unwrap_or_default())
+    }
+
+    async fn keeper(self) -> Keeper {
+        if let Some(keeper) = self.keeper.get_value() {
+            return keeper;
+        }
+        let began = keyring::session(self.api_base).map(|session| session.edition.began).unwrap_or_default();
+        let keeper = match self.people.user_id().await {
+            Some(id) => {
+                Keeper { key: format!("{} {}", self.api_base, id.as_str().to_ascii_lowercase()), is_user: true }
+            }
+            None => Keeper { key: began.to_string(), is_user: false },
+        };
+        self.keeper.set_value(Some(keeper.clone()));
+        if keeper.is_user {
+            _ = prune().await;
+        }
+        keeper
+    }
+
+    /// Whoever has signed in now may be someone else.
+    pub(super) fn forget_keeper(self) {
+        self.keeper.set_value(None);
+    }
+
+    fn slot(self) -> Slot {
+        Slot::for_api(Kind::TabHistory, self.api_base)
+    }
+
+    fn in_tab(self, keeper: &Keeper) -> Vec<WriteRecord> {
+        Some(self.slot().load::<TabHistory>()).filter(|stored| stored.owner == keeper.key).unwrap_or_default().records
+    }
+
+    /// Stores a record, in place of an earlier one of the same write. It ends once that is safe.
+    pub(crate) async fn keep(self, record: &WriteRecord) {
+        let keeper = self.keeper().await;
+        let json = serde_json::to_string(record).unwrap_or_default();
+        let is_lasting = keeper.is_user && Store::History.put(&record.key(&keeper.key), &json).await.is_some();
+        let mut records = self.in_tab(&keeper);
+        let before = records.len();
+        records.retain(|other| (&other.entry, other.item) != (&record.entry, record.item));
+        // After a sign-out, nothing may be left in the tab.
+        if (!is_lasting || records.len() != before) && keyring::session(self.api_base).is_some() {
+            records.extend((!is_lasting).then(|| record.clone()));
+            records.drain(..records.len().saturating_sub(MOST_IN_TAB));
+            self.slot().save(&TabHistory { owner: keeper.key, records });
+        }
+        announce_change();
+    }
+
+    /// All entries whose names start with `entry`.
+    pub(crate) async fn read(self, entry: &str) -> History {
+        let keeper = self.keeper().await;
+        let lasting =
+            if keeper.is_user { Store::History.values(&format!("{}\n{entry}", keeper.key)).await } else { None };
+        let in_tab = self.in_tab(&keeper);
+        let keeping = match &lasting {
+            _ if !keeper.is_user => Keeping::UnknownUser,
+            Some(_) if in_tab.is_empty() => Keeping::Lasting,
+            _ => Keeping::Refused,
+        };
+        let stored = lasting.unwrap_or_default().into_iter().filter_map(|json| serde_json::from_str(&json).ok());
+        let now_ms = clock::now_ms();
+        let is_wanted =
+            |record: &WriteRecord| record.entry.starts_with(entry) && !record::is_too_old(&record.entry, now_ms);
+        History { entries: entry::grouped(stored.chain(in_tab).filter(is_wanted).collect()), keeping }
+    }
+
+    pub(crate) async fn clear(self) {
+        let keeper = self.keeper().await;
+        _ = Store::History.remove(&[format!("{}\n", keeper.key)]).await;
+        self.slot().remove();
+        announce_change();
+    }
+}
+
+async fn prune() -> Option<()> {
+    let surplus = record::surplus(&Store::History.keys().await?, clock::now_ms());
+    Store::History.remove(&surplus).await
+}

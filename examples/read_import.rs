@@ -1,43 +1,38 @@
-//! Prints the rows that the import reads from a file, without a browser or a server:
-//! `cargo run --example read_import -- orders.csv`
+//! Prints the rows that the import reads from a file, without a browser or a server.
 
-use std::{env, fs, process::ExitCode};
+use std::{env, fs, panic, process::ExitCode};
 
-use team_console::domain::{
-    environment::StorageUnit,
-    spreadsheet::import::{self, Import},
-};
+use team_console::domain::spreadsheet::trial::{self, Options, Trial};
 
-fn read() -> Result<Import, String> {
-    let path = env::args().nth(1).ok_or("Usage: cargo run --example read_import -- FILE")?;
-    import::read(&fs::read(&path).map_err(|error| format!("{path}: {error}"))?, StorageUnit::Megabytes)
+const USAGE: &str =
+    "Usage: cargo run --example read_import -- [--update] [--sheet NAME] [--code-page NAME] [--hidden-rows] FILE";
+
+fn read() -> Result<Trial, String> {
+    let (mut arguments, mut options, mut path) = (env::args().skip(1), Options::default(), None);
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--update" => options.update = true,
+            "--hidden-rows" => options.hidden_rows = true,
+            "--sheet" => options.sheet = Some(arguments.next().ok_or(USAGE)?),
+            "--code-page" => options.code_page = Some(arguments.next().ok_or(USAGE)?),
+            _ if path.is_none() => path = Some(argument),
+            _ => return Err(USAGE.into()),
+        }
+    }
+    let path = path.ok_or(USAGE)?;
+    let bytes = fs::read(&path).map_err(|error| format!("{path}: {error}"))?;
+    // calamine may panic on a damaged file. In the page, that ends only the worker.
+    panic::catch_unwind(|| trial::run(&bytes, options)).map_err(|_| "This workbook is damaged.")?
 }
 
 fn main() -> ExitCode {
-    let file = match read() {
-        Ok(file) => file,
-        Err(error) => {
-            eprintln!("{error}");
-            return ExitCode::FAILURE;
-        }
-    };
-    if file.assumed_code_page {
-        eprintln!("Read as Windows-1252.");
-    }
-    if !file.unused_columns.is_empty() {
-        eprintln!("Columns not used: {}", file.unused_columns.join(", "));
-    }
-    for row in &file.rows {
-        match &row.order {
-            Ok(order) => {
-                let team = &order.team;
-                let slug = team.slug.as_ref().map_or("", |slug| slug.as_str());
-                let details =
-                    team.details.iter().map(|(field, value)| format!(" {}={}", field.key(), value.comparable()));
-                println!("{:?} owner={} slug={slug}{}", team.name, team.owner.as_str(), details.collect::<String>());
-            }
-            Err(fault) => eprintln!("Line {}: {fault}", row.line),
+    let Trial { remarks, rows } = read().unwrap_or_else(|error| Trial { remarks: Vec::new(), rows: vec![Err(error)] });
+    remarks.iter().for_each(|remark| eprintln!("{remark}"));
+    for row in &rows {
+        match row {
+            Ok(values) => println!("{values}"),
+            Err(fault) => eprintln!("{fault}"),
         }
     }
-    if file.rows.iter().all(|row| row.order.is_ok()) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    if rows.iter().all(Result::is_ok) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -70,6 +70,21 @@ function replaceWholeModule({ module, script, parts }) {
   writeFileSync(file, page.replace('name="parts" content=""', `name="parts" content="${parts.join(' ')}"`));
 }
 
+/** Trunk gives a worker's files no hash. */
+function publishWorker() {
+  const take = (/** @type {string} */ name, /** @type {Buffer | string} */ content) => {
+    rmSync(join(assets, name));
+    return publish(name.replace(/^team-|_bg/g, ''), content);
+  };
+  let script = readFileSync(join(assets, 'workbook-worker.js'), 'utf8');
+  for (const name of ['team-workbook.js', 'team-workbook_bg.wasm']) {
+    const file = join(assets, name);
+    script = script.replace(name, take(name, name.endsWith('.wasm') ? optimised(file) : readFileSync(file)));
+  }
+  const page = join(site, 'index.html');
+  writeFileSync(page, readFileSync(page, 'utf8').replace('workbook-worker.js', take('workbook-worker.js', script)));
+}
+
 // Trunk's own minifier cannot read wasm-bindgen's output, and would unquote <base href>, which hosts edit.
 function compressAssets() {
   for (const file of readdirSync(assets).map((name) => join(assets, name))) {
@@ -86,6 +101,7 @@ function compressAssets() {
 
 try {
   replaceWholeModule(splitConsole());
+  publishWorker();
   compressAssets();
 } finally {
   rmSync(scratch, { recursive: true });

@@ -42,7 +42,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     let held = workspace.client.lifetime.hold();
     on_cleanup(move || drop(held));
 
-    let Workspace { account, bulk, directory, .. } = workspace;
+    let Workspace { account, bulk, directory, exporter, .. } = workspace;
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
     workspace.follow_sign_ins();
     Effect::new(move || {
@@ -54,6 +54,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
         <Frame><CurrentPage /></Frame>
         <Show when=move || account.is_signed_in()>
             <Show when=move || bulk.is_open.get()><Later part=Part::Bulk /></Show>
+            <Show when=move || exporter.is_busy()><Later part=Part::Export /></Show>
             <Show when=move || overlay.get() == Overlay::Palette><Later part=Part::Palette /></Show>
             <Show when=move || overlay.get() == Overlay::Keys><Later part=Part::Keys /></Show>
         </Show>

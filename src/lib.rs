@@ -48,6 +48,7 @@ pub mod browser {
     pub(crate) mod locks;
     pub(crate) mod place;
     pub(crate) mod slots;
+    pub(crate) mod workbook;
 
     pub use crate::released::browser::*;
 }

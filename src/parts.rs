@@ -9,7 +9,7 @@ use leptos::{prelude::*, task::spawn_local};
 use crate::{
     browser::{clock, dom},
     domain::routes::Route,
-    frame::{bulk_dialog::BulkDialog, keys_dialog::KeysDialog, palette::Palette},
+    frame::{bulk_dialog::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
         history::HistoryPage, import::ImportPage, not_found::NotFound, overview::OverviewPage, team_detail::TeamDetail,
         team_form::NewTeamPage,
@@ -24,6 +24,7 @@ const PATIENCE_MS: u64 = 30_000;
 pub(crate) enum Part {
     Page(Route),
     Bulk,
+    Export,
     Palette,
     Keys,
 }
@@ -39,6 +40,7 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
         Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
+        Part::Export => view! { <ExportPanel /> }.into_any(),
         Part::Palette => view! { <Palette /> }.into_any(),
         Part::Keys => view! { <KeysDialog /> }.into_any(),
     }

@@ -95,8 +95,10 @@ impl Client {
             };
             for pause in LOOKS_AFTER_MS.into_iter().take(looks) {
                 clock::sleep(pause).await;
-                if let Ok(Some(team)) = self.find_created(new, owner, earlier).await {
-                    return Ok(team);
+                match self.find_created(new, owner, earlier).await {
+                    Ok(Some(team)) => return Ok(team),
+                    Err(ApiError::Expired) => break,
+                    _ => {}
                 }
             }
             Err(if error.leaves_doubt() { WriteError::Unknown(error) } else { WriteError::NotDone(error) })

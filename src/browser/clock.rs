@@ -1,4 +1,9 @@
-use futures::channel::oneshot;
+use std::pin::pin;
+
+use futures::{
+    channel::oneshot,
+    future::{Either, select},
+};
 use wasm_bindgen::prelude::*;
 
 use crate::domain::date::Date;
@@ -56,4 +61,39 @@ pub async fn sleep(delay_ms: u64) {
     let mut ring = Some(ring);
     let _timer = Timer::new(delay_ms, move || drop(ring.take()));
     _ = rung.await;
+}
+
+/// Cuts long work into slices, between which the page can draw and answer the user.
+pub(crate) struct Pace {
+    since_ms: u64,
+}
+
+impl Pace {
+    const SLICE_MS: u64 = 12;
+
+    pub(crate) fn new() -> Self {
+        Self { since_ms: now_ms() }
+    }
+
+    /// Pauses if the slice is used up. It waits for a message, since timers crawl in a background tab.
+    pub(crate) async fn breathe(&mut self) {
+        if now_ms() < self.since_ms + Self::SLICE_MS {
+            return;
+        }
+        if let Ok(channel) = web_sys::MessageChannel::new() {
+            let arrived = js_sys::Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
+            _ = channel.port2().post_message(&JsValue::NULL);
+            _ = wasm_bindgen_futures::JsFuture::from(arrived).await;
+            channel.port1().close();
+        }
+        self.since_ms = now_ms();
+    }
+}
+
+/// `None` where the work takes longer than that. It is then dropped.
+pub(crate) async fn within<T>(patience_ms: u64, work: impl Future<Output = T>) -> Option<T> {
+    match select(pin!(work), pin!(sleep(patience_ms))).await {
+        Either::Left((outcome, _)) => Some(outcome),
+        Either::Right(_) => None,
+    }
 }

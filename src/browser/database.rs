@@ -1,10 +1,10 @@
 //! IndexedDB, as JSON texts under text keys. Every call gives `None` where the browser denies it or is full.
 
-use std::{cell::OnceCell, pin::pin, rc::Rc};
+use std::{cell::OnceCell, rc::Rc};
 
 use futures::{
     FutureExt,
-    future::{Either, LocalBoxFuture, Shared, select},
+    future::{LocalBoxFuture, Shared},
 };
 use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
 use wasm_bindgen::JsValue;
@@ -44,10 +44,7 @@ async fn open() -> Option<Rc<Database>> {
 }
 
 async fn in_time<T>(work: impl Future<Output = Option<T>>) -> Option<T> {
-    match select(pin!(work), pin!(clock::sleep(PATIENCE_MS))).await {
-        Either::Left((outcome, _)) => outcome,
-        Either::Right(_) => None,
-    }
+    clock::within(PATIENCE_MS, work).await?
 }
 
 fn starting_with(prefix: &str) -> Result<Query, idb::Error> {

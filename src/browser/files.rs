@@ -4,24 +4,61 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
 
-use super::{clock, locale};
+use super::{
+    clock::{self, Pace},
+    locale,
+};
 use crate::domain::spreadsheet::export::Sheet;
+
+pub(crate) const CSV: &str = "text/csv;charset=utf-8";
+const PART_BYTES: usize = 200_000;
+
+fn unsaved(_error: JsValue) -> String {
+    t!("The browser could not save the file.").into()
+}
+
+fn joined(kind: &str, parts: &Array) -> Result<Blob, String> {
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    Blob::new_with_blob_sequence_and_options(parts, &options).map_err(unsaved)
+}
+
+fn part(kind: &str, text: &str) -> Result<Blob, String> {
+    joined(kind, &Array::of1(&Uint8Array::from(text.as_bytes())))
+}
+
+/// Gathers lines outside the module's memory, and lets the page work in between. `progress` is told how many are done.
+pub(crate) async fn blob(
+    kind: &str,
+    lines: &mut dyn Iterator<Item = String>,
+    progress: &dyn Fn(usize),
+) -> Result<Blob, String> {
+    let (parts, mut text, mut pace) = (Array::new(), String::new(), Pace::new());
+    for (done, line) in lines.enumerate() {
+        text += &line;
+        if text.len() >= PART_BYTES {
+            parts.push(&part("", &std::mem::take(&mut text))?.into());
+            progress(done);
+            pace.breathe().await;
+        }
+    }
+    parts.push(&part("", &text)?.into());
+    joined(kind, &parts)
+}
 
 /// Offers `{stem}-{today}.csv` for download, with the rows that `fill` writes.
 pub fn download_sheet(stem: &str, fill: &dyn Fn(&mut Sheet)) {
     let mut sheet = Sheet::new(locale::list_separator());
     fill(&mut sheet);
-    _ = download(&format!("{stem}-{}.csv", clock::today().iso()), &sheet.finish());
+    _ = part(CSV, &sheet.finish()).and_then(|file| download(stem, "csv", &file));
 }
 
-fn download(name: &str, csv: &str) -> Result<(), JsValue> {
-    let options = BlobPropertyBag::new();
-    options.set_type("text/csv;charset=utf-8");
-    let blob = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(csv.as_bytes())), &options)?;
-    let url = Url::create_object_url_with_blob(&blob)?;
-    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+/// Offers `{stem}-{today}.{ending}` for download.
+pub(crate) fn download(stem: &str, ending: &str, file: &Blob) -> Result<(), String> {
+    let url = Url::create_object_url_with_blob(file).map_err(unsaved)?;
+    let link: HtmlAnchorElement = document().create_element("a").map_err(unsaved)?.unchecked_into();
     link.set_href(&url);
-    link.set_download(name);
+    link.set_download(&format!("{stem}-{}.{ending}", clock::today().iso()));
     link.click();
     spawn_local(async move {
         // The browser may still be asking where to save it.

@@ -35,6 +35,10 @@ pub fn base_url() -> String {
     document().base_uri().ok().flatten().unwrap_or_default()
 }
 
+pub(crate) fn absolute(address: &str) -> String {
+    web_sys::Url::new_with_base(address, &base_url()).map_or_else(|_| address.into(), |url| url.href())
+}
+
 fn follow_link(event: &Event) -> Option<()> {
     let click: &MouseEvent = event.dyn_ref()?;
     let is_plain =

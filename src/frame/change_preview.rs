@@ -77,6 +77,9 @@ fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
     let (tone, word, text) = match (step, fate) {
         (Some(Step::Skipped(reason)), _) | (None, Fate::Left(reason)) => (Tone::Warning, t!("Skipped").into(), reason),
         (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
+        (None, Fate::Conflict(reason)) => {
+            (Tone::Warning, t!("Conflict").into(), format!("{reason} {}", t!("It is left as it is.")))
+        }
         (None, Fate::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
         (None, _) => (Tone::Accent, t!("Will change").into(), String::new()),
     };
@@ -113,7 +116,7 @@ pub(crate) fn ChangeConfirmation(
             set.read().changes.iter().filter(|change| change.fate == Fate::Unread).map(|change| &change.team),
         )
     });
-    let is_reading = move || run.reading.tally().done != run.reading.tally().total;
+    let is_reading = move || run.fresh.job.tally().done != run.fresh.job.tally().total;
     let must_ask = move || !unread.read().is_empty() && !is_reading();
     let cost = move || match (due.get(), must_ask()) {
         (_, true) => {
@@ -136,7 +139,7 @@ pub(crate) fn ChangeConfirmation(
         command.map_or_else(|| tn!(due.get(), "Change {n} team", "Change {n} teams"), |command| command.run(due.get()))
     };
     view! {
-        <Show when=is_reading><JobPanel job=run.reading activity=t!("Reading the teams…") /></Show>
+        <Show when=is_reading><JobPanel job=run.fresh.job activity=t!("Reading the teams…") /></Show>
         <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
             <Show when=move || workspace.needs_reason(&set.read())>
                 <FormField id="confirmation" label=t!("Reason") error><BoundInput text=reason /></FormField>
@@ -145,11 +148,11 @@ pub(crate) fn ChangeConfirmation(
             <div class="actions end">
                 {children.map(|buttons| buttons())}
                 <Show when=must_ask>
-                    <Button on_click=move || run.read(unread.get())>
+                    <Button on_click=move || run.fresh.read(unread.get())>
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
                     </Button>
                 </Show>
-                <Button look=Look::Primary disabled=move || due.get() == 0 || run.reading.is_active()><Text text=label /></Button>
+                <Button look=Look::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()><Text text=label /></Button>
             </div>
         </Form>
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod bulk_dialog;
 pub(crate) mod change_preview;
+pub(crate) mod export;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
 pub(crate) mod palette;

@@ -4,20 +4,24 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::common::entries::{EntryTable, HistoryCaveats, use_history};
+use super::common::{
+    entries::{EntryTable, HistoryCaveats, use_history},
+    export_buttons::ExportButtons,
+};
 use crate::{
     browser::{
-        files, locale,
+        locale,
         location::{self, use_params},
     },
-    domain::{params::Params, spreadsheet::reports},
+    domain::{params::Params, spreadsheet::exports},
     state::{
+        exporter::Order,
         journal::History,
         workspace::{Workspace, use_workspace},
     },
     text::isolate,
     ui::{
-        content::{Status, Symbol},
+        content::Status,
         controls::{Button, Look, SearchField},
         surfaces::{Dialog, Extent, Page, PageActions, PrintedFilter},
     },
@@ -36,11 +40,9 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     });
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
     let is_clearing = RwSignal::new(false);
-    let export = move || {
-        files::download_sheet("history", &|sheet| {
-            reports::history(sheet, &entries.get().unwrap_or_default(), locale::sortable_moment)
-        })
-    };
+    let order = Callback::new(move |format| {
+        Order::Report(format, exports::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
+    });
     view! {
         <Page title=t!("History") extent=Extent::Fill>
             <PageActions slot><Button on_click=move || is_clearing.set(true)>{t!("Clear history…")}</Button></PageActions>
@@ -57,7 +59,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
                 <div class="sheet-bar">
                     <Status class="count" text=move || tn!(count(), "{n} entry", "{n} entries") />
                     <div class="actions">
-                        <Button look=Look::Quiet icon=Symbol::Download disabled=move || count() == 0 on_click=export>{t!("Export CSV")}</Button>
+                        <ExportButtons order is_empty=move || count() == 0 />
                     </div>
                 </div>
                 <EntryTable entries />

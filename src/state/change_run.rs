@@ -1,19 +1,16 @@
 //! A set of changes on its way: first previewed against the teams as they are, then written.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
-use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::job::{Job, Outcome, Task};
+use super::{fresh_teams::FreshTeams, job::Job};
 use crate::{
     api::client::Client,
     domain::{
-        change::{ChangeSet, Current, Wish},
+        change::{ChangeSet, Wish},
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
-        progress::Step,
-        team::{Id, Team},
     },
 };
 
@@ -30,41 +27,35 @@ pub(crate) struct Applied {
 #[derive(Clone, Copy)]
 pub(crate) struct ChangeRun {
     pub(crate) wishes: RwSignal<Vec<Wish>>,
-    current: RwSignal<HashMap<Id, Current>>,
-    pub(crate) reading: Job,
+    pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
     pub(crate) applied: RwSignal<Option<Arc<Applied>>>,
 }
 
 impl ChangeRun {
     pub(super) fn new(client: Client, writing: Job) -> Self {
-        let (wishes, current, applied) = (RwSignal::default(), RwSignal::default(), RwSignal::default());
-        Self { wishes, current, reading: Job::new(client), writing, applied }
+        Self { wishes: RwSignal::default(), fresh: FreshTeams::new(client), writing, applied: RwSignal::default() }
     }
 
     pub(crate) fn reset(self) {
-        self.reading.reset();
+        self.fresh.reset();
         self.writing.reset();
         self.wishes.set(Vec::new());
-        self.current.set(HashMap::new());
+
         self.applied.set(None);
     }
 
     /// What the wishes come to. Tracks them and the readings.
     pub(crate) fn preview(self) -> ChangeSet {
-        let current = self.current.read();
+        let current = self.fresh.by_id.read();
         ChangeSet::new(self.wishes.read().iter().map(|wish| wish.judge(current.get(&wish.team.id))).collect())
     }
 
     /// Reads a few teams without asking, even where the list has their values, since it may be out of date.
     pub(crate) fn read_if_few(self, teams: Vec<SharedRow>) {
         if teams.len() <= AUTOMATIC_TEAMS {
-            self.read(teams);
+            self.fresh.read(teams);
         }
-    }
-
-    pub(crate) fn read(self, teams: Vec<SharedRow>) {
-        self.reading.start(teams.len(), Arc::new(ReadCurrent { current: self.current, teams }));
     }
 }
 
@@ -73,24 +64,4 @@ pub(crate) fn distinct<'a>(teams: impl Iterator<Item = &'a SharedRow>) -> Vec<Sh
     let mut teams: Vec<SharedRow> = teams.cloned().collect();
     teams.dedup_by(|a, b| a.id == b.id);
     teams
-}
-
-struct ReadCurrent {
-    current: RwSignal<HashMap<Id, Current>>,
-    teams: Vec<SharedRow>,
-}
-
-impl Task for ReadCurrent {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
-        async move {
-            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let read = match client.read_again(team).await {
-                Err(error) if error.holds_up_a_job() => return Err(error.into()),
-                read => read.map(|fresh| Arc::new(Team { connection: None, ..fresh.team })),
-            };
-            self.current.write().insert(team.id.clone(), read.clone().map_err(|error| error.message()));
-            Ok(read.map(|_| Step::Done(String::new()))?)
-        }
-        .boxed_local()
-    }
 }

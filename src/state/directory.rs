@@ -157,6 +157,13 @@ impl Directory {
         }
     }
 
+    /// Ends once no list is on its way.
+    pub(crate) async fn settled(self) {
+        while self.own.is_reading.get_untracked() || self.all.is_reading.get_untracked() {
+            clock::sleep(50).await;
+        }
+    }
+
     /// Tracks all three sources.
     pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
         self.own.find(key).or_else(|| self.all.find(key)).or_else(|| self.find_reached(key))

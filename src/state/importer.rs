@@ -1,13 +1,18 @@
 //! The file that is being imported, and where each of its rows stands.
 
 use leptos::prelude::*;
+use std::sync::Arc;
 
-use super::job::Job;
+use super::{job::Job, updater::Updater};
 use crate::{
     api::client::Client,
     domain::{
         progress::Step,
-        spreadsheet::import::{Import, Row},
+        spreadsheet::{
+            import::{Import, Row},
+            source::Source,
+            table::{Approach, Remarks},
+        },
         team::{Id, Slug},
     },
 };
@@ -33,8 +38,22 @@ pub struct Batch {
     pub queue: Vec<usize>,
 }
 
+#[derive(Clone)]
+pub(crate) struct ChosenFile {
+    pub(crate) name: String,
+    /// Kept for reading it in another code page.
+    pub(crate) bytes: Arc<[u8]>,
+    pub(crate) source: Arc<Source>,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
+    pub(crate) chosen: RwSignal<Option<ChosenFile>>,
+    pub(crate) approach: RwSignal<Approach>,
+    pub(crate) remarks: RwSignal<Remarks>,
+    /// Why the file has no preview.
+    pub(crate) refusal: RwSignal<String>,
+    pub(crate) updater: Updater,
     pub(crate) batch: RwSignal<Batch>,
     pub(crate) checking: Job,
     pub(crate) creating: Job,
@@ -42,10 +61,38 @@ pub(crate) struct Importer {
 
 impl Importer {
     pub(super) fn new(client: Client) -> Self {
-        Self { batch: RwSignal::new(Batch::default()), checking: Job::new(client), creating: Job::new(client) }
+        Self {
+            chosen: RwSignal::default(),
+            approach: RwSignal::default(),
+            remarks: RwSignal::default(),
+            refusal: RwSignal::default(),
+            updater: Updater::new(client),
+            batch: RwSignal::new(Batch::default()),
+            checking: Job::new(client),
+            creating: Job::new(client),
+        }
     }
 
+    /// Lets go of the file. Only the mode stays.
     pub(crate) fn clear(self) {
+        self.clear_preview();
+        self.chosen.set(None);
+        self.approach.update(|approach| *approach = Approach { mode: approach.mode, ..Approach::default() });
+    }
+
+    pub(super) fn refuse(self, reason: String) {
+        self.clear_preview();
+        self.refusal.set(reason);
+    }
+
+    pub(crate) fn is_writing(self) -> bool {
+        self.creating.is_active() || self.updater.changes.writing.is_active()
+    }
+
+    pub(super) fn clear_preview(self) {
+        self.remarks.set(Remarks::default());
+        self.refusal.set(String::new());
+        self.updater.clear();
         self.checking.reset();
         self.creating.stop();
         if !untrack(|| self.creating.is_active()) {

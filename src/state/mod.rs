@@ -5,6 +5,8 @@ pub(crate) mod change_run;
 pub(crate) mod commands;
 pub(crate) mod directory;
 pub(crate) mod drafts;
+pub(crate) mod exporter;
+pub(crate) mod fresh_teams;
 pub(crate) mod importer;
 pub(crate) mod job;
 pub(crate) mod journal;
@@ -15,4 +17,5 @@ pub(crate) mod read;
 pub(crate) mod survey;
 #[cfg(test)]
 mod tests;
+pub(crate) mod updater;
 pub(crate) mod workspace;

@@ -8,6 +8,7 @@ use super::{
     bulk::Bulk,
     directory::Directory,
     drafts::Drafts,
+    exporter::Exporter,
     importer::Importer,
     journal::Journal,
     notices::{self, Undoable},
@@ -17,10 +18,12 @@ use super::{
 use crate::{
     api::{body::Justification, client::Client},
     auth::account::Account,
+    browser::location,
     domain::{
         environment::Environment,
         list::{ListQuery, SharedRow},
         routes::Route,
+        spreadsheet::exported::Origin,
         team::{Id, Team},
     },
 };
@@ -38,6 +41,7 @@ pub(crate) struct Workspace {
     pub(crate) bulk: Bulk,
     pub(crate) survey: Survey,
     pub(crate) importer: Importer,
+    pub(crate) exporter: Exporter,
     /// The team as the latest write read it back. An open page takes it over.
     pub(crate) last_written: RwSignal<Option<Team>>,
     /// Where the list was left, for the way back and for limiting the overview.
@@ -73,6 +77,7 @@ impl Workspace {
             bulk: Bulk::new(client),
             survey: Survey::new(client),
             importer: Importer::new(client),
+            exporter: Exporter::new(client),
             last_written: RwSignal::new(None),
             list_query: RwSignal::new(ListQuery::default()),
             ticks: StoredValue::new(None),
@@ -104,10 +109,11 @@ impl Workspace {
     pub(crate) fn close(&self) {
         self.is_open.set(false);
         self.bulk.job.stop();
-        self.bulk.changes.reading.reset();
+        self.bulk.changes.fresh.job.reset();
         self.bulk.plan.set(None);
         self.survey.clear();
         self.importer.clear();
+        self.exporter.end();
         self.directory.clear();
         self.people.clear();
         self.last_written.set(None);
@@ -115,6 +121,11 @@ impl Workspace {
 
     pub(crate) fn environment(&self) -> &'static Environment {
         self.client.environment()
+    }
+
+    /// What ties an exported workbook to this environment.
+    pub(crate) fn origin(&self) -> Origin {
+        Origin { api: location::absolute(&self.environment().api_base), name: self.environment().name.clone() }
     }
 
     /// The list as the user left it.

@@ -33,6 +33,8 @@ async function walk(page, url) {
   await page.reload();
   await expect(app.rows).toHaveCount(2);
   await app.link('Teams').click();
+  await expect(app.link('Granit Tragwerk')).toBeVisible();
+  expect(await app.download('Export Excel')).toMatch(/^PK/);
   await app.link('Granit Tragwerk').click();
   await expect(page).toHaveURL(`${url}/teams/granit-tragwerk`);
   await app.field('Language').selectOption('Deutsch');

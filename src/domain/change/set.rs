@@ -30,6 +30,8 @@ pub(crate) enum Fate {
     /// It has the value already.
     Met,
     Unread,
+    /// Someone else has changed the field too, as this says.
+    Conflict(String),
     /// Why it is left as it is.
     Left(String),
 }
@@ -58,8 +60,9 @@ impl Wish {
             (None, _) => Fate::Unread,
             (Some(before), _) if *before == self.value => Fate::Met,
             (Some(before), _) if self.expected.as_ref().is_some_and(|expected| expected != before) => {
-                Fate::Left(changed_meanwhile(self.field, before))
+                Fate::Conflict(changed_meanwhile(self.field, before))
             }
+            _ if self.field == Field::Slug => Fate::Left(t!("A slug cannot be changed.").into()),
             _ if !is_offered => Fate::Left(t!("Only the server can set this value.").into()),
             _ => Fate::Due,
         };

@@ -12,6 +12,9 @@ const MAX_TEXT_LENGTH: usize = 255;
 /// Beyond this a JSON number is no longer exact in every reader.
 const MAX_NUMBER: u64 = (1 << 53) - 1;
 
+/// The known ones. A server may have others.
+pub(crate) const ACCOUNT_TYPES: [&str; 2] = ["Free", "Premium"];
+
 pub type FieldErrors = Vec<(Field, String)>;
 
 /// A team that has passed every rule and may be created, once its owner is known by id.
@@ -112,16 +115,23 @@ pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
     if errors.is_empty() { Ok(changes) } else { Err(errors) }
 }
 
+/// East Asian keyboards type full-width digits and letters, which in a number or keyword mean the plain ones.
+fn half_width(text: &str) -> String {
+    let plain = |letter: char| char::from_u32(u32::from(letter).wrapping_sub(0xfee0)).filter(char::is_ascii_graphic);
+    text.chars().map(|letter| plain(letter).unwrap_or(letter)).collect()
+}
+
 pub(crate) fn value(field: Field, text: &str) -> Result<Value, String> {
+    let word = &half_width(text);
     match field {
-        _ if field.is_switch() => switch(text).map(Value::Flag),
-        Field::TotalStorage => whole_number(text).map(Value::Number),
+        _ if field.is_switch() => switch(word).map(Value::Flag),
+        Field::TotalStorage => whole_number(word).map(Value::Number),
         Field::Connection if text.contains('=') => Ok(Value::Secret(Secret::from_plain(text))),
         Field::Connection => Err(t!("Enter it as plain text, as in Server=…;Database=…").into()),
-        Field::DataStorage => data_storage(text).map(|state| Value::Text(state.word().into())),
+        Field::DataStorage => data_storage(word).map(|state| Value::Text(state.word().into())),
         Field::AccountType
             if let Some(known) =
-                ["Free", "Premium"].iter().find(|known| known.eq_ignore_ascii_case(text.trim_end_matches('.'))) =>
+                ACCOUNT_TYPES.iter().find(|known| known.eq_ignore_ascii_case(word.trim_end_matches('.'))) =>
         {
             Ok(Value::Text((*known).into()))
         }

@@ -26,6 +26,7 @@ pub(crate) enum Occasion {
     Enable,
     Disable,
     Import,
+    Update,
     Undo,
     #[default]
     #[serde(other)]
@@ -41,6 +42,7 @@ impl Occasion {
             Self::Enable => t!("Enabling"),
             Self::Disable => t!("Disabling"),
             Self::Import => t!("Import"),
+            Self::Update => t!("Update from a file"),
             Self::Undo => t!("Reversal"),
         }
     }

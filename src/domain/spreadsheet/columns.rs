@@ -2,6 +2,14 @@
 
 use crate::domain::{environment::StorageUnit, fold::fold, team::Field};
 
+/// What a file is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Mode {
+    #[default]
+    Create,
+    Update,
+}
+
 /// The connection string is left out on purpose: a spreadsheet is no place for it.
 pub const IMPORTED: [Field; 9] = [
     Field::Name,
@@ -15,10 +23,16 @@ pub const IMPORTED: [Field; 9] = [
     Field::ProjectCreate,
 ];
 
-/// The field that a header names, in English or German, in any case and spacing. A note in brackets is ignored.
-pub fn field_of(header: &str) -> Option<Field> {
-    let words = fold(header.split(['(', '[']).next()?);
-    Some(match words.chars().filter(|c| c.is_alphanumeric()).collect::<String>().as_str() {
+/// A header in any case and spacing, without a note in brackets.
+fn letters_of(header: &str) -> String {
+    fold(header.split(['(', '[']).next().unwrap_or_default()).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// The field that a header names, in English or German.
+fn field_of(letters: &str, mode: Mode) -> Option<Field> {
+    Some(match letters {
+        // The API ignores a status on create.
+        "status" | "teamstatus" if mode == Mode::Update => Field::Status,
         "name" | "team" | "teamname" | "bezeichnung" => Field::Name,
         "slug" | "teamslug" | "kurzname" | "kurzel" | "kuerzel" => Field::Slug,
         "owner" | "ownerid" | "ownerguid" | "owneremail" | "besitzer" | "besitzeremail" | "eigentumer"
@@ -46,14 +60,31 @@ pub fn letter(position: usize) -> String {
     if position < 26 { last.into() } else { format!("{}{last}", letter(position / 26 - 1)) }
 }
 
+#[derive(Debug)]
 pub struct Columns {
     pub headers: Vec<String>,
     fields: Vec<Option<Field>>,
+    /// The column of the teams' ids, which only an update reads.
+    pub id: Option<usize>,
+    mode: Mode,
 }
 
 impl Columns {
-    pub fn new(headers: Vec<String>) -> Self {
-        Self { fields: headers.iter().map(|header| field_of(header)).collect(), headers }
+    pub fn new(headers: Vec<String>, mode: Mode) -> Self {
+        let letters: Vec<String> = headers.iter().map(|header| letters_of(header)).collect();
+        let id = letters
+            .iter()
+            .position(|letters| mode == Mode::Update && ["id", "teamid", "guid"].contains(&letters.as_str()));
+        Self { fields: letters.iter().map(|letters| field_of(letters, mode)).collect(), headers, id, mode }
+    }
+
+    /// Adds columns without a header.
+    pub fn widen(&mut self, width: usize) {
+        self.headers.resize(width.max(self.headers.len()), String::new());
+    }
+
+    pub fn is_repeated_by(&self, cells: &[String]) -> bool {
+        self.headers.strip_prefix(cells).is_some_and(|rest| rest.iter().all(String::is_empty))
     }
 
     pub fn position(&self, field: Field) -> Option<usize> {
@@ -61,15 +92,25 @@ impl Columns {
     }
 
     pub fn is_used(&self, position: usize) -> bool {
-        self.fields.get(position).is_some_and(Option::is_some)
+        self.fields.get(position).is_some_and(Option::is_some) || self.id == Some(position)
     }
 
-    pub fn missing(&self) -> Option<Field> {
-        [Field::Name, Field::Owner].into_iter().find(|field| self.position(*field).is_none())
+    /// Why this row is no header, if it is none.
+    pub fn lack(&self) -> Option<String> {
+        if self.mode == Mode::Update {
+            let has_key = self.id.or(self.position(Field::Slug)).is_some();
+            let lack = t!("No header was found. One row must name the column Id or Slug, and those to change.");
+            return (!has_key || self.known() < 2).then(|| lack.into());
+        }
+        let missing = [Field::Name, Field::Owner].into_iter().find(|field| self.position(*field).is_none())?;
+        Some(match self.known() {
+            0 => t!("No header was found. One row must name the columns Name and Owner, as in the template.").into(),
+            _ => t!("The header has no column “{name}”. Add it, as in the template.", name = missing.label()),
+        })
     }
 
     pub fn known(&self) -> usize {
-        self.fields.iter().flatten().count()
+        self.fields.iter().flatten().count() + usize::from(self.id.is_some())
     }
 
     /// A column by its letter and header, as in `B (Owner)`.

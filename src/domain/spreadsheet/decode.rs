@@ -1,47 +1,26 @@
-//! From the bytes of a file to text with plain line ends.
+//! From the bytes of a Unicode file to text with plain line ends.
 
-/// What Windows-1252 has at 0x80 to 0x9f; the rest is Latin-1.
-const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
-
-pub struct Decoded {
-    pub text: String,
-    /// Nothing in a file says that it is Windows-1252, so the user should check the letters.
-    pub assumed_code_page: bool,
-}
-
-pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
-    let mut assumed_code_page = false;
-    let text = match bytes {
-        // Zip (xlsx, ods, numbers) and the old binary format (xls).
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] | [b'<', b'?', b'x', b'm', b'l', ..] => {
-            return Err(t!("This is a workbook. Save it as CSV, or copy its cells and paste them here.").into());
-        }
+/// `None` for a file in a code page.
+pub fn unicode(bytes: &[u8]) -> Option<String> {
+    Some(match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
-        // With any UTF-8 in it, stray bytes are damage: they mark their own rows as invalid.
-        _ if bytes.utf8_chunks().all(|chunk| chunk.invalid().is_empty()) || has_utf8_letters(bytes) => {
-            String::from_utf8_lossy(bytes).into_owned()
-        }
-        _ => {
-            assumed_code_page = true;
-            bytes
-                .iter()
-                .map(|&byte| WINDOWS_1252.chars().nth(byte.wrapping_sub(0x80).into()).unwrap_or(byte.into()))
-                .collect()
-        }
-    };
-    if text.trim_end_matches('\0').contains('\0') {
-        return Err(t!("This is not a text file in a known encoding. Save it as “CSV UTF-8”.").into());
-    }
-    Ok(Decoded { text: plain_line_ends(&text), assumed_code_page })
+        _ => is_utf8(bytes).then(|| String::from_utf8_lossy(bytes).into_owned())?,
+    })
 }
 
-/// Lead bytes of accented Latin letters, punctuation and the byte-order mark. In Windows-1252 these pairs are nonsense,
-/// whereas others such as `ß“` happen to be valid UTF-8.
-fn has_utf8_letters(bytes: &[u8]) -> bool {
-    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).any(|c| matches!(c, '\u{a0}'..='\u{ff}' | '\u{2000}'..))
+/// In a file that is mostly UTF-8, stray bytes are damage: they mark their own rows as invalid. But a code page has
+/// sequences that happen to be valid too, such as `ß“` or `é »`.
+fn is_utf8(bytes: &[u8]) -> bool {
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let letters = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    let is_no_accident = |letter: &char| matches!(letter, '\u{a0}'..='\u{ff}' | '\u{2000}'..='\u{20cf}');
+    strays == 0
+        || bytes.starts_with("\u{feff}".as_bytes())
+        || letters().count() > strays
+        || letters().filter(is_no_accident).count() * 4 >= strays
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
@@ -49,7 +28,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     char::decode_utf16(units).map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-fn plain_line_ends(text: &str) -> String {
+pub fn plain_line_ends(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut letters = text.trim_end_matches(['\0', '\u{1a}']).chars().filter(|&c| c != '\u{feff}').peekable();
     while let Some(letter) = letters.next() {

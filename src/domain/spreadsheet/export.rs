@@ -31,6 +31,11 @@ impl Sheet {
         self.row(&cells.iter().map(String::as_str).collect::<Vec<_>>());
     }
 
+    /// What has been written since the last time.
+    pub(super) fn take(&mut self) -> String {
+        std::mem::take(&mut self.text)
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

@@ -1,16 +1,31 @@
-//! CSV in and out.
+//! Spreadsheets in and out.
 
-mod columns;
+pub(crate) mod columns;
 mod decode;
 pub mod export;
+pub(crate) mod exported;
+pub(crate) mod exports;
 mod formula;
 pub mod import;
 pub(crate) mod plan;
 mod records;
+pub(crate) mod report;
 pub mod reports;
 #[cfg(test)]
 mod slug_tests;
+pub(crate) mod source;
+pub(crate) mod table;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
 mod tidy;
+/// Internal: for `examples/read_import.rs`.
+#[doc(hidden)]
+pub mod trial;
+pub(crate) mod update;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod update_tests;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod workbook_tests;

@@ -1,18 +1,45 @@
-//! From text to rows of tidy cells.
+//! From text, or a sheet, to rows of tidy cells.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use team_workbook::content::{Kind, Sheet};
 
 use super::tidy::tidy;
 
 /// Excel's own limit. It bounds the memory that one row can take.
 const MAX_COLUMNS: usize = 16_384;
 
+#[derive(Default)]
 pub struct Record {
     /// Where the row starts in the file, from 1.
     pub line: usize,
     pub cells: Vec<String>,
     /// A quote was opened and not closed as it should be, so this row may have swallowed others.
     pub has_open_quote: bool,
+    pub is_hidden: bool,
+    /// The cells of a workbook that are more than their text.
+    kinds: Vec<(usize, Kind)>,
+}
+
+impl Record {
+    pub fn kind(&self, position: usize) -> Kind {
+        self.kinds.iter().find(|(column, _)| *column == position).map_or(Kind::Plain, |(_, kind)| *kind)
+    }
+}
+
+/// The rows of a sheet that have something in them.
+pub fn of_sheet(sheet: &Sheet) -> impl Iterator<Item = Record> {
+    let records = sheet.rows.iter().map(|row| {
+        let mut record = Record { line: row.number, is_hidden: row.is_hidden, ..Record::default() };
+        for (column, kind, text) in &row.cells {
+            record.cells.resize(record.cells.len().max(column + 1), String::new());
+            if let Some(cell) = record.cells.get_mut(*column) {
+                *cell = tidy(&text.replace('\u{feff}', ""));
+            }
+            record.kinds.extend((*kind != Kind::Plain).then_some((*column, *kind)));
+        }
+        record
+    });
+    records.filter(|record| record.cells.iter().any(|cell| !cell.is_empty()))
 }
 
 /// The rows that have something in them.
@@ -71,7 +98,7 @@ impl Iterator for Records<'_> {
             if self.rest.is_empty() {
                 return None;
             }
-            let mut record = Record { line: self.line, cells: Vec::new(), has_open_quote: false };
+            let mut record = Record { line: self.line, ..Record::default() };
             while self.read_cell(&mut record) == Some(false) {}
             if record.cells.iter().any(|cell| !cell.is_empty()) {
                 return Some(record);

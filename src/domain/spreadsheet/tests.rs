@@ -61,6 +61,7 @@ fn any_layout_and_wording_gives_the_same() {
     for text in [
         "sep=;\nName;Owner;Total storage;Public read\nMüller Bau;a@example.com;2.000;WAHR\nB, C;b@example.com;;FALSCH",
         "Aufträge, Dezember\n\n\tÖFFENTLICH LESEN\tbesitzer\t Team-Name \tGesamtspeicher (MB)\t\n\tx\tA@example.com\tMüller\u{a0}Bau \t2\u{a0}000\n\t\t\t\n\t\tb@example.com\tB, C\t500,00\n",
+        "Name;Owner;Total storage;Public read\nMüller Bau;a@example.com;２０００;ｙｅｓ\nB, C;b@example.com;500;no",
         "name, owner, total_storage, publicRead\nMüller Bau, a@example.com, \"2,000\", 1\nname, owner, total_storage, publicRead\n \"B, C\", b@example.com, 500, 0\n",
     ] {
         assert_eq!(teams(text), teams(CLEAN), "{text}");

@@ -30,11 +30,55 @@ pub fn tidy(cell: &str) -> String {
     }
     let plain = plain.trim();
     // ="007" is how some programs keep Excel from reading a text as a number.
-    plain.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(unguard(plain)).trim().into()
+    plain
+        .strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .map_or_else(|| unguard(plain), String::from)
+        .trim()
+        .into()
 }
 
-/// What a spreadsheet writes where a formula has failed, in English and German.
+/// The errors that end in no mark: "not available" in many languages, and data on its way.
+const UNMARKED_ERRORS: [&str; 18] = [
+    "N/A",
+    "NV",
+    "N/D",
+    "N.D.",
+    "N/B",
+    "N/V",
+    "I/T",
+    "ND",
+    "YOK",
+    "Н/Д",
+    "Δ/Υ",
+    "SAKNAS",
+    "HIÁNYZIK",
+    "NEDOSTUPNÝ",
+    "NEDOSTUPNÉ",
+    "NENÍ_K_DISPOZICI",
+    "GETTING_DATA",
+    "DATEN_ABRUFEN",
+];
+/// How LibreOffice's `Err:502` starts in its languages.
+const ERROR_WORDS: [&str; 10] = ["err", "fehler", "fout", "fel", "feil", "fejl", "virhe", "chyba", "blad", "ошибка"];
+
+/// What a spreadsheet writes where a formula has failed, in any language: mostly one word in capitals, as `#REF!`.
 pub fn is_error_value(cell: &str) -> bool {
-    ["#N/A", "#NV", "#NAME?", "#REF!", "#BEZUG!", "#VALUE!", "#WERT!", "#DIV/0!"].contains(&cell)
-        || cell.starts_with("###")
+    let is_word = |word: &str| {
+        word.trim_start_matches(['¡', '¿']).starts_with(char::is_alphabetic)
+            && !word.contains(|c: char| c.is_lowercase() || c == ' ')
+    };
+    match (cell.strip_prefix('#'), cell.split_once(':')) {
+        (Some(rest), _) => {
+            rest.starts_with("##")
+                || UNMARKED_ERRORS.contains(&rest)
+                || rest.strip_suffix(['!', '?', '！', '？']).is_some_and(is_word)
+        }
+        (None, Some((word, code))) => {
+            matches!(code.trim().parse(), Ok(500..600_u16))
+                && word.len() < 16
+                && ERROR_WORDS.iter().any(|start| fold(word).starts_with(start))
+        }
+        (None, None) => false,
+    }
 }

@@ -135,7 +135,8 @@ impl Field {
     pub(crate) fn offered_states(self) -> &'static [State] {
         match self {
             Self::Status => &State::STATUSES,
-            Self::DataStorage => &State::STORAGE_STATES,
+            // Preparing is the server's to set.
+            Self::DataStorage => &[State::Online, State::Offline],
             _ => &[],
         }
     }

@@ -29,7 +29,7 @@ pub(crate) fn BulkDialog() -> impl IntoView {
         }
     });
     // Reading for a preview that nobody sees would only spend the allowance.
-    on_cleanup(move || bulk.changes.reading.stop());
+    on_cleanup(move || bulk.changes.fresh.job.stop());
     match (bulk.plan.get(), bulk.subject.get()) {
         (Some(plan), _) if plan.action == BulkAction::Delete => view! { <DeleteDialog plan /> }.into_any(),
         (Some(plan), _) => view! { <StatusDialog plan /> }.into_any(),

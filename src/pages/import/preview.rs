@@ -1,23 +1,27 @@
 //! The rows of an import: first what will happen to each, then what did.
 
 use leptos::prelude::*;
+use std::sync::Arc;
+use team_workbook::layout::Cell;
 
 use crate::{
-    browser::{dom, files},
+    browser::dom,
     domain::{
         change::default_value,
         environment::StorageUnit,
         progress::Step,
         routes::Route,
-        spreadsheet::import::{Import, Row},
+        spreadsheet::{import::Row, report::Report},
     },
+    pages::common::export_buttons::ExportButtons,
     state::{
+        exporter::Order,
         importer::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
         workspace::use_workspace,
     },
     text::{self, isolate},
     ui::{
-        content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Symbol, Text, Tone, UserText, job},
+        content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
         controls::{Button, Checkbox, FormField, LabelPlace, Look},
         grid::{Header, Headers, Table},
         surfaces::PrintedFilter,
@@ -59,7 +63,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     let Importer { checking, creating, .. } = importer;
     let only_problems = RwSignal::new(false);
     view! {
-        <Message tone=Tone::Warning text=move || remarks(&importer.batch.read().file) />
+        <Message tone=Tone::Warning text=move || remarks(importer) />
         <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
         <FirstProblem job=creating />
         <div class="sheet">
@@ -73,18 +77,16 @@ pub(super) fn ImportPreview() -> impl IntoView {
     }
 }
 
-fn remarks(file: &Import) -> String {
-    let mut remarks: Vec<String> = Vec::new();
-    if !file.unused_columns.is_empty() {
-        remarks.push(t!("Columns not used: {columns}.", columns = isolate(&file.unused_columns.join(", "))));
+fn remarks(importer: Importer) -> &'static str {
+    if importer.chosen.read().as_ref().is_some_and(|file| file.source.exported_sheet().is_some()) {
+        t!("This is an export of existing teams. To change them, choose “Update existing teams”.")
+    } else if importer.batch.read().file.rows.len() > MOST_ROWS_LOOKED_UP {
+        t!(
+            "In a file this long, teams outside your lists are found to exist only when their turn comes; they are then skipped."
+        )
+    } else {
+        ""
     }
-    if file.assumed_code_page {
-        remarks.push(t!("The file is not Unicode and was read as Windows-1252. Check the accented letters.").into());
-    }
-    if file.rows.len() > MOST_ROWS_LOOKED_UP {
-        remarks.push(t!("In a file this long, teams outside your lists are found to exist only when their turn comes; they are then skipped.").into());
-    }
-    remarks.join(" ")
 }
 
 #[component]
@@ -117,7 +119,7 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
                 <FormField id="problems" label=t!("Only problems") place=LabelPlace::Beside>
                     <Checkbox checked=only_problems on_change=move |is_on: bool| only_problems.set(is_on) />
                 </FormField>
-                <Button look=Look::Quiet icon=Symbol::Download on_click=move || download(importer)>{t!("Download results")}</Button>
+                <ExportButtons order=Callback::new(move |format| Order::Report(format, results(importer))) csv_label=t!("Download results") />
                 <Show when=is_deciding>
                     <Button look=Look::Primary disabled=move || to_create() == 0 on_click=create>
                         <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />
@@ -128,13 +130,13 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
     }
 }
 
-fn download(importer: Importer) {
-    files::download_sheet("import-results", &|sheet| {
-        sheet.row(&[t!("Line"), t!("Name"), t!("Owner"), t!("Slug"), t!("Result"), t!("Reason")]);
-        for Line { row, slug, outcome, reason, .. } in (0..).map_while(|position| line(importer, position)) {
-            sheet.row(&[&row.line.to_string(), &row.name, &row.owner, &slug, &outcome, &text::plain(&reason)]);
-        }
-    });
+fn results(importer: Importer) -> Report {
+    let headings = [t!("Line"), t!("Name"), t!("Owner"), t!("Slug"), t!("Result"), t!("Reason")];
+    let lines = Arc::new((0..).map_while(|position| line(importer, position)).collect());
+    Report::new(("import-results", t!("Import")), headings, lines, |Line { row, slug, outcome, reason, .. }: &Line| {
+        let texts = [&row.name, &row.owner, slug, outcome, &text::plain(reason)].map(|text| text.as_str().into());
+        [Cell::Number(row.line as u64)].into_iter().chain(texts).collect()
+    })
 }
 
 /// The values that differ from a new team's defaults.

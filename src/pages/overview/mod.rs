@@ -7,19 +7,20 @@ mod rows;
 use leptos::prelude::*;
 
 use self::{headline::Headline, model::OverviewModel, rows::OverviewTable};
-use super::common::{
-    listing::{ListProblems, ScopeSelect},
-    selection::SelectionActions,
-};
 use crate::{
-    browser::{clock, files, locale},
+    browser::{clock, locale},
     domain::{
         list::Filter,
         overview::{OverviewQuery, REQUESTS_PER_TEAM},
         routes::Route,
-        spreadsheet::reports,
+        spreadsheet::exports,
     },
-    state::{job::Phase, workspace::use_workspace},
+    pages::common::{
+        export_buttons::ExportButtons,
+        listing::{ListProblems, ScopeSelect},
+        selection::SelectionActions,
+    },
+    state::{exporter::Order, job::Phase, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{JobPanel, Keyed, Message, Status, Symbol, Text},
@@ -129,11 +130,9 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         names.extend(overview.read().setting_names.iter().map(|name| (name.clone(), isolate(name))));
         names
     };
-    let export = move || {
-        files::download_sheet("overview", &|sheet| {
-            reports::overview(sheet, &overview.read(), &query.read().setting_name, clock::today())
-        });
-    };
+    let order = Callback::new(move |format| {
+        Order::Report(format, exports::overview(overview.get(), query.get().setting_name, clock::today()))
+    });
     view! {
         <div class="sheet-bar">
             <Status class="count" text=move || page.selection.counted(count()) />
@@ -146,9 +145,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
                     value=move || query.read().setting_name.clone()
                     on_change=move |name: String| page.change_query(|query| query.setting_name = name)
                 />
-                <Button look=Look::Quiet icon=Symbol::Download disabled=move || overview.read().rows.is_empty() on_click=export>
-                    {t!("Export CSV")}
-                </Button>
+                <ExportButtons order is_empty=move || overview.read().rows.is_empty() />
             </div>
         </div>
     }

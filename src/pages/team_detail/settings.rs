@@ -5,18 +5,19 @@ use leptos::prelude::*;
 use super::model::TeamModel;
 use crate::{
     browser::{
-        clock, files,
+        clock,
         location::{self, use_params},
     },
     domain::{
         params::Params,
-        spreadsheet::reports,
+        spreadsheet::exports,
         team::{KNOWN_NAMES, Setting},
     },
-    state::workspace::use_workspace,
+    pages::common::export_buttons::ExportButtons,
+    state::{exporter::Order, workspace::use_workspace},
     text::isolate,
     ui::{
-        content::{EmptyState, ExpiryBadge, Keyed, Loaded, Symbol, Text, UserText},
+        content::{EmptyState, ExpiryBadge, Keyed, Loaded, Text, UserText},
         controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace},
         grid::{Header, Headers, Table, WhenEmpty},
         surfaces::PrintedFilter,
@@ -46,10 +47,8 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         }
         offered
     });
-    let export = move || {
-        let Some(team) = page.row.get() else { return };
-        files::download_sheet("settings", &|sheet| reports::settings(sheet, &team, &rows(), clock::today()));
-    };
+    let order =
+        Callback::new(move |format| Order::Report(format, exports::settings(page.row.get(), rows(), clock::today())));
     view! {
         <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />
         <div class="chips" role="group" aria-label=t!("Show only these settings")>
@@ -60,7 +59,7 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         <div class="toolbar">
             <OtherName chosen />
             <div class="actions end">
-                <Button icon=Symbol::Download disabled=move || rows().is_empty() on_click=export>{t!("Export CSV")}</Button>
+                <ExportButtons order is_empty=move || rows().is_empty() />
             </div>
         </div>
         <Loaded from=settings let:rows><SettingsTable rows /></Loaded>

@@ -7,14 +7,12 @@ use super::{
     views::{ColumnsMenu, ViewsMenu},
 };
 use crate::{
-    browser::files,
     domain::{
         list::{Column, Filter, Found},
-        spreadsheet::reports,
         team::State,
     },
-    pages::common::{listing::ScopeSelect, selection::SelectionActions},
-    state::workspace::use_workspace,
+    pages::common::{export_buttons::ExportButtons, listing::ScopeSelect, selection::SelectionActions},
+    state::{exporter::Order, workspace::use_workspace},
     text,
     ui::{
         content::{Status, Symbol},
@@ -100,7 +98,7 @@ fn StateFilter(
 
 #[component]
 pub(super) fn ListActions(list: ListModel) -> impl IntoView {
-    let people = use_workspace().people;
+    let exporter = use_workspace().exporter;
     let ListModel { directory, found, selection, all_teams, .. } = list;
     let count = move || {
         let listing = list.listing();
@@ -112,19 +110,21 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
             true => tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown)),
         })
     };
-    let export = move || {
-        let rows =
-            Some(selection.teams.get()).filter(|teams| !teams.is_empty()).unwrap_or_else(|| found.read().rows.clone());
-        files::download_sheet("teams", &|sheet| reports::teams(sheet, &rows, &people.known.read()));
+    let rows = move || {
+        Some(selection.teams.get()).filter(|teams| !teams.is_empty()).unwrap_or_else(|| found.read().rows.clone())
     };
+    let is_empty = move || found.read().rows.is_empty();
     view! {
         <div class="sheet-bar">
             <Status class="count" text=count />
             <SelectionActions selection />
             <div class="actions">
-                <Button look=Look::Quiet icon=Symbol::Download disabled=move || found.read().rows.is_empty() on_click=export>
-                    {t!("Export CSV")}
-                </Button>
+                <ExportButtons order=Callback::new(move |format| Order::Teams(format, rows())) is_empty />
+                <span class="wide-only">
+                    <Button look=Look::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(Order::WholeTeams(rows()))>
+                        {t!("Export all fields…")}
+                    </Button>
+                </span>
                 <Button
                     look=Look::Square
                     icon=Symbol::Refresh

@@ -105,7 +105,10 @@ impl Workspace {
     }
 
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
-        self.inner.preview_import(source, bytes)
+        self.inner.importer.clear();
+        let file = crate::domain::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
+        self.inner.check_import(source, file);
+        Ok(())
     }
 
     pub fn run_import(&'static self) {

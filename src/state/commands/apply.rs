@@ -30,7 +30,7 @@ use crate::{
 };
 
 /// Told when the job rests, with the set that it works on.
-pub(super) type Report = Box<dyn Fn(Tally, &Applied) + Send + Sync>;
+pub(super) type OnRest = Box<dyn Fn(Tally, &Applied) + Send + Sync>;
 
 impl Workspace {
     /// Whether this set changes a status that the server wants a reason for.
@@ -40,13 +40,13 @@ impl Workspace {
     }
 
     /// Starts writing what the preview shows. A second call does nothing.
-    pub(super) fn apply(self, run: ChangeRun, occasion: Occasion, reason: &str, report: Report) -> Result<(), String> {
+    pub(super) fn apply(self, run: ChangeRun, occasion: Occasion, reason: &str, report: OnRest) -> Result<(), String> {
         let set = untrack(|| run.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
         let items = set.due_by_team();
         if run.applied.read_untracked().is_none() && !items.is_empty() {
             let applied = Arc::new(Applied { set, items, entry: Journal::new_entry() });
-            run.reading.reset();
+            run.fresh.job.reset();
             run.applied.set(Some(applied.clone()));
             let task =
                 Apply { workspace: self, applied: applied.clone(), occasion, why, report, in_doubt: Mutex::default() };
@@ -61,7 +61,7 @@ struct Apply {
     applied: Arc<Applied>,
     occasion: Occasion,
     why: Option<Justification>,
-    report: Report,
+    report: OnRest,
     /// Items whose write may have arrived. If a retry finds their values in place, they were ours.
     in_doubt: Mutex<HashSet<usize>>,
 }

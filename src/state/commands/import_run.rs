@@ -17,6 +17,7 @@ use crate::{
         spreadsheet::{
             import::{self, Import},
             plan::{Claims, KnownTeams, Order},
+            table::Place,
         },
         team::{Id, field},
     },
@@ -30,10 +31,8 @@ use crate::{
 };
 
 impl Workspace {
-    /// Reads a file and starts checking its rows. Nothing is written.
-    pub(crate) fn preview_import(self, source: String, bytes: &[u8]) -> Result<(), String> {
-        self.importer.clear();
-        let file = import::read(bytes, self.environment().storage_unit)?;
+    /// Starts checking the rows. Nothing is written.
+    pub(crate) fn check_import(self, source: String, file: Import) {
         let verdicts = file
             .rows
             .iter()
@@ -43,7 +42,14 @@ impl Workspace {
         let rows = file.rows.len();
         self.importer.batch.set(Batch { source, file, verdicts, queue: Vec::new() });
         self.importer.checking.start(rows, task);
-        Ok(())
+    }
+
+    /// The import page says this itself.
+    pub(super) fn report_import(self, tally: Tally) {
+        if untrack(location::route) != Route::Import || !self.is_in_view() {
+            let report = if tally.is_complete() { notices::success } else { notices::problem };
+            report(format!("{}: {}.", t!("Import"), tally.summary()), Some(Route::Import.href()));
+        }
     }
 
     pub(crate) fn run_import(self) {
@@ -65,12 +71,22 @@ impl Workspace {
 struct Lookup {
     workspace: Workspace,
     file: Import,
+    place: Place,
     known: KnownTeams,
 }
 
 impl Lookup {
     fn new(workspace: Workspace, file: &Import) -> Self {
-        Self { workspace, file: file.clone(), known: KnownTeams::new(workspace.directory.loaded()) }
+        Self {
+            workspace,
+            file: file.clone(),
+            place: workspace.importer.remarks.get_untracked().place,
+            known: KnownTeams::new(workspace.directory.loaded()),
+        }
+    }
+
+    fn invalid(&self, row: usize, column: &str, reason: &str) -> Verdict {
+        Verdict::Invalid(self.place.fault(column, self.file.rows.get(row).map_or(0, |row| row.line), reason))
     }
 
     fn order(&self, row: usize) -> Option<&Order> {
@@ -78,7 +94,7 @@ impl Lookup {
     }
 
     /// Finds the row's team, or the slug to create it at. With no client, only the loaded lists are consulted.
-    async fn locate(&self, client: Option<Client>, order: &Order, owner: Id) -> Result<Verdict, ApiError> {
+    async fn locate(&self, client: Option<Client>, row: usize, order: &Order, owner: Id) -> Result<Verdict, ApiError> {
         let twin = self.known.twin(&order.team, &owner).map(|twin| twin.slug.clone());
         let own_slugs = order.slugs(&owner);
         for slug in
@@ -99,7 +115,7 @@ impl Lookup {
                 _ => {}
             }
         }
-        Ok(Verdict::Invalid(import::fault(&self.file.slug_column, t!("Another team has this slug. Choose another."))))
+        Ok(self.invalid(row, &self.file.slug_column, t!("Another team has this slug. Choose another.")))
     }
 }
 
@@ -113,10 +129,10 @@ impl Task for Check {
                 let verdict = match workspace.people.resolve(client, &order.team.owner).await? {
                     Ok(owner) => {
                         self.0
-                            .locate(Some(client).filter(|_| file.rows.len() <= MOST_ROWS_LOOKED_UP), order, owner)
+                            .locate(Some(client).filter(|_| file.rows.len() <= MOST_ROWS_LOOKED_UP), row, order, owner)
                             .await?
                     }
-                    Err(reason) => Verdict::Invalid(import::fault(&file.owner_column, &reason)),
+                    Err(reason) => self.0.invalid(row, &file.owner_column, &reason),
                 };
                 // Another file may have been chosen meanwhile.
                 if workspace.importer.batch.read_untracked().file.rows.get(row) == file.rows.get(row) {
@@ -138,7 +154,11 @@ impl Task for Check {
                 continue;
             };
             if let Err(first) = claims.claim_identity(&order.team, owner.as_str(), row.line) {
-                *verdict = Verdict::Invalid(import::fault(&self.0.file.owner_column, &import::duplicate_of(first)));
+                *verdict = Verdict::Invalid(self.0.place.fault(
+                    &self.0.file.owner_column,
+                    row.line,
+                    &import::duplicate_of(first),
+                ));
             }
         }
     }
@@ -161,7 +181,7 @@ impl Task for Create {
                 return Ok(Step::Skipped(String::new()));
             };
             // The preview may be old, and a retry follows a write that may have arrived after all.
-            match self.lookup.locate(Some(client), order, owner.clone()).await? {
+            match self.lookup.locate(Some(client), *row, order, owner.clone()).await? {
                 Verdict::Create { slug, .. } => {
                     let new = NewTeam { slug: Some(slug), ..order.team.clone() };
                     let record = recorded::write_of(Occasion::Import, &self.entry, item);
@@ -185,10 +205,7 @@ impl Task for Create {
     }
 
     fn rest(&self, tally: Tally) {
-        if untrack(location::route) != Route::Import || !self.lookup.workspace.is_in_view() {
-            let report = if tally.is_complete() { notices::success } else { notices::problem };
-            report(format!("{}: {}.", t!("Import"), tally.summary()), Some(Route::Import.href()));
-        }
+        self.lookup.workspace.report_import(tally);
     }
 
     fn writes(&self) -> bool {

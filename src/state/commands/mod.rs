@@ -3,5 +3,6 @@
 mod apply;
 mod bulk_run;
 pub(crate) mod editing;
+mod file_preview;
 mod import_run;
 mod recorded;

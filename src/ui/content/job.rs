@@ -78,6 +78,31 @@ fn JobControls(job: Job) -> impl IntoView {
     }
 }
 
+/// Work that takes no requests, with its progress and a way to cancel it.
+#[component]
+pub(crate) fn Waiting(
+    /// What it looks like.
+    class: &'static str,
+    /// What is being done.
+    activity: &'static str,
+    /// From 0 to 1.
+    #[prop(into)]
+    share: Signal<f64>,
+    /// The user does not want to wait.
+    #[prop(into)]
+    on_cancel: Callback<()>,
+) -> impl IntoView {
+    let percent =
+        move || share.try_get().filter(|share| *share > 0.0).map(|share| ((share * 100.0) as u32).to_string());
+    view! {
+        <div class=format!("{class} waiting") role="status">
+            <p>{activity}</p>
+            <progress aria-label=activity max="100" value=percent />
+            <Button on_click=on_cancel>{t!("Cancel")}</Button>
+        </div>
+    }
+}
+
 /// Once a job rests, the first thing that went wrong. It is usually why all the others did.
 #[component]
 pub(crate) fn FirstProblem(

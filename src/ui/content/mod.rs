@@ -12,7 +12,7 @@ mod words;
 pub(crate) use self::{
     badge::{Badge, ExpiryBadge, StateBadge, Tone},
     icon::{Icon, Symbol},
-    job::{FirstProblem, JobPanel, Reason, StepBadge},
+    job::{FirstProblem, JobPanel, Reason, StepBadge, Waiting},
     keyed::Keyed,
     loaded::{LoadProblem, Loaded, UnreadableRows},
     meter::{Measure, Meter},

@@ -109,14 +109,16 @@ export class Console {
   rewrite = (path, edit) =>
     this.intercept('GET', path, async (route) => route.fulfill({ json: edit(await (await route.fetch()).json()) }));
 
-  async download(buttonName) {
+  download = async (buttonName) => (await this.downloadBytes(buttonName)).toString('utf8');
+
+  async downloadBytes(buttonName) {
     const downloading = this.page.waitForEvent('download');
     await this.button(buttonName).click();
-    return readFileSync(await (await downloading).path(), 'utf8');
+    return readFileSync(await (await downloading).path());
   }
 
   upload = (content, name = 'orders.csv') =>
-    this.field('CSV file').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+    this.field('Excel or CSV file').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
 
   stored = () => this.page.evaluate(() => JSON.stringify([{ ...sessionStorage }, { ...localStorage }, document.cookie]));
 }

@@ -78,11 +78,14 @@ export async function tour(app, sandbox, look) {
   await app.link('Overview').click();
   await at('overview', app.status('read at'));
   await app.link('Import').click();
-  await at('import', app.field('CSV file'));
+  await at('import', app.field('Excel or CSV file'));
   await app.upload(ORDERS);
   await at('import-preview', app.button('Create 2 teams'));
   await app.button('Create 2 teams').click();
   await at('import-done', app.status('Finished'));
+  await app.field('Update existing teams').check();
+  await app.upload(Buffer.from('Slug;Name;Public read\nnordlicht-bau;Nordlicht S\xfcd;no\ngranit-tragwerk;;yes\nnirgends;;no', 'latin1'));
+  await at('update', app.button('Change 2 teams'));
   await app.link('History').click();
   await at('history', app.row('Import'));
   await app.button('Details').first().click();

@@ -1,0 +1,208 @@
+//! What each export holds. No column is ever the connection string.
+
+use std::sync::Arc;
+
+use team_workbook::layout::{Cell, Heading};
+
+use super::{columns::IMPORTED, report::Report};
+use crate::{
+    domain::{
+        change::{default_value, validate},
+        date::Date,
+        environment::StorageUnit,
+        history::{HistoryEntry, RecordedField, WriteRecord},
+        list::{People, SharedRow},
+        overview::{Concern, Overview, OverviewRow, Reading},
+        team::{Expiry, Field, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
+    },
+    text,
+};
+
+/// The fields that a list has, in the order of their columns. The id follows them.
+const LISTED: [Field; 5] = [Field::Name, Field::Slug, Field::Status, Field::DataStorage, Field::Owner];
+/// The editable fields that only a single team has.
+const UNLISTED: [Field; 5] =
+    [Field::AccountType, Field::TotalStorage, Field::PublicRead, Field::PublicWrite, Field::ProjectCreate];
+
+fn heading(field: Field) -> Heading {
+    let choices: Vec<&str> = match field {
+        _ if field.is_switch() => vec![yes_or_no(true), yes_or_no(false)],
+        Field::AccountType => validate::ACCOUNT_TYPES.into(),
+        _ => field.offered_states().iter().map(State::word).collect(),
+    };
+    Heading {
+        title: field.label().into(),
+        keeps_text: field != Field::TotalStorage,
+        choices: choices.into_iter().map(String::from).collect(),
+        is_open: field == Field::AccountType,
+    }
+}
+
+/// `value` is as `Field::read` gives it.
+fn field_cell(field: Field, value: String) -> Cell {
+    match value.parse() {
+        Ok(number) if field == Field::TotalStorage => Cell::Number(number),
+        _ if field.is_switch() => field.describe(&value).into(),
+        _ => value.into(),
+    }
+}
+
+fn team_headings() -> Vec<Heading> {
+    LISTED.into_iter().map(heading).chain([Heading { keeps_text: true, ..t!("Id").into() }]).collect()
+}
+
+fn listed_values(team: &TeamRow) -> [Cell; 5] {
+    LISTED.map(|field| field.read_listed(team).unwrap_or_default().into())
+}
+
+fn team_cells(team: &TeamRow) -> Vec<Cell> {
+    listed_values(team).into_iter().chain([team.key().into()]).collect()
+}
+
+fn exported_values(team: &TeamRow) -> Vec<Cell> {
+    [team.key().into()].into_iter().chain(listed_values(team)).collect()
+}
+
+fn list_headings() -> Vec<Heading> {
+    [team_headings(), vec![t!("Owner’s details").into(), t!("Own team").into()]].concat()
+}
+
+fn list_cells(team: &TeamRow, people: &People) -> Vec<Cell> {
+    let owner = team.owner.as_ref().and_then(|id| people.get(id)?.as_ref()).map(|owner| owner.label_with_email());
+    let mut cells = team_cells(team);
+    cells.extend([owner.unwrap_or_default().into(), yes_or_no(team.is_mine).into()]);
+    cells
+}
+
+pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> Report {
+    let rows = Arc::new(rows);
+    Report::new(("teams", t!("Teams")), list_headings(), rows.clone(), move |team| list_cells(team, &people))
+        .with_exported(LISTED.into(), rows, |team| exported_values(team))
+}
+
+/// With every editable field. A team that could not be read has only what the list knew.
+pub(crate) fn whole_teams(teams: Vec<(SharedRow, Option<Arc<Team>>)>, people: People, unit: StorageUnit) -> Report {
+    let fresh = |(listed, read): (SharedRow, Option<Arc<Team>>)| {
+        let row = read.as_ref().map_or(&*listed, |team| &team.row);
+        (
+            TeamRow { is_mine: listed.is_mine, ..row.clone() },
+            read.as_ref().map(|team| UNLISTED.map(|field| (field, field.read(team)))),
+        )
+    };
+    let teams = Arc::new(teams.into_iter().map(fresh).collect::<Vec<_>>());
+    let with_unit = |field: Field| match field {
+        Field::TotalStorage => Heading { title: format!("{} ({})", field.label(), unit.symbol()), ..heading(field) },
+        _ => heading(field),
+    };
+    let headings = list_headings().into_iter().chain(UNLISTED.map(with_unit));
+    Report::new(("teams", t!("Teams")), headings, teams.clone(), move |(row, more)| {
+        let more = more.iter().flatten().map(|(field, value)| field_cell(*field, value.clone()));
+        list_cells(row, &people).into_iter().chain(more).collect()
+    })
+    .with_exported([LISTED, UNLISTED].concat(), teams, |(row, more)| {
+        exported_values(row).into_iter().chain(more.iter().flatten().map(|(_, value)| value.as_str().into())).collect()
+    })
+}
+
+fn setting_cells(setting: &Setting) -> [Cell; 2] {
+    let value = if let SettingValue::Number(number) = setting.value {
+        Cell::Number(number)
+    } else {
+        setting.value.label().into()
+    };
+    let expiry = match &setting.expiry {
+        Expiry::Never => t!("Never").into(),
+        Expiry::On(date) => Cell::Date(date.iso()),
+        Expiry::Unreadable(text) => text.as_str().into(),
+    };
+    [value, expiry]
+}
+
+pub(crate) fn settings(team: Option<SharedRow>, settings: Vec<Setting>, today: Date) -> Report {
+    let headings = [t!("Team"), t!("Slug"), t!("Setting"), t!("Value"), t!("Expires"), t!("Expired"), t!("Id")];
+    Report::new(("settings", t!("Settings")), headings, Arc::new(settings), move |setting| {
+        let (name, slug) = team.as_ref().map_or(("", ""), |team| (&team.name, team.slug.as_str()));
+        let names = [name, slug, &setting.name].map(Cell::from);
+        let rest = [yes_or_no(setting.expiry.has_passed(today)), &setting.id].map(Cell::from);
+        names.into_iter().chain(setting_cells(setting)).chain(rest).collect()
+    })
+}
+
+pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) -> Report {
+    let (rows, names) = (Arc::new(overview.rows), overview.setting_names);
+    let mut titles = vec![t!("Findings").to_owned()];
+    for measure in [t!("Projects"), t!("Members"), t!("Storage in MB")] {
+        titles.extend([t!("{what}: used", what = measure), t!("{what}: limit", what = measure)]);
+    }
+    titles.extend(names.iter().flat_map(|name| [name.clone(), t!("{what}: expires", what = name)]));
+    let headings = [team_headings(), titles.iter().map(|title| title.as_str().into()).collect()].concat();
+    let (width, empty) = (headings.len(), || Cell::from(""));
+
+    let cells = move |row: &OverviewRow| {
+        let concerns = Concern::ALL.into_iter().filter(|concern| row.has(*concern, &setting_name, today));
+        let mut findings: Vec<&str> = concerns.map(Concern::label).collect();
+        if let Reading::Failed(reason) = &row.reading {
+            findings.push(reason);
+        }
+        let mut cells = team_cells(&row.team);
+        cells.push(findings.join(", ").into());
+        if let Some(standing) = row.standing() {
+            for (usage, scale) in standing.usages().into_iter().zip([1, 1, StorageUnit::Megabytes.to_bytes(1)]) {
+                cells.extend(
+                    [usage.used, usage.limit].map(|amount| amount.map_or_else(empty, |n| Cell::Number(n / scale))),
+                );
+            }
+            cells
+                .extend(names.iter().flat_map(|name| standing.setting(name).map_or([empty(), empty()], setting_cells)));
+        }
+        cells.resize(width, empty());
+        cells
+    };
+    Report::new(("overview", t!("Overview")), headings, rows.clone(), cells)
+        .with_exported(LISTED.into(), rows, |row| exported_values(&row.team))
+}
+
+/// Every column that the import reads, with one example row.
+pub(crate) fn template(unit: StorageUnit) -> Report {
+    let example = IMPORTED.map(|field| match field {
+        Field::Name => t!("Example team").into(),
+        Field::Owner => "owner@example.com".into(),
+        _ => field_cell(field, default_value(field, unit)),
+    });
+    Report::new(("import-template", t!("Teams")), IMPORTED.map(heading), Arc::new(vec![example]), |cells| {
+        cells.to_vec()
+    })
+}
+
+/// A line for each field of each write. `moment` writes a time.
+pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) -> Report {
+    let mut lines: Vec<(Arc<HistoryEntry>, String, usize, usize)> = Vec::new();
+    for entry in entries {
+        let when = moment(entry.time_ms());
+        for (position, record) in entry.records.iter().enumerate() {
+            lines.extend((0..record.fields.len().max(1)).map(|field| (entry.clone(), when.clone(), position, field)));
+        }
+    }
+    let headings = [
+        t!("When"),
+        t!("Action"),
+        t!("Team"),
+        t!("Slug"),
+        t!("Id"),
+        t!("Field"),
+        t!("Before"),
+        t!("After"),
+        t!("Result"),
+        t!("Reason"),
+    ];
+    // Excel keeps the sheet name "History" for itself.
+    Report::new(("history", t!("Changes")), headings, Arc::new(lines), |(entry, when, record, field)| {
+        let Some(record) = entry.records.get(*record) else { return Vec::new() };
+        let (field, before, after) = record.fields.get(*field).map(RecordedField::words).unwrap_or_default();
+        let [before, after, reason] =
+            [before, after, Some(record.reason.clone())].map(|words| text::plain(&words.unwrap_or_default()));
+        let (WriteRecord { name, slug, team_id, .. }, step) = (record, record.step());
+        let texts = [entry.occasion.label(), name, slug, team_id, &field, &before, &after, step.label(), &reason];
+        [Cell::Date(when.clone())].into_iter().chain(texts.map(Cell::from)).collect()
+    })
+}

@@ -1,0 +1,63 @@
+//! What the import reads from a file, in words.
+
+use super::{
+    columns::Mode,
+    import::{self, Row},
+    source::{self, Source},
+    table::{Approach, Remarks},
+    update::{self, TeamKey, UpdateRow},
+};
+use crate::{
+    domain::{change::NewTeam, environment::StorageUnit},
+    text,
+};
+
+#[derive(Default)]
+pub struct Options {
+    pub update: bool,
+    pub sheet: Option<String>,
+    pub code_page: Option<String>,
+    pub hidden_rows: bool,
+}
+
+pub struct Trial {
+    pub remarks: Vec<String>,
+    /// Each row's values, or its fault.
+    pub rows: Vec<Result<String, String>>,
+}
+
+pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
+    import::check_size(bytes.len())?;
+    let source = Source::read(bytes, &options.code_page.unwrap_or_default())?;
+    let mode = if options.update { Mode::Update } else { Mode::Create };
+    let approach = Approach { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
+    let (rows, read) = rows(&source, &approach).map_err(|reason| text::plain(&reason))?;
+    let remarks = [
+        source.code_page().map(|code_page| format!("Read as {}.", source::code_page_label(code_page))),
+        read.place.sheet.map(|sheet| format!("Sheet: {sheet}")),
+        (!read.unused_columns.is_empty()).then(|| format!("Columns not used: {}", read.unused_columns.join(", "))),
+    ];
+    Ok(Trial { remarks: remarks.into_iter().flatten().collect(), rows })
+}
+
+fn rows(source: &Source, approach: &Approach) -> Result<(Vec<Result<String, String>>, Remarks), String> {
+    let at = |line: usize| move |fault: String| format!("Line {line}: {}", text::plain(&fault));
+    if approach.mode == Mode::Create {
+        let (file, remarks) = import::from_source(source, approach, StorageUnit::Megabytes)?;
+        let row = |row: Row| row.order.map(|order| new_team(&order.team)).map_err(at(row.line));
+        return Ok((file.rows.into_iter().map(row).collect(), remarks));
+    }
+    let file = update::read(source, approach, StorageUnit::Megabytes, None)?;
+    let row = |row: UpdateRow| {
+        let edits =
+            row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));
+        Ok(row.key.iter().map(TeamKey::identity).chain(edits).collect())
+    };
+    Ok((file.rows.into_iter().map(row).collect(), file.remarks))
+}
+
+fn new_team(team: &NewTeam) -> String {
+    let slug = team.slug.as_ref().map_or("", |slug| slug.as_str());
+    let details = team.details.iter().map(|(field, value)| format!(" {}={}", field.key(), value.comparable()));
+    format!("{:?} owner={} slug={slug}{}", team.name, team.owner.as_str(), details.collect::<String>())
+}

@@ -1,0 +1,250 @@
+//! Reads a file of changes to existing teams.
+
+use super::{
+    exported::{Exported, Origin},
+    records::Record,
+    source::Source,
+    table::{self, Approach, Layout, Remarks},
+    tidy,
+};
+use crate::{
+    domain::{
+        change::{Wish, validate},
+        environment::StorageUnit,
+        fold,
+        list::SharedRow,
+        team::{Field, Id, Owner, Slug, State, TeamRow},
+    },
+    text::isolate,
+};
+
+/// How a row names its team.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TeamKey {
+    Id(Id),
+    Slug(Slug),
+}
+
+impl TeamKey {
+    /// What the API finds the team at.
+    pub(crate) fn address(&self) -> Slug {
+        match self {
+            Self::Id(id) => Slug::from_id(id),
+            Self::Slug(slug) => slug.clone(),
+        }
+    }
+
+    /// Equal for two rows that name a team alike.
+    pub(crate) fn identity(&self) -> String {
+        match self {
+            Self::Id(id) => {
+                format!("id {}", Id::from_guid(id.as_str()).as_ref().unwrap_or(id).as_str().to_ascii_lowercase())
+            }
+            Self::Slug(slug) => format!("slug {}", slug.as_str()),
+        }
+    }
+
+    pub(crate) fn all_of(team: &TeamRow) -> [Self; 2] {
+        [Self::Id(team.id.clone()), Self::Slug(team.slug.clone())]
+    }
+}
+
+/// A cell that is not empty, and not as it was exported.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct EditedCell {
+    pub(crate) field: Field,
+    pub(crate) text: String,
+    exported: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct UpdateRow {
+    pub(crate) line: usize,
+    /// Tells the user which row this is.
+    pub(crate) label: String,
+    pub(crate) key: Option<TeamKey>,
+    pub(crate) edits: Result<Vec<EditedCell>, String>,
+}
+
+impl UpdateRow {
+    /// The team that has to be found, unless there is nothing to do to it.
+    pub(crate) fn wanted_team(&self) -> Option<&TeamKey> {
+        self.key.as_ref().filter(|_| self.edits.as_ref().is_ok_and(|edits| !edits.is_empty()))
+    }
+
+    pub(crate) fn edited(&self, field: Field) -> Option<&str> {
+        self.edits.iter().flatten().find(|edit| edit.field == field).map(|edit| edit.text.as_str())
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct UpdateFile {
+    pub(crate) rows: Vec<UpdateRow>,
+    pub(crate) remarks: Remarks,
+    /// It has the values as they were exported.
+    pub(crate) is_round_trip: bool,
+    layout: Layout,
+}
+
+/// `here` is `None` where there is no environment to compare with.
+pub(crate) fn read(
+    source: &Source,
+    approach: &Approach,
+    unit: StorageUnit,
+    here: Option<&Origin>,
+) -> Result<UpdateFile, String> {
+    let exported = Exported::read(source.exported_sheet())?;
+    if let Some(Exported { origin, .. }) =
+        exported.as_ref().filter(|exported| here.is_some_and(|here| here.api != exported.origin.api))
+    {
+        return Err(t!(
+            "This workbook was exported from another environment: {name} ({api}). Export the teams again from this one.",
+            name = isolate(&origin.name),
+            api = isolate(&origin.api)
+        ));
+    }
+    let row = |layout: &Layout, record: Record| read_row(layout, &record, approach, exported.as_ref());
+    let (layout, rows, remarks) = table::read(source, approach, unit, row)?;
+    Ok(UpdateFile { rows, remarks, is_round_trip: exported.is_some(), layout })
+}
+
+fn read_row(layout: &Layout, record: &Record, approach: &Approach, exported: Option<&Exported>) -> UpdateRow {
+    let at =
+        |position: Option<usize>| position.and_then(|position| record.cells.get(position)).map_or("", String::as_str);
+    let cell = |field: Field| at(layout.columns.position(field));
+    let (id, slug) = (at(layout.columns.id), cell(Field::Slug));
+    let key = match Id::from_guid(id).or_else(|| Id::from_server(id)).or_else(|| exported?.id_at(slug)) {
+        Some(id) => Some(TeamKey::Id(id)),
+        None => Slug::existing(slug).map(TeamKey::Slug),
+    };
+    let edit = |field: Field| {
+        let text = Some(cell(field)).filter(|text| !text.is_empty() && (field != Field::Slug || !id.is_empty()))?;
+        let exported =
+            if let Some(TeamKey::Id(id)) = &key { exported.and_then(|all| all.value(id, field)) } else { None };
+        let is_untouched = exported.is_some_and(|exported| is_same(field, text, exported));
+        (!is_untouched).then(|| EditedCell { field, text: text.into(), exported: exported.map(String::from) })
+    };
+    let edits: Vec<EditedCell> = Field::ALL.into_iter().filter_map(edit).collect();
+    let no_key = || {
+        key.is_none().then(|| layout.key_fault(None, record.line, t!("This row names no team. Give its id or slug.")))
+    };
+    let hidden = || layout.hidden(record, approach).filter(|_| !edits.is_empty());
+    let fault = hidden().or_else(|| layout.flaw(record)).or_else(no_key);
+    let label = [cell(Field::Name), slug, id].into_iter().find(|text| !text.is_empty()).unwrap_or_default().into();
+    UpdateRow { line: record.line, label, key, edits: fault.map_or(Ok(edits), Err) }
+}
+
+/// Whether a cell says what `value` is, which has not been through the reader's tidying.
+fn is_same(field: Field, cell: &str, value: &str) -> bool {
+    let value = tidy::tidy(value);
+    cell == value || checked(field, cell).is_ok_and(|read| read == value || checked(field, &value) == Ok(read))
+}
+
+/// A cell's value in the form that `Field::read` gives.
+fn checked(field: Field, text: &str) -> Result<String, String> {
+    match (field, State::parse(text)) {
+        (Field::Status, state @ (State::Active | State::Disabled)) => Ok(state.word().into()),
+        (Field::Status, _) => match fold::fold(text).as_str() {
+            "aktiv" => Ok(State::Active.word().into()),
+            "deaktiviert" | "inaktiv" => Ok(State::Disabled.word().into()),
+            _ => Err(t!("Write Active or Disabled.").into()),
+        },
+        (Field::Owner, _) => Owner::parse(text).map(|owner| owner.as_str().into()),
+        _ => validate::value(field, text).map(|value| value.comparable()),
+    }
+}
+
+impl Layout {
+    fn key_fault(&self, key: Option<&TeamKey>, line: usize, reason: &str) -> String {
+        let slug = self.columns.position(Field::Slug);
+        let position = if let Some(TeamKey::Slug(_)) = key { slug } else { self.columns.id.or(slug) };
+        self.place.fault(&self.columns.describe(position.unwrap_or(0)), line, reason)
+    }
+}
+
+impl UpdateFile {
+    pub(crate) fn key_fault(&self, row: &UpdateRow, reason: &str) -> String {
+        self.layout.key_fault(row.key.as_ref(), row.line, reason)
+    }
+
+    pub(crate) fn fault(&self, row: &UpdateRow, field: Field, reason: &str) -> String {
+        self.layout.fault(field, row.line, reason)
+    }
+
+    /// What a row asks of its team. `owner` is the one that the row names, if it names one.
+    pub(crate) fn wishes(&self, row: &UpdateRow, team: &SharedRow, owner: Option<&Id>) -> Result<Vec<Wish>, String> {
+        let (mut wishes, mut faults) = (Vec::new(), Vec::new());
+        if owner.is_some_and(|owner| team.owner.is_some() && !team.is_owned_by(owner)) {
+            faults.push(self.fault(
+                row,
+                Field::Owner,
+                t!("The team has another owner, and an owner cannot be changed."),
+            ));
+        }
+        for EditedCell { field, text, exported } in
+            row.edits.clone()?.into_iter().filter(|edit| edit.field != Field::Owner)
+        {
+            // A value that only the server could have set, or that differs only in its spaces, is no wish to change it.
+            let listed = field.read_listed(team).filter(|listed| is_same(field, &text, listed));
+            match (listed, checked(field, &text)) {
+                (Some(_), _) if field == Field::Slug => {}
+                (Some(value), _) | (None, Ok(value)) => {
+                    wishes.push(Wish { team: team.clone(), field, value, expected: exported })
+                }
+                (None, Err(reason)) => faults.push(self.fault(row, field, &reason)),
+            }
+        }
+        if faults.is_empty() { Ok(wishes) } else { Err(faults.join(" ")) }
+    }
+
+    /// Sets out the wishes and the rows that are left out. `found` has each row's team and wishes, as far as known.
+    pub(crate) fn conclude(&self, found: &[Matched]) -> Conclusion {
+        let identity = |(row, found): (&UpdateRow, &Matched)| {
+            found.team.clone().map(TeamKey::Id).or(row.key.clone()).map(|key| key.identity())
+        };
+        let identities: Vec<Option<String>> = self.rows.iter().zip(found).map(identity).collect();
+        let mut lines: std::collections::HashMap<&String, Vec<usize>> = Default::default();
+        for (identity, row) in identities.iter().zip(&self.rows) {
+            identity.iter().for_each(|identity| lines.entry(identity).or_default().push(row.line));
+        }
+        let mut conclusion = Conclusion::default();
+        for ((row, found), identity) in self.rows.iter().zip(found).zip(&identities) {
+            let twin =
+                identity.iter().filter_map(|identity| lines.get(identity)).flatten().find(|line| **line != row.line);
+            let twice = twin.map(|line| {
+                self.key_fault(
+                    row,
+                    &t!("This team also stands in line {line}. Keep one of them.", line = line.to_string()),
+                )
+            });
+            match row.edits.clone().and(twice.map_or_else(|| found.wishes.clone(), Err)) {
+                Ok(wishes) if wishes.is_empty() => conclusion.unchanged += 1,
+                Ok(wishes) => conclusion.wishes.extend(wishes),
+                Err(reason) => conclusion.problems.push(Problem { line: row.line, label: row.label.clone(), reason }),
+            }
+        }
+        conclusion
+    }
+}
+
+/// What looking for a row's team gave.
+#[derive(Clone)]
+pub(crate) struct Matched {
+    pub(crate) team: Option<Id>,
+    pub(crate) wishes: Result<Vec<Wish>, String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub(crate) line: usize,
+    pub(crate) label: String,
+    pub(crate) reason: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Conclusion {
+    pub(crate) wishes: Vec<Wish>,
+    pub(crate) problems: Vec<Problem>,
+    /// Rows that ask for nothing.
+    pub(crate) unchanged: usize,
+}

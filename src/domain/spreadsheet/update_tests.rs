@@ -1,0 +1,153 @@
+use std::sync::Arc;
+
+use team_workbook::layout::{Cell, Line};
+
+use super::{
+    columns::Mode,
+    exported::Origin,
+    exports,
+    source::Source,
+    table::Approach,
+    update::{self, Conclusion, Matched, UpdateFile, UpdateRow},
+    workbook_tests::fixture,
+};
+use crate::{
+    domain::{
+        change::Fate,
+        list::{People, SharedRow},
+        team::{Field, Owner},
+    },
+    fixtures::{MB, OWNER, row, team},
+};
+
+fn here() -> Origin {
+    Origin { api: "http://127.0.0.1:8080/v2".into(), name: "Sandbox".into() }
+}
+
+fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
+    update::read(&Source::read(bytes, "")?, &Approach { mode: Mode::Update, ..Approach::default() }, MB, Some(origin))
+}
+
+fn conclude(bytes: &[u8], teams: &[SharedRow]) -> Conclusion {
+    let file = read(bytes, &here()).unwrap();
+    let matched = |row: &UpdateRow| {
+        let team = teams.iter().find(|team| row.key.as_ref().is_some_and(|key| team.answers_to(&key.address())));
+        let owner = row
+            .edited(Field::Owner)
+            .and_then(|text| if let Ok(Owner::Id(id)) = Owner::parse(text) { Some(id) } else { None });
+        let wishes = team.map_or(Err("unknown".into()), |team| file.wishes(row, team, owner.as_ref()));
+        Matched { team: team.map(|team| team.id.clone()), wishes }
+    };
+    file.conclude(&file.rows.iter().map(matched).collect::<Vec<_>>())
+}
+
+fn wishes(conclusion: &Conclusion) -> Vec<(&str, Field, &str, Option<&str>)> {
+    conclusion
+        .wishes
+        .iter()
+        .map(|wish| (wish.team.slug.as_str(), wish.field, wish.value.as_str(), wish.expected.as_deref()))
+        .collect()
+}
+
+fn exported(teams: &[SharedRow], edit: impl Fn(&mut Vec<Line>)) -> Vec<u8> {
+    let mut lines = exports::teams(teams.into(), People::new()).workbook(&here()).collect();
+    edit(&mut lines);
+    team_workbook::write(lines.into_iter().map(Ok)).unwrap()
+}
+
+#[test]
+fn only_filled_cells_of_the_files_own_columns_count() {
+    let teams = [row("a", "A", ""), row("b", "B", "")];
+    let csv = "Kurzname;Status;Öffentlich lesen;Gesamtspeicher;ID\nslug-a;Deaktiviert;;2.000;\n;;ja;;b";
+    let expected = [
+        ("slug-a", Field::Status, "Disabled", None),
+        ("slug-a", Field::TotalStorage, "2000", None),
+        ("slug-b", Field::PublicRead, "true", None),
+    ];
+    assert_eq!(wishes(&conclude(csv.as_bytes(), &teams)), expected);
+    assert!(read(b"Name,Status\nA,Active", &here()).unwrap_err().contains("Id or Slug"));
+}
+
+#[test]
+fn a_row_that_cannot_be_applied_is_reported_and_costs_no_other() {
+    let teams = ["a", "b", "c", "d"].map(|id| row(id, id, ""));
+    let other = OWNER.replace('a', "b");
+    let csv = format!(
+        "Id,Slug,Owner,Status\na,,,Active\n,slug-a,,Disabled\nb,,{other},Active\nc,,,Aktivv\n,,,Active\nd,,{OWNER},Active"
+    );
+    let conclusion = conclude(csv.as_bytes(), &teams);
+    assert_eq!(wishes(&conclusion), [("slug-d", Field::Status, "Active", None)]);
+    let reasons = [
+        "also stands in line 3",
+        "also stands in line 2",
+        "C (Owner): The team has another",
+        "Write Active",
+        "names no team",
+    ];
+    assert_eq!(conclusion.problems.len(), reasons.len());
+    conclusion
+        .problems
+        .iter()
+        .zip(reasons)
+        .for_each(|(problem, reason)| assert!(problem.reason.contains(reason), "{problem:?}"));
+}
+
+#[test]
+fn an_untouched_export_asks_for_nothing_whatever_the_names() {
+    let names = [
+        "007",
+        "3-4",
+        "=1+1",
+        "'=x",
+        " spaced\u{a0}out ",
+        "Two\r\nlines",
+        "_x000D_",
+        "<&>\"",
+        "北京",
+        "TRUE",
+        "e\u{301}",
+    ];
+    let teams: Vec<SharedRow> = names
+        .iter()
+        .enumerate()
+        .map(|(id, name)| row(&id.to_string(), name, r#","status":"Odd","dataStorageStatus":"Preparing""#))
+        .collect();
+    let conclusion = conclude(&exported(&teams, |_| ()), &teams);
+    assert_eq!((conclusion.unchanged, &conclusion.problems), (names.len(), &Vec::new()));
+}
+
+#[test]
+fn a_colleagues_change_survives_and_a_change_by_both_is_a_conflict() {
+    let teams = [row("a", "A", r#","status":"Active""#), row("b", "B", r#","status":"Active""#)];
+    let file = exported(&teams, |lines| {
+        for line in &mut lines[1..3] {
+            let Line::Row(cells) = line else { panic!() };
+            cells[0] = Cell::from("Mine");
+        }
+        lines.swap(1, 2);
+    });
+    let now =
+        [r#"{"id":"b","name":"Theirs","status":"Active"}"#, r#"{"id":"a","name":"A","status":"Disabled"}"#].map(team);
+    let wishes = conclude(&file, &teams).wishes;
+    let fates: Vec<Fate> =
+        wishes.iter().zip(now).map(|(wish, now)| wish.judge(Some(&Ok(Arc::new(now)))).fate).collect();
+    assert!(matches!(fates.as_slice(), [Fate::Conflict(_), Fate::Due]) && wishes.len() == 2, "{fates:?}");
+    let elsewhere = Origin { api: "https://api.example.com/v2".into(), ..here() };
+    assert!(read(&file, &elsewhere).unwrap_err().contains("another environment"));
+}
+
+#[test]
+fn an_export_that_libreoffice_has_edited_and_rearranged_gives_just_its_edits() {
+    for format in ["xlsx", "ods"] {
+        let file = read(&fixture(&format!("edited-export.{format}")), &here()).unwrap();
+        let edits: Vec<Vec<(Field, &str)>> = file
+            .rows
+            .iter()
+            .map(|row| row.edits.iter().flatten().map(|edit| (edit.field, edit.text.as_str())).collect())
+            .collect();
+        assert_eq!(
+            edits,
+            [vec![(Field::Status, "Disabled"), (Field::TotalStorage, "9000")], vec![(Field::Name, "Granit Neubau")]]
+        );
+    }
+}

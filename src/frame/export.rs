@@ -1,0 +1,108 @@
+//! Carries out an export: asks where it costs requests, then writes it with progress and a way to cancel.
+
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
+
+use crate::{
+    browser::{files, locale, workbook},
+    domain::{
+        list::SharedRow,
+        spreadsheet::{exported::Origin, exports, report::Report},
+    },
+    state::{
+        exporter::{Format, Order},
+        job::Phase,
+        notices,
+        workspace::{Workspace, use_workspace},
+    },
+    ui::{
+        content::{FirstProblem, JobPanel, Keyed, Waiting},
+        controls::{Button, Look},
+        surfaces::Dialog,
+    },
+};
+
+/// For as long as the workspace has an export under way.
+#[component]
+pub(crate) fn ExportPanel() -> impl IntoView {
+    let Workspace { exporter, people, .. } = use_workspace();
+    let content = move |_| match exporter.order.get()? {
+        Order::Report(format, report) => Some(view! { <Writing format report /> }.into_any()),
+        Order::Teams(format, rows) => {
+            Some(view! { <Writing format report=exports::teams(rows, people.known.get()) /> }.into_any())
+        }
+        Order::WholeTeams(teams) => Some(view! { <WholeTeamsDialog teams /> }.into_any()),
+    };
+    view! { <Keyed on=move || matches!(*exporter.order.read(), Some(Order::WholeTeams(_))) children=content /> }
+}
+
+async fn save(format: Format, report: Report, origin: Origin, progress: &dyn Fn(f64)) -> Result<(), String> {
+    let rows = report.count().max(1) as f64;
+    let (file, ending) = match format {
+        Format::Csv => (
+            files::blob(files::CSV, &mut report.csv(locale::list_separator()), &|done| progress(done as f64 / rows))
+                .await?,
+            "csv",
+        ),
+        Format::Excel => {
+            let mut lines =
+                report.workbook(&origin).map(|line| serde_json::to_string(&line).unwrap_or_default() + "\n");
+            (workbook::write(&files::blob("", &mut lines, &|_| ()).await?, progress).await?, "xlsx")
+        }
+    };
+    files::download(report.stem, ending, &file)
+}
+
+#[component]
+fn Writing(format: Format, report: Report) -> impl IntoView {
+    let workspace = use_workspace();
+    let (exporter, share) = (workspace.exporter, RwSignal::new(0.0));
+    spawn_local_scoped_with_cancellation(async move {
+        if let Err(reason) = save(format, report, workspace.origin(), &|done| share.set(done)).await {
+            notices::problem(reason, None);
+        }
+        exporter.end();
+    });
+    view! { <Waiting class="toast" activity=t!("Writing the export…") share on_cancel=move || exporter.end() /> }
+}
+
+#[component]
+fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
+    let Workspace { client, exporter, people, .. } = use_workspace();
+    let (fresh, job, count) = (exporter.fresh, exporter.fresh.job, teams.len());
+    let cost = tn!(
+        count,
+        "The list lacks account type, total storage and access. Reading them for one team takes one request.",
+        "The list lacks account type, total storage and access. Reading them for {n} teams takes {n} requests."
+    );
+    let teams = StoredValue::new(teams);
+    let export = move || {
+        let with_reading =
+            |team: SharedRow| (team.clone(), fresh.by_id.read_untracked().get(&team.id).cloned().and_then(Result::ok));
+        let teams = teams.get_value().into_iter().map(with_reading).collect();
+        let report = exports::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
+        exporter.start(Order::Report(Format::Excel, report));
+    };
+    Effect::new(move || {
+        if job.tally().done == count {
+            export();
+        }
+    });
+    view! {
+        <Dialog id="export" title=t!("Export every editable field") on_close=move || exporter.end()>
+            <p>{cost} " " {client.allowance.get_untracked().outlook()}</p>
+            <FirstProblem job />
+            <Show when=move || job.phase.get() != Phase::Idle><JobPanel job activity=t!("Reading the teams…") /></Show>
+            <div class="actions end">
+                <Button on_click=move || exporter.end()>{t!("Cancel")}</Button>
+                <Show when=move || job.phase.get() == Phase::Idle>
+                    <Button look=Look::Primary on_click=move || fresh.read(teams.get_value())>
+                        {tn!(count, "Read {n} team and export", "Read {n} teams and export")}
+                    </Button>
+                </Show>
+                <Show when=move || job.phase.get() != Phase::Idle && !job.is_active()>
+                    <Button on_click=export>{t!("Export what was read")}</Button>
+                </Show>
+            </div>
+        </Dialog>
+    }
+}

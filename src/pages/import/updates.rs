@@ -1,0 +1,104 @@
+//! The preview and results of an update.
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::dom,
+    frame::change_preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
+    state::{importer::Importer, updater::Updater, workspace::use_workspace},
+    text::{self, isolate},
+    ui::{
+        content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, UserText},
+        controls::{Button, Look},
+        grid::{Header, Headers, Table},
+    },
+};
+
+#[component]
+pub(super) fn UpdatePreview() -> impl IntoView {
+    let workspace = use_workspace();
+    let Updater { file, matching, look_ups, conclusion, changes } = workspace.importer.updater;
+    let basis = move || match file.read().as_ref().is_some_and(|file| file.is_round_trip) {
+        true => t!(
+            "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
+        ),
+        false => t!(
+            "This file does not hold the values as they were exported, so the preview shows every difference from today’s values."
+        ),
+    };
+    let cost = move || match look_ups.get() {
+        0 => String::new(),
+        teams => {
+            let cost =
+                t!("{n} teams are in none of your lists. Finding them takes {n} requests.", n = text::count(teams));
+            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+        }
+    };
+    let is_matching = move || matching.tally().done != matching.tally().total && changes.applied.read().is_none();
+    view! {
+        <Message text=basis />
+        <Message text=cost>
+            <Button look=Look::Primary on_click=move || workspace.match_update(true)>
+                <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
+            </Button>
+        </Message>
+        <Show when=is_matching><JobPanel job=matching activity=t!("Checking rows…") /></Show>
+        <Show when=move || conclusion.read().is_some()>
+            <ProblemRows />
+            <Changes />
+        </Show>
+    }
+}
+
+#[component]
+fn ProblemRows() -> impl IntoView {
+    let conclusion = use_workspace().importer.updater.conclusion;
+    let count = Memo::new(move |_| conclusion.read().as_ref().map_or(0, |conclusion| conclusion.problems.len()));
+    let item_at = move |position: usize| conclusion.read().as_ref()?.problems.get(position).cloned();
+    view! {
+        <Show when={move || count.get() > 0}>
+            <section class="card problems">
+                <h2><Text text=move || tn!(count.get(), "One row is left out", "{n} rows are left out") /></h2>
+                <Table label=t!("Rows that are left out") count item_at key=|problem| problem.line.to_string() wrapping=true let:problem>
+                    <Headers slot>
+                        <Header width="number" label=t!("Line") />
+                        <Header width="medium" label=t!("Team") />
+                        <Header width="widest" label=t!("Reason") />
+                    </Headers>
+                    <td class="number muted">{problem.read().line.to_string()}</td>
+                    <td class="strong"><UserText text=move || problem.get().label /></td>
+                    <td><Keyed on=move || problem.get().reason let:text><Reason text /></Keyed></td>
+                </Table>
+            </section>
+        </Show>
+    }
+}
+
+#[component]
+fn Changes() -> impl IntoView {
+    let workspace = use_workspace();
+    let Importer { chosen, updater, .. } = workspace.importer;
+    let (run, set) = (updater.changes, use_change_set(updater.changes));
+    let summary = move || {
+        let name = isolate(chosen.read().as_ref().map_or("", |file| &file.name));
+        match updater.conclusion.read().as_ref().map_or(0, |conclusion| conclusion.unchanged) {
+            0 => name,
+            rows => tn!(rows, "{name}: one row has no changes", "{name}: {n} rows have no changes", name = name),
+        }
+    };
+    let confirm = Callback::new(move |reason: String| {
+        workspace.run_update(&reason).inspect(|()| dom::focus(".changes .scroller"))
+    });
+    let results =
+        move || view! { <FirstProblem job=run.writing /><JobPanel job=run.writing activity=t!("Working…") /> };
+    view! {
+        <section class="card changes">
+            <h2><Text text=summary /></h2>
+            <ProductionWarning />
+            <ChangePreview run set />
+            <Show when=move || run.applied.read().is_none() fallback=results>
+                <ChangeConfirmation run set on_confirm=confirm />
+            </Show>
+        </section>
+    }
+}

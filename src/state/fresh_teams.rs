@@ -1,0 +1,62 @@
+//! Teams read one by one, for what the lists lack or may have out of date.
+
+use std::{collections::HashMap, sync::Arc};
+
+use futures::FutureExt;
+use leptos::prelude::*;
+
+use super::job::{Job, Outcome, Task};
+use crate::{
+    api::client::Client,
+    domain::{
+        change::Current,
+        list::SharedRow,
+        progress::Step,
+        team::{Id, Team},
+    },
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct FreshTeams {
+    pub(crate) by_id: RwSignal<HashMap<Id, Current>>,
+    pub(crate) job: Job,
+}
+
+impl FreshTeams {
+    pub(super) fn new(client: Client) -> Self {
+        Self { by_id: RwSignal::default(), job: Job::new(client) }
+    }
+
+    pub(super) fn reset(self) {
+        self.job.reset();
+        self.by_id.set(HashMap::new());
+    }
+
+    pub(crate) fn read(self, teams: Vec<SharedRow>) {
+        self.job.start(teams.len(), Arc::new(ReadEach { fresh: self, teams }));
+    }
+
+    pub(super) fn note(self, id: &Id, read: Result<Team, String>) {
+        self.by_id.write().insert(id.clone(), read.map(|team| Arc::new(Team { connection: None, ..team })));
+    }
+}
+
+struct ReadEach {
+    fresh: FreshTeams,
+    teams: Vec<SharedRow>,
+}
+
+impl Task for ReadEach {
+    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+        async move {
+            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
+            let read = match client.read_again(team).await {
+                Err(error) if error.holds_up_a_job() => return Err(error.into()),
+                read => read.map(|fresh| fresh.team),
+            };
+            self.fresh.note(&team.id, read.clone().map_err(|error| error.message()));
+            Ok(read.map(|_| Step::Done(String::new()))?)
+        }
+        .boxed_local()
+    }
+}

@@ -1,0 +1,190 @@
+//! A file of changes to existing teams: first its rows are matched with teams, then it is a set of changes like any other.
+
+use std::{collections::HashMap, sync::Arc};
+
+use futures::FutureExt;
+use leptos::prelude::*;
+
+use super::{
+    change_run::{self, ChangeRun},
+    directory::Directory,
+    job::{Job, Outcome, Task},
+    people::PeopleBook,
+};
+use crate::{
+    api::{client::Client, error::ApiError, writes::Occupant},
+    domain::{
+        change::Wish,
+        list::SharedRow,
+        overview::AUTOMATIC_TEAMS,
+        progress::{Step, Tally},
+        spreadsheet::update::{Conclusion, Matched, TeamKey, UpdateFile, UpdateRow},
+        team::{Field, Id, Owner, Slug},
+    },
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Updater {
+    pub(crate) file: RwSignal<Option<Arc<UpdateFile>>>,
+    pub(crate) matching: Job,
+    /// The requests that matching takes, while they await the user's consent.
+    pub(crate) look_ups: RwSignal<usize>,
+    /// Once every row has been matched. Its wishes have gone to `changes`.
+    pub(crate) conclusion: RwSignal<Option<Conclusion>>,
+    pub(crate) changes: ChangeRun,
+}
+
+impl Updater {
+    pub(super) fn new(client: Client) -> Self {
+        let (file, look_ups, conclusion) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
+        Self {
+            file,
+            matching: Job::new(client),
+            look_ups,
+            conclusion,
+            changes: ChangeRun::new(client, Job::new(client)),
+        }
+    }
+
+    /// Writes that are under way finish, and are reported.
+    pub(super) fn clear(self) {
+        self.matching.reset();
+        self.changes.fresh.reset();
+        self.changes.writing.stop();
+        if !untrack(|| self.changes.writing.is_active()) {
+            self.changes.reset();
+        }
+        self.file.set(None);
+        self.look_ups.set(0);
+        self.conclusion.set(None);
+    }
+
+    fn is_about(self, file: &Arc<UpdateFile>) -> bool {
+        self.file.read_untracked().as_ref().is_some_and(|current| Arc::ptr_eq(current, file))
+    }
+
+    /// Matches the rows, unless that takes many requests and the user has not agreed to them.
+    pub(crate) async fn match_rows(self, directory: Directory, people: PeopleBook, is_agreed: bool) {
+        let Some(file) = self.file.get_untracked() else { return };
+        directory.settled().await;
+        if !self.is_about(&file) {
+            return;
+        }
+        let wanted: std::collections::HashSet<String> = file
+            .rows
+            .iter()
+            .flat_map(|row| {
+                let slug = row.edited(Field::Slug).and_then(Slug::existing).map(TeamKey::Slug);
+                row.key.iter().cloned().chain(slug).map(|key| key.identity())
+            })
+            .collect();
+        let mut known = HashMap::new();
+        for team in directory.loaded() {
+            for key in TeamKey::all_of(&team).map(|key| key.identity()).into_iter().filter(|key| wanted.contains(key)) {
+                known.entry(key).or_insert_with(|| team.clone());
+            }
+        }
+        let look_ups = file
+            .rows
+            .iter()
+            .filter_map(UpdateRow::wanted_team)
+            .filter(|key| !known.contains_key(&key.identity()))
+            .count();
+        let must_ask = look_ups > AUTOMATIC_TEAMS && !is_agreed;
+        self.look_ups.set(if must_ask { look_ups } else { 0 });
+        if !must_ask {
+            let found = vec![Matched { team: None, wishes: Ok(Vec::new()) }; file.rows.len()];
+            self.matching.start(
+                file.rows.len(),
+                Arc::new(Matching { updater: self, people, file, known, found: ArcStoredValue::new(found) }),
+            );
+        }
+    }
+}
+
+struct Matching {
+    updater: Updater,
+    people: PeopleBook,
+    file: Arc<UpdateFile>,
+    /// The loaded teams that rows name, by `TeamKey::identity`.
+    known: HashMap<String, SharedRow>,
+    found: ArcStoredValue<Vec<Matched>>,
+}
+
+impl Matching {
+    async fn team(&self, client: Client, key: &TeamKey) -> Result<Option<SharedRow>, ApiError> {
+        if let Some(team) = self.known.get(&key.identity()) {
+            return Ok(Some(team.clone()));
+        }
+        let Occupant::Team(team) = client.occupant(&key.address()).await? else { return Ok(None) };
+        let row = Arc::new(team.row.clone());
+        if self.updater.is_about(&self.file) {
+            self.updater.changes.fresh.note(&row.id, Ok(*team));
+        }
+        // A slug in the column for ids would be found too.
+        Ok(Some(row).filter(|row| if let TeamKey::Id(id) = key { row.id.is_same(id) } else { true }))
+    }
+
+    async fn wishes(
+        &self,
+        client: Client,
+        row: &UpdateRow,
+        team: &SharedRow,
+    ) -> Result<Result<Vec<Wish>, String>, ApiError> {
+        let at_slug =
+            row.edited(Field::Slug).and_then(|slug| self.known.get(&TeamKey::Slug(Slug::existing(slug)?).identity()));
+        if at_slug.is_some_and(|other| other.id != team.id) {
+            return Ok(Err(self.file.fault(row, Field::Slug, t!("The id and the slug belong to different teams."))));
+        }
+        let owner = match row
+            .edited(Field::Owner)
+            .filter(|text| team.owner.as_ref().map(Id::as_str) != Some(text))
+            .map(Owner::parse)
+        {
+            Some(Ok(owner)) => Some(self.people.resolve(client, &owner).await?),
+            Some(Err(reason)) => Some(Err(reason)),
+            None => None,
+        };
+        let owner = owner.transpose().map_err(|reason| self.file.fault(row, Field::Owner, &reason));
+        Ok(owner.and_then(|owner| self.file.wishes(row, team, owner.as_ref())))
+    }
+
+    async fn find(&self, client: Client, row: &UpdateRow) -> Result<Matched, ApiError> {
+        let Some(key) = row.wanted_team() else {
+            let team = row.key.as_ref().and_then(|key| self.known.get(&key.identity())).map(|team| team.id.clone());
+            return Ok(Matched { team, wishes: Ok(Vec::new()) });
+        };
+        Ok(match self.team(client, key).await? {
+            Some(team) => Matched { team: Some(team.id.clone()), wishes: self.wishes(client, row, &team).await? },
+            None => Matched {
+                team: None,
+                wishes: Err(self.file.key_fault(row, t!("No such team was found, or your token may not reach it."))),
+            },
+        })
+    }
+}
+
+impl Task for Matching {
+    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+        async move {
+            let Some(row) = self.file.rows.get(item) else { return Ok(Step::Skipped(String::new())) };
+            let found = self.find(client, row).await;
+            if let Some(slot) = self.found.write_value().get_mut(item) {
+                *slot = found.clone().unwrap_or_else(|error| Matched { team: None, wishes: Err(error.message()) });
+            }
+            Ok(found.map(|_| Step::Done(String::new()))?)
+        }
+        .boxed_local()
+    }
+
+    fn rest(&self, tally: Tally) {
+        if tally.settled() == tally.total {
+            let (mut conclusion, changes) = (self.file.conclude(&self.found.read_value()), self.updater.changes);
+            let mut teams = change_run::distinct(conclusion.wishes.iter().map(|wish| &wish.team));
+            teams.retain(|team| !changes.fresh.by_id.read_untracked().contains_key(&team.id));
+            changes.wishes.set(std::mem::take(&mut conclusion.wishes));
+            changes.read_if_few(teams);
+            self.updater.conclusion.set(Some(conclusion));
+        }
+    }
+}

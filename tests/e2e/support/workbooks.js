@@ -1,0 +1,12 @@
+// Reads and writes workbooks with another library than the console's.
+import ExcelJS from 'exceljs';
+
+export const load = (bytes) => new ExcelJS.Workbook().xlsx.load(bytes);
+export const bytesOf = async (workbook) => Buffer.from(await workbook.xlsx.writeBuffer());
+export const valuesOf = (sheet) => sheet.getSheetValues().slice(1).map((row) => row.slice(1));
+
+export function workbookOf(rows) {
+  const workbook = new ExcelJS.Workbook();
+  workbook.addWorksheet('Orders').addRows(rows);
+  return bytesOf(workbook);
+}

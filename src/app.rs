@@ -9,7 +9,7 @@ use crate::{
     auth::tabs,
     browser::{dom, locale, location},
     console::Console,
-    domain::environment::{Environment, read_config},
+    domain::environment::{Assumptions, Environment, read_whole_config},
     frame::{
         misconfigured::Misconfigured,
         shell::{self, Shell},
@@ -17,7 +17,7 @@ use crate::{
     state::preferences::Preferences,
 };
 
-static ENVIRONMENTS: OnceLock<Vec<Environment>> = OnceLock::new();
+static CONFIG: OnceLock<(Vec<Environment>, Vec<Assumptions>)> = OnceLock::new();
 
 /// Loads the language and the configuration, and then shows the console in place of the page's `#console`.
 pub fn start() {
@@ -29,7 +29,9 @@ pub fn start() {
     leptos::task::spawn_local(async {
         let language = Preferences::load().language.unwrap_or_else(locale::preferred_language);
         shell::activate_language(language).await;
-        let environments = load_config().await.map(|read| ENVIRONMENTS.get_or_init(|| read).as_slice());
+        let config = load_config().await.map(|read| CONFIG.get_or_init(|| read));
+        let assumptions = config.as_ref().map_or(&[][..], |(_, assumptions)| assumptions);
+        let environments = config.map(|(environments, _)| environments.as_slice());
         if let Ok(environments @ [default, ..]) = environments {
             tabs::join(environments, default).await;
         }
@@ -38,7 +40,7 @@ pub fn start() {
         let view = move || match environments {
             Ok(environments @ [default, ..]) => {
                 location::start();
-                view! { <Console shell=Shell::new(environments, default) /> }.into_any()
+                view! { <Console shell=Shell::new(environments, assumptions, default) /> }.into_any()
             }
             failed => view! { <Misconfigured fault=failed.err().unwrap_or_default() /> }.into_any(),
         };
@@ -46,8 +48,8 @@ pub fn start() {
     });
 }
 
-async fn load_config() -> Result<Vec<Environment>, String> {
+async fn load_config() -> Result<(Vec<Environment>, Vec<Assumptions>), String> {
     let unloadable =
         |error: ApiError| format!("{} {}", t!("It could not be loaded from beside index.html."), error.message());
-    read_config(&http::get_text("config.json").await.map_err(unloadable)?)
+    read_whole_config(&http::get_text("config.json").await.map_err(unloadable)?)
 }

@@ -65,11 +65,11 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
 fn CurrentPage() -> impl IntoView {
     let account = use_workspace().account;
     // A team's tabs share one page, so that moving between them keeps what is loaded.
-    let current = move || {
-        account.is_signed_in().then(|| match location::route() {
-            Route::Team(slug, _) => Route::team(&slug),
-            other => other,
-        })
+    let current = move || match (location::route(), account.is_signed_in()) {
+        (Route::Check, _) => Some(Route::Check),
+        (_, false) => None,
+        (Route::Team(slug, _), true) => Some(Route::team(&slug)),
+        (other, true) => Some(other),
     };
     let has_shown_a_page = StoredValue::new(false);
     let page = move |route: Option<Route>| {

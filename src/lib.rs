@@ -15,6 +15,7 @@ mod unicode;
 pub mod domain {
     pub mod allowance;
     pub(crate) mod change;
+    pub(crate) mod check;
     pub mod date;
     pub mod environment;
     pub mod fold;
@@ -72,6 +73,10 @@ pub mod api {
     pub mod head_start;
     #[cfg(target_arch = "wasm32")]
     pub mod http;
+    pub(crate) mod list_reader;
+    mod paging;
+    #[cfg(target_arch = "wasm32")]
+    mod probes;
     #[cfg(target_arch = "wasm32")]
     pub mod provider;
     pub mod read;
@@ -116,6 +121,7 @@ mod frame;
 /// One module a route.
 #[cfg(target_arch = "wasm32")]
 pub mod pages {
+    pub(crate) mod check;
     pub(crate) mod common;
     pub(crate) mod history;
     pub(crate) mod import;

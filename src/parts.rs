@@ -11,8 +11,8 @@ use crate::{
     domain::routes::Route,
     frame::{bulk_dialog::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
-        history::HistoryPage, import::ImportPage, not_found::NotFound, overview::OverviewPage, team_detail::TeamDetail,
-        team_form::NewTeamPage,
+        check::CheckPage, history::HistoryPage, import::ImportPage, not_found::NotFound, overview::OverviewPage,
+        team_detail::TeamDetail, team_form::NewTeamPage,
     },
     ui::content::Skeleton,
 };
@@ -37,6 +37,7 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::New) => view! { <NewTeamPage /> }.into_any(),
         Part::Page(Route::Overview) => view! { <OverviewPage /> }.into_any(),
         Part::Page(Route::Import) => view! { <ImportPage /> }.into_any(),
+        Part::Page(Route::Check) => view! { <CheckPage /> }.into_any(),
         Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
         Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),

@@ -44,7 +44,8 @@ impl FromRequestParts<Shared> for Caller {
 
     async fn from_request_parts(parts: &mut Parts, service: &Shared) -> Answer<Self> {
         let header = parts.headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok());
-        let token = header.and_then(|value| value.strip_prefix("BimPlus ")).unwrap_or_default();
+        let token =
+            header.and_then(|value| value.strip_prefix(&service.options.scheme)?.strip_prefix(' ')).unwrap_or_default();
         if token == samples::ADMIN_TOKEN {
             return Ok(Self { user_id: String::new(), is_staff: false, may_delete: true, token: token.into() });
         }

@@ -21,13 +21,21 @@ pub fn routes() -> Router<Shared> {
 async fn list(State(service): State<Shared>, caller: Caller, headers: HeaderMap) -> Answer {
     caller.require_portal()?;
     let number = |name: &str| -> Option<i64> { headers.get(name)?.to_str().ok()?.parse().ok() };
-    let (size, index) = (number("pagesize").unwrap_or(-1), number("pageindex").unwrap_or(0));
+    let options = &service.options;
+    let cap = options.list_cap.map_or(i64::MAX, i64::from);
+    let (size, index) = match number("pagesize").zip(number("pageindex")).filter(|_| !options.no_paging) {
+        Some((size, index)) => (size.min(cap), index.saturating_sub(options.first_page.into())),
+        None => (cap, 0),
+    };
+    if index < 0 {
+        return Err(Refusal::invalid("pageIndex is too small."));
+    }
     let sql = "SELECT json_object('id', id, 'slug', slug, 'name', name, 'server', 'db.example.test', 'ownerId', owner,
-                 'status', status, 'usedSpace', used_space,
+                 'status', status, 'usedSpace', used_space * ?,
                  'countMembers', (SELECT count(*) FROM members WHERE team_id = teams.id),
                  'countProjects', (SELECT count(*) FROM projects WHERE team_id = teams.id))
                FROM teams ORDER BY rowid LIMIT ? OFFSET ?";
-    Ok(Json(service.store.all(sql, [size, size.saturating_mul(index)])?))
+    Ok(Json(service.store.all(sql, [options.space_factor(), size, size.saturating_mul(index)])?))
 }
 
 async fn set_status(

@@ -21,6 +21,7 @@ pub const HEADERS: [HeaderName; 3] = [LIMIT, REMAINING, RETRY_AFTER];
 
 pub struct Allowance {
     limit: u32,
+    is_announced: bool,
     window: Mutex<Window>,
 }
 
@@ -30,8 +31,8 @@ struct Window {
 }
 
 impl Allowance {
-    pub fn new(limit: u32) -> Self {
-        Self { limit, window: Mutex::new(Window { opened: Instant::now(), remaining: limit }) }
+    pub fn new(limit: u32, is_announced: bool) -> Self {
+        Self { limit, is_announced, window: Mutex::new(Window { opened: Instant::now(), remaining: limit }) }
     }
 
     /// Gives the requests that remain, or the time until there are new ones.
@@ -53,5 +54,5 @@ pub async fn enforce(State(allowance): State<Arc<Allowance>>, request: Request, 
             (0, ([(RETRY_AFTER, wait.as_secs() + 1)], refusal).into_response())
         }
     };
-    ([(LIMIT, allowance.limit), (REMAINING, remaining)], response).into_response()
+    (allowance.is_announced.then_some([(LIMIT, allowance.limit), (REMAINING, remaining)]), response).into_response()
 }

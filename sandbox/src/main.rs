@@ -33,12 +33,14 @@ fn api(service: Shared) -> Router {
     if !service.options.core_only {
         routes = routes.merge(access::routes()).merge(people::routes()).merge(administration::routes());
     }
-    routes
+    routes = routes
         .fallback(StatusCode::NOT_FOUND)
         .method_not_allowed_fallback(StatusCode::NOT_FOUND)
-        .layer(middleware::from_fn_with_state(service.allowance.clone(), allowance::enforce))
-        .layer(CorsLayer::very_permissive().allow_credentials(false).expose_headers(allowance::HEADERS))
-        .with_state(service)
+        .layer(middleware::from_fn_with_state(service.allowance.clone(), allowance::enforce));
+    if !service.options.no_cors {
+        routes = routes.layer(CorsLayer::very_permissive().allow_credentials(false).expose_headers(allowance::HEADERS));
+    }
+    routes.with_state(service)
 }
 
 async fn serve(options: Options) -> Result<(), Box<dyn Error>> {
@@ -47,7 +49,11 @@ async fn serve(options: Options) -> Result<(), Box<dyn Error>> {
         .map_err(|error| format!("cannot listen on port {}: {error}. Choose another with --port.", options.port))?;
     let store = Store::open(&options.data, options.teams)?;
     let site = site::routes(&options)?;
-    let service = Arc::new(Service { allowance: Arc::new(Allowance::new(options.rate_limit)), options, store });
+    let service = Arc::new(Service {
+        allowance: Arc::new(Allowance::new(options.rate_limit, !options.no_rate_headers)),
+        options,
+        store,
+    });
 
     println!(
         "Console:      http://{}/\nStaff token:  {}\nMember token: {}\nAdmin token:  {}\nE-mail:       {} (password: {})",

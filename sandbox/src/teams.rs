@@ -12,6 +12,7 @@ use uuid::Uuid;
 
 use crate::{
     access::Caller,
+    options::Options,
     refusal::{Answer, Refusal, required_text},
     samples::connection_for,
     service::{Service, Shared},
@@ -25,6 +26,19 @@ const ROW: &str = "json_set(details, '$.id', id, '$.slug', slug, '$.name', name,
 const STATS: &str = "json_object('usedSpace', used_space, 'totalSpace', details ->> 'totalStorage',
     'numberOfProjects', (SELECT count(*) FROM projects WHERE team_id = teams.id), 'totalNumberOfProjects', 0,
     'numberOfMembers', (SELECT count(*) FROM members WHERE team_id = teams.id), 'totalNumberOfMembers', 0)";
+
+fn row(options: &Options) -> String {
+    let callers = "json_object('projectCreate', json(iif(owner = ?1, 'true', 'false')))";
+    if options.rights_follow_caller { format!("json_set({ROW}, '$.rights', {callers})") } else { ROW.into() }
+}
+
+fn stats(options: &Options) -> String {
+    let both = format!(
+        "json_set({STATS}, '$.usedSpace', used_space * {}, '$.usedSpaceMB', used_space)",
+        options.space_factor()
+    );
+    if options.used_space_in_bytes { both } else { STATS.into() }
+}
 
 type TypeCheck = fn(&Value) -> bool;
 
@@ -49,11 +63,18 @@ pub fn reachable_id(service: &Service, caller: &Caller, key: &str) -> Answer<Str
     let sql = "SELECT id FROM teams WHERE (slug = ?1 OR id = lower(?1))
                AND (?2 OR EXISTS (SELECT 1 FROM members WHERE team_id = teams.id AND user_id = ?3))";
     let id = service.store.lock().query_row(sql, params![key, caller.is_staff, caller.user_id], |row| row.get(0));
-    id.optional()?.ok_or_else(|| Refusal::missing("team"))
+    id.optional()?.ok_or_else(|| match service.options.forbid_unknown {
+        true => Refusal(StatusCode::FORBIDDEN, "You are no member of this team.".into()),
+        false => Refusal::missing("team"),
+    })
 }
 
 fn team(service: &Service, caller: &Caller, id: &str) -> Answer {
-    let sql = format!("SELECT json_set({ROW}, '$.storageStats', {STATS}) FROM teams WHERE id = ?2");
+    let sql = format!(
+        "SELECT json_set({}, '$.storageStats', {}) FROM teams WHERE id = ?2",
+        row(&service.options),
+        stats(&service.options)
+    );
     service.store.one(&sql, [&caller.user_id, id])?.map(Json).ok_or_else(|| Refusal::missing("team"))
 }
 
@@ -68,19 +89,20 @@ fn with_details(mut details: Value, body: &Value) -> Answer<Value> {
     Ok(details)
 }
 
-fn free_slug(database: &Connection, name: &str, wanted: Option<&str>) -> Answer<String> {
+fn free_slug(database: &Connection, name: &str, wanted: Option<&str>, options: &Options) -> Answer<String> {
     let is_taken = |slug: &str| -> Answer<bool> {
         Ok(slug::RESERVED.contains(&slug)
             || database.prepare_cached("SELECT 1 FROM teams WHERE slug = ?")?.exists([slug])?)
     };
-    match wanted {
+    match wanted.filter(|_| !options.ignore_slug) {
         Some(slug) if !slug::is_valid(slug) => {
             Err(Refusal::invalid("A slug has lower-case letters, digits and hyphens."))
         }
-        Some(slug) if is_taken(slug)? => Err(Refusal(StatusCode::CONFLICT, format!("The slug {slug} is taken."))),
-        Some(slug) => Ok(slug.into()),
-        None => {
-            let stem = slug::from_name(name);
+        Some(slug) if is_taken(slug)? && !options.number_taken_slug => {
+            Err(Refusal(StatusCode::CONFLICT, format!("The slug {slug} is taken.")))
+        }
+        wanted => {
+            let stem = wanted.map_or_else(|| slug::from_name(name), String::from);
             let (mut slug, mut number) = (stem.clone(), 1);
             while is_taken(&slug)? {
                 number += 1;
@@ -93,8 +115,9 @@ fn free_slug(database: &Connection, name: &str, wanted: Option<&str>) -> Answer<
 
 async fn list(State(service): State<Shared>, caller: Caller) -> Answer {
     let sql = format!(
-        "SELECT json_remove({ROW}, '$.totalStorage', '$.public') FROM teams
-         WHERE id IN (SELECT team_id FROM members WHERE user_id = ?1)"
+        "SELECT json_remove({}, '$.totalStorage', '$.public') FROM teams
+         WHERE id IN (SELECT team_id FROM members WHERE user_id = ?1)",
+        row(&service.options)
     );
     Ok(Json(service.store.all(&sql, [caller.user_id])?))
 }
@@ -118,7 +141,7 @@ async fn create(
     {
         let mut database = service.store.lock();
         let transaction = database.transaction()?;
-        let slug = free_slug(&transaction, name, required_text(&body, "slug").ok())?;
+        let slug = free_slug(&transaction, name, required_text(&body, "slug").ok(), &service.options)?;
         let defaults = json!({
             "teamWorksConnection": connection_for(&slug), "dataStorageStatus": "Online", "accountType": "Free",
             "public": { "read": false, "write": false }, "rights": { "projectCreate": true },

@@ -88,6 +88,19 @@ pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
     with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
+/// For a server whose PUT merges: the changes, and the members of the documented example. A changed member of `public`
+/// or `rights` goes with the others of its group, since a merge may not reach into it.
+pub(crate) fn patch(record: &str, changes: &[Change]) -> String {
+    let team = lenient::value(record).map(Members::of).unwrap_or_default();
+    let fields =
+        [Field::Name, Field::TotalStorage, Field::Status].into_iter().chain(changes.iter().map(|change| change.field));
+    let mut sent = Members::default();
+    for (key, _) in fields.filter_map(place) {
+        team.get(key).inspect(|value| sent.set(key, value));
+    }
+    with_fields(&sent, changes.iter().map(|change| (change.field, &change.value)))
+}
+
 /// What the administration call needs besides the new status.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Justification {

@@ -1,12 +1,12 @@
 //! The reads, and signing in with a password.
 
-use super::{body, client::Client, endpoint::Endpoint, error::ApiError, read};
+use super::{body, client::Client, endpoint::Endpoint, error::ApiError, paging, read};
 use crate::{
     browser::slots::{Kind, Slot},
     domain::{
         environment::Environment,
-        list::SharedRow,
-        team::{Id, Member, Person, Project, Rows, Setting, Slug, Team},
+        list::{Listed, SharedRow},
+        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team},
         token::Token,
     },
     lenient,
@@ -15,11 +15,32 @@ use crate::{
 impl Client {
     /// The user's memberships, or with `all` every team of the portal.
     pub async fn teams(self, all: bool) -> Result<Rows<SharedRow>, ApiError> {
-        read::teams(&self.read(if all { Endpoint::all_teams() } else { Endpoint::teams() }).await?)
+        Ok(self.list(all).await?.teams)
+    }
+
+    pub(crate) async fn list(self, all: bool) -> Result<Listed, ApiError> {
+        if all {
+            paging::whole_list(&|endpoint| self.read_list(endpoint)).await
+        } else {
+            self.read_list(Endpoint::teams()).await
+        }
+    }
+
+    pub(super) fn parse_team(self, body: &str) -> Result<(Team, StorageScale), ApiError> {
+        read::scaled_team(body, self.storage_scale())
+    }
+
+    /// As far as `config.json` tells.
+    pub(crate) fn storage_scale(self) -> StorageScale {
+        StorageScale::configured(self.environment().storage_unit, self.assumptions.states_unit)
+    }
+
+    pub(crate) async fn scaled_team(self, slug: &Slug) -> Result<(Team, StorageScale), ApiError> {
+        self.parse_team(&self.read(Endpoint::team(slug)).await?)
     }
 
     pub async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
-        read::team(&self.read(Endpoint::team(slug)).await?, self.environment().storage_unit)
+        Ok(self.scaled_team(slug).await?.0)
     }
 
     pub async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {

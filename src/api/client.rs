@@ -9,10 +9,16 @@ use super::{
     endpoint::{Endpoint, Method, Purpose},
     error::ApiError,
     http::{self, Answer, Request},
+    list_reader::ListReader,
 };
 use crate::{
     browser::{clock, lifetime::Lifetime},
-    domain::{allowance::Allowance, environment::Environment, token::Token},
+    domain::{
+        allowance::Allowance,
+        environment::{Assumptions, Environment},
+        list::Listed,
+        token::Token,
+    },
 };
 
 const BACK_OFF_MS: [u64; 2] = [400, 1200];
@@ -53,6 +59,7 @@ pub struct Client {
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
+    pub(crate) assumptions: Assumptions,
 }
 
 struct Failure {
@@ -76,6 +83,7 @@ impl Client {
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
+            assumptions: Assumptions::default(),
         })
     }
 
@@ -83,6 +91,11 @@ impl Client {
     #[must_use]
     pub fn for_job(self) -> Self {
         Self { is_for_job: true, ..self }
+    }
+
+    #[must_use]
+    pub(crate) fn assuming(self, assumptions: Assumptions) -> Self {
+        Self { assumptions, ..self }
     }
 
     pub fn environment(self) -> &'static Environment {
@@ -93,40 +106,61 @@ impl Client {
         self.renewer.set_value(Some(renewer));
     }
 
-    async fn renew(self, need: Need) -> Result<(), ApiError> {
+    pub(super) async fn renew(self, need: Need) -> Result<(), ApiError> {
         match self.renewer.get_value().filter(|_| matches!(*self.access.read_untracked(), Access::Valid(_))) {
             Some(renew) => renew(need).await,
             None => Ok(()),
         }
     }
 
-    fn token(self) -> Result<Token, ApiError> {
+    pub(super) fn token(self) -> Result<Token, ApiError> {
         match self.access.get_untracked() {
             Access::Checking(token) | Access::Valid(token) => Ok(token),
             Access::SignedOut | Access::Expired => Err(ApiError::Expired),
         }
     }
 
-    /// Reads, with a few more tries where the fault may pass.
     pub(super) fn read(self, endpoint: Endpoint) -> LocalBoxFuture<'static, Result<String, ApiError>> {
         async move {
-            let mut pauses = BACK_OFF_MS.into_iter();
+            let mut pauses = BACK_OFF_MS.iter();
             loop {
-                let Failure { error, retry_after_seconds } = match self.call(&endpoint, None).await {
+                match self.call_for_text(&endpoint, None).await {
                     Ok(body) => return Ok(body),
-                    Err(failure) => failure,
-                };
-                let asked_seconds = retry_after_seconds.unwrap_or(0);
-                let pauses_job = matches!(error, ApiError::RateLimited { .. }) && self.is_for_job;
-                match pauses.next() {
-                    Some(pause) if error.is_passing() && !pauses_job && asked_seconds <= LONGEST_WAIT_SECONDS => {
-                        clock::sleep(pause.max(asked_seconds * 1000)).await;
-                    }
-                    _ => return Err(error),
+                    Err(failure) => self.back_off(failure, pauses.next()).await?,
                 }
             }
         }
         .boxed_local()
+    }
+
+    /// Reads the rows as their bytes arrive, so that neither the whole text nor a long task is needed.
+    pub(super) fn read_list(self, endpoint: Endpoint) -> LocalBoxFuture<'static, Result<Listed, ApiError>> {
+        async move {
+            let mut pauses = BACK_OFF_MS.iter();
+            loop {
+                let mut reader = ListReader::default();
+                let reading =
+                    async { Ok(self.call(&endpoint, None).await?.pieces(&mut |piece| reader.feed(piece)).await?) };
+                match reading.await {
+                    Ok(()) => return reader.finish(),
+                    Err(failure) => self.back_off(failure, pauses.next()).await?,
+                }
+            }
+        }
+        .boxed_local()
+    }
+
+    /// Waits before another try where the fault may pass, and else gives it back.
+    async fn back_off(
+        self,
+        Failure { error, retry_after_seconds }: Failure,
+        pause_ms: Option<&u64>,
+    ) -> Result<(), ApiError> {
+        let asked_seconds = retry_after_seconds.unwrap_or(0);
+        let pauses_job = matches!(error, ApiError::RateLimited { .. }) && self.is_for_job;
+        let may_pass = error.is_passing() && !pauses_job && asked_seconds <= LONGEST_WAIT_SECONDS;
+        clock::sleep((asked_seconds * 1000).max(*pause_ms.filter(|_| may_pass).ok_or(error)?)).await;
+        Ok(())
     }
 
     /// Sends once, whatever comes of it.
@@ -135,7 +169,8 @@ impl Client {
         endpoint: Endpoint,
         body: Option<String>,
     ) -> LocalBoxFuture<'static, Result<String, ApiError>> {
-        async move { self.call(&endpoint, body.as_deref()).await.map_err(|failure| failure.error) }.boxed_local()
+        async move { self.call_for_text(&endpoint, body.as_deref()).await.map_err(|failure| failure.error) }
+            .boxed_local()
     }
 
     pub(super) async fn exchange(
@@ -144,11 +179,21 @@ impl Client {
         token: Option<&Token>,
         body: Option<&str>,
     ) -> Result<Answer, ApiError> {
-        let environment = self.environment();
-        let authorization = token.map(|token| format!("{} {}", environment.auth_scheme, token.expose()));
+        self.exchange_under(&self.environment().auth_scheme, endpoint, token, body).await
+    }
+
+    pub(super) async fn exchange_under(
+        self,
+        scheme: &str,
+        endpoint: &Endpoint,
+        token: Option<&Token>,
+        body: Option<&str>,
+    ) -> Result<Answer, ApiError> {
+        let authorization = token.map(|token| format!("{scheme} {}", token.expose()));
         let mut headers = vec![("Content-Type", "application/json"), ("Accept", "application/json")];
         headers.extend(authorization.as_deref().map(|value| ("Authorization", value)));
-        let url = endpoint.url(&environment.api_base);
+        headers.extend(endpoint.headers());
+        let url = endpoint.url(&self.environment().api_base);
         let answer = http::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
         self.allowance.write().record(limit, remaining, clock::now_ms());
@@ -158,10 +203,14 @@ impl Client {
     /// Sends once with a token that is not the user's own, and whose refusal says nothing about that.
     pub(super) async fn write_as(self, endpoint: Endpoint, token: &Token) -> Result<String, ApiError> {
         let answer = self.exchange(&endpoint, Some(token), None).await?;
-        outcome(answer, endpoint.purpose, token).await.map_err(|failure| failure.error)
+        outcome(answer, endpoint.purpose, token).await.map_err(|failure| failure.error)?.text().await
     }
 
-    async fn call(self, endpoint: &Endpoint, body: Option<&str>) -> Result<String, Failure> {
+    async fn call_for_text(self, endpoint: &Endpoint, body: Option<&str>) -> Result<String, Failure> {
+        Ok(self.call(endpoint, body).await?.text().await?)
+    }
+
+    async fn call(self, endpoint: &Endpoint, body: Option<&str>) -> Result<Answer, Failure> {
         self.renew(Need::BeforeRequest).await?;
         let mut may_renew = true;
         loop {
@@ -220,16 +269,15 @@ impl Client {
     }
 }
 
-async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<String, Failure> {
+async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<Answer, Failure> {
     let retry_after_seconds = answer.retry_after_seconds();
-    let result = match answer.status() {
+    let error = match answer.status() {
+        200..300 => return Ok(answer),
         // Some servers report a spent allowance as a 403.
-        403 if answer.number_in("x-ratelimit-remaining") == Some(0) => {
-            Err(ApiError::RateLimited { retry_after_seconds })
-        }
-        401 | 403 => Err(ApiError::Forbidden(purpose)),
-        404 | 410 => Err(ApiError::NotFound(purpose)),
-        _ => answer.into_result(token.expose()).await,
+        403 if answer.number_in("x-ratelimit-remaining") == Some(0) => ApiError::RateLimited { retry_after_seconds },
+        401 | 403 => ApiError::Forbidden(purpose),
+        404 | 410 => ApiError::NotFound(purpose),
+        _ => answer.into_error(token.expose()).await,
     };
-    result.map_err(|error| Failure { error, retry_after_seconds })
+    Err(Failure { error, retry_after_seconds })
 }

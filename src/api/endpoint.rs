@@ -33,6 +33,7 @@ pub struct Endpoint {
     pub method: Method,
     pub purpose: Purpose,
     path: String,
+    headers: Vec<(&'static str, String)>,
 }
 
 impl Endpoint {
@@ -40,6 +41,7 @@ impl Endpoint {
         Self {
             method,
             purpose,
+            headers: Vec::new(),
             path: segments.iter().fold(String::new(), |path, segment| path + "/" + &encode(segment)),
         }
     }
@@ -50,6 +52,15 @@ impl Endpoint {
 
     pub fn url(&self, api_base: &str) -> String {
         format!("{api_base}{}", self.path)
+    }
+
+    pub(super) fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.headers.iter().map(|(name, value)| (*name, value.as_str()))
+    }
+
+    /// A part of the list of all teams.
+    pub(super) fn page_of_all_teams(size: usize, index: usize) -> Self {
+        Self { headers: vec![("pageSize", size.to_string()), ("pageIndex", index.to_string())], ..Self::all_teams() }
     }
 
     pub fn teams() -> Self {

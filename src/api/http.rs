@@ -12,9 +12,10 @@ use super::{
     error::{ApiError, gist},
     head_start,
 };
-use crate::browser::clock::{self, Timer};
+use crate::browser::clock::{self, Pace, Timer};
 
 const MAX_BYTES: u64 = 64 * 1024 * 1024;
+const PIECE_BYTES: u32 = 64 * 1024;
 /// How long the server may stay silent. A write gets longer, since a create also makes a database.
 const READ_PATIENCE_MS: u64 = 15_000;
 const WRITE_PATIENCE_MS: u64 = 60_000;
@@ -102,6 +103,12 @@ pub async fn get_text(url: &str) -> Result<String, ApiError> {
     send(Request { method: Method::Get, url, headers: &[], body: None }).await?.into_result("").await
 }
 
+/// Whether anything answers there, even if the browser will not show the answer to this site.
+pub(super) async fn is_alive(url: &str) -> bool {
+    let asking = RequestBuilder::new(url).mode(web_sys::RequestMode::NoCors).cache(RequestCache::NoStore).send();
+    clock::within(READ_PATIENCE_MS, asking).await.is_some_and(|answer| answer.is_ok())
+}
+
 impl Answer {
     pub fn status(&self) -> u16 {
         self.response.status()
@@ -120,45 +127,53 @@ impl Answer {
 
     /// The body of a success, or the error that the status stands for, with `secret` kept out of its text.
     pub async fn into_result(self, secret: &str) -> Result<String, ApiError> {
+        if (200..300).contains(&self.status()) { self.text().await } else { Err(self.into_error(secret).await) }
+    }
+
+    pub(super) async fn into_error(self, secret: &str) -> ApiError {
         let (status, retry_after_seconds) = (self.status(), self.retry_after_seconds());
-        let body = self.text().await;
-        let said = || gist(body.as_deref().unwrap_or_default(), secret);
+        let said = gist(&self.text().await.unwrap_or_default(), secret);
         match status {
-            200..300 => body,
-            429 => Err(ApiError::RateLimited { retry_after_seconds }),
-            408 | 500.. => Err(ApiError::Server { status, said: said() }),
-            _ => Err(ApiError::Refused { status, said: said() }),
+            429 => ApiError::RateLimited { retry_after_seconds },
+            408 | 500.. => ApiError::Server { status, said },
+            _ => ApiError::Refused { status, said },
         }
     }
 
     pub(super) async fn text(self) -> Result<String, ApiError> {
+        let mut bytes = Vec::new();
+        let mut gather = |piece: &[u8]| {
+            bytes.extend_from_slice(piece);
+            Ok(())
+        };
+        self.pieces(&mut gather).await?;
+        Ok(String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
+    }
+
+    /// Hands the body over in small pieces, and lets the page work in between.
+    pub(super) async fn pieces(self, take: &mut dyn FnMut(&[u8]) -> Result<(), ApiError>) -> Result<(), ApiError> {
         if self.number_in("content-length").is_some_and(|length| length > MAX_BYTES) {
             return Err(ApiError::TooLarge);
         }
-        let Some(stream) = self.response.body() else { return Ok(String::new()) };
+        let Some(stream) = self.response.body() else { return Ok(()) };
         let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();
-        // WebAssembly memory never shrinks, so the chunks wait outside until their total is known.
-        let (mut chunks, mut length) = (Vec::<Uint8Array>::new(), 0_usize);
+        let (mut length, mut pace) = (0_u64, Pace::new());
         loop {
-            let _deadline = self.exchange.deadline();
+            let deadline = self.exchange.deadline();
             let read = JsFuture::from(reader.read()).await.map_err(|_| self.exchange.failure())?;
+            drop(deadline);
             let Ok(chunk) = read.unchecked_into::<ReadableStreamReadResult>().get_value().dyn_into::<Uint8Array>()
             else {
-                break;
+                return Ok(());
             };
-            length = length.saturating_add(chunk.length() as usize);
-            if length as u64 > MAX_BYTES {
+            length += u64::from(chunk.length());
+            if length > MAX_BYTES {
                 return Err(ApiError::TooLarge);
             }
-            chunks.push(chunk);
+            for start in (0..chunk.length()).step_by(PIECE_BYTES as usize) {
+                take(&chunk.subarray(start, start + PIECE_BYTES).to_vec())?;
+                pace.breathe().await;
+            }
         }
-        let mut bytes = vec![0; length];
-        let mut rest = bytes.as_mut_slice();
-        for chunk in chunks {
-            let (target, after) = rest.split_at_mut_checked(chunk.length() as usize).ok_or(ApiError::Unreadable)?;
-            chunk.copy_to(target);
-            rest = after;
-        }
-        Ok(String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
     }
 }

@@ -12,7 +12,8 @@ use crate::{
         environment::StorageUnit,
         list::SharedRow,
         team::{
-            Expiry, Id, Member, Person, Project, Rows, Secret, Setting, SettingValue, Slug, State, Team, TeamRow, Usage,
+            Expiry, Id, Member, Person, Project, Rows, Secret, Setting, SettingValue, Slug, State, StorageScale, Team,
+            TeamRow, Usage,
         },
         token::Token,
     },
@@ -40,14 +41,21 @@ pub(crate) fn is_too_deep(value: &RawValue) -> bool {
     })
 }
 
-fn members_of(value: &RawValue) -> Result<Members<'_>, ApiError> {
-    let members = Members::of(value);
+pub(super) fn shallow(members: Members<'_>) -> Result<Members<'_>, ApiError> {
     let is_nested = |value: &RawValue| value.get().len() > 2 * MAX_DEPTH && !value.get().starts_with('"');
-    let is_refused = match value.get().starts_with('{') {
-        true => members.iter().any(|(_, member)| is_nested(member) && is_too_deep(member)),
-        false => is_too_deep(value),
-    };
-    if is_refused { Err(ApiError::TooDeep) } else { Ok(members) }
+    if members.iter().any(|(_, member)| is_nested(member) && is_too_deep(member)) {
+        Err(ApiError::TooDeep)
+    } else {
+        Ok(members)
+    }
+}
+
+pub(super) fn members_of(value: &RawValue) -> Result<Members<'_>, ApiError> {
+    if !value.get().starts_with('{') && is_too_deep(value) {
+        Err(ApiError::TooDeep)
+    } else {
+        shallow(Members::of(value))
+    }
 }
 
 /// The members of an answer that is one object.
@@ -89,7 +97,7 @@ struct RowBody<'a> {
     is_my_team: bool,
 }
 
-fn team_row(team: &Members) -> Option<TeamRow> {
+pub(super) fn team_row(team: &Members) -> Option<TeamRow> {
     let body: RowBody = team.read();
     let id = Id::from_server(&body.id)?;
     let slug = Slug::existing(&body.slug).unwrap_or_else(|| Slug::from_id(&id));
@@ -162,20 +170,27 @@ struct PublicBody {
 }
 
 pub fn team(body: &str, unit: StorageUnit) -> Result<Team, ApiError> {
+    Ok(scaled_team(body, StorageScale::configured(unit, true))?.0)
+}
+
+/// With the scale that its storage was read by, which the team itself may settle.
+pub(crate) fn scaled_team(body: &str, configured: StorageScale) -> Result<(Team, StorageScale), ApiError> {
     let members = object(body)?;
     let body: TeamBody = members.read();
     let stats = body.storage_stats;
-    let bytes = |amount: &str| lenient::scaled(amount, unit.power() as i32);
+    let (used, used_mb) = (lenient::scaled(&stats.used_space, 3), lenient::scaled(&stats.used_space_mb, 6));
+    let scale = configured.settled_by(used, used_mb);
+    let limit = |amount: &str| lenient::scaled(amount, 0).map(|amount| scale.limit(amount));
     // The API writes 0 for a total that it does not state.
     let stated = |total: Option<u64>| total.filter(|total| *total > 0);
     let rights = body.rights.map(Members::of).unwrap_or_default();
-    Ok(Team {
+    let team = Team {
         row: team_row(&members).ok_or(ApiError::Unreadable)?,
         account_type: body.account_type,
         total_storage: lenient::scaled(&body.total_storage, 0),
         storage: Usage {
-            used: stated(lenient::scaled(&stats.used_space_mb, 6)).or_else(|| bytes(&stats.used_space)),
-            limit: stated(bytes(&stats.total_space)).or_else(|| stated(bytes(&body.total_storage))),
+            used: scale.used(used, used_mb),
+            limit: stated(limit(&stats.total_space)).or_else(|| stated(limit(&body.total_storage))),
         },
         projects: Usage { used: stats.number_of_projects, limit: stated(stats.total_number_of_projects) },
         members: Usage { used: stats.number_of_members, limit: stated(stats.total_number_of_members) },
@@ -183,7 +198,8 @@ pub fn team(body: &str, unit: StorageUnit) -> Result<Team, ApiError> {
         public_read: body.public.read,
         public_write: body.public.write,
         rights: rights.iter().filter_map(|(name, granted)| Some((name.into(), lenient::flag_of(granted)?))).collect(),
-    })
+    };
+    Ok((team, scale))
 }
 
 #[derive(Default, Deserialize)]

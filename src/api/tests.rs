@@ -2,13 +2,15 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{
+    body,
     error::{ApiError, gist},
     read,
 };
 use crate::{
     domain::{
+        change::Change,
         environment::StorageUnit,
-        team::{Expiry, Id, SettingValue, State, Usage},
+        team::{Expiry, Field, Id, SettingValue, State, StorageScale, Usage},
     },
     fixtures::{MB, date, seeded, team},
     lenient,
@@ -144,4 +146,35 @@ proptest! {
             prop_assert_eq!(lenient::scaled(&text, 3), Some(whole * 1000 + thousandths));
         }
     }
+}
+
+#[test]
+fn a_lone_surrogate_costs_one_letter() {
+    assert_eq!(
+        team(r#"{"id":"a","name":"Nord\ud83d \"Bau\" \udc00\ud83d\ude00"}"#).row.name,
+        "Nord\u{fffd} \"Bau\" \u{fffd}😀"
+    );
+}
+
+#[test]
+fn the_ratio_of_both_usages_settles_the_unit_and_the_megabyte() {
+    let read = |used: &str, total: u64| {
+        let json = format!(r#"{{"id":"a","totalStorage":{total},"storageStats":{{{used}}}}}"#);
+        let (team, scale) = read::scaled_team(&json, StorageScale::configured(StorageUnit::Megabytes, false)).unwrap();
+        (team.storage.used.unwrap(), team.storage.limit.unwrap(), scale.is_assumed())
+    };
+    assert_eq!(read(r#""usedSpace":524288000,"usedSpaceMB":500"#, 500), (500 << 20, 500 << 20, false));
+    assert_eq!(read(r#""usedSpace":6e8,"usedSpaceMB":572.2"#, 500_000_000), (600_000_000, 500_000_000, false));
+    assert_eq!(read(r#""usedSpace":5e8,"usedSpaceMB":500"#, 500), (500_000_000, 500_000_000, false));
+    assert_eq!(read(r#""usedSpace":2048,"usedSpaceMB":2"#, 5), (2 << 20, 5 << 20, false));
+    assert_eq!(read(r#""usedSpace":0,"usedSpaceMB":0"#, 5), (0, 5_000_000, true));
+    assert_eq!(read(r#""usedSpace":12"#, 5), (12_000_000, 5_000_000, true));
+}
+
+#[test]
+fn a_patch_has_the_changes_and_the_documented_example_alone() {
+    let record =
+        r#"{"id":"a","Name":"A","status":"Active","public":{"read":false,"write":true},"rights":{"x":true},"odd":1}"#;
+    let change = Change { field: Field::PublicRead, base: None, value: Value::Flag(true) };
+    assert_eq!(body::patch(record, &[change]), r#"{"name":"A","status":"Active","public":{"read":true,"write":true}}"#);
 }

@@ -7,13 +7,12 @@ use super::{
     client::Client,
     endpoint::{Endpoint, Purpose},
     error::ApiError,
-    read,
 };
 use crate::{
     browser::{clock, leave::Hold},
     domain::{
         change::{Change, Conflict, NewTeam, merge},
-        team::{Field, Id, Slug, Team, TeamRow},
+        team::{Field, Id, Slug, StorageScale, Team, TeamRow},
         token::Token,
     },
 };
@@ -57,6 +56,7 @@ pub enum Saved {
 /// A team as it was read a moment ago, with its JSON.
 pub(crate) struct Fresh {
     pub(crate) team: Team,
+    pub(crate) scale: StorageScale,
     record: String,
 }
 
@@ -83,8 +83,8 @@ impl Client {
         async move {
             let _hold = Hold::new();
             let answer = self.write(Endpoint::create_team(), Some(body::create(new, owner))).await;
-            let error = match answer.and_then(|body| read::team(&body, self.environment().storage_unit)) {
-                Ok(team) => return Ok(team),
+            let error = match answer.and_then(|body| self.parse_team(&body)) {
+                Ok((team, _)) => return Ok(team),
                 Err(error) => error,
             };
             // A browser itself resends when a reused connection drops, and the second POST then meets the first.
@@ -132,8 +132,12 @@ impl Client {
     /// The team and its JSON as they are now. A new team may have taken over the slug; that one is not it.
     pub(crate) async fn read_again(self, known: &TeamRow) -> Result<Fresh, ApiError> {
         let record = self.read(Endpoint::team(&known.slug)).await?;
-        let team = read::team(&record, self.environment().storage_unit)?;
-        if team.row.id.is_same(&known.id) { Ok(Fresh { team, record }) } else { Err(ApiError::NotFound(Purpose::Team)) }
+        let (team, scale) = self.parse_team(&record)?;
+        if team.row.id.is_same(&known.id) {
+            Ok(Fresh { team, scale, record })
+        } else {
+            Err(ApiError::NotFound(Purpose::Team))
+        }
     }
 
     /// Merges `changes` into the team as it is now, sends the result and reads it back.
@@ -159,7 +163,7 @@ impl Client {
         why: Option<&'a Justification>,
     ) -> Writing<'a, Saved> {
         async move {
-            let Fresh { mut team, record } = fresh;
+            let Fresh { mut team, record, .. } = fresh;
             let known = &team.row.clone();
             let mut due = match merge::merge(changes, &team) {
                 Ok(due) => due,
@@ -168,7 +172,8 @@ impl Client {
             let status = why.zip(due.iter().position(|change| change.field == Field::Status));
             let status = status.map(|(why, position)| (why, [due.remove(position)]));
             if !due.is_empty() {
-                let body = body::update(&record, &due);
+                let body =
+                    if self.assumptions.put_merges { body::patch(&record, &due) } else { body::update(&record, &due) };
                 team = self.put(Endpoint::update_team(&known.slug), body, known, &due).await?;
             }
             if let Some((why, change)) = &status {

@@ -23,7 +23,7 @@ fn joined(kind: &str, parts: &Array) -> Result<Blob, String> {
     Blob::new_with_blob_sequence_and_options(parts, &options).map_err(unsaved)
 }
 
-fn part(kind: &str, text: &str) -> Result<Blob, String> {
+pub(crate) fn part(kind: &str, text: &str) -> Result<Blob, String> {
     joined(kind, &Array::of1(&Uint8Array::from(text.as_bytes())))
 }
 

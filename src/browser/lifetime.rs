@@ -31,6 +31,17 @@ impl Lifetime {
         self.hold().unwrap_or_default().with(make)
     }
 
+    /// The group's one value of a type, made when it is first asked for. Its code then need not be in the first view.
+    pub(crate) fn state<T: Clone + Send + Sync + 'static>(self, make: impl FnOnce() -> T) -> T {
+        self.own(|| {
+            use_context().unwrap_or_else(|| {
+                let made = make();
+                provide_context(made.clone());
+                made
+            })
+        })
+    }
+
     /// Runs a task to its end, wherever the user goes.
     pub(crate) fn spawn(self, task: impl Future<Output = ()> + 'static) {
         if let Some(owner) = self.hold() {

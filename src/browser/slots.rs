@@ -23,6 +23,7 @@ pub(crate) enum Kind {
     ClientId,
     Places,
     TabHistory,
+    ScratchTeams,
 }
 
 impl Kind {
@@ -40,13 +41,17 @@ impl Kind {
             Self::LastEnvironment => ("last-environment", 1),
             Self::ClientId => ("client-id", 1),
             Self::Places => ("places", 1),
+            Self::ScratchTeams => ("scratch-teams", 1),
             Self::TabHistory => ("history", 1),
         }
     }
 
     /// Tokens and what was loaded end with the tab.
     fn area(self) -> Option<web_sys::Storage> {
-        let is_lasting = matches!(self, Self::Preferences | Self::SignInMarks | Self::LastEnvironment | Self::ClientId);
+        let is_lasting = matches!(
+            self,
+            Self::Preferences | Self::SignInMarks | Self::LastEnvironment | Self::ClientId | Self::ScratchTeams
+        );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }
 

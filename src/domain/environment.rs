@@ -57,6 +57,14 @@ pub struct Environment {
     pub oidc: Option<Provider>,
 }
 
+/// What `config.json` says of a server beyond its `Environment`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Assumptions {
+    pub(crate) put_merges: bool,
+    /// The storage unit was given, and is not just the default.
+    pub(crate) states_unit: bool,
+}
+
 /// A value as it was written, so that a fault in it can be reported under its key.
 type Written<'a> = Option<&'a RawValue>;
 
@@ -77,6 +85,7 @@ struct EnvironmentEntry<'a> {
     auth_scheme: Written<'a>,
     storage_unit: Written<'a>,
     administration: Written<'a>,
+    put_merges: Written<'a>,
     application_id: Written<'a>,
     oidc: Written<'a>,
 }
@@ -91,6 +100,11 @@ struct ProviderEntry<'a> {
 
 /// Reads the environments, of which there is at least one, or names the fault.
 pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
+    Ok(read_whole_config(text)?.0)
+}
+
+/// With the assumptions for each environment.
+pub(crate) fn read_whole_config(text: &str) -> Result<(Vec<Environment>, Vec<Assumptions>), String> {
     let config = lenient::value(text).map_err(|error| match text.trim_start().starts_with('<') {
         true => t!("The host sent something else in its place. Put the file beside index.html.").into(),
         false => t!(
@@ -99,7 +113,7 @@ pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
             column = error.column().to_string()
         ),
     })?;
-    let mut environments: Vec<Environment> = Vec::new();
+    let (mut environments, mut assumptions) = (Vec::<Environment>::new(), Vec::new());
     for (index, entry) in lenient::from_value::<ConfigFile>(config).environments.iter().enumerate() {
         let fault = |fault: String| format!("environments[{index}]: {fault}");
         let environment = read_environment(entry).map_err(fault)?;
@@ -107,11 +121,15 @@ pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
             return Err(fault(t!("The name “{name}” is used twice.", name = environment.name)));
         }
         environments.push(environment);
+        assumptions.push(Assumptions {
+            put_merges: switch(entry.put_merges, "putMerges").map_err(fault)?,
+            states_unit: optional(entry.storage_unit, "storageUnit")?.is_some(),
+        });
     }
     if environments.is_empty() {
         Err(t!("It needs a list “environments” with at least one entry.").into())
     } else {
-        Ok(environments)
+        Ok((environments, assumptions))
     }
 }
 

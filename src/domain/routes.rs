@@ -51,6 +51,7 @@ pub(crate) enum Route {
     Overview,
     Import,
     History,
+    Check,
     NotFound,
 }
 
@@ -65,6 +66,7 @@ impl Route {
             ["new"] => Self::New,
             ["overview"] => Self::Overview,
             ["import"] => Self::Import,
+            ["check"] => Self::Check,
             ["history"] => Self::History,
             ["teams", slug] => team(slug, "").unwrap_or(Self::NotFound),
             ["teams", slug, tab] => team(slug, tab).unwrap_or(Self::NotFound),
@@ -85,6 +87,7 @@ impl Route {
             Self::New => "new".into(),
             Self::Overview => "overview".into(),
             Self::Import => "import".into(),
+            Self::Check => "check".into(),
             Self::History => "history".into(),
         }
     }

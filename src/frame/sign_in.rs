@@ -27,13 +27,25 @@ pub(crate) fn SignIn() -> impl IntoView {
                 <Text text=t!("Manage the Bimplus teams of {environment}.", environment = isolate(&environment.name)) />
             </p>
             <Message tone=Tone::Warning text=expiry />
-            <Message tone=Tone::Bad text=use_shell().sign_in_error />
-            <div class="card ways">
-                {environment.oidc.is_some().then(WithProvider)}
-                {environment.application_id.is_some().then(WithPassword)}
-                <WithToken />
-            </div>
+            <SignInWays token=RwSignal::new(String::new()) />
         </Page>
+    }
+}
+
+/// Each way to sign in that the environment offers.
+#[component]
+pub(crate) fn SignInWays(
+    /// What is typed into the field for a token.
+    token: RwSignal<String>,
+) -> impl IntoView {
+    let environment = use_workspace().environment();
+    view! {
+        <Message tone=Tone::Bad text=use_shell().sign_in_error />
+        <div class="card ways">
+            {environment.oidc.is_some().then(WithProvider)}
+            {environment.application_id.is_some().then(WithPassword)}
+            <WithToken token />
+        </div>
     }
 }
 
@@ -70,10 +82,9 @@ fn WithPassword() -> impl IntoView {
 }
 
 #[component]
-fn WithToken() -> impl IntoView {
+fn WithToken(token: RwSignal<String>) -> impl IntoView {
     let (shell, Workspace { account, client, .. }) = (use_shell(), use_workspace());
     let environment = client.environment();
-    let token = RwSignal::new(String::new());
     let submit = move || {
         let pasted = token.get();
         shell.sign_in(async move { account.sign_in_with_token(&pasted).await }.boxed_local());

@@ -6,7 +6,7 @@ pub(crate) mod members;
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, de::Visitor};
 use serde_json::value::RawValue;
 
 use self::members::Members;
@@ -26,12 +26,29 @@ pub(crate) fn from_str<'a, T: Deserialize<'a> + Default>(json: &'a str) -> T {
     value(json).map(from_value).unwrap_or_default()
 }
 
+/// .NET may cut a string in the middle of a surrogate pair. serde_json lets that pass only as bytes.
+struct LossyText;
+
+impl Visitor<'_> for LossyText {
+    type Value = String;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("a string")
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<String, E> {
+        // A surrogate is three invalid bytes, of which this is the first.
+        let mark = |invalid: &[u8]| if invalid == [0xed] { "\u{fffd}" } else { "" };
+        Ok(bytes.utf8_chunks().flat_map(|chunk| [chunk.valid(), mark(chunk.invalid())]).collect())
+    }
+}
+
 /// A string's content, or a number or boolean as written. Anything else is empty.
 pub(crate) fn text_of(value: &RawValue) -> Cow<'_, str> {
     let json = value.get();
     match json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(content) if !content.contains('\\') => content.into(),
-        Some(_) => serde_json::from_str::<String>(json).unwrap_or_default().into(),
+        Some(_) => serde_json::Deserializer::from_str(json).deserialize_bytes(LossyText).unwrap_or_default().into(),
         None if json.starts_with(['{', '[', 'n']) => "".into(),
         None => json.into(),
     }

@@ -62,7 +62,7 @@ pub mod shell {
 
     impl Shell {
         pub fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
-            let inner = lasting_owner().with(|| frame::shell::Shell::new(environments, default));
+            let inner = lasting_owner().with(|| frame::shell::Shell::new(environments, &[], default));
             let state = ShellState {
                 environments,
                 language: Var(inner.language),

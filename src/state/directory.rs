@@ -1,6 +1,6 @@
 //! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -13,7 +13,7 @@ use crate::{
         slots::{Kind, Slot},
     },
     domain::{
-        list::{SharedRow, TeamIndex},
+        list::{Counts, Coverage, SharedRow, TeamIndex},
         team::{Id, Rows, Slug, TeamRow},
     },
     lenient,
@@ -45,6 +45,8 @@ pub(crate) struct Listing {
     pub(crate) index: RwSignal<TeamIndex>,
     pub(crate) load: RwSignal<Load>,
     pub(crate) unreadable: RwSignal<usize>,
+    pub(crate) coverage: RwSignal<Coverage>,
+    pub(crate) counts: StoredValue<HashMap<Id, Counts>>,
     pub(crate) is_reading: RwSignal<bool>,
     fresh_until_ms: RwSignal<u64>,
     /// Writes that ended while the list was on its way, and that its answer may predate.
@@ -57,6 +59,8 @@ impl Listing {
             index: RwSignal::new(TeamIndex::default()),
             load: RwSignal::new(Load::Pending),
             unreadable: RwSignal::new(0),
+            coverage: RwSignal::default(),
+            counts: StoredValue::default(),
             is_reading: RwSignal::new(false),
             fresh_until_ms: RwSignal::new(0),
             missed: RwSignal::new(Vec::new()),
@@ -141,13 +145,17 @@ impl Directory {
         if !listing.load.get_untracked().has_data() {
             listing.load.set(Load::Pending);
         }
-        let listed = self.client.teams(all).await;
+        let listed = self.client.list(all).await;
         // Sign-out has called this read off.
         if !listing.is_reading.get_untracked() {
             return;
         }
         match listed {
-            Ok(listed) => listing.fill(listed),
+            Ok(listed) => {
+                listing.coverage.set(listed.coverage);
+                listing.counts.set_value(listed.counts);
+                listing.fill(listed.teams);
+            }
             Err(error) => listing.load.set(listing.load.get_untracked().after_failure(error)),
         }
         listing.missed.write().clear();

@@ -15,6 +15,7 @@ use crate::{
         },
         team::{Id, Slug},
     },
+    text::isolate,
 };
 
 /// In a longer file the preview compares with the loaded lists only, to leave the allowance for creating.
@@ -53,6 +54,8 @@ pub(crate) struct Importer {
     pub(crate) remarks: RwSignal<Remarks>,
     /// Why the file has no preview.
     pub(crate) refusal: RwSignal<String>,
+    /// Says that the server chose a slug of its own, once it has.
+    pub(crate) slug_warning: RwSignal<String>,
     pub(crate) updater: Updater,
     pub(crate) batch: RwSignal<Batch>,
     pub(crate) checking: Job,
@@ -66,6 +69,7 @@ impl Importer {
             approach: RwSignal::default(),
             remarks: RwSignal::default(),
             refusal: RwSignal::default(),
+            slug_warning: RwSignal::default(),
             updater: Updater::new(client),
             batch: RwSignal::new(Batch::default()),
             checking: Job::new(client),
@@ -92,6 +96,7 @@ impl Importer {
     pub(super) fn clear_preview(self) {
         self.remarks.set(Remarks::default());
         self.refusal.set(String::new());
+        self.slug_warning.set(String::new());
         self.updater.clear();
         self.checking.reset();
         self.creating.stop();
@@ -120,6 +125,18 @@ impl Importer {
             Err(_) => Step::Waiting,
         };
         Some((batch.file.rows.get(row)?.clone(), verdict, step))
+    }
+
+    /// Stops at the first such team. After that, the user's Resume has decided.
+    pub(super) fn note_other_slug(self, sent: &Slug, given: &Slug) {
+        if self.slug_warning.read_untracked().is_empty() {
+            self.slug_warning.set(t!(
+                "The server gave a team the slug “{given}” in place of “{sent}”, so the import has stopped. It relies on slugs to find its teams again: if you resume, a retry or a second import may double teams.",
+                given = isolate(given.as_str()),
+                sent = isolate(sent.as_str())
+            ));
+            self.creating.stop();
+        }
     }
 
     pub(super) fn judge(self, row: usize, verdict: Verdict) {

@@ -2,6 +2,7 @@
 
 pub(crate) mod bulk;
 pub(crate) mod change_run;
+pub(crate) mod checker;
 pub(crate) mod commands;
 pub(crate) mod directory;
 pub(crate) mod drafts;

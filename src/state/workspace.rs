@@ -20,7 +20,7 @@ use crate::{
     auth::account::Account,
     browser::location,
     domain::{
-        environment::Environment,
+        environment::{Assumptions, Environment},
         list::{ListQuery, SharedRow},
         routes::Route,
         spreadsheet::exported::Origin,
@@ -62,8 +62,8 @@ pub(crate) fn use_workspace() -> Workspace {
 
 impl Workspace {
     /// It lasts while `owner` is held, and until its last write has ended.
-    pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
-        let client = Client::open(environment, owner);
+    pub(crate) fn open(environment: &'static Environment, assumptions: Assumptions, owner: &Owner) -> Self {
+        let client = Client::open(environment, owner).assuming(assumptions);
         let people = owner.with(|| PeopleBook::new(client));
         owner.with(|| Self {
             client,

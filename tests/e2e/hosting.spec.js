@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startCloudflare, startNetlify } from '../hosts/hosts.js';
+import { rename } from './support/changes.js';
 import { Console, expect, STAFF, test } from './support/fixtures.js';
 import { startNginx, startPlainHost } from './support/hosts.js';
 import { scratchFolder, startSandbox } from './support/sandbox.js';
@@ -94,8 +96,6 @@ for (const base of ['/', '/portal/admin/']) {
   test(`a host with only 404.html serves the console at ${base}`, async ({ page, sandbox }) => {
     const root = deploy(base, sandbox);
     for (const path of ['/earlier/', base]) execFileSync(join(release, 'deploy/set-base'), [join(root, base), path]);
-    expect(readFileSync(join(root, base, '_redirects'), 'utf8')).toContain(`\n${base}* ${base}index.html 200`);
-    expect(readFileSync(join(root, base, '_headers'), 'utf8')).toContain(`\n${base}assets/*\n`);
     const host = await startPlainHost(root, base);
     try {
       await walk(page, host.url + base.slice(0, -1));
@@ -103,4 +103,54 @@ for (const base of ['/', '/portal/admin/']) {
       host.stop();
     }
   });
+
+  for (const [name, start] of Object.entries({ Netlify: startNetlify, 'Cloudflare Pages': startCloudflare })) {
+    test(`${name} serves the console at ${base}, and nothing else under its policy`, async ({ page, sandbox }) => {
+      const root = deploy(base, sandbox);
+      for (const path of ['/earlier/', base]) execFileSync(join(release, 'deploy/set-base'), [join(root, base), path]);
+      for (const file of ['_headers', '_redirects']) renameSync(join(root, base, file), join(root, file));
+      writeFileSync(join(root, '_headers'), readFileSync(join(root, '_headers'), 'utf8').replace("connect-src 'self'", `$& ${sandbox.url}`));
+      writeFileSync(join(root, 'portal.txt'), 'The rest of the portal');
+      const host = await start(root, folder);
+      try {
+        const get = async (path) => {
+          const { status, headers } = await fetch(host.url + path, { redirect: 'manual' });
+          return { status, isKept: /immutable/.test(headers.get('cache-control')), hasPolicy: headers.has('content-security-policy') };
+        };
+        for (const route of ['', 'teams', 'teams/a.b/edit', 'new', 'overview', 'import', 'history', 'check', 'config.json']) {
+          expect(await get(base + route), route).toEqual({ status: 200, isKept: false, hasPolicy: true });
+        }
+        for (const asset of readdirSync(join(root, base, 'assets')).filter((file) => !/\.(br|gz)$/.test(file))) {
+          expect(await get(`${base}assets/${asset}`), asset).toEqual({ status: 200, isKept: true, hasPolicy: true });
+        }
+        expect(await get(`${base}assets/old-0123456789abcdef.js`)).toMatchObject({ status: 404, isKept: false });
+        expect(await get('/portal.txt')).toMatchObject({ status: 200, hasPolicy: base === '/' });
+        await walk(page, host.url + base.slice(0, -1));
+        expect(host.complaints).toEqual([]);
+      } finally {
+        await host.stop();
+      }
+    });
+  }
 }
+
+test.describe('with an API that sends no CORS headers', () => {
+  test.use({ flags: ['--no-cors', '--list-cap', '7'] });
+
+  test('nginx proxies it under the console’s origin', async ({ page, sandbox }) => {
+    const [base, deployed] = ['/portal/', join(release, 'deploy')];
+    const root = deploy(base, sandbox);
+    writeFileSync(join(root, base, 'config.json'), JSON.stringify({ environments: [{ name: 'Proxied', apiBase: '/v2', administration: true }] }));
+    const nginx = await startNginx({ configuration: `${deployed}/nginx.conf`, proxy: `${deployed}/nginx-proxy.conf`, folder, root, base, apiOrigin: sandbox.url });
+    try {
+      const app = new Console(page, `${nginx.url}/portal`);
+      await app.open('/teams?scope=all');
+      await expect(app.rows).toHaveCount(20);
+      await app.link('Nordlicht Bau').click();
+      await rename(app, 'Proxied Bau');
+      expect(await sandbox.team('nordlicht-bau')).toMatchObject({ name: 'Proxied Bau' });
+    } finally {
+      await nginx.stop();
+    }
+  });
+});

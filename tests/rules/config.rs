@@ -25,6 +25,7 @@ fn each_fault_is_named() {
         (with(r#""name":"A","apiBase":"/v3""#), "used twice"),
         (with(r#""name":"B","apiBase":"//elsewhere.test""#), "“apiBase” has a wrong value"),
         (with(r#""name":"B","apiBase":"/v3","production":"perhaps""#), "“production”"),
+        (with(r#""name":"B","apiBase":"/v3","putMerges":"perhaps""#), "“putMerges”"),
         (with(r#""name":"B","apiBase":"/v3","storageUnit":"GB""#), "“storageUnit”"),
         (with(r#""name":"B","apiBase":"/v3","authScheme":"a\nb""#), "“authScheme”"),
         (with(r#""name":"B","apiBase":"/v3","oidc":{"issuer":"https://i.test"}"#), "“clientId” is missing"),

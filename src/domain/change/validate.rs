@@ -79,6 +79,8 @@ pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors>
             // The API ignores a status on create.
             Field::Status | Field::Reason => Ok(()),
             _ if text.is_empty() && field != Field::TotalStorage => Ok(()),
+            // An export may say so, but only the server sets it.
+            Field::DataStorage if data_storage(text) == Ok(State::Preparing) => Ok(()),
             Field::Slug => Slug::new(text).map(|found| slug = Some(found)),
             _ => value(field, text).map(|value| details.push((field, value))),
         };
@@ -158,7 +160,7 @@ fn data_storage(text: &str) -> Result<State, String> {
     match State::parse(text) {
         State::Other(word) if fold(&word) == "in vorbereitung" => Ok(State::Preparing),
         state if State::STORAGE_STATES.contains(&state) => Ok(state),
-        _ => Err(t!("Write Online, Offline or Preparing.").into()),
+        _ => Err(t!("Write Online or Offline.").into()),
     }
 }
 

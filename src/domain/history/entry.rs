@@ -76,7 +76,9 @@ impl HistoryEntry {
     /// The reverse of what was written, or may have been. Each wish holds only while the team has the value that we wrote.
     pub(crate) fn reverse(&self) -> Vec<Wish> {
         let mut wishes = Vec::new();
-        for record in self.records.iter().filter(|record| matches!(record.ending, Ending::Done | Ending::Unknown)) {
+        for record in self.records.iter().filter(|record| {
+            matches!(record.ending, Ending::Done | Ending::Unknown) && record.occasion != Occasion::Check
+        }) {
             let Some(team) = record.team() else { continue };
             let wish = |written: &RecordedField| {
                 let field = Field::from_key(&written.field)

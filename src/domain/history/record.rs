@@ -28,6 +28,7 @@ pub(crate) enum Occasion {
     Import,
     Update,
     Undo,
+    Check,
     #[default]
     #[serde(other)]
     Edit,
@@ -43,6 +44,7 @@ impl Occasion {
             Self::Disable => t!("Disabling"),
             Self::Import => t!("Import"),
             Self::Update => t!("Update from a file"),
+            Self::Check => t!("Server check"),
             Self::Undo => t!("Reversal"),
         }
     }

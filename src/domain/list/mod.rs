@@ -1,6 +1,7 @@
 //! Many teams: which are meant, and finding them.
 
 pub(crate) mod index;
+mod listed;
 pub(crate) mod query;
 pub(crate) mod spelling;
 #[cfg(test)]
@@ -9,5 +10,6 @@ mod tests;
 
 pub(crate) use self::{
     index::{Found, People, SharedRow, TeamIndex, owner_label},
+    listed::{Counts, Coverage, Listed},
     query::{Column, Filter, ListQuery, Sort},
 };

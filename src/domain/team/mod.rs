@@ -8,6 +8,7 @@ mod record;
 pub(crate) mod secret;
 pub(crate) mod setting;
 pub(crate) mod slug;
+mod storage;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
@@ -21,4 +22,5 @@ pub(crate) use self::{
     secret::{Secret, mask_passwords},
     setting::{Expiry, KNOWN_NAMES, Setting, SettingValue},
     slug::Slug,
+    storage::StorageScale,
 };

@@ -3,6 +3,7 @@
 use super::{
     record::{Team, Usage},
     setting::{self, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue},
+    storage::StorageScale,
 };
 use crate::domain::{date::Date, environment::StorageUnit};
 
@@ -47,6 +48,16 @@ pub struct Standing {
 impl Standing {
     /// A setting in force gives the limit; without one, the team's own total does.
     pub fn new(team: &Team, settings: &[Setting], unit: StorageUnit, today: Date) -> Self {
+        Self::of([team.projects, team.members, team.storage], settings, StorageScale::configured(unit, true), today)
+    }
+
+    /// From a team's own figures, in the order of `usages`.
+    pub(crate) fn of(
+        [projects, members, storage]: [Usage; 3],
+        settings: &[Setting],
+        scale: StorageScale,
+        today: Date,
+    ) -> Self {
         let settings = setting::effective(settings, today);
         let limit = |name: &str| {
             let in_force = settings.iter().find(|setting| setting.name == name && !setting.expiry.has_passed(today))?;
@@ -54,9 +65,9 @@ impl Standing {
         };
         let against = |usage: Usage, limit: Option<u64>| Usage { limit: limit.or(usage.limit), ..usage };
         Self {
-            projects: against(team.projects, limit(MAX_PROJECTS)),
-            members: against(team.members, limit(MAX_MEMBERS)),
-            storage: against(team.storage, limit(MAX_STORAGE).map(|amount| unit.to_bytes(amount))),
+            projects: against(projects, limit(MAX_PROJECTS)),
+            members: against(members, limit(MAX_MEMBERS)),
+            storage: against(storage, limit(MAX_STORAGE).map(|amount| scale.limit(amount))),
             settings,
         }
     }

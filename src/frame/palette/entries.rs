@@ -57,6 +57,7 @@ fn actions(shell: Shell) -> Vec<Entry> {
         go(t!("Overview"), "", Route::Overview),
         go(t!("Import"), "", Route::Import),
         go(t!("History"), "", Route::History),
+        go(t!("Server check"), "", Route::Check),
         entry(t!("Keyboard shortcuts"), "", Command::Keys),
     ]);
     for other in shell.environments.iter().filter(|other| other.name != workspace.environment().name) {

@@ -50,6 +50,7 @@ pub(crate) fn ListProblems(
     };
     view! {
         <Message tone=Tone::Warning text=fallback />
+        <Message tone=Tone::Warning text=move || listing().coverage.get().caveat() />
         <LoadProblem load=move || listing().load.get() on_retry=move || directory.refresh(all_teams.get()) />
         <UnreadableRows count=move || listing().unreadable.get() />
     }

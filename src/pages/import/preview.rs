@@ -65,6 +65,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     view! {
         <Message tone=Tone::Warning text=move || remarks(importer) />
         <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
+        <Message tone=Tone::Bad text=importer.slug_warning />
         <FirstProblem job=creating />
         <div class="sheet">
             <PreviewBar only_problems />

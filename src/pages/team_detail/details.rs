@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{connection::ConnectionString, copy::Copyable, model::TeamModel};
 use crate::{
     browser::clock,
-    domain::team::{Field, Standing, Team, TeamRow, yes_or_no},
+    domain::team::{Field, Level, Standing, Team, TeamRow, yes_or_no},
     pages::common::team_text::OwnerName,
     state::{
         read::{Fetched, Load},
@@ -13,7 +13,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{Keyed, Measure, Meter, StateBadge, Text, UserText},
+        content::{Keyed, Measure, Meter, StateBadge, Text, UserText, meter},
         surfaces::{Card, Fact},
     },
 };
@@ -26,7 +26,7 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
     let standing = move || {
         let team = page.team.get().filter(|_| *reader.load.read() != Load::Pending)?;
         let settings = settings.get().map(|listed| listed.rows).unwrap_or_default();
-        Some(Standing::new(&team, &settings, client.environment().storage_unit, clock::today()))
+        Some(Standing::of([team.projects, team.members, team.storage], &settings, page.scale.get(), clock::today()))
     };
     let missing_limits = move || match reader.load.get() {
         Load::Failed(error) | Load::Stale(error) => {
@@ -34,12 +34,15 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
         }
         _ => String::new(),
     };
-    let tile = |Measure { label, usage, amount, .. }, standing: Option<&Standing>| {
+    let tile = move |Measure { key, label, usage, amount }, standing: Option<&Standing>| {
         let meter = match standing.map(usage) {
             Some(usage) => view! { <Meter label usage amount /> }.into_any(),
             None => view! { <div class="meter"><span class="figures muted">"…"</span></div> }.into_any(),
         };
-        view! { <Card title=label>{meter}</Card> }
+        let is_in_doubt = key == "storage"
+            && page.scale.get().is_assumed()
+            && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
+        view! { <Card title=label>{meter}{is_in_doubt.then(|| view! { <p class="muted small">{meter::assumed_unit()}</p> })}</Card> }
     };
     view! {
         <Keyed on=standing let:standing>

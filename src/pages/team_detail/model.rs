@@ -10,7 +10,7 @@ use crate::{
     domain::{
         list::SharedRow,
         routes::{Route, Tab},
-        team::{Id, Slug, Team},
+        team::{Id, Slug, StorageScale, Team},
     },
     state::{
         read::{Fetched, Load, Reader, use_read},
@@ -27,16 +27,18 @@ pub(super) struct TeamModel {
     /// What the list knew, until the team itself has arrived.
     pub(super) row: Memo<Option<SharedRow>>,
     pub(super) reader: Reader,
+    pub(super) scale: RwSignal<StorageScale>,
 }
 
 impl TeamModel {
     pub(super) fn new(key: Slug) -> Self {
         let Workspace { client, directory, last_written, last_seen, .. } = use_workspace();
-        let key = StoredValue::new(key);
+        let (key, scale) = (StoredValue::new(key), RwSignal::new(client.storage_scale()));
         let Fetched { value: team, reader } = use_read(move || {
             let key = key.get_value();
             Some(async move {
-                let found = client.team(&key).await?;
+                let (found, its_scale) = client.scaled_team(&key).await?;
+                scale.set(its_scale);
                 directory.update(&found.row);
                 directory.reach(&found.row);
                 Ok(found)
@@ -72,7 +74,7 @@ impl TeamModel {
             Route::Team(slug, tab) if slug == *key.read_value() => tab,
             _ => last.copied().unwrap_or(Tab::Details),
         });
-        Self { key, tab, team, row, reader }
+        Self { key, tab, team, row, reader, scale }
     }
 
     pub(super) fn is_loading(self) -> bool {

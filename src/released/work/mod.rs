@@ -73,7 +73,7 @@ impl Workspace {
     }
 
     pub fn open(environment: &'static Environment) -> Work {
-        Self::lasting(state::workspace::Workspace::open(environment, &lasting_owner()))
+        Self::lasting(state::workspace::Workspace::open(environment, Default::default(), &lasting_owner()))
     }
 
     pub fn close(&self) {

@@ -47,8 +47,9 @@ impl Workspace {
     /// The import page says this itself.
     pub(super) fn report_import(self, tally: Tally) {
         if untrack(location::route) != Route::Import || !self.is_in_view() {
-            let report = if tally.is_complete() { notices::success } else { notices::problem };
-            report(format!("{}: {}.", t!("Import"), tally.summary()), Some(Route::Import.href()));
+            let warning = self.importer.slug_warning.get_untracked();
+            let report = if tally.is_complete() && warning.is_empty() { notices::success } else { notices::problem };
+            report(format!("{}: {}. {warning}", t!("Import"), tally.summary()), Some(Route::Import.href()));
         }
     }
 
@@ -183,9 +184,12 @@ impl Task for Create {
             // The preview may be old, and a retry follows a write that may have arrived after all.
             match self.lookup.locate(Some(client), *row, order, owner.clone()).await? {
                 Verdict::Create { slug, .. } => {
-                    let new = NewTeam { slug: Some(slug), ..order.team.clone() };
+                    let new = NewTeam { slug: Some(slug.clone()), ..order.team.clone() };
                     let record = recorded::write_of(Occasion::Import, &self.entry, item);
                     let team = workspace.create_recorded(client, record, &new, owner, &[]).await?;
+                    if team.row.slug != slug {
+                        workspace.importer.note_other_slug(&slug, &team.row.slug);
+                    }
                     workspace
                         .importer
                         .judge(*row, Verdict::Exists { slug: team.row.slug.clone(), owner: owner.clone() });

@@ -6,3 +6,4 @@ pub(crate) mod editing;
 mod file_preview;
 mod import_run;
 mod recorded;
+mod write_check;

@@ -53,3 +53,8 @@ pub(crate) fn Meter(
         </div>
     }
 }
+
+/// Stands beside a verdict on storage whose unit nothing has stated.
+pub(crate) fn assumed_unit() -> &'static str {
+    t!("The unit of storage is assumed to be MB: neither the server nor config.json states it.")
+}

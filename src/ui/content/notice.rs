@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{badge::Tone, words::Text};
+use crate::{api::error::ApiError, domain::routes::Route};
 
 /// A message, for as long as there is one.
 #[component]
@@ -22,7 +23,12 @@ pub(crate) fn Message(
         <Show when=move || !text.read().is_empty()>
             <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" }>
                 <p><Text text /></p>
-                <div class="actions">{children.as_ref().map(|actions| actions())}</div>
+                <div class="actions">
+                    {children.as_ref().map(|actions| actions())}
+                    <Show when=move || text.read().contains(&ApiError::Unreachable.message())>
+                        <a class="link" href=Route::Check.href()>{t!("Check the server")}</a>
+                    </Show>
+                </div>
             </div>
         </Show>
     }

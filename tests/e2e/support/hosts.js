@@ -12,11 +12,12 @@ async function listening(server) {
 }
 
 /** Runs the shipped configuration, changed only where the manual says to change it. */
-export async function startNginx({ configuration, folder, root, base, apiOrigin }) {
+export async function startNginx({ configuration, folder, root, base, apiOrigin, proxy }) {
   const placeholder = createServer();
   const port = await listening(placeholder);
   await new Promise((closed) => placeholder.close(closed));
   const site = readFileSync(configuration, 'utf8')
+    .replace('# include /etc/nginx/team-console-proxy.conf;', () => (proxy ? readFileSync(proxy, 'utf8').replace(/proxy_pass .*;/, `proxy_pass ${apiOrigin};`) : ''))
     .replace('listen 8080', `listen 127.0.0.1:${port}`)
     .replace('/var/www/team-console', root)
     .replace('set $console_base /;', `set $console_base ${base};`)

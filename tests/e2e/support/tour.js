@@ -90,6 +90,9 @@ export async function tour(app, sandbox, look) {
   await at('history', app.row('Import'));
   await app.button('Details').first().click();
   await at('history-entry', app.dialog);
+  await page.goto(`${app.url}/check`);
+  await app.button('Run read-only checks').click();
+  await at('check', app.button('Download report'));
   await page.goto(`${app.url}/teams/no-such-team`);
   await at('team-missing', app.alert('not found'));
   await page.goto(`${app.url}/nowhere`);

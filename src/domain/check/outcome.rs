@@ -1,0 +1,71 @@
+//! What the user takes away from the check: an entry for `config.json`, and a report.
+
+use serde::Serialize;
+
+use super::{
+    evidence::{Evidence, OptionalCall},
+    findings::Finding,
+};
+use crate::domain::{
+    date::Date,
+    environment::{Assumptions, Environment, StorageUnit},
+};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Entry<'a> {
+    name: &'a str,
+    api_base: &'a str,
+    production: bool,
+    auth_scheme: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    storage_unit: Option<&'static str>,
+    administration: bool,
+    put_merges: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    application_id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    oidc: Option<ProviderEntry<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct ProviderEntry<'a> {
+    issuer: &'a str,
+    client_id: &'a str,
+}
+
+/// What could not be found out stays as it is configured.
+pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment, assumptions: Assumptions) -> String {
+    let unit = evidence.storage_unit().or(assumptions.states_unit.then_some(environment.storage_unit));
+    let entry = Entry {
+        name: &environment.name,
+        api_base: &environment.api_base,
+        production: environment.production,
+        auth_scheme: evidence.scheme.as_ref().unwrap_or(&environment.auth_scheme),
+        storage_unit: unit.map(StorageUnit::symbol),
+        administration: evidence.offers(OptionalCall::AllTeams).unwrap_or(environment.administration),
+        put_merges: evidence.writes.put_merges.unwrap_or(assumptions.put_merges),
+        application_id: environment.application_id.as_deref(),
+        oidc: environment.oidc.as_ref().map(|oidc| ProviderEntry { issuer: &oidc.issuer, client_id: &oidc.client_id }),
+    };
+    serde_json::to_string_pretty(&entry).unwrap_or_default()
+}
+
+/// In Markdown.
+pub(crate) fn report(evidence: &Evidence, environment: &Environment, assumptions: Assumptions, today: Date) -> String {
+    let mut report = format!("# {}: {}, {}\n", t!("Server check"), environment.name, today.iso());
+    for Finding { topic, rating, seen, meaning, setting } in
+        [evidence.read_findings(environment), evidence.writes.findings()].concat()
+    {
+        report += &format!("\n## {topic}: {}\n\n", rating.label());
+        for (label, text) in
+            [(t!("Seen"), seen.replace('\n', "; ")), (t!("Meaning"), meaning.into()), (t!("To set"), setting)]
+        {
+            if !text.is_empty() {
+                report += &format!("- {label}: {text}\n");
+            }
+        }
+    }
+    report + &format!("\n## config.json\n\n```json\n{}\n```\n", config_entry(evidence, environment, assumptions))
+}

@@ -1,0 +1,88 @@
+//! Asking before the write checks, and naming what they have left behind.
+
+use leptos::prelude::*;
+
+use crate::{
+    domain::token::Token,
+    state::{
+        checker::{Checker, Scratch},
+        workspace::use_workspace,
+    },
+    text::isolate,
+    ui::{
+        content::{Message, Tone},
+        controls::{BoundInput, Button, Form, FormField, Hint, Look},
+        surfaces::{Card, Dialog},
+    },
+};
+
+#[component]
+pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
+    let workspace = use_workspace();
+    if workspace.environment().production {
+        return view! { <p class="muted">{t!("They are not offered on production.")}</p> }.into_any();
+    }
+    let is_asking = RwSignal::new(false);
+    let run = move || {
+        is_asking.set(false);
+        workspace.run_write_checks(checker);
+    };
+    view! {
+        <p class="muted">{t!("They find out what creating and saving do, on a scratch team of your own.")}</p>
+        <div class="actions">
+            <Button disabled=move || checker.is_running.get() || !workspace.account.is_signed_in() on_click=move || is_asking.set(true)>
+                {t!("Run write checks…")}
+            </Button>
+        </div>
+        <Message tone=Tone::Bad text=checker.problem />
+        <Show when=move || is_asking.get()>
+            <Dialog id="write-checks" title=t!("Write checks") on_close=move || is_asking.set(false)>
+                <p>{t!("This creates an empty team named “Console check …”, owned by you and open to public reading. It is renamed, disabled and deleted again. A server that accepts its slug twice makes a second one, which is deleted too. No other team is touched.")}</p>
+                <p>{t!("Deleting may need an admin token, which you are then asked for.")}</p>
+                <div class="actions end">
+                    <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
+                    <Button look=Look::Primary on_click=run>{t!("Run write checks")}</Button>
+                </div>
+            </Dialog>
+        </Show>
+    }
+    .into_any()
+}
+
+#[component]
+pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
+    let workspace = use_workspace();
+    let is_shown =
+        move || !checker.leftovers.read().is_empty() && !checker.is_running.get() && workspace.account.is_signed_in();
+    let admin = RwSignal::new(String::new());
+    let remove = move || workspace.remove_scratch_teams(checker, Token::parse(&std::mem::take(&mut *admin.write())));
+    let line = move |Scratch { name, slug, id }| {
+        let text = match id.is_empty() {
+            true => t!(
+                "“{name}” may have been created: the server did not answer, and it has not turned up.",
+                name = isolate(&name)
+            ),
+            false => t!("“{name}” ({slug}) could not be deleted.", name = isolate(&name), slug = isolate(&slug)),
+        };
+        view! { <Message tone=Tone::Warning text><Forget checker name=name.clone() /></Message> }
+    };
+    view! {
+        <Show when=is_shown>
+            <Card title=t!("Scratch teams left behind")>
+                <For each=move || checker.leftovers.get() key=|scratch| (scratch.name.clone(), scratch.id.clone()) children=line />
+                <Form on_submit=remove>
+                    <FormField id="admin-token" label=t!("Admin token")>
+                        <BoundInput kind="password" text=admin />
+                        <Hint slot><p>{t!("Needed where your own token may not delete. It is stored nowhere.")}</p></Hint>
+                    </FormField>
+                    <div class="actions"><Button look=Look::Danger>{t!("Delete scratch teams")}</Button></div>
+                </Form>
+            </Card>
+        </Show>
+    }
+}
+
+#[component]
+fn Forget(checker: Checker, name: String) -> impl IntoView {
+    view! { <Button on_click=move || checker.note(&name, None)>{t!("It is gone; forget it")}</Button> }
+}

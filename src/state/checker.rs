@@ -1,0 +1,105 @@
+//! The server check: what it has found, and which scratch teams it still has to remove.
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    api::client::Client,
+    browser::{
+        clock, crypto,
+        slots::{Kind, Slot},
+    },
+    domain::{check::Evidence, fold, team::Slug, token::Token},
+    lenient,
+};
+
+/// A scratch team that exists, or may. It is stored before its create is sent.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct Scratch {
+    /// Its name starts with this, and no other team's does.
+    #[serde(deserialize_with = "lenient::text")]
+    pub(crate) name: String,
+    #[serde(deserialize_with = "lenient::text")]
+    pub(crate) slug: String,
+    /// Empty until the server has answered.
+    #[serde(deserialize_with = "lenient::text")]
+    pub(crate) id: String,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checker {
+    client: Client,
+    pub(crate) evidence: RwSignal<Evidence>,
+    pub(crate) has_read: RwSignal<bool>,
+    pub(crate) has_written: RwSignal<bool>,
+    pub(crate) is_running: RwSignal<bool>,
+    /// What cut the write checks or their clean-up short. It may quote the server, so it stays out of the report.
+    pub(crate) problem: RwSignal<String>,
+    pub(crate) leftovers: RwSignal<Vec<Scratch>>,
+}
+
+/// Letters that no other run picks.
+pub(super) fn random_mark() -> String {
+    fold::fingerprint(&crypto::random_text().unwrap_or_else(|| clock::now_ms().to_string()))
+}
+
+impl Checker {
+    /// The one that belongs to this client's workspace.
+    pub(crate) fn of(client: Client) -> Self {
+        let checker = client.lifetime.state(|| Self {
+            client,
+            evidence: RwSignal::default(),
+            has_read: RwSignal::default(),
+            has_written: RwSignal::default(),
+            is_running: RwSignal::default(),
+            problem: RwSignal::default(),
+            leftovers: RwSignal::default(),
+        });
+        checker.leftovers.set(checker.stored());
+        checker
+    }
+
+    fn slot(self) -> Slot {
+        Slot::for_api(Kind::ScratchTeams, &self.client.environment().api_base)
+    }
+
+    fn stored(self) -> Vec<Scratch> {
+        let stored = self.slot().load_raw();
+        stored.iter().flat_map(|all| lenient::items_of(all)).map(lenient::from_value).collect()
+    }
+
+    /// Puts `scratch` in the place of the one with this name.
+    pub(crate) fn note(self, name: &str, scratch: Option<Scratch>) {
+        let mut all = self.stored();
+        all.retain(|other| other.name != name);
+        all.extend(scratch);
+        if all.is_empty() {
+            self.slot().remove();
+        } else {
+            self.slot().save(&all);
+        }
+        self.leftovers.set(all);
+    }
+
+    /// Runs one thing at a time, to its end, wherever the user goes.
+    pub(super) fn run(self, work: impl Future<Output = ()> + 'static) {
+        if !self.is_running.get_untracked() {
+            self.is_running.set(true);
+            self.problem.set(String::new());
+            self.client.lifetime.spawn(async move {
+                work.await;
+                self.is_running.set(false);
+            });
+        }
+    }
+
+    pub(crate) fn run_reads(self, typed: Option<Token>) {
+        let Some(free_slug) = Slug::existing(&format!("no-such-team-{}", random_mark())) else { return };
+        self.run(async move {
+            let found = self.client.probe(typed, &free_slug).await;
+            self.evidence.update(|evidence| *evidence = Evidence { writes: evidence.writes, ..found });
+            self.has_read.set(true);
+        });
+    }
+}

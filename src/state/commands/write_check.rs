@@ -1,0 +1,170 @@
+//! The write checks. They touch only teams that they have made, and remove those again.
+
+use leptos::prelude::*;
+
+use super::recorded;
+use crate::{
+    api::{
+        error::ApiError,
+        writes::{Saved, WriteError},
+    },
+    browser::{leave::Hold, location},
+    domain::{
+        change::{Change, NewTeam},
+        check::WriteEvidence,
+        environment::Assumptions,
+        history::{Occasion, WriteRecord},
+        routes::Route,
+        team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},
+        token::Token,
+    },
+    state::{
+        checker::{self, Checker, Scratch},
+        journal::Journal,
+        notices,
+        workspace::Workspace,
+    },
+};
+
+impl Workspace {
+    pub(crate) fn run_write_checks(self, checker: Checker) {
+        if self.environment().production {
+            return;
+        }
+        checker.run(async move {
+            let _hold = Hold::new();
+            checker.evidence.write().writes = WriteEvidence::default();
+            let name = format!("Console check {}", checker::random_mark());
+            let mut run = WriteCheck { workspace: self, checker, entry: Journal::new_entry(), writes: 0 };
+            if let Err(reason) = run.try_writes(&name).await {
+                checker.problem.set(reason);
+            }
+            checker.has_written.set(true);
+            run.clean_up(&name, None).await;
+        });
+    }
+
+    /// Removes what any run has left, with `admin` if one is given.
+    pub(crate) fn remove_scratch_teams(self, checker: Checker, admin: Option<Token>) {
+        checker.run(async move {
+            WriteCheck { workspace: self, checker, entry: Journal::new_entry(), writes: 0 }.clean_up("", admin).await
+        });
+    }
+}
+
+struct WriteCheck {
+    workspace: Workspace,
+    checker: Checker,
+    entry: String,
+    writes: usize,
+}
+
+impl WriteCheck {
+    fn next_record(&mut self) -> WriteRecord {
+        self.writes += 1;
+        recorded::write_of(Occasion::Check, &self.entry, self.writes)
+    }
+
+    fn found(&self, note: impl FnOnce(&mut WriteEvidence)) {
+        note(&mut self.checker.evidence.write().writes);
+    }
+
+    /// Where the server has no user calls, a team that is marked as the user's own tells who they are.
+    async fn user(&self) -> Result<Id, String> {
+        if let Some(id) = self.workspace.people.user_id().await {
+            return Ok(id);
+        }
+        let teams = self.workspace.client.teams(false).await.map_err(|error| error.message())?.rows;
+        let id = teams.iter().filter(|team| team.is_mine).find_map(|team| team.owner.clone());
+        Ok(id.ok_or(t!("The server does not say who you are, so no team can be made in your name."))?)
+    }
+
+    async fn try_writes(&mut self, name: &str) -> Result<(), String> {
+        let owner = self.user().await?;
+        // Unlike what a server would make of the name.
+        let slug = Slug::new(&format!("scratch-{}", checker::random_mark()))?;
+        let created = self
+            .create(&format!("{name} (scratch, safe to delete)"), &slug, &owner)
+            .await
+            .map_err(|error| error.message())?;
+        self.found(|found| found.honours_slug = Some(created.row.slug == slug));
+        let team = self.workspace.client.read_again(&created.row).await.map_err(|error| error.message())?.team;
+        self.found(|found| found.keeps_rights = (!team.rights.is_empty()).then(|| !team.may_create_projects()));
+
+        let renamed = self.put(&team, Field::Name, &format!("{} 2", team.row.name)).await?;
+        self.found(|found| found.put_merges = WriteEvidence::judge_put(&team, &renamed));
+        let is_refused =
+            match self.create(&format!("{name} (second scratch, safe to delete)"), &team.row.slug, &owner).await {
+                Ok(_) => Some(false),
+                Err(WriteError::NotDone(ApiError::Refused { status: 400 | 409 | 422, .. })) => Some(true),
+                Err(_) => None,
+            };
+        self.found(|found| found.refuses_taken_slug = is_refused);
+        // Last, since a disabled team may be out of reach.
+        let disabled = self.put(&renamed, Field::Status, State::Disabled.word()).await?;
+        let is_telling = renamed.row.status == State::Active;
+        self.found(|found| found.put_sets_status = is_telling.then_some(disabled.row.status == State::Disabled));
+        Ok(())
+    }
+
+    async fn create(&mut self, name: &str, slug: &Slug, owner: &Id) -> Result<Team, WriteError> {
+        let (workspace, checker) = (self.workspace, self.checker);
+        let details = vec![
+            (Field::TotalStorage, Value::Number(workspace.environment().storage_unit.default_total())),
+            (Field::AccountType, Value::Text(WriteEvidence::ACCOUNT_TYPE.into())),
+            (Field::PublicRead, Value::Flag(true)),
+            (Field::ProjectCreate, Value::Flag(false)),
+        ];
+        let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
+        checker.note(name, Some(Scratch { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
+        let created = workspace.create_recorded(workspace.client, self.next_record(), &new, owner, &[]).await;
+        match &created {
+            Ok(Team { row, .. }) => {
+                checker.note(name, Some(Scratch { name: name.into(), slug: row.slug.as_str().into(), id: row.key() }))
+            }
+            Err(WriteError::NotDone(_)) => checker.note(name, None),
+            Err(WriteError::Unknown(_)) => {}
+        }
+        created
+    }
+
+    /// Sends only the members of the documented example, and gives the team as it is afterwards.
+    async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
+        let (workspace, changes) = (self.workspace, [Change { field, base: None, value: Value::Text(value.into()) }]);
+        let client = workspace.client.assuming(Assumptions { put_merges: true, ..workspace.client.assumptions });
+        let saved = workspace.save_recorded(client, self.next_record(), &team.row, &changes, None).await;
+        let (Saved::Verified(team, _) | Saved::Conflicts(team, _), _) = saved.map_err(|error| error.message())?;
+        Ok(team)
+    }
+
+    /// A create that got no answer is looked for by its name, among the user's own teams.
+    async fn find(&self, scratch: &Scratch) -> Result<Option<TeamRow>, ApiError> {
+        if let Some((id, slug)) = Id::from_server(&scratch.id).zip(Slug::existing(&scratch.slug)) {
+            return Ok(Some(TeamRow::named(id, slug, scratch.name.clone())));
+        }
+        let teams = self.workspace.client.teams(false).await?.rows;
+        Ok(teams.iter().find(|team| team.name == scratch.name).map(|team| TeamRow::clone(team)))
+    }
+
+    /// Deletes the scratch teams whose names start with `prefix`.
+    async fn clean_up(mut self, prefix: &str, admin: Option<Token>) {
+        let (workspace, checker) = (self.workspace, self.checker);
+        for scratch in checker.leftovers.get_untracked().into_iter().filter(|scratch| scratch.name.starts_with(prefix))
+        {
+            let deleted = match self.find(&scratch).await {
+                Ok(Some(team)) => {
+                    workspace.delete_recorded(workspace.client, self.next_record(), &team, admin.clone()).await
+                }
+                Ok(None) => continue,
+                Err(error) => Err(error.into()),
+            };
+            match deleted {
+                Ok(()) => checker.note(&scratch.name, None),
+                Err(error) => checker.problem.set(error.message()),
+            }
+        }
+        if !checker.leftovers.read_untracked().is_empty() && untrack(location::route) != Route::Check {
+            notices::problem(t!("The server check has left a scratch team behind.").into(), Some(Route::Check.href()));
+        }
+    }
+}

@@ -59,6 +59,8 @@ pub mod api {
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod address_tests;
+    #[cfg(target_arch = "wasm32")]
+    mod allowances;
     pub mod body;
     #[cfg(target_arch = "wasm32")]
     mod calls;

@@ -6,6 +6,7 @@ use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use super::{
+    allowances,
     endpoint::{Endpoint, Method, Purpose},
     error::ApiError,
     http::{self, Answer, Request},
@@ -79,7 +80,7 @@ impl Client {
             environment,
             lifetime: Lifetime::of(owner),
             access: RwSignal::new(Access::SignedOut),
-            allowance: RwSignal::new(Allowance::new(clock::now_ms())),
+            allowance: allowances::of(&environment.api_base),
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
@@ -196,7 +197,7 @@ impl Client {
         let url = endpoint.url(&self.environment().api_base);
         let answer = http::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
-        self.allowance.write().record(limit, remaining, clock::now_ms());
+        allowances::record(&self.environment().api_base, limit, remaining);
         Ok(answer)
     }
 

@@ -175,6 +175,6 @@ fn the_ratio_of_both_usages_settles_the_unit_and_the_megabyte() {
 fn a_patch_has_the_changes_and_the_documented_example_alone() {
     let record =
         r#"{"id":"a","Name":"A","status":"Active","public":{"read":false,"write":true},"rights":{"x":true},"odd":1}"#;
-    let change = Change { field: Field::PublicRead, base: None, value: Value::Flag(true) };
+    let change = Change { field: Field::PublicRead, base: None, value: crate::domain::team::Value::Flag(true) };
     assert_eq!(body::patch(record, &[change]), r#"{"name":"A","status":"Active","public":{"read":true,"write":true}}"#);
 }

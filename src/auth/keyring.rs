@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     browser::{
         channel::Channel,
-        clock, place,
+        clock, database, place,
         slots::{Kind, Slot},
     },
     domain::session::{Edition, Session, StoredSession},
@@ -169,6 +169,7 @@ pub(super) fn forget(api_base: &str) {
     store(api_base, None);
     Slot::for_api(Kind::ReachedTeams, api_base).remove();
     Slot::for_api(Kind::TabHistory, api_base).remove();
+    database::delete_readings(api_base);
     place::forget_all();
     if let Some(forget) = RING.with_borrow(|ring| ring.on_sign_out.clone()) {
         forget(api_base);

@@ -1,17 +1,16 @@
 //! IndexedDB, as JSON texts under text keys. Every call gives `None` where the browser denies it or is full.
 
-use std::{cell::OnceCell, rc::Rc};
+use std::{cell::RefCell, rc::Rc};
 
 use futures::{
     FutureExt,
     future::{LocalBoxFuture, Shared},
 };
 use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 
 use super::clock;
 
-const NAME: &str = "team-console";
 /// The version of all that is stored here. `docs/architecture.md` describes it.
 const VERSION: u32 = 1;
 /// A write to the API waits for its record, so a database that hangs must not hold it up for long.
@@ -19,27 +18,47 @@ const PATIENCE_MS: u64 = 3_000;
 /// Sorts after every key.
 const LAST: char = '\u{ffff}';
 
-#[derive(Clone, Copy)]
+/// Each is a database of its own, so that a sign-out can delete one whole.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Store {
     History,
+    /// Of one API.
+    Readings(&'static str),
 }
 
 type Opening = Shared<LocalBoxFuture<'static, Option<Rc<Database>>>>;
 
 thread_local! {
-    static OPENING: OnceCell<Opening> = const { OnceCell::new() };
+    static OPENINGS: RefCell<Vec<(Store, Opening)>> = const { RefCell::new(Vec::new()) };
 }
 
-async fn open() -> Option<Rc<Database>> {
-    let mut request = Factory::new().ok()?.open(NAME, Some(VERSION)).ok()?;
-    request.on_upgrade_needed(|event| {
-        for store in Store::ALL {
-            _ = event.database().map(|database| database.create_object_store(store.name(), ObjectStoreParams::new()));
-        }
+// Through idb, this one call would bring that crate into the first view.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_namespace = indexedDB, js_name = deleteDatabase)]
+    fn delete_database(name: &str) -> Result<JsValue, JsValue>;
+}
+
+fn readings_database(api_base: &str) -> String {
+    format!("team-console:readings:{api_base}")
+}
+
+pub(crate) fn delete_readings(api_base: &str) {
+    _ = delete_database(&readings_database(api_base));
+}
+
+async fn open(store: Store) -> Option<Rc<Database>> {
+    let name = if let Store::Readings(api_base) = store { readings_database(api_base) } else { "team-console".into() };
+    let mut request = Factory::new().ok()?.open(&name, Some(VERSION)).ok()?;
+    request.on_upgrade_needed(move |event| {
+        _ = event.database().map(|database| database.create_object_store(store.name(), ObjectStoreParams::new()))
     });
     let mut database = request.await.ok()?;
-    // A later release in another tab could not upgrade otherwise.
-    database.on_version_change(|event| _ = event.database().map(|database| database.close()));
+    // It could not be deleted otherwise, nor upgraded by a later release in another tab.
+    database.on_version_change(move |event| {
+        _ = event.database().map(|database| database.close());
+        OPENINGS.with_borrow_mut(|all| all.retain(|(other, _)| *other != store));
+    });
     Some(Rc::new(database))
 }
 
@@ -56,16 +75,18 @@ fn texts(values: Vec<JsValue>) -> Vec<String> {
 }
 
 impl Store {
-    const ALL: [Self; 1] = [Self::History];
-
     fn name(self) -> &'static str {
         match self {
             Self::History => "history",
+            Self::Readings(_) => "readings",
         }
     }
 
     async fn begin(self, mode: TransactionMode) -> Option<ObjectStore> {
-        let opening = OPENING.with(|opening| opening.get_or_init(|| in_time(open()).boxed_local().shared()).clone());
+        let opening = OPENINGS.with_borrow_mut(|all| {
+            let known = all.iter().find(|(store, _)| *store == self).cloned();
+            known.unwrap_or_else(|| all.push_mut((self, in_time(open(self)).boxed_local().shared())).clone()).1
+        });
         opening.await?.transaction(&[self.name()], mode).ok()?.object_store(self.name()).ok()
     }
 
@@ -90,6 +111,13 @@ impl Store {
     pub(crate) async fn values(self, prefix: &str) -> Option<Vec<String>> {
         let store = self.begin(TransactionMode::ReadOnly).await?;
         store.get_all(starting_with(prefix).ok(), None).ok()?.await.ok().map(texts)
+    }
+
+    pub(crate) async fn entries(self) -> Option<Vec<(String, String)>> {
+        let store = self.begin(TransactionMode::ReadOnly).await?;
+        let (keys, values) =
+            (store.get_all_keys(None, None).ok()?.into_future(), store.get_all(None, None).ok()?.into_future());
+        Some(texts(keys.await.ok()?).into_iter().zip(texts(values.await.ok()?)).collect())
     }
 
     pub(crate) async fn keys(self) -> Option<Vec<String>> {

@@ -24,6 +24,7 @@ pub(crate) enum Kind {
     Places,
     TabHistory,
     ScratchTeams,
+    Allowance,
 }
 
 impl Kind {
@@ -42,6 +43,7 @@ impl Kind {
             Self::ClientId => ("client-id", 1),
             Self::Places => ("places", 1),
             Self::ScratchTeams => ("scratch-teams", 1),
+            Self::Allowance => ("allowance", 1),
             Self::TabHistory => ("history", 1),
         }
     }
@@ -50,7 +52,12 @@ impl Kind {
     fn area(self) -> Option<web_sys::Storage> {
         let is_lasting = matches!(
             self,
-            Self::Preferences | Self::SignInMarks | Self::LastEnvironment | Self::ClientId | Self::ScratchTeams
+            Self::Preferences
+                | Self::SignInMarks
+                | Self::LastEnvironment
+                | Self::ClientId
+                | Self::ScratchTeams
+                | Self::Allowance
         );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }

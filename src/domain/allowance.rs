@@ -27,6 +27,30 @@ impl Allowance {
         self.remaining = remaining.unwrap_or(self.remaining.saturating_sub(1));
     }
 
+    /// Limit, remainder and the start of the hour, with spaces between.
+    pub(crate) fn to_stored(self) -> String {
+        format!("{} {} {}", self.limit, self.remaining, self.hour_began_ms)
+    }
+
+    /// `None` once its hour is over.
+    pub(crate) fn from_stored(stored: &str, now_ms: u64) -> Option<Self> {
+        let mut numbers = stored.split(' ').map(|number| number.parse().ok());
+        let read = Self { limit: numbers.next()??, remaining: numbers.next()??, hour_began_ms: numbers.next()?? };
+        (now_ms.checked_sub(read.hour_began_ms)? < HOUR_MS).then_some(read)
+    }
+
+    /// How long these requests take, with the waits for the next hours' allowance.
+    pub(crate) fn time_for(self, requests: u64, each_ms: u64, now_ms: u64) -> u64 {
+        let reserve = self.limit / 20;
+        let Some(beyond) = requests.checked_sub(self.remaining.saturating_sub(reserve).saturating_add(1)) else {
+            return requests * each_ms;
+        };
+        let hourly = (self.limit - reserve).max(1);
+        (self.hour_began_ms + HOUR_MS).saturating_sub(now_ms)
+            + beyond / hourly * HOUR_MS
+            + (beyond % hourly + 1) * each_ms
+    }
+
     pub fn limit(self) -> u64 {
         self.limit
     }

@@ -48,26 +48,20 @@ pub fn fold(text: &str) -> String {
 
 /// Folded text to search in, or for.
 pub struct SearchText {
-    text: String,
+    text: Box<str>,
     /// A bit for each pair of neighbouring bytes. A text that lacks one of a word's bits need not be scanned.
-    pairs: [u64; 4],
+    pairs: u64,
 }
 
 impl SearchText {
     pub fn new(folded: String) -> Self {
-        let mut pairs = [0; 4];
-        for (first, second) in folded.bytes().zip(folded.bytes().skip(1)) {
-            let bit = first.wrapping_mul(37).wrapping_add(second);
-            if let Some(bits) = pairs.get_mut(usize::from(bit / 64)) {
-                *bits |= 1 << (bit % 64);
-            }
-        }
-        Self { text: folded, pairs }
+        let bit = |(first, second): (u8, u8)| 1 << (first.wrapping_mul(37).wrapping_add(second) % 64);
+        let pairs = folded.bytes().zip(folded.bytes().skip(1)).map(bit).fold(0, |pairs, bit| pairs | bit);
+        Self { text: folded.as_str().into(), pairs }
     }
 
     pub fn holds(&self, word: &Self) -> bool {
-        let ([a, b, c, d], [w, x, y, z]) = (self.pairs, word.pairs);
-        if (w & !a) | (x & !b) | (y & !c) | (z & !d) != 0 {
+        if word.pairs & !self.pairs != 0 {
             return false;
         }
         // For texts this short, a plain scan is quicker than setting up `str::contains`.

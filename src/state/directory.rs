@@ -1,11 +1,14 @@
 //! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::read::Load;
+use super::{
+    listing::{Correction, Listing},
+    read::Load,
+};
 use crate::{
     api::{client::Client, error::ApiError},
     browser::{
@@ -13,81 +16,13 @@ use crate::{
         slots::{Kind, Slot},
     },
     domain::{
-        list::{Counts, Coverage, SharedRow, TeamIndex},
+        list::{Listed, SharedRow, TeamIndex},
         team::{Id, Rows, Slug, TeamRow},
     },
     lenient,
 };
 
-/// A list older than this is read again behind the one on screen.
-const FRESH_MS: u64 = 60_000;
 const MOST_REACHED: usize = 200;
-
-#[derive(Clone)]
-enum Correction {
-    Add(SharedRow),
-    Update(SharedRow),
-    Remove(Id),
-}
-
-impl Correction {
-    fn apply(&self, index: &mut TeamIndex) {
-        match self {
-            Self::Add(row) => index.put(row.clone()),
-            Self::Update(row) => index.update(row),
-            Self::Remove(id) => index.remove(id),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Listing {
-    pub(crate) index: RwSignal<TeamIndex>,
-    pub(crate) load: RwSignal<Load>,
-    pub(crate) unreadable: RwSignal<usize>,
-    pub(crate) coverage: RwSignal<Coverage>,
-    pub(crate) counts: StoredValue<HashMap<Id, Counts>>,
-    pub(crate) is_reading: RwSignal<bool>,
-    fresh_until_ms: RwSignal<u64>,
-    /// Writes that ended while the list was on its way, and that its answer may predate.
-    missed: RwSignal<Vec<Correction>>,
-}
-
-impl Listing {
-    fn new() -> Self {
-        Self {
-            index: RwSignal::new(TeamIndex::default()),
-            load: RwSignal::new(Load::Pending),
-            unreadable: RwSignal::new(0),
-            coverage: RwSignal::default(),
-            counts: StoredValue::default(),
-            is_reading: RwSignal::new(false),
-            fresh_until_ms: RwSignal::new(0),
-            missed: RwSignal::new(Vec::new()),
-        }
-    }
-
-    pub(crate) fn fill(self, listed: Rows<SharedRow>) {
-        let mut index = TeamIndex::new(listed.rows);
-        self.missed.write().drain(..).for_each(|correction| correction.apply(&mut index));
-        self.index.set(index);
-        self.unreadable.set(listed.unreadable);
-        self.load.set(Load::Ready);
-        self.fresh_until_ms.set(clock::now_ms() + FRESH_MS);
-    }
-
-    fn correct(self, correction: &Correction) {
-        correction.apply(&mut self.index.write());
-        if self.is_reading.get_untracked() {
-            self.missed.write().push(correction.clone());
-        }
-    }
-
-    /// Tracks the list.
-    pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
-        self.index.read().find(key).cloned()
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Directory {
@@ -124,7 +59,7 @@ impl Directory {
 
     /// Reads the lists that are missing or old.
     pub(crate) fn freshen(self, all: bool) {
-        self.read_where(all, |listing| listing.fresh_until_ms.get_untracked() <= clock::now_ms());
+        self.read_where(all, Listing::is_old);
     }
 
     pub(crate) fn refresh(self, all: bool) {
@@ -136,32 +71,23 @@ impl Directory {
         for (listing, all) in [(self.own, false), (self.all, true)] {
             if (with_all || !all) && is_due(listing) && !listing.is_reading.get_untracked() {
                 listing.is_reading.set(true);
-                self.client.lifetime.spawn(self.read(listing, all));
+                if !listing.load.get_untracked().has_data() {
+                    listing.load.set(Load::Pending);
+                }
+                self.client.lifetime.spawn(async move { self.conclude(listing, self.client.list(all).await).await });
             }
         }
     }
 
-    async fn read(self, listing: Listing, all: bool) {
-        if !listing.load.get_untracked().has_data() {
-            listing.load.set(Load::Pending);
-        }
-        let listed = self.client.list(all).await;
-        // Sign-out has called this read off.
-        if !listing.is_reading.get_untracked() {
-            return;
-        }
+    async fn conclude(self, listing: Listing, listed: Result<Listed, ApiError>) {
         match listed {
-            Ok(listed) => {
-                listing.coverage.set(listed.coverage);
-                listing.counts.set_value(listed.counts);
-                listing.fill(listed.teams);
-            }
+            Ok(listed) => listing.take(listed).await,
             Err(error) => listing.load.set(listing.load.get_untracked().after_failure(error)),
         }
         listing.missed.write().clear();
         listing.is_reading.set(false);
         if self.all.load.get_untracked().has_data() {
-            self.all.index.write().complete_from(&self.own.index.read_untracked());
+            self.all.complete_from(self.own).await;
         }
     }
 
@@ -212,7 +138,7 @@ impl Directory {
     pub(super) fn add(self, row: &TeamRow) {
         self.all.correct(&Correction::Add(Arc::new(row.clone())));
         // Only the server knows whether the user is a member.
-        self.own.fresh_until_ms.set(0);
+        self.own.outdate();
         self.reach(row);
     }
 
@@ -242,13 +168,14 @@ impl Directory {
         for listing in [self.own, self.all] {
             listing.index.set(TeamIndex::default());
             listing.load.set(Load::Pending);
-            listing.fresh_until_ms.set(0);
+            listing.outdate();
         }
     }
 
     pub(crate) fn restart(self, own: Rows<SharedRow>) {
         self.forget_lists();
-        self.own.fill(own);
+        self.own.is_reading.set(true);
+        self.client.lifetime.spawn(self.conclude(self.own, Ok(own.into())));
     }
 
     pub(super) fn clear(self) {

@@ -45,11 +45,12 @@ struct TabHistory {
     records: Vec<WriteRecord>,
 }
 
-/// Whose history it is.
+/// Whose history, or whose readings, it is.
 #[derive(Clone)]
-struct Keeper {
-    key: String,
-    is_user: bool,
+pub(super) struct Keeper {
+    pub(super) key: String,
+    /// Otherwise the key stands for the sign-in.
+    pub(super) is_user: bool,
 }
 
 thread_local! {
@@ -92,7 +93,7 @@ impl Journal {
         record::entry_name(clock::now_ms(), crypto::random_text().unwrap_or_default().get(..8).unwrap_or_default())
     }
 
-    async fn keeper(self) -> Keeper {
+    pub(super) async fn keeper(self) -> Keeper {
         if let Some(keeper) = self.keeper.get_value() {
             return keeper;
         }

@@ -11,10 +11,12 @@ pub(crate) mod fresh_teams;
 pub(crate) mod importer;
 pub(crate) mod job;
 pub(crate) mod journal;
+pub(crate) mod listing;
 pub(crate) mod notices;
 pub(crate) mod people;
 pub(crate) mod preferences;
 pub(crate) mod read;
+pub(crate) mod readings;
 pub(crate) mod survey;
 #[cfg(test)]
 mod tests;

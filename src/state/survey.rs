@@ -5,127 +5,230 @@ use std::{collections::HashMap, sync::Arc};
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::job::{Job, Outcome, Task};
+use super::{
+    directory::Directory,
+    job::{self, Job, Outcome, Task},
+    journal::Journal,
+    readings::Readings,
+};
 use crate::{
     api::{client::Client, error::ApiError},
-    browser::{clock, lifetime::Lifetime},
+    browser::{
+        clock,
+        locks::{Lock, Mode},
+    },
     domain::{
         list::SharedRow,
-        overview::{OverviewRow, Reading},
+        overview::{
+            OverviewRow, REQUESTS_PER_TEAM, Reading,
+            kept::{self, Figures, KeptReading, ListUnit},
+        },
         progress::{Step, Tally},
-        team::{Id, Standing, State, TeamRow},
+        team::{Id, Setting, TeamRow},
     },
 };
 
-#[derive(Default)]
-struct Findings {
-    /// With the state of the data storage, which the list of all teams lacks.
-    by_team: HashMap<Id, (Reading, State)>,
-    is_announcement_due: bool,
+/// How long a team is left to another tab, which may be frozen.
+const TURN_PATIENCE_MS: u64 = 60_000;
+/// For four at a time, until some have been timed.
+const USUAL_REQUEST_MS: u64 = 60;
+
+/// The teams read so far, and the requests and time that they took.
+#[derive(Clone, Copy, Default)]
+struct Effort {
+    teams: u64,
+    requests: u64,
+    ms: u64,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Survey {
-    lifetime: Lifetime,
+    client: Client,
+    directory: Directory,
+    pub(crate) readings: Readings,
     pub(crate) job: Job,
-    findings: RwSignal<Findings>,
-    /// When the oldest reading was made; 0 before the first.
+    /// Why a team could not be read, and when.
+    failures: RwSignal<HashMap<Id, (String, u64)>>,
+    /// When the user last asked for everything to be read again.
+    wanted_since_ms: RwSignal<u64>,
+    /// When the first job began; 0 before that.
     pub(crate) began_ms: RwSignal<u64>,
+    effort: StoredValue<Effort>,
+    list_unit: StoredValue<Option<ListUnit>>,
 }
 
 impl Survey {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: Client, directory: Directory, journal: Journal) -> Self {
         Self {
-            lifetime: client.lifetime,
+            client,
+            directory,
+            readings: Readings::new(client, journal),
             job: Job::new(client),
-            findings: RwSignal::new(Findings::default()),
-            began_ms: RwSignal::new(0),
+            failures: RwSignal::default(),
+            wanted_since_ms: RwSignal::default(),
+            began_ms: RwSignal::default(),
+            effort: StoredValue::default(),
+            list_unit: StoredValue::default(),
         }
     }
 
+    pub(crate) fn load(self) {
+        self.client.lifetime.spawn(self.readings.load());
+    }
+
+    /// Drops the readings from memory.
     pub(crate) fn clear(self) {
-        self.job.reset();
-        self.findings.set(Findings::default());
+        self.want_again();
+        self.readings.by_id.set(HashMap::new());
         self.began_ms.set(0);
+    }
+
+    /// Makes every team due. The readings stay in view until they are replaced.
+    pub(crate) fn want_again(self) {
+        self.job.reset();
+        self.failures.set(HashMap::new());
+        self.wanted_since_ms.set(clock::now_ms());
     }
 
     /// Tracks the readings.
     pub(crate) fn rows(self, teams: &[SharedRow]) -> Vec<OverviewRow> {
-        let findings = self.findings.read();
-        let row = |team: &SharedRow| match findings.by_team.get(&team.id) {
-            Some((reading, data_storage)) if team.data_storage == State::NotStated => OverviewRow {
-                team: Arc::new(TeamRow { data_storage: data_storage.clone(), ..TeamRow::clone(team) }),
-                reading: reading.clone(),
-            },
-            found => OverviewRow {
+        let (readings, failures, now_ms) = (self.readings.by_id.read(), self.failures.read(), clock::now_ms());
+        let row = |team: &SharedRow| match readings.get(&team.id).filter(|held| !held.kept.is_too_old(now_ms)) {
+            Some(held) => OverviewRow { team: held.kept.complete(team), reading: Reading::Read(held.standing.clone()) },
+            None => OverviewRow {
                 team: team.clone(),
-                reading: found.map_or(Reading::Unread, |(reading, _)| reading.clone()),
+                reading: failures.get(&team.id).map_or(Reading::Unread, |(reason, _)| Reading::Failed(reason.clone())),
             },
         };
         teams.iter().map(row).collect()
     }
 
-    /// Tracks the readings.
-    pub(crate) fn unread(self, teams: &[SharedRow]) -> Vec<SharedRow> {
-        let findings = self.findings.read();
-        teams.iter().filter(|team| !findings.by_team.contains_key(&team.id)).cloned().collect()
+    /// The earliest time of a reading that will do, where this many teams are covered.
+    fn fresh_since(self, teams: usize) -> u64 {
+        self.wanted_since_ms.get().max(clock::now_ms().saturating_sub(kept::freshness_ms(teams)))
     }
 
-    pub(crate) fn read(self, teams: Vec<SharedRow>) {
+    /// Those that are due, with when each was last tried. Tracks the readings.
+    pub(crate) fn due(self, teams: &[SharedRow]) -> Vec<(Option<u64>, SharedRow)> {
+        let (readings, failures, since) =
+            (self.readings.by_id.read(), self.failures.read(), self.fresh_since(teams.len()));
+        let tried = |id: &Id| readings.get(id).map(|held| held.kept.read_at).max(failures.get(id).map(|(_, at)| *at));
+        teams
+            .iter()
+            .map(|team| (tried(&team.id), team))
+            .filter(|(at, _)| *at < Some(since))
+            .map(|(at, team)| (at, team.clone()))
+            .collect()
+    }
+
+    /// Reads those of `teams` that are due: the unread first, then the oldest.
+    pub(crate) fn read_due(self, teams: &[SharedRow]) {
+        let mut due = untrack(|| self.due(teams));
+        due.sort_by_key(|(at, _)| *at);
+        self.read(due.into_iter().map(|(_, team)| team).collect(), untrack(|| self.fresh_since(teams.len())));
+    }
+
+    /// A reading that another tab has made since `fresh_since` is taken over.
+    pub(crate) fn read(self, teams: Vec<SharedRow>, fresh_since: u64) {
         if self.began_ms.get_untracked() == 0 {
             self.began_ms.set(clock::now_ms());
         }
-        self.job.start(teams.len(), Arc::new(SurveyTask { survey: self, teams }));
+        self.job.start(teams.len(), Arc::new(SurveyTask { survey: self, teams, fresh_since }));
     }
 
-    /// The page works through all rows at each change, so it hears of readings in batches, which grow with the list.
-    fn record(self, team: &Id, reading: Reading, data_storage: State, teams: usize) {
-        let mut findings = self.findings.write_untracked();
-        findings.by_team.insert(team.clone(), (reading, data_storage));
-        if !std::mem::replace(&mut findings.is_announcement_due, true) {
-            self.lifetime.spawn(async move {
-                clock::sleep(100 + teams as u64 / 20).await;
-                self.findings.write().is_announcement_due = false;
-            });
+    /// For this many more teams, at the pace so far and within the allowance. Tracks that.
+    pub(crate) fn time_for(self, teams: usize) -> u64 {
+        let Effort { teams: timed, requests, ms } = self.effort.get_value();
+        let needed = (teams as u64 * requests).checked_div(timed).unwrap_or((teams * REQUESTS_PER_TEAM) as u64);
+        let each_ms = ms.checked_div(requests * job::WORKERS as u64).unwrap_or(USUAL_REQUEST_MS);
+        self.client.allowance.get().time_for(needed, each_ms, clock::now_ms())
+    }
+
+    async fn settings(client: Client, team: &TeamRow) -> Result<Vec<Setting>, ApiError> {
+        let settings = client.settings(&team.id, &[]).await?;
+        // The row that could not be read may be the very limit that the team is over.
+        if settings.unreadable > 0 { Err(ApiError::Unreadable) } else { Ok(settings.rows) }
+    }
+
+    async fn figures(client: Client, team: &TeamRow) -> Result<Figures, ApiError> {
+        let fresh = client.read_again(team).await?;
+        Ok(Figures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
+    }
+
+    /// Also gives how many requests it took.
+    async fn ask_server(self, client: Client, team: &TeamRow) -> Result<(Figures, Vec<Setting>, u64), ApiError> {
+        let all = self.directory.all;
+        let counts = all
+            .counts
+            .read_value()
+            .get(&team.id)
+            .copied()
+            .filter(|_| all.read_at_ms() >= self.wanted_since_ms.get_untracked());
+        let Some(counts) = counts else {
+            return Ok((Self::figures(client, team).await?, Self::settings(client, team).await?, 2));
+        };
+        let settings = Self::settings(client, team).await?;
+        if let Some(figures) =
+            Figures::of_list(counts, self.list_unit.get_value(), &settings, all.read_at_ms(), clock::today())
+        {
+            return Ok((figures, settings, 1));
         }
+        let figures = Self::figures(client, team).await?;
+        self.list_unit.update_value(|unit| *unit = unit.or(ListUnit::learn(counts, &figures)));
+        Ok((figures, settings, 2))
+    }
+
+    async fn read_one(self, client: Client, team: &SharedRow, fresh_since: u64) -> Result<(), ApiError> {
+        self.directory.settled().await;
+        let mut turn = Lock::request(
+            &format!("team-console:reading {} {}", client.environment().api_base, team.id.as_str()),
+            Mode::Exclusive,
+        );
+        if let Some(turn) = &mut turn {
+            clock::within(TURN_PATIENCE_MS, turn.granted()).await;
+        }
+        let before = self.readings.latest(&team.id).await;
+        if let Some(fresh) = before.clone().filter(|reading| reading.read_at >= fresh_since) {
+            self.readings.hold(fresh);
+            return Ok(());
+        }
+        let began_ms = clock::now_ms();
+        let (figures, settings, requests) = self.ask_server(client, team).await?;
+        let now_ms = clock::now_ms();
+        self.effort.update_value(|so_far| {
+            *so_far = Effort {
+                teams: so_far.teams + 1,
+                requests: so_far.requests + requests,
+                ms: so_far.ms + now_ms.saturating_sub(began_ms),
+            };
+        });
+        let reading = KeptReading::new(team, figures, &settings, now_ms).judged(team, before.as_ref(), clock::today());
+        self.readings.keep(&team.id, reading).await;
+        Ok(())
     }
 }
 
 struct SurveyTask {
     survey: Survey,
     teams: Vec<SharedRow>,
-}
-
-async fn read_standing(client: Client, row: &TeamRow) -> Result<(Standing, State), ApiError> {
-    let team = client.team(&row.slug).await?;
-    let settings = client.settings(&row.id, &[]).await?;
-    // The row that could not be read may be the very limit that the team is over.
-    if settings.unreadable > 0 {
-        return Err(ApiError::Unreadable);
-    }
-    Ok((Standing::new(&team, &settings.rows, client.environment().storage_unit, clock::today()), team.row.data_storage))
+    fresh_since: u64,
 }
 
 impl Task for SurveyTask {
     fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
         async move {
-            let Some(row) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let (reading, data_storage, outcome) = match read_standing(client, row).await {
-                Ok((standing, data_storage)) => {
-                    (Reading::Read(Arc::new(standing)), data_storage, Ok(Step::Done(String::new())))
-                }
-                Err(error) if error.holds_up_a_job() => return Err(error.into()),
-                Err(error) => (Reading::Failed(error.message()), State::NotStated, Err(error.into())),
-            };
-            if self.survey.began_ms.get_untracked() != 0 {
-                self.survey.record(&row.id, reading, data_storage, self.teams.len());
+            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
+            let outcome = self.survey.read_one(client, team, self.fresh_since).await;
+            if let Some(error) = outcome.as_ref().err().filter(|error| !error.holds_up_a_job()) {
+                self.survey.failures.write_untracked().insert(team.id.clone(), (error.message(), clock::now_ms()));
             }
-            outcome
+            Ok(outcome.map(|()| Step::Done(String::new()))?)
         }
         .boxed_local()
     }
 
     fn rest(&self, _tally: Tally) {
-        self.survey.findings.notify();
+        self.survey.readings.by_id.notify();
+        self.survey.failures.notify();
     }
 }

@@ -39,8 +39,6 @@ pub(crate) struct Workspace {
     pub(crate) drafts: Drafts,
     pub(crate) journal: Journal,
     pub(crate) bulk: Bulk,
-    pub(crate) survey: Survey,
-    pub(crate) importer: Importer,
     pub(crate) exporter: Exporter,
     /// The team as the latest write read it back. An open page takes it over.
     pub(crate) last_written: RwSignal<Option<Team>>,
@@ -53,6 +51,7 @@ pub(crate) struct Workspace {
     /// The team whose page was open last. The history keeps its fields if it is deleted.
     pub(crate) last_seen: StoredValue<Option<Team>>,
     pub(super) is_open: RwSignal<bool>,
+    closers: StoredValue<Vec<Box<dyn Fn() + Send + Sync>>>,
 }
 
 /// The workspace that the page belongs to.
@@ -75,8 +74,7 @@ impl Workspace {
             last_seen: StoredValue::new(None),
             drafts: Drafts::for_api(&environment.api_base),
             bulk: Bulk::new(client),
-            survey: Survey::new(client),
-            importer: Importer::new(client),
+            closers: StoredValue::default(),
             exporter: Exporter::new(client),
             last_written: RwSignal::new(None),
             list_query: RwSignal::new(ListQuery::default()),
@@ -111,12 +109,28 @@ impl Workspace {
         self.bulk.job.stop();
         self.bulk.changes.fresh.job.reset();
         self.bulk.plan.set(None);
-        self.survey.clear();
-        self.importer.clear();
+        self.closers.read_value().iter().for_each(|close| close());
         self.exporter.end();
         self.directory.clear();
         self.people.clear();
         self.last_written.set(None);
+    }
+
+    /// State that is made when it is first needed, which keeps its code out of the first view.
+    fn on_demand<T: Copy + Send + Sync + 'static>(&self, make: impl FnOnce() -> T, close: fn(T)) -> T {
+        self.client.lifetime.state(|| {
+            let made = make();
+            self.closers.write_value().push(Box::new(move || close(made)));
+            made
+        })
+    }
+
+    pub(crate) fn survey(&self) -> Survey {
+        self.on_demand(|| Survey::new(self.client, self.directory, self.journal), Survey::clear)
+    }
+
+    pub(crate) fn importer(&self) -> Importer {
+        self.on_demand(|| Importer::new(self.client), Importer::clear)
     }
 
     pub(crate) fn environment(&self) -> &'static Environment {
@@ -167,6 +181,8 @@ impl Workspace {
         if self.is_open.get_untracked() {
             self.directory.update(&team.row);
             self.last_written.set(Some(team.clone()));
+            let (readings, team) = (self.survey().readings, team.clone());
+            self.client.lifetime.spawn(async move { _ = readings.note_written(&team).await });
         }
     }
 
@@ -179,6 +195,8 @@ impl Workspace {
 
     pub(super) fn note_deleted(&self, id: &Id) {
         self.directory.remove(id);
+        let (readings, team) = (self.survey().readings, id.clone());
+        self.client.lifetime.spawn(async move { _ = readings.note_deleted(&team).await });
         self.drafts.discard(id.as_str());
         self.trail.write_value().retain(|team| team.id != *id);
         self.last_written.set(None);

@@ -3,12 +3,17 @@
 use std::{
     borrow::Cow,
     collections::HashMap,
-    sync::{Arc, OnceLock},
+    ops::Range,
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicUsize, Ordering},
+    },
 };
 
 use super::{
     query::{Column, Filter, Sort},
-    spelling,
+    sorting::{self, Sorting},
+    words::{search_text, terms},
 };
 use crate::domain::{
     fold::{SearchText, SortKey, sorted_positions},
@@ -25,6 +30,29 @@ pub struct TeamIndex {
     rows: Vec<SharedRow>,
     search_texts: OnceLock<Vec<SearchText>>,
     orders: [OnceLock<Vec<usize>>; Column::ALL.len()],
+    /// How many people were known when the order by owner was worked out.
+    owners_known: usize,
+    /// Changes with the rows.
+    edition: usize,
+}
+
+/// Up to here, sorting takes no longer than a frame or two.
+const QUICKLY_SORTED: usize = 20_000;
+
+fn new_edition() -> usize {
+    static LAST: AtomicUsize = AtomicUsize::new(0);
+    LAST.fetch_add(1, Ordering::Relaxed) + 1
+}
+
+/// Work on a long list, done in steps of a few milliseconds. See `TeamIndex::prepare`.
+pub(crate) struct Preparation {
+    edition: usize,
+    work: Work,
+}
+
+enum Work {
+    Order(Column, Sorting),
+    Search(Vec<SearchText>),
 }
 
 /// The teams that match, and for each filter what choosing a value of it would leave.
@@ -43,42 +71,31 @@ fn tally(counts: &mut Vec<(State, usize)>, state: &State) {
     }
 }
 
-fn search_text(row: &TeamRow) -> String {
-    let owner = row.owner.as_ref().map_or("", Id::as_str);
-    let mut texts: Vec<String> =
-        [&row.name, row.slug.as_str(), &row.display_name].into_iter().flat_map(spelling::spellings).collect();
-    texts.extend([row.id.as_str().into(), owner.into()]);
-    let mut text = texts.join("\n");
-    text.make_ascii_lowercase();
-    text
-}
-
-/// One word of a search, with the known people whom it matches.
-struct Term<'a> {
-    spellings: Vec<SearchText>,
-    owners: Vec<&'a Id>,
-}
-
-fn terms<'a>(search: &str, people: &'a People) -> Vec<Term<'a>> {
-    let term = |word: &str| {
-        let spellings =
-            Id::from_guid(word).map_or_else(|| spelling::spellings(word), |guid| vec![guid.as_str().into()]);
-        let spellings = spellings.into_iter().map(SearchText::new).collect();
-        let matches = |person: &Person| spelling::has_words(&person.label_with_email(), word);
-        let owners =
-            people.iter().filter(|(_, person)| person.as_ref().is_some_and(matches)).map(|(id, _)| id).collect();
-        Term { spellings, owners }
-    };
-    search.split_whitespace().map(term).collect()
+fn sort_key(row: &TeamRow, column: Column, people: &People) -> SortKey {
+    SortKey::text(match column {
+        Column::Name => row.title(),
+        Column::Slug => row.slug.as_str(),
+        Column::Status => row.status.label(),
+        Column::DataStorage => row.data_storage.label(),
+        Column::Owner => owner_label(row, people),
+        Column::Id => row.id.as_str(),
+    })
 }
 
 pub fn owner_label<'a>(row: &'a TeamRow, people: &'a People) -> &'a str {
     row.owner.as_ref().map_or("", |id| people.get(id).and_then(Option::as_ref).map_or(id.as_str(), Person::label))
 }
 
+fn set_or_push<T>(items: &mut Vec<T>, position: usize, item: T) {
+    match items.get_mut(position) {
+        Some(old) => *old = item,
+        None => items.push(item),
+    }
+}
+
 impl TeamIndex {
     pub fn new(rows: Vec<SharedRow>) -> Self {
-        Self { rows, ..Self::default() }
+        Self { rows, edition: new_edition(), ..Self::default() }
     }
 
     pub fn rows(&self) -> &[SharedRow] {
@@ -100,50 +117,51 @@ impl TeamIndex {
 
     /// The list of all teams says nothing of data storage or ownership; the user's own list does.
     pub fn complete_from(&mut self, own: &Self) {
-        let mut by_id: HashMap<&Id, &SharedRow> = HashMap::new();
-        by_id.extend(own.rows.iter().map(|row| (&row.id, row)));
-        for row in &mut self.rows {
-            if let Some(own) = by_id.get(&row.id) {
-                *row = Arc::new(TeamRow {
-                    data_storage: own.data_storage.clone(),
-                    is_mine: own.is_mine,
-                    ..TeamRow::clone(row)
-                });
-            }
-        }
-        self.forget_derived();
+        let by_id: HashMap<Id, SharedRow> = own.rows.iter().map(|row| (row.id.clone(), row.clone())).collect();
+        self.complete(0..self.rows.len(), &by_id);
     }
 
-    /// Adds a team, or replaces the one with its id.
-    pub fn put(&mut self, row: SharedRow) {
-        let Some(known) = self.rows.iter_mut().find(|known| known.id == row.id) else {
-            self.rows.push(row);
-            return self.forget_derived();
-        };
-        let keeps_its_texts = search_text(known) == search_text(&row);
-        *known = row;
-        if keeps_its_texts {
-            // A bulk change of status must not sort all names again for each team.
-            for column in [Column::Status, Column::DataStorage] {
-                self.orders.get_mut(column as usize).map(OnceLock::take);
+    /// Does that for some of the rows.
+    pub(crate) fn complete(&mut self, positions: Range<usize>, own: &HashMap<Id, SharedRow>) {
+        for row in self.rows.iter_mut().take(positions.end).skip(positions.start) {
+            if let Some(own) =
+                own.get(&row.id).filter(|own| (&own.data_storage, own.is_mine) != (&row.data_storage, row.is_mine))
+            {
+                let row = Arc::make_mut(row);
+                (row.data_storage, row.is_mine) = (own.data_storage.clone(), own.is_mine);
+                self.orders.get_mut(Column::DataStorage as usize).map(OnceLock::take);
             }
-        } else {
-            self.forget_derived();
+        }
+    }
+
+    /// Adds a team, or replaces the one with its id. It is fitted into each order, so that nothing is sorted again.
+    pub fn put(&mut self, row: SharedRow) {
+        let position = self.rows.iter().position(|known| known.id == row.id).unwrap_or(self.rows.len());
+        if let Some(texts) = self.search_texts.get_mut() {
+            set_or_push(texts, position, search_text(&row));
+        }
+        set_or_push(&mut self.rows, position, row);
+        self.edition = new_edition();
+        self.orders.get_mut(Column::Owner as usize).map(OnceLock::take);
+        let (rows, nobody) = (&self.rows, People::new());
+        for (column, order) in Column::ALL.into_iter().zip(&mut self.orders) {
+            let Some(order) = order.get_mut() else { continue };
+            let rank =
+                |at: usize| (rows.get(at).map(|row| [column, Column::Name].map(|by| sort_key(row, by, &nobody))), at);
+            order.retain(|other| *other != position);
+            order.insert(order.partition_point(|other| rank(*other) < rank(position)), position);
         }
     }
 
     pub fn remove(&mut self, id: &Id) {
         let Some(removed) = self.rows.iter().position(|row| row.id == *id) else { return };
         self.rows.remove(removed);
+        self.edition = new_edition();
         self.search_texts.get_mut().map(|texts| texts.remove(removed));
         for order in self.orders.iter_mut().filter_map(OnceLock::get_mut) {
             order.retain(|position| *position != removed);
             order.iter_mut().filter(|position| **position > removed).for_each(|position| *position -= 1);
         }
-    }
-
-    fn forget_derived(&mut self) {
-        *self = Self::new(std::mem::take(&mut self.rows));
     }
 
     /// Does the work that the first search would otherwise wait for.
@@ -152,61 +170,112 @@ impl TeamIndex {
     }
 
     fn search_texts(&self) -> &[SearchText] {
-        self.search_texts.get_or_init(|| self.rows.iter().map(|row| SearchText::new(search_text(row))).collect())
+        self.search_texts.get_or_init(|| self.rows.iter().map(|row| search_text(row)).collect())
+    }
+
+    /// The position of the row that stands at `place` before the sort. Starting from the order by name settles ties.
+    fn unsorted(&self, column: Column, place: usize) -> usize {
+        if column == Column::Name {
+            place
+        } else {
+            self.order(Column::Name, &People::new()).get(place).copied().unwrap_or(place)
+        }
+    }
+
+    fn keys(&self, column: Column, places: Range<usize>, people: &People) -> Vec<SortKey> {
+        places
+            .filter_map(|place| self.rows.get(self.unsorted(column, place)))
+            .map(|row| sort_key(row, column, people))
+            .collect()
     }
 
     fn sorted(&self, column: Column, people: &People) -> Vec<usize> {
-        if column == Column::Name {
-            return sorted_positions(self.rows.iter().map(|row| SortKey::text(row.title())).collect());
+        let places = sorted_positions(self.keys(column, 0..self.rows.len(), people));
+        places.into_iter().map(|place| self.unsorted(column, place)).collect()
+    }
+
+    fn kept_order(&self, column: Column) -> Option<&Vec<usize>> {
+        self.orders.get(column as usize)?.get()
+    }
+
+    /// Whether `search` can go by this column without a long wait.
+    pub(crate) fn is_quick(&self, column: Column) -> bool {
+        self.rows.len() <= QUICKLY_SORTED || self.kept_order(column).is_some()
+    }
+
+    /// `None` where there is nothing to prepare.
+    pub(crate) fn order_to_prepare(&self, column: Column, people: &People) -> Option<Preparation> {
+        let is_outdated =
+            column == Column::Owner && self.rows.len() > QUICKLY_SORTED && self.owners_known != people.len();
+        let work = || Work::Order(column, Sorting::new(self.rows.len()));
+        (!self.is_quick(column) || is_outdated).then(|| Preparation { edition: self.edition, work: work() })
+    }
+
+    pub(crate) fn search_to_prepare(&self) -> Option<Preparation> {
+        let work = || Work::Search(Vec::with_capacity(self.rows.len()));
+        self.search_texts.get().is_none().then(|| Preparation { edition: self.edition, work: work() })
+    }
+
+    /// Does one step, and says whether that was the last. If the rows have changed meanwhile it does all the work at once,
+    /// since a running job would otherwise never let it finish.
+    pub(crate) fn prepare(&mut self, preparation: &mut Preparation, people: &People) -> bool {
+        let is_current = preparation.edition == self.edition;
+        match &mut preparation.work {
+            Work::Search(texts) if is_current => {
+                texts.extend(self.rows.iter().skip(texts.len()).take(sorting::STEP).map(|row| search_text(row)));
+                let is_done = texts.len() == self.rows.len();
+                if is_done {
+                    self.search_texts = std::mem::take(texts).into();
+                }
+                is_done
+            }
+            Work::Search(_) => true,
+            Work::Order(column, sorting) => {
+                let order = match is_current {
+                    true => sorting
+                        .step(&|places| self.keys(*column, places, people))
+                        .map(|places| places.into_iter().map(|place| self.unsorted(*column, place)).collect()),
+                    false => Some(self.sorted(*column, people)),
+                };
+                let Some((order, kept)) = order.zip(self.orders.get_mut(*column as usize)) else { return false };
+                (*kept, self.owners_known) = (OnceLock::from(order), people.len());
+                true
+            }
         }
-        // Starting from the order by name settles ties.
-        let by_name = self.order(Column::Name, people);
-        let key = |row: &SharedRow| {
-            SortKey::text(match column {
-                Column::Name | Column::Slug => row.slug.as_str(),
-                Column::Status => row.status.label(),
-                Column::DataStorage => row.data_storage.label(),
-                Column::Owner => owner_label(row, people),
-                Column::Id => row.id.as_str(),
-            })
-        };
-        let positions =
-            sorted_positions(by_name.iter().filter_map(|&position| self.rows.get(position)).map(key).collect());
-        positions.into_iter().filter_map(|position| by_name.get(position).copied()).collect()
     }
 
     fn order(&self, column: Column, people: &People) -> Cow<'_, [usize]> {
-        // The order by owner changes as people become known, so it is not kept.
-        match self.orders.get(column as usize).filter(|_| column != Column::Owner) {
+        // The order by owner changes as people become known, so only a long list keeps it.
+        match self
+            .orders
+            .get(column as usize)
+            .filter(|kept| column != Column::Owner || (kept.get().is_some() && self.rows.len() > QUICKLY_SORTED))
+        {
             Some(kept) => kept.get_or_init(|| self.sorted(column, people)).into(),
             None => self.sorted(column, people).into(),
         }
     }
 
-    /// For each row, whether it has every word. Going by position, not in sorted order, keeps to the memory cache.
+    /// For each row, whether it has every word.
     fn matches(&self, search: &str, people: &People) -> Vec<bool> {
         let mut matches = vec![true; self.rows.len()];
-        for Term { spellings, owners } in terms(search, people) {
-            let is_owned = |row: &SharedRow| row.owner.as_ref().is_some_and(|owner| owners.contains(&owner));
-            for (position, text) in self.search_texts().iter().enumerate() {
-                if let Some(still @ true) = matches.get_mut(position) {
-                    *still = spellings.iter().any(|word| text.holds(word))
-                        || (!owners.is_empty() && self.rows.get(position).is_some_and(is_owned));
-                }
+        for term in terms(search, people) {
+            for ((still, text), row) in matches.iter_mut().zip(self.search_texts()).zip(&self.rows) {
+                *still = *still && term.is_in(text, row);
             }
         }
         matches
     }
 
     pub fn search(&self, filter: &Filter, sort: &Sort, people: &People) -> Found {
-        let matches = self.matches(&filter.search, people);
+        let mut matches = self.matches(&filter.search, people);
         let mut found = Found {
             statuses: State::STATUSES.map(|state| (state, 0)).into(),
             storage_states: State::STORAGE_STATES.map(|state| (state, 0)).into(),
             ..Found::default()
         };
-        for &position in self.order(Column::from_key(&sort.key).unwrap_or_default(), people).iter() {
-            let (Some(true), Some(row)) = (matches.get(position), self.rows.get(position)) else { continue };
+        // Going by position, not in sorted order, keeps to the memory cache.
+        for (is_found, row) in matches.iter_mut().zip(&self.rows).filter(|(has_words, _)| **has_words) {
             let by_status = filter.status.as_ref().is_none_or(|status| *status == row.status);
             let by_storage = filter.data_storage.as_ref().is_none_or(|state| *state == row.data_storage);
             let by_mine = row.is_mine || !filter.only_mine;
@@ -216,13 +285,14 @@ impl TeamIndex {
             if by_status && by_mine {
                 tally(&mut found.storage_states, &row.data_storage);
             }
-            if by_status && by_storage {
-                found.mine += usize::from(row.is_mine);
-                if by_mine {
-                    found.rows.push(row.clone());
-                }
-            }
+            found.mine += usize::from(by_status && by_storage && row.is_mine);
+            *is_found = by_status && by_storage && by_mine;
         }
+        let order = self.order(sort.column(), people);
+        found.rows.reserve_exact(matches.iter().filter(|is_found| **is_found).count());
+        found.rows.extend(
+            order.iter().filter(|at| matches.get(**at) == Some(&true)).filter_map(|at| self.rows.get(*at).cloned()),
+        );
         if sort.descending {
             found.rows.reverse();
         }

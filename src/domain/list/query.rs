@@ -80,6 +80,10 @@ impl Sort {
         }
     }
 
+    pub(crate) fn column(&self) -> Column {
+        Column::from_key(&self.key).unwrap_or_default()
+    }
+
     /// Empty for the default, which keeps addresses short.
     pub fn to_text(&self) -> String {
         if *self == Self::default() {

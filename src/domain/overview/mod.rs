@@ -1,5 +1,6 @@
 //! All teams against their entitlements.
 
+pub(crate) mod kept;
 mod summary;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]

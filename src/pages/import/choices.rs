@@ -15,7 +15,7 @@ use crate::{
 #[component]
 pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, approach, remarks, .. } = workspace.importer;
+    let Importer { chosen, approach, remarks, .. } = workspace.importer();
     let code_page = Memo::new(move |_| chosen.read().as_ref()?.source.code_page().map(String::from));
     let guess = move || {
         let sentence = |key: String| {
@@ -65,7 +65,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
 #[component]
 fn SheetChoice() -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, approach, remarks, .. } = workspace.importer;
+    let Importer { chosen, approach, remarks, .. } = workspace.importer();
     let taken = Memo::new(move |_| approach.get().sheet.or(remarks.get().place.sheet));
     let sheets = Memo::new(move |_| -> Choices {
         let chosen = chosen.read();

@@ -30,7 +30,8 @@ use crate::{
 /// The page at `/import`.
 #[component]
 pub(crate) fn ImportPage() -> impl IntoView {
-    let Workspace { client, directory, importer, .. } = use_workspace();
+    let workspace @ Workspace { client, directory, .. } = use_workspace();
+    let importer = workspace.importer();
     // The lists tell which teams exist already.
     directory.freshen(true);
     notices::dismiss_leading_to(&Route::Import.href());

@@ -59,7 +59,7 @@ fn line(importer: Importer, position: usize) -> Option<Line> {
 
 #[component]
 pub(super) fn ImportPreview() -> impl IntoView {
-    let importer = use_workspace().importer;
+    let importer = use_workspace().importer();
     let Importer { checking, creating, .. } = importer;
     let only_problems = RwSignal::new(false);
     view! {
@@ -93,7 +93,7 @@ fn remarks(importer: Importer) -> &'static str {
 #[component]
 fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
     let workspace = use_workspace();
-    let importer = workspace.importer;
+    let importer = workspace.importer();
     let to_create = move || importer.count(|verdict| matches!(verdict, Verdict::Create { .. }));
     let is_deciding = move || !importer.has_started() && !importer.checking.is_active();
     let counts = move || {
@@ -150,7 +150,7 @@ fn details(row: &Row, unit: StorageUnit) -> String {
 
 #[component]
 fn PreviewTable(only_problems: RwSignal<bool>) -> impl IntoView {
-    let importer = use_workspace().importer;
+    let importer = use_workspace().importer();
     let positions = Memo::new(move |_| -> Vec<usize> {
         let rows = 0..importer.batch.read().verdicts.len();
         let is_problem = |position: &usize| {

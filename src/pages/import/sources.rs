@@ -50,7 +50,7 @@ impl Opening {
 #[component]
 pub(super) fn Sources() -> impl IntoView {
     let workspace = use_workspace();
-    let importer = workspace.importer;
+    let importer = workspace.importer();
     let (opening, share) = (RwSignal::new_local(None::<Opening>), RwSignal::new(0.0));
     // Anything newer, a cancel too, ends the task and with it the worker.
     Effect::new(move || {
@@ -143,7 +143,7 @@ fn ModeChoice() -> impl IntoView {
                 <input
                     type="radio"
                     name="mode"
-                    prop:checked=move || workspace.importer.approach.read().mode == mode
+                    prop:checked=move || workspace.importer().approach.read().mode == mode
                     on:change=move |_| workspace.change_approach(|approach| approach.mode = mode)
                 />
                 {label}

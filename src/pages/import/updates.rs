@@ -17,7 +17,7 @@ use crate::{
 #[component]
 pub(super) fn UpdatePreview() -> impl IntoView {
     let workspace = use_workspace();
-    let Updater { file, matching, look_ups, conclusion, changes } = workspace.importer.updater;
+    let Updater { file, matching, look_ups, conclusion, changes } = workspace.importer().updater;
     let basis = move || match file.read().as_ref().is_some_and(|file| file.is_round_trip) {
         true => t!(
             "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
@@ -52,7 +52,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
 
 #[component]
 fn ProblemRows() -> impl IntoView {
-    let conclusion = use_workspace().importer.updater.conclusion;
+    let conclusion = use_workspace().importer().updater.conclusion;
     let count = Memo::new(move |_| conclusion.read().as_ref().map_or(0, |conclusion| conclusion.problems.len()));
     let item_at = move |position: usize| conclusion.read().as_ref()?.problems.get(position).cloned();
     view! {
@@ -77,7 +77,7 @@ fn ProblemRows() -> impl IntoView {
 #[component]
 fn Changes() -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, updater, .. } = workspace.importer;
+    let Importer { chosen, updater, .. } = workspace.importer();
     let (run, set) = (updater.changes, use_change_set(updater.changes));
     let summary = move || {
         let name = isolate(chosen.read().as_ref().map_or("", |file| &file.name));

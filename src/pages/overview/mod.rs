@@ -11,7 +11,7 @@ use crate::{
     browser::{clock, locale},
     domain::{
         list::Filter,
-        overview::{OverviewQuery, REQUESTS_PER_TEAM},
+        overview::{OverviewQuery, REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::exports,
     },
@@ -20,14 +20,17 @@ use crate::{
         listing::{ListProblems, ScopeSelect},
         selection::SelectionActions,
     },
-    state::{exporter::Order, job::Phase, workspace::use_workspace},
+    state::{exporter::Order, workspace::use_workspace},
     text::{self, isolate},
     ui::{
-        content::{JobPanel, Keyed, Message, Status, Symbol, Text},
+        content::{JobPanel, Keyed, Message, Status, Symbol, Text, meter},
         controls::{Button, Choices, LinkButton, Look, ToolbarSelect},
         surfaces::{Extent, Page, PageActions, PrintedFilter},
     },
 };
+
+/// A time of day alone would not tell an older reading from today's.
+const RECENT_MS: u64 = 3_600_000;
 
 /// The page at `/overview`.
 #[component]
@@ -36,9 +39,15 @@ pub(crate) fn OverviewPage() -> impl IntoView {
     let OverviewModel { query, all_teams, survey, .. } = page;
     let (job, directory) = (survey.job, use_workspace().directory);
     let read_again = move || {
-        survey.clear();
+        survey.want_again();
         directory.refresh(all_teams.get());
     };
+    let time_left = move || match job.tally().total - job.tally().settled() {
+        0 => String::new(),
+        teams => kept::time_left(survey.time_for(teams)),
+    };
+    let rests_on_assumption =
+        Memo::new(move |_| page.fold_readings(false, |any, held| any || held.has_assumed_verdict()));
     let limit = move || {
         if query.read().list.filter.is_empty() { "" } else { t!("This overview is limited to the list’s filter.") }
     };
@@ -48,7 +57,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                 <ScopeSelect all_teams on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all) />
                 <Button icon=Symbol::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>
             </PageActions>
-            <PrintedFilter conditions=move || query.read().conditions() />
+            <PrintedFilter conditions={move || query.read().conditions().into_iter().chain(page.only_new.get().then(|| t!("New").into())).collect::<Vec<String>>()} />
             <ListProblems all_teams />
             <Message text=limit>
                 <Button on_click=move || page.change_query(|query| query.list.filter = Filter::default())>
@@ -61,9 +70,12 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                 <OverviewBar page />
                 <OverviewTable page />
                 <Show when=move || job.tally().done != job.tally().total>
-                    <JobPanel job activity=t!("Reading usage and settings…") />
+                    <JobPanel job activity=t!("Reading usage and settings…")>
+                        <Text text=time_left />
+                    </JobPanel>
                 </Show>
             </div>
+            <Show when=move || rests_on_assumption.get()><p class="muted small">"* " {meter::assumed_unit()}</p></Show>
         </Page>
     }
 }
@@ -83,7 +95,12 @@ fn Cost(page: OverviewModel) -> impl IntoView {
                 "Reading {n} teams takes {requests} requests.",
                 requests = requests
             );
-            format!("{cost} {}", allowance.outlook())
+            let saving = if page.all_teams.get() {
+                t!("Where its settings state all its limits, a team takes only one.")
+            } else {
+                ""
+            };
+            [&cost, saving, &allowance.outlook(), &kept::time_left(untrack(|| page.survey.time_for(unread)))].join(" ")
         }
     };
     view! {
@@ -115,14 +132,23 @@ fn Narrower(page: OverviewModel) -> impl IntoView {
 #[component]
 fn OverviewBar(page: OverviewModel) -> impl IntoView {
     let OverviewModel { query, teams, overview, survey, .. } = page;
+    let oldest = Memo::new(move |_| {
+        page.fold_readings(None, |oldest: Option<u64>, held| Some(held.kept.as_of().min(oldest.unwrap_or(u64::MAX))))
+    });
+    let with_news =
+        Memo::new(move |_| page.fold_readings(0, |teams, held| teams + usize::from(!held.kept.news().is_empty())));
     let count = move || {
         let shown = text::count(overview.read().rows.len());
         let teams = tn!(teams.read().len(), "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
-        match survey.job.phase.get() {
-            Phase::Finished => {
-                format!("{teams} · {}", t!("read at {time}", time = locale::time(survey.began_ms.get())))
+        match oldest.get().filter(|_| page.due.get() == 0 && !survey.job.is_active()) {
+            Some(at) => {
+                let is_recent = page.now_ms.get().saturating_sub(at) < RECENT_MS;
+                format!(
+                    "{teams} · {}",
+                    t!("read at {time}", time = if is_recent { locale::time(at) } else { locale::moment(at) })
+                )
             }
-            _ => teams,
+            None => teams,
         }
     };
     let names = move || -> Choices {
@@ -138,6 +164,11 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
             <Status class="count" text=move || page.selection.counted(count()) />
             <SelectionActions selection=page.selection />
             <div class="actions">
+                <Show when={move || with_news.get() > 0 || page.only_new.get()}>
+                    <button type="button" class="button toggle" aria-pressed=move || page.only_new.get().to_string() on:click=move |_| page.set_only_new(!page.only_new.get())>
+                        <Text text=move || t!("New since the last reading ({n})", n = text::count(with_news.get())) />
+                    </button>
+                </Show>
                 <ToolbarSelect
                     id="setting"
                     label=t!("Setting")

@@ -6,8 +6,8 @@ use super::model::OverviewModel;
 use crate::{
     browser::clock,
     domain::{
-        list::Sort,
-        overview::Reading,
+        list::{Counts, Sort},
+        overview::{Concern, OverviewRow, Reading, kept},
         team::{Expiry, Setting, State, TeamRow},
     },
     pages::common::{
@@ -15,10 +15,11 @@ use crate::{
         selection::{SelectAll, Tick},
         team_text::TeamLink,
     },
-    text::isolate,
+    state::workspace::use_workspace,
+    text::{self, isolate},
     ui::{
         content::{Badge, EmptyState, ExpiryBadge, Keyed, Measure, Meter, Reason, StateBadge, Text},
-        grid::{Headers, SortHeader, Table, WhenEmpty},
+        grid::{Header, Headers, SortHeader, Table, WhenEmpty},
     },
 };
 
@@ -43,6 +44,7 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 <SelectAll selection />
                 <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
                 <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
+                <Header width="slim" label=t!("Last read") />
                 {Measure::all().into_iter().map(|measure| gauge(measure.label.into(), measure.key.into())).collect_view()}
                 <For each=move || settings.get() key=String::clone let:name>{gauge(isolate(&name), name)}</For>
             </Headers>
@@ -52,12 +54,54 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 </NoTeams>
             </WhenEmpty>
             <Tick selection team=Signal::derive(move || row.read().team.clone()) />
-            <td class="strong"><TeamLink team=Signal::derive(move || row.read().team.clone()) /></td>
-            <td><StateBadge state=move || telling_state(&row.read().team) /></td>
-            <Keyed on=move || (row.read().reading.clone(), settings.get()) let((reading, settings))>
-                <ReadingCells reading settings />
-            </Keyed>
+            <RowCells page row settings />
         </Table>
+    }
+}
+
+/// What a row shows of its reading besides the figures.
+#[derive(Clone, Default, PartialEq)]
+struct Provenance {
+    as_of: Option<u64>,
+    news: Vec<Concern>,
+    is_unit_assumed: bool,
+}
+
+#[component]
+fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Vec<String>>) -> impl IntoView {
+    let all = use_workspace().directory.all;
+    let provenance = Memo::new(move |_| {
+        let readings = page.survey.readings.by_id.read();
+        let held = readings.get(&row.read().team.id).filter(|_| row.read().standing().is_some());
+        held.map(|held| Provenance {
+            as_of: Some(held.kept.as_of()),
+            news: held.kept.news(),
+            is_unit_assumed: held.has_assumed_verdict(),
+        })
+        .unwrap_or_default()
+    });
+    let age = move || provenance.read().as_of.map(|at| kept::age(page.now_ms.get().saturating_sub(at)));
+    let news = |news: Vec<Concern>| {
+        let what: Vec<&str> = news.into_iter().map(Concern::label).collect();
+        let what = t!("New since the last reading: {what}", what = what.join(", "));
+        let title = what.clone();
+        view! { <span class="badge accent" title=title>{t!("New")}<span class="visually-hidden">" (" {what} ")"</span></span> }
+    };
+    let cells = move || {
+        all.load.track();
+        let counts = all.counts.read_value().get(&row.read().team.id).copied();
+        (row.read().reading.clone(), settings.get(), counts, provenance.read().is_unit_assumed)
+    };
+    view! {
+        <td class="strong">
+            <Keyed on=move || provenance.get().news let:found>{(!found.is_empty()).then(|| news(found))}</Keyed>
+            <TeamLink team=Signal::derive(move || row.read().team.clone()) />
+        </td>
+        <td><StateBadge state=move || telling_state(&row.read().team) /></td>
+        <td>
+            <Keyed on=age let:age>{age.map(|(words, is_old)| view! { <span class=if is_old { "badge warning" } else { "muted" }>{words}</span> })}</Keyed>
+        </td>
+        <Keyed on=cells let((reading, settings, counts, is_unit_assumed))><ReadingCells reading settings counts is_unit_assumed /></Keyed>
     }
 }
 
@@ -69,17 +113,26 @@ fn telling_state(team: &TeamRow) -> State {
 }
 
 #[component]
-fn ReadingCells(reading: Reading, settings: Vec<String>) -> impl IntoView {
+fn ReadingCells(
+    reading: Reading,
+    settings: Vec<String>,
+    counts: Option<Counts>,
+    is_unit_assumed: bool,
+) -> impl IntoView {
     let unknown = |reason: &str| {
-        let columns = (Measure::all().len() + settings.len()).to_string();
-        view! { <td colspan=columns><Badge word=t!("Unknown") /><Reason text=reason /></td> }.into_any()
+        let listed: Vec<Option<u64>> = counts.iter().flat_map(|counts| [counts.projects, counts.members]).collect();
+        let columns = (Measure::all().len() + settings.len() - listed.len()).to_string();
+        let figure = |count: Option<u64>| view! { <td class="figures">{count.map(text::number)}</td> };
+        view! { {listed.into_iter().map(figure).collect_view()}<td colspan=columns><Badge word=t!("Unknown") /><Reason text=reason /></td> }.into_any()
     };
     let standing = match reading {
         Reading::Unread => return unknown(t!("Not read yet.")),
         Reading::Failed(reason) => return unknown(&reason),
         Reading::Read(standing) => standing,
     };
-    let meter = |Measure { label, usage, amount, .. }| view! { <td><Meter label usage=usage(&standing) amount /></td> };
+    let meter = |Measure { key, label, usage, amount }| {
+        view! { <td><Meter label usage=usage(&standing) amount is_assumed=is_unit_assumed && key == "storage" /></td> }
+    };
     let entitlement = |name: &String| view! { <td><Entitlement setting=standing.setting(name).cloned() /></td> };
     view! {
         {Measure::all().into_iter().map(meter).collect_view()}

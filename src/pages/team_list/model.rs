@@ -11,12 +11,13 @@ use crate::{
         location::{self, use_params},
     },
     domain::{
-        list::{Column, Found, ListQuery, People},
+        list::{Column, Found, ListQuery, People, Sort},
         team::{Id, Owner},
     },
     pages::common::selection::Selection,
     state::{
-        directory::{Directory, Listing},
+        directory::Directory,
+        listing::Listing,
         people::PeopleBook,
         preferences::Preferences,
         workspace::{Workspace, use_workspace},
@@ -33,6 +34,8 @@ pub(super) struct ListModel {
     pub(super) directory: Directory,
     pub(super) query: Memo<ListQuery>,
     pub(super) all_teams: Memo<bool>,
+    /// The order that the rows are in.
+    pub(super) order: Memo<Sort>,
     pub(super) found: Memo<Found>,
     pub(super) selection: Selection,
     pub(super) in_view: RwSignal<Range<usize>>,
@@ -44,19 +47,29 @@ impl ListModel {
         let params = use_params();
         let query = Memo::new(move |_| ListQuery::from_params(&params.read()));
         let all_teams = Memo::new(move |_| query.read().all_teams);
+        // A long list keeps its last order until the new one is worked out.
+        let order = Memo::new(move |last: Option<&Sort>| {
+            let index = directory.listing(all_teams.get()).index.read();
+            [query.get().sort]
+                .into_iter()
+                .chain(last.cloned())
+                .find(|sort| index.is_quick(sort.column()))
+                .unwrap_or_default()
+        });
         let found = Memo::new(move |_| {
-            let query = query.get();
+            let (query, order) = (query.get(), order.get());
             let index = directory.listing(query.all_teams).index.read();
             match query.depends_on_people() {
-                true => index.search(&query.filter, &query.sort, &people.known.read()),
-                false => index.search(&query.filter, &query.sort, &People::new()),
+                true => index.search(&query.filter, &order, &people.known.read()),
+                false => index.search(&query.filter, &order, &People::new()),
             }
         });
         let selection = Selection::new(Signal::derive(move || found.read().rows.clone()));
-        let list = Self { directory, query, all_teams, found, selection, in_view: RwSignal::new(0..0) };
+        let list = Self { directory, query, all_teams, order, found, selection, in_view: RwSignal::new(0..0) };
         directory.freshen(all_teams.get());
         Effect::watch(move || all_teams.get(), move |all, _, _| directory.freshen(*all), false);
         Effect::new(move || list_query.set(query.get()));
+        Effect::new(move || list.sort_if_slow(people));
         Effect::new(move || list.prepare_when_settled(client, people));
         list
     }
@@ -71,6 +84,17 @@ impl ListModel {
         location::replace_params(&query.to_params());
     }
 
+    fn sort_if_slow(self, people: PeopleBook) {
+        let (listing, column) = (self.listing(), self.query.read().sort.column());
+        let known = if column == Column::Owner { people.known.get() } else { People::new() };
+        if let Some(sorting) = listing.index.read().order_to_prepare(column, &known) {
+            spawn_local_scoped_with_cancellation(async move {
+                listing.prepare(sorting, &known).await;
+                listing.index.notify();
+            });
+        }
+    }
+
     /// Uses a quiet moment to build the search texts and to find the names of owners.
     fn prepare_when_settled(self, client: Client, people: PeopleBook) {
         self.in_view.track();
@@ -80,7 +104,11 @@ impl ListModel {
         let shows_owners = Preferences::current().columns.contains(&Column::Owner);
         spawn_local_scoped_with_cancellation(async move {
             clock::sleep(SETTLE_MS).await;
-            untrack(|| self.listing().index.read().prepare_search());
+            let listing = untrack(|| self.listing());
+            let texts = listing.index.read_untracked().search_to_prepare();
+            if let Some(texts) = texts {
+                listing.prepare(texts, &People::new()).await;
+            }
             people.want(untrack(|| self.owners_of_interest(shows_owners)));
             if let Ok(address @ Owner::Email(_)) = Owner::parse(&self.query.get_untracked().filter.search)
                 && let Ok(Ok(id)) = people.resolve(client, &address).await

@@ -106,6 +106,7 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
         selection.counted(match listing.load.read().has_data() {
             false if listing.is_reading.get() => t!("Loading…").into(),
             false => String::new(),
+            true if *list.order.read() != list.query.read().sort => t!("Sorting…").into(),
             true if shown == total => tn!(total, "{n} team", "{n} teams"),
             true => tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown)),
         })

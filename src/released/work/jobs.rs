@@ -130,8 +130,14 @@ pub mod overview {
         forward! {
             clear();
             rows(teams: &[SharedRow]) -> Vec<OverviewRow>;
-            unread(teams: &[SharedRow]) -> Vec<SharedRow>;
-            read(teams: Vec<SharedRow>);
+        }
+
+        pub fn unread(self, teams: &[SharedRow]) -> Vec<SharedRow> {
+            self.inner.due(teams).into_iter().filter(|(tried, _)| tried.is_none()).map(|(_, team)| team).collect()
+        }
+
+        pub fn read(self, teams: Vec<SharedRow>) {
+            self.inner.read(teams, u64::MAX);
         }
     }
 }

@@ -60,8 +60,8 @@ impl Workspace {
                 people: people::PeopleBook::of(inner.people),
                 drafts: drafts::Drafts { inner: inner.drafts },
                 bulk: bulk::Bulk::of(inner.bulk),
-                survey: overview::Survey::of(inner.survey),
-                importer: import::Importer::of(inner.importer),
+                survey: overview::Survey::of(inner.survey()),
+                importer: import::Importer::of(inner.importer()),
                 last_written: Var(inner.last_written),
                 list_query: Var(inner.list_query),
                 inner,
@@ -105,7 +105,7 @@ impl Workspace {
     }
 
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
-        self.inner.importer.clear();
+        self.inner.importer().clear();
         let file = crate::domain::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
         self.inner.check_import(source, file);
         Ok(())

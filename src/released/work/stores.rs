@@ -16,11 +16,11 @@ pub mod directory {
         pub load: Var<Load>,
         pub unreadable: Var<usize>,
         pub is_reading: Var<bool>,
-        inner: state::directory::Listing,
+        inner: state::listing::Listing,
     }
 
     impl Listing {
-        fn of(inner: state::directory::Listing) -> Self {
+        fn of(inner: state::listing::Listing) -> Self {
             let (unreadable, is_reading) = (Var(inner.unreadable), Var(inner.is_reading));
             Self { index: Var(inner.index), load: Var(inner.load), unreadable, is_reading, inner }
         }
@@ -63,7 +63,11 @@ pub mod directory {
             reach(row: &TeamRow);
             let_go(key: &Slug);
             remove(id: &Id);
-            restart(own: Rows<SharedRow>);
+        }
+
+        pub fn restart(self, own: Rows<SharedRow>) {
+            self.inner.forget_lists();
+            self.inner.own.fill(own);
         }
     }
 }

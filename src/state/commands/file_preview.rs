@@ -15,34 +15,34 @@ use crate::{
 impl Workspace {
     /// Starts the preview of a file, or says why there is none. Nothing is written.
     pub(crate) fn take_file(self, opened: Result<ChosenFile, String>) {
-        self.importer.chosen.set(opened.clone().ok());
+        self.importer().chosen.set(opened.clone().ok());
         match opened {
             Ok(_) => self.change_approach(|_| ()),
-            Err(reason) => self.importer.refuse(reason),
+            Err(reason) => self.importer().refuse(reason),
         }
     }
 
     pub(crate) fn change_approach(self, edit: impl FnOnce(&mut Approach)) {
-        edit(&mut self.importer.approach.write());
-        let Some(file) = self.importer.chosen.get_untracked() else { return };
-        if let Err(reason) = self.preview(&file, &self.importer.approach.get_untracked()) {
-            self.importer.refuse(reason);
+        edit(&mut self.importer().approach.write());
+        let Some(file) = self.importer().chosen.get_untracked() else { return };
+        if let Err(reason) = self.preview(&file, &self.importer().approach.get_untracked()) {
+            self.importer().refuse(reason);
         }
     }
 
     fn preview(self, file: &ChosenFile, approach: &Approach) -> Result<(), String> {
-        self.importer.clear_preview();
+        self.importer().clear_preview();
         let unit = self.environment().storage_unit;
         match approach.mode {
             Mode::Create => {
                 let (teams, remarks) = import::from_source(&file.source, approach, unit)?;
-                self.importer.remarks.set(remarks);
+                self.importer().remarks.set(remarks);
                 self.check_import(file.name.clone(), teams);
             }
             Mode::Update => {
                 let changes = update::read(&file.source, approach, unit, Some(&self.origin()))?;
-                self.importer.remarks.set(changes.remarks.clone());
-                self.importer.updater.file.set(Some(Arc::new(changes)));
+                self.importer().remarks.set(changes.remarks.clone());
+                self.importer().updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);
             }
         }
@@ -50,12 +50,12 @@ impl Workspace {
     }
 
     pub(crate) fn match_update(self, is_agreed: bool) {
-        self.client.lifetime.spawn(self.importer.updater.match_rows(self.directory, self.people, is_agreed));
+        self.client.lifetime.spawn(self.importer().updater.match_rows(self.directory, self.people, is_agreed));
     }
 
     pub(crate) fn run_update(self, reason: &str) -> Result<(), String> {
         self.apply(
-            self.importer.updater.changes,
+            self.importer().updater.changes,
             Occasion::Update,
             reason,
             Box::new(move |tally, _| self.report_import(tally)),

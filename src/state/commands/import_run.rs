@@ -40,21 +40,22 @@ impl Workspace {
             .collect();
         let task = Arc::new(Check(Lookup::new(self, &file)));
         let rows = file.rows.len();
-        self.importer.batch.set(Batch { source, file, verdicts, queue: Vec::new() });
-        self.importer.checking.start(rows, task);
+        self.importer().batch.set(Batch { source, file, verdicts, queue: Vec::new() });
+        self.importer().checking.start(rows, task);
     }
 
     /// The import page says this itself.
     pub(super) fn report_import(self, tally: Tally) {
         if untrack(location::route) != Route::Import || !self.is_in_view() {
-            let warning = self.importer.slug_warning.get_untracked();
+            let warning = self.importer().slug_warning.get_untracked();
             let report = if tally.is_complete() && warning.is_empty() { notices::success } else { notices::problem };
             report(format!("{}: {}. {warning}", t!("Import"), tally.summary()), Some(Route::Import.href()));
         }
     }
 
     pub(crate) fn run_import(self) {
-        let mut batch = self.importer.batch.write();
+        let importer = self.importer();
+        let mut batch = importer.batch.write();
         if !batch.queue.is_empty() {
             return;
         }
@@ -65,7 +66,7 @@ impl Workspace {
         batch.queue = items.iter().map(|(row, _)| *row).collect();
         let lookup = Lookup::new(self, &batch.file);
         drop(batch);
-        self.importer.creating.start(items.len(), Arc::new(Create { lookup, items, entry: Journal::new_entry() }));
+        self.importer().creating.start(items.len(), Arc::new(Create { lookup, items, entry: Journal::new_entry() }));
     }
 }
 
@@ -81,7 +82,7 @@ impl Lookup {
         Self {
             workspace,
             file: file.clone(),
-            place: workspace.importer.remarks.get_untracked().place,
+            place: workspace.importer().remarks.get_untracked().place,
             known: KnownTeams::new(workspace.directory.loaded()),
         }
     }
@@ -136,8 +137,8 @@ impl Task for Check {
                     Err(reason) => self.0.invalid(row, &file.owner_column, &reason),
                 };
                 // Another file may have been chosen meanwhile.
-                if workspace.importer.batch.read_untracked().file.rows.get(row) == file.rows.get(row) {
-                    workspace.importer.judge(row, verdict);
+                if workspace.importer().batch.read_untracked().file.rows.get(row) == file.rows.get(row) {
+                    workspace.importer().judge(row, verdict);
                 }
             }
             Ok(Step::Done(String::new()))
@@ -148,7 +149,8 @@ impl Task for Check {
     /// Only now can it be seen that one row's address and another's GUID are the same person.
     fn rest(&self, _tally: Tally) {
         let mut claims = Claims::default();
-        let mut batch = self.0.workspace.importer.batch.write();
+        let importer = self.0.workspace.importer();
+        let mut batch = importer.batch.write();
         for (row, verdict) in self.0.file.rows.iter().zip(&mut batch.verdicts) {
             let (Ok(order), Verdict::Create { owner, .. } | Verdict::Exists { owner, .. }) = (&row.order, &*verdict)
             else {
@@ -188,10 +190,10 @@ impl Task for Create {
                     let record = recorded::write_of(Occasion::Import, &self.entry, item);
                     let team = workspace.create_recorded(client, record, &new, owner, &[]).await?;
                     if team.row.slug != slug {
-                        workspace.importer.note_other_slug(&slug, &team.row.slug);
+                        workspace.importer().note_other_slug(&slug, &team.row.slug);
                     }
                     workspace
-                        .importer
+                        .importer()
                         .judge(*row, Verdict::Exists { slug: team.row.slug.clone(), owner: owner.clone() });
                     Ok(Step::Done(match new.not_taken(&team).as_slice() {
                         [] => t!("Created").into(),
@@ -200,7 +202,7 @@ impl Task for Create {
                 }
                 Verdict::Invalid(reason) => Ok(Step::Failed(reason)),
                 verdict => {
-                    workspace.importer.judge(*row, verdict);
+                    workspace.importer().judge(*row, verdict);
                     Ok(Step::Skipped(t!("Already exists").into()))
                 }
             }

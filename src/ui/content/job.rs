@@ -22,6 +22,9 @@ pub(crate) fn JobPanel(
     job: Job,
     /// What it does while it runs.
     activity: &'static str,
+    /// Stands after the running count.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
     // Only this is announced: the running count would never let a screen reader finish.
     let phase = move || match job.phase.get() {
@@ -42,7 +45,7 @@ pub(crate) fn JobPanel(
         <div class="job">
             <div class="job-text">
                 <Status text=phase />
-                <div class="muted"><Text text=count /></div>
+                <div class="muted marks"><Text text=count />{children.map(|more| more())}</div>
             </div>
             <JobControls job />
             <progress

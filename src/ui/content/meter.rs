@@ -34,6 +34,9 @@ pub(crate) fn Meter(
     usage: Usage,
     /// Writes an amount.
     amount: fn(u64) -> String,
+    /// Marks the figures for the footnote of `assumed_unit`.
+    #[prop(optional)]
+    is_assumed: bool,
 ) -> impl IntoView {
     let figures = match (usage.used.map(amount), usage.limit.map(amount)) {
         (Some(used), Some(limit)) => t!("{used} of {limit}", used = used, limit = limit),
@@ -47,7 +50,7 @@ pub(crate) fn Meter(
     };
     view! {
         <div class=tone.on("meter")>
-            <span class="figures">{figures}</span>
+            <span class="figures" title=is_assumed.then(assumed_unit)>{figures}{is_assumed.then_some("*")}</span>
             {finding.map(|word| view! { <Badge tone word /> })}
             {usage.permille().map(|share| view! { <meter aria-label=label max="1000" value=share.min(1000).to_string() /> })}
         </div>

@@ -1,0 +1,55 @@
+//! One request allowance for each API, which all tabs count against and which outlasts a reload.
+
+use std::cell::RefCell;
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::{
+        channel::Channel,
+        clock,
+        lifetime::for_the_tab,
+        slots::{Kind, Slot},
+    },
+    domain::allowance::Allowance,
+    lenient,
+};
+
+thread_local! {
+    static BY_API: RefCell<Vec<(String, RwSignal<Allowance>)>> = const { RefCell::new(Vec::new()) };
+    static OTHER_TABS: Option<Channel> = Channel::open("team-console:allowance", |json| _ = hear(json));
+}
+
+/// A message is the limit, the remainder and the API of one answer, with spaces between.
+fn hear(json: &str) -> Option<()> {
+    let message = lenient::text_of(lenient::value(json).ok()?);
+    let mut words = message.splitn(3, ' ');
+    let (limit, remaining) = (words.next()?.parse().ok(), words.next()?.parse().ok());
+    known(words.next()?)?.write().record(limit, remaining, clock::now_ms());
+    Some(())
+}
+
+fn known(api_base: &str) -> Option<RwSignal<Allowance>> {
+    BY_API.with_borrow(|all| all.iter().find(|(api, _)| api == api_base).map(|(_, allowance)| *allowance))
+}
+
+pub(super) fn of(api_base: &str) -> RwSignal<Allowance> {
+    OTHER_TABS.with(|_| ());
+    known(api_base).unwrap_or_else(|| {
+        let stored = Slot::for_api(Kind::Allowance, api_base).load_raw();
+        let stored = stored.and_then(|text| Allowance::from_stored(&lenient::text_of(&text), clock::now_ms()));
+        let allowance = for_the_tab(|| RwSignal::new(stored.unwrap_or(Allowance::new(clock::now_ms()))));
+        BY_API.with_borrow_mut(|all| all.push((api_base.into(), allowance)));
+        allowance
+    })
+}
+
+/// Notes one answer, with its `X-RateLimit` headers.
+pub(super) fn record(api_base: &str, limit: Option<u64>, remaining: Option<u64>) {
+    let allowance = of(api_base);
+    allowance.write().record(limit, remaining, clock::now_ms());
+    Slot::for_api(Kind::Allowance, api_base).save(allowance.get_untracked().to_stored().as_str());
+    let [limit, remaining] =
+        [limit, remaining].map(|number| number.map(|number| number.to_string()).unwrap_or_default());
+    OTHER_TABS.with(|tabs| _ = tabs.as_ref().inspect(|tabs| tabs.send(&format!("{limit} {remaining} {api_base}"))));
+}

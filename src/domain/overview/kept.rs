@@ -1,0 +1,211 @@
+//! A team's reading as it is stored: the server's own figures, so that they can be judged again on a later day.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::summary::{AUTOMATIC_TEAMS, Concern, OverviewRow, Reading};
+use crate::{
+    domain::{
+        date::Date,
+        list::{Counts, SharedRow},
+        team::{Expiry, Setting, SettingValue, Standing, State, StorageScale, Team, TeamRow, Usage},
+    },
+    text,
+};
+
+const MINUTE_MS: u64 = 60_000;
+const HOUR_MS: u64 = 60 * MINUTE_MS;
+const DAY_MS: u64 = 24 * HOUR_MS;
+const KEPT_MS: u64 = 7 * DAY_MS;
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct KeptReading {
+    pub(crate) id: String,
+    /// When the settings were read.
+    pub(crate) read_at: u64,
+    /// When the usage was, which is earlier where it comes from the list.
+    usage_at: u64,
+    /// Used and limit, in the order of `Standing::usages`.
+    usages: [[Option<u64>; 2]; 3],
+    pub(crate) scale: StorageScale,
+    data_storage: String,
+    /// Name, value and expiry, in the API's words.
+    settings: Vec<[String; 3]>,
+    /// The keys of what it showed on its day, and of those that the reading before did not.
+    concerns: Vec<String>,
+    news: Vec<String>,
+}
+
+/// A team's usage, from the team itself or from the list of all teams.
+pub(crate) struct Figures {
+    pub(crate) at: u64,
+    pub(crate) usages: [Usage; 3],
+    pub(crate) scale: StorageScale,
+    pub(crate) data_storage: State,
+}
+
+impl Figures {
+    pub(crate) fn of_team(team: &Team, scale: StorageScale, at: u64) -> Self {
+        Self {
+            at,
+            usages: [team.projects, team.members, team.storage],
+            scale,
+            data_storage: team.row.data_storage.clone(),
+        }
+    }
+
+    /// `None` where the team itself is needed: for a figure, for the unit of the list's, or for its own storage limit.
+    pub(crate) fn of_list(
+        counts: Counts,
+        unit: Option<ListUnit>,
+        settings: &[Setting],
+        at: u64,
+        today: Date,
+    ) -> Option<Self> {
+        let ListUnit { bytes, scale } = unit?;
+        let used = [counts.projects?, counts.members?, counts.used_space?.saturating_mul(bytes)];
+        let usages = used.map(|used| Usage { used: Some(used), limit: None });
+        Standing::of(usages, settings, scale, today).storage.limit?;
+        Some(Self { at, usages, scale, data_storage: State::NotStated })
+    }
+}
+
+/// What one of `usedSpace` is in the list of all teams, which no document says.
+#[derive(Clone, Copy)]
+pub(crate) struct ListUnit {
+    bytes: u64,
+    scale: StorageScale,
+}
+
+impl ListUnit {
+    /// From a team that was read by itself too.
+    pub(crate) fn learn(counts: Counts, figures: &Figures) -> Option<Self> {
+        let ([.., storage], listed) = (figures.usages, counts.used_space.filter(|used| *used > 0)?);
+        let bytes = [1, 1000, 1024, 1_000_000, 1 << 20]
+            .into_iter()
+            .find(|bytes| storage.used.map(|used| used / bytes) == Some(listed))?;
+        Some(Self { bytes, scale: figures.scale })
+    }
+}
+
+impl KeptReading {
+    pub(crate) fn new(team: &TeamRow, figures: Figures, settings: &[Setting], now_ms: u64) -> Self {
+        let words = |Setting { name, value, expiry, .. }: &Setting| {
+            let value = match value {
+                SettingValue::Text(text) => text.clone(),
+                SettingValue::Switch(is_on) => is_on.to_string(),
+                SettingValue::Number(number) => number.to_string(),
+            };
+            let expiry = if let Expiry::Unreadable(text) = expiry {
+                text.clone()
+            } else {
+                expiry.date().map(Date::iso).unwrap_or_default()
+            };
+            [name.clone(), value, expiry]
+        };
+        Self {
+            id: team.key(),
+            read_at: now_ms,
+            usage_at: figures.at,
+            usages: figures.usages.map(|usage| [usage.used, usage.limit]),
+            scale: figures.scale,
+            data_storage: figures.data_storage.word().into(),
+            settings: settings.iter().map(words).collect(),
+            concerns: Vec::new(),
+            news: Vec::new(),
+        }
+    }
+
+    fn settings(&self) -> Vec<Setting> {
+        let setting = |[name, value, expiry]: &[String; 3]| Setting {
+            id: String::new(),
+            name: name.clone(),
+            value: SettingValue::parse(value),
+            expiry: Expiry::parse(expiry),
+        };
+        self.settings.iter().map(setting).collect()
+    }
+
+    /// After a write. The settings were not read again, so the reading grows no younger.
+    pub(crate) fn rewritten(&self, team: &Team, now_ms: u64) -> Self {
+        let figures = Figures::of_team(team, self.scale, now_ms);
+        let Self { concerns, news, .. } = self.clone();
+        Self { concerns, news, ..Self::new(&team.row, figures, &self.settings(), self.read_at) }
+    }
+
+    /// Notes what the reading shows, and which of that is new since `before`.
+    #[must_use]
+    pub(crate) fn judged(mut self, team: &SharedRow, before: Option<&Self>, today: Date) -> Self {
+        let row = OverviewRow { team: self.complete(team), reading: Reading::Read(Arc::new(self.standing(today))) };
+        let concerns =
+            Concern::ALL.into_iter().filter(|concern| *concern != Concern::Unknown && row.has(*concern, "", today));
+        self.concerns = concerns.map(|concern| concern.key().into()).collect();
+        let had = |key: &str| before.is_none_or(|before| before.concerns.iter().any(|known| known == key));
+        // Falling back from over to near is no news.
+        let is_new = |key: &&String| !(had(key) || (*key == Concern::NearQuota.key() && had(Concern::OverQuota.key())));
+        self.news = self.concerns.iter().filter(is_new).cloned().collect();
+        self
+    }
+
+    /// After a write of the user's own, which is no news, and leaves the earlier news that still hold.
+    #[must_use]
+    pub(crate) fn rejudged(self, team: &SharedRow, today: Date) -> Self {
+        let (mut news, judged) = (self.news.clone(), self.judged(team, None, today));
+        news.retain(|key| judged.concerns.contains(key));
+        Self { news, ..judged }
+    }
+
+    pub(crate) fn standing(&self, today: Date) -> Standing {
+        Standing::of(self.usages.map(|[used, limit]| Usage { used, limit }), &self.settings(), self.scale, today)
+    }
+
+    /// The list of all teams lacks the state of the data storage.
+    pub(crate) fn complete(&self, team: &SharedRow) -> SharedRow {
+        match team.data_storage {
+            State::NotStated => {
+                Arc::new(TeamRow { data_storage: State::parse(&self.data_storage), ..TeamRow::clone(team) })
+            }
+            _ => team.clone(),
+        }
+    }
+
+    pub(crate) fn news(&self) -> Vec<Concern> {
+        Concern::ALL.into_iter().filter(|concern| self.news.iter().any(|key| key == concern.key())).collect()
+    }
+
+    /// The time of its oldest part.
+    pub(crate) fn as_of(&self) -> u64 {
+        self.read_at.min(self.usage_at)
+    }
+
+    pub(crate) fn is_too_old(&self, now_ms: u64) -> bool {
+        now_ms.saturating_sub(self.as_of()) > KEPT_MS
+    }
+}
+
+/// How old a reading may be before it is read again: without asking for a few teams, and on request for many.
+pub(crate) fn freshness_ms(teams: usize) -> u64 {
+    if teams <= AUTOMATIC_TEAMS { 15 * MINUTE_MS } else { DAY_MS }
+}
+
+/// An age in words, and whether it should stand out.
+pub(crate) fn age(ms: u64) -> (String, bool) {
+    let words = match ms {
+        ..MINUTE_MS => t!("Just now").into(),
+        MINUTE_MS..HOUR_MS => tn!(ms / MINUTE_MS, "{n} minute ago", "{n} minutes ago"),
+        HOUR_MS..DAY_MS => tn!(ms / HOUR_MS, "{n} hour ago", "{n} hours ago"),
+        _ => tn!(ms / DAY_MS, "{n} day ago", "{n} days ago"),
+    };
+    (words, ms >= HOUR_MS)
+}
+
+pub(crate) fn time_left(ms: u64) -> String {
+    let minutes = ms.div_ceil(MINUTE_MS);
+    match minutes {
+        ..=1 => t!("Time left: under a minute.").into(),
+        2..120 => t!("Time left: about {n} minutes.", n = text::number(minutes)),
+        _ => t!("Time left: about {n} hours.", n = text::number((minutes + 30) / 60)),
+    }
+}

@@ -1,0 +1,140 @@
+//! One list of teams, and how reading it goes.
+
+use std::collections::HashMap;
+
+use leptos::prelude::*;
+
+use super::read::Load;
+use crate::{
+    browser::clock::{self, Pace},
+    domain::{
+        list::{Column, Counts, Coverage, Listed, People, Preparation, SharedRow, TeamIndex},
+        team::{Id, Rows, Slug},
+    },
+};
+
+/// A list older than this is read again behind the one on screen.
+const FRESH_MS: u64 = 60_000;
+const BATCH: usize = 2_000;
+
+#[derive(Clone)]
+pub(super) enum Correction {
+    Add(SharedRow),
+    Update(SharedRow),
+    Remove(Id),
+}
+
+impl Correction {
+    fn apply(&self, index: &mut TeamIndex) {
+        match self {
+            Self::Add(row) => index.put(row.clone()),
+            Self::Update(row) => index.update(row),
+            Self::Remove(id) => index.remove(id),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Listing {
+    pub(crate) index: RwSignal<TeamIndex>,
+    pub(crate) load: RwSignal<Load>,
+    pub(crate) unreadable: RwSignal<usize>,
+    pub(crate) coverage: RwSignal<Coverage>,
+    pub(crate) counts: StoredValue<HashMap<Id, Counts>>,
+    pub(crate) is_reading: RwSignal<bool>,
+    read_at_ms: StoredValue<u64>,
+    /// Writes that ended while the list was on its way, and that its answer may predate.
+    pub(super) missed: RwSignal<Vec<Correction>>,
+}
+
+impl Listing {
+    pub(super) fn new() -> Self {
+        Self {
+            index: RwSignal::new(TeamIndex::default()),
+            load: RwSignal::new(Load::Pending),
+            unreadable: RwSignal::new(0),
+            coverage: RwSignal::default(),
+            counts: StoredValue::default(),
+            is_reading: RwSignal::new(false),
+            read_at_ms: StoredValue::new(0),
+            missed: RwSignal::new(Vec::new()),
+        }
+    }
+
+    pub(crate) fn fill(self, listed: Rows<SharedRow>) {
+        self.show(TeamIndex::new(listed.rows), listed.unreadable);
+    }
+
+    fn show(self, mut index: TeamIndex, unreadable: usize) {
+        self.missed.write().drain(..).for_each(|correction| correction.apply(&mut index));
+        self.index.set(index);
+        self.unreadable.set(unreadable);
+        self.load.set(Load::Ready);
+        self.read_at_ms.set_value(clock::now_ms());
+    }
+
+    /// Sorts a long list by name first, without holding up the page.
+    pub(super) async fn take(self, listed: Listed) {
+        let (mut index, nobody, mut pace) = (TeamIndex::new(listed.teams.rows), People::new(), Pace::new());
+        if let Some(mut sorting) = index.order_to_prepare(Column::Name, &nobody) {
+            while !index.prepare(&mut sorting, &nobody) {
+                pace.breathe().await;
+            }
+        }
+        // A sign-out may have called the read off.
+        if self.is_reading.get_untracked() {
+            self.coverage.set(listed.coverage);
+            self.counts.set_value(listed.counts);
+            self.show(index, listed.teams.unreadable);
+        }
+    }
+
+    /// Works it off without holding up the page. It tells no one, since a search gives the same with or without it.
+    pub(crate) async fn prepare(self, mut preparation: Preparation, people: &People) {
+        let mut pace = Pace::new();
+        while !self.index.write_untracked().prepare(&mut preparation, people) {
+            pace.breathe().await;
+        }
+    }
+
+    /// Takes data storage and ownership from the user's own list, without holding up the page.
+    pub(super) async fn complete_from(self, own: Self) {
+        let (rows, mut pace) = (own.index.read_untracked().rows().to_vec(), Pace::new());
+        let mut by_id = HashMap::with_capacity(rows.len());
+        for batch in rows.chunks(BATCH) {
+            by_id.extend(batch.iter().map(|row| (row.id.clone(), row.clone())));
+            pace.breathe().await;
+        }
+        let length = self.index.read_untracked().rows().len();
+        for start in (0..length).step_by(BATCH) {
+            self.index.write_untracked().complete(start..start + BATCH, &by_id);
+            pace.breathe().await;
+        }
+        self.index.notify();
+    }
+
+    /// 0 where it is known to be out of date.
+    pub(crate) fn read_at_ms(self) -> u64 {
+        self.read_at_ms.get_value()
+    }
+
+    pub(super) fn is_old(self) -> bool {
+        self.read_at_ms() + FRESH_MS <= clock::now_ms()
+    }
+
+    pub(super) fn outdate(self) {
+        self.read_at_ms.set_value(0);
+    }
+
+    pub(super) fn correct(self, correction: &Correction) {
+        correction.apply(&mut self.index.write());
+        if self.is_reading.get_untracked() {
+            self.missed.write().push(correction.clone());
+        }
+    }
+
+    /// Tracks the list.
+    pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
+        self.index.read().find(key).cloned()
+    }
+}

@@ -1,0 +1,169 @@
+//! Where the overview's readings are kept: in memory, in IndexedDB for each API and user, and in step with other tabs.
+
+use std::{cell::Cell, collections::HashMap, sync::Arc};
+
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::journal::{Journal, Keeper};
+use crate::{
+    api::client::{Access, Client},
+    browser::{
+        channel::Channel,
+        clock::{self, Pace},
+        database::Store,
+    },
+    domain::{
+        overview::kept::KeptReading,
+        team::{Id, Level, Standing, Team},
+    },
+};
+
+pub(crate) struct Held {
+    pub(crate) kept: KeptReading,
+    pub(crate) standing: Arc<Standing>,
+}
+
+impl Held {
+    /// Whether it judges storage in a unit that nothing has stated.
+    pub(crate) fn has_assumed_verdict(&self) -> bool {
+        self.kept.scale.is_assumed() && self.standing.storage.level() != Level::Open
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+struct Message {
+    api_base: String,
+    owner: String,
+    reading: KeptReading,
+}
+
+thread_local! {
+    static LISTENER: Cell<Option<Readings>> = const { Cell::new(None) };
+    static OTHER_TABS: Option<Channel> = Channel::open("team-console:readings", |json| _ = hear(json));
+}
+
+fn hear(json: &str) -> Option<()> {
+    let (readings, message) = (LISTENER.get()?, serde_json::from_str::<Message>(json).ok()?);
+    let is_ours = readings.owner.try_get_value()??.key == message.owner && readings.api_base() == message.api_base;
+    is_ours.then(|| readings.hold(message.reading))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Readings {
+    client: Client,
+    journal: Journal,
+    pub(crate) by_id: RwSignal<HashMap<Id, Held>>,
+    /// What is stored has been looked at.
+    pub(crate) is_loaded: RwSignal<bool>,
+    owner: StoredValue<Option<Keeper>>,
+    is_announcement_due: StoredValue<bool>,
+}
+
+impl Readings {
+    pub(super) fn new(client: Client, journal: Journal) -> Self {
+        Self {
+            client,
+            journal,
+            by_id: RwSignal::default(),
+            is_loaded: RwSignal::default(),
+            owner: StoredValue::default(),
+            is_announcement_due: StoredValue::default(),
+        }
+    }
+
+    fn api_base(self) -> &'static str {
+        &self.client.environment().api_base
+    }
+
+    /// `None` after a sign-out, when nothing may be stored any more.
+    fn store(self) -> Option<Store> {
+        let is_signed_out = *self.client.access.read_untracked() == Access::SignedOut;
+        (!is_signed_out).then(|| Store::Readings(self.api_base()))
+    }
+
+    async fn key(self, team: &Id) -> String {
+        format!("{}\n{}\n", self.journal.keeper().await.key, team.as_str())
+    }
+
+    /// Takes in what is stored for whoever is signed in, unless that has been done. Removes what is too old, for anyone.
+    pub(super) async fn load(self) {
+        let keeper = self.journal.keeper().await;
+        let before = self.owner.write_value().replace(keeper.clone());
+        if before.as_ref().is_some_and(|before| before.key == keeper.key) {
+            return;
+        }
+        if before.is_some_and(|before| before.is_user || keeper.is_user) {
+            self.by_id.set(HashMap::new());
+        }
+        LISTENER.set(Some(self));
+        OTHER_TABS.with(|_| ());
+        let Some(store) = self.store() else { return };
+        let (mut outdated, mut pace, now_ms) = (Vec::new(), Pace::new(), clock::now_ms());
+        for (key, json) in store.entries().await.unwrap_or_default() {
+            match serde_json::from_str::<KeptReading>(&json) {
+                Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
+                Ok(reading) if key.split('\n').next() == Some(&keeper.key) => self.hold(reading),
+                _ => {}
+            }
+            pace.breathe().await;
+        }
+        self.by_id.notify();
+        self.is_loaded.set(true);
+        _ = store.remove(&outdated).await;
+    }
+
+    /// The page works through all rows at each change, so it hears of readings in batches, which grow with their number.
+    pub(super) fn hold(self, kept: KeptReading) {
+        let (Some(id), Some(_)) = (Id::from_server(&kept.id), self.store()) else { return };
+        let mut by_id = self.by_id.write_untracked();
+        if by_id.get(&id).is_none_or(|held| held.kept.read_at <= kept.read_at) {
+            by_id.insert(id, Held { standing: Arc::new(kept.standing(clock::today())), kept });
+        }
+        let pause_ms = 100 + by_id.len() as u64 / 20;
+        if !std::mem::replace(&mut *self.is_announcement_due.write_value(), true) {
+            self.client.lifetime.spawn(async move {
+                clock::sleep(pause_ms).await;
+                self.is_announcement_due.set_value(false);
+                self.by_id.notify();
+            });
+        }
+    }
+
+    /// The latest reading of a team, which another tab may have made a moment ago.
+    pub(super) async fn latest(self, team: &Id) -> Option<KeptReading> {
+        let key = self.key(team).await;
+        let stored = self
+            .store()?
+            .values(&key)
+            .await
+            .unwrap_or_default()
+            .pop()
+            .and_then(|json| serde_json::from_str(&json).ok());
+        let held = self.by_id.read_untracked().get(team).map(|held| held.kept.clone());
+        let usable = held.into_iter().chain(stored).filter(|reading| !reading.is_too_old(clock::now_ms()));
+        usable.max_by_key(|reading| reading.read_at)
+    }
+
+    pub(super) async fn keep(self, team: &Id, reading: KeptReading) -> Option<()> {
+        self.hold(reading.clone());
+        let (key, owner) = (self.key(team).await, self.journal.keeper().await.key);
+        let json = serde_json::to_string(&reading).ok()?;
+        let store = self.store()?;
+        OTHER_TABS.with(|tabs| {
+            _ = tabs.as_ref().inspect(|tabs| tabs.send(&Message { api_base: self.api_base().into(), owner, reading }))
+        });
+        store.put(&key, &json).await
+    }
+
+    pub(super) async fn note_written(self, team: &Team) -> Option<()> {
+        let reading = self.latest(&team.row.id).await?.rewritten(team, clock::now_ms());
+        self.keep(&team.row.id, reading.rejudged(&team.row.clone().into(), clock::today())).await
+    }
+
+    pub(super) async fn note_deleted(self, team: &Id) -> Option<()> {
+        self.by_id.write_untracked().remove(team);
+        let key = self.key(team).await;
+        self.store()?.remove(&[key]).await
+    }
+}

@@ -13,11 +13,12 @@ const assets = join(site, 'assets');
 const compiled = join(process.env.CARGO_TARGET_DIR ?? 'target', 'wasm32-unknown-unknown/release');
 const scratch = mkdtempSync(join(tmpdir(), 'team-console-'));
 
-// Tuned for the compressed size: similar functions stay apart, and next to each other.
+// Tuned for the compressed size: similar functions stay apart, and next to each other. The lowest addresses are the
+// far end of the stack, which is never reached.
 const OPTIMISATIONS = `-Oz --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-reference-types
   --enable-multivalue --enable-mutable-globals --remove-exports=*ntounderlying* --remove-unused-module-elements
-  --skip-pass=merge-similar-functions --one-caller-inline-max-function-size=20 --reorder-functions-by-name
-  --strip-debug --strip-producers`.split(/\s+/);
+  --skip-pass=merge-similar-functions --one-caller-inline-max-function-size=20 --low-memory-unused
+  --flatten --rereloop -Oz --reorder-functions-by-name --strip-debug --strip-producers`.split(/\s+/);
 
 /** @type {(program: string, ...args: string[]) => void} */
 const run = (program, ...args) => void execFileSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -78,7 +78,9 @@ fn CurrentPage() -> impl IntoView {
         }
         match route {
             None => view! { <SignIn /> }.into_any(),
-            Some(Route::Teams) => view! { <TeamList /> }.into_any(),
+            Some(Route::Teams) => {
+                view! { <TeamList views=|| view! { <Later part=Part::Views /> } columns=|| view! { <Later part=Part::Columns /> } /> }.into_any()
+            }
             Some(route) => view! { <Later part=Part::Page(route) /> }.into_any(),
         }
     };

@@ -11,8 +11,14 @@ use crate::{
     domain::routes::Route,
     frame::{bulk_dialog::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
-        check::CheckPage, history::HistoryPage, import::ImportPage, not_found::NotFound, overview::OverviewPage,
-        team_detail::TeamDetail, team_form::NewTeamPage,
+        check::CheckPage,
+        history::HistoryPage,
+        import::ImportPage,
+        not_found::NotFound,
+        overview::OverviewPage,
+        team_detail::TeamDetail,
+        team_form::NewTeamPage,
+        team_list::views::{ColumnsPanel, ViewsPanel},
     },
     ui::content::Skeleton,
 };
@@ -27,6 +33,8 @@ pub(crate) enum Part {
     Export,
     Palette,
     Keys,
+    Views,
+    Columns,
 }
 
 type Draw = fn(Part) -> AnyView;
@@ -42,6 +50,8 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
         Part::Export => view! { <ExportPanel /> }.into_any(),
+        Part::Views => view! { <ViewsPanel /> }.into_any(),
+        Part::Columns => view! { <ColumnsPanel /> }.into_any(),
         Part::Palette => view! { <Palette /> }.into_any(),
         Part::Keys => view! { <KeysDialog /> }.into_any(),
     }

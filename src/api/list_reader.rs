@@ -67,10 +67,11 @@ impl ListReader {
     /// Gives what is left.
     fn read_rows<'a>(&mut self, mut text: &'a str) -> Result<&'a str, ApiError> {
         loop {
-            text = text.trim_start_matches([' ', '\t', '\r', '\n', '\u{feff}']);
+            text = text.trim_ascii_start();
             let mut after = text.chars();
             (self.expected, text) = match (self.expected, after.next()) {
                 (_, None) => return Ok(text),
+                (Expected::Opening, Some('\u{feff}')) => (Expected::Opening, after.as_str()),
                 (Expected::Opening, Some('[')) => (Expected::RowOrEnd, after.as_str()),
                 (Expected::RowOrEnd | Expected::CommaOrEnd, Some(']')) => (Expected::Nothing, after.as_str()),
                 (Expected::CommaOrEnd, Some(',')) => (Expected::Row, after.as_str()),

@@ -53,6 +53,8 @@ pub(super) fn start() {
         PLACES.with_borrow(|places| Slot::new(Kind::Places).save(places));
     });
     arrive();
+    // A page starts at the top anyway, and scrolling would force a layout before its first rows.
+    WANTED.set(WANTED.take().filter(|place| place.offsets != [(0, 0); 3] || !place.link.is_empty()));
 }
 
 /// Notes the place, while its page is still drawn.

@@ -68,7 +68,12 @@ fn Writing(format: Format, report: Report) -> impl IntoView {
 #[component]
 fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
     let Workspace { client, exporter, people, .. } = use_workspace();
-    let (fresh, job, count) = (exporter.fresh, exporter.fresh.job, teams.len());
+    let fresh = use_workspace().export_reads();
+    let (job, count) = (fresh.job, teams.len());
+    let cancel = move || {
+        fresh.reset();
+        exporter.end();
+    };
     let cost = tn!(
         count,
         "The list lacks account type, total storage and access. Reading them for one team takes one request.",
@@ -80,6 +85,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
             |team: SharedRow| (team.clone(), fresh.by_id.read_untracked().get(&team.id).cloned().and_then(Result::ok));
         let teams = teams.get_value().into_iter().map(with_reading).collect();
         let report = exports::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
+        fresh.reset();
         exporter.start(Order::Report(Format::Excel, report));
     };
     Effect::new(move || {
@@ -88,12 +94,12 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
         }
     });
     view! {
-        <Dialog id="export" title=t!("Export every editable field") on_close=move || exporter.end()>
+        <Dialog id="export" title=t!("Export every editable field") on_close=cancel>
             <p>{cost} " " {client.allowance.get_untracked().outlook()}</p>
             <FirstProblem job />
             <Show when=move || job.phase.get() != Phase::Idle><JobPanel job activity=t!("Reading the teams…") /></Show>
             <div class="actions end">
-                <Button on_click=move || exporter.end()>{t!("Cancel")}</Button>
+                <Button on_click=cancel>{t!("Cancel")}</Button>
                 <Show when=move || job.phase.get() == Phase::Idle>
                     <Button look=Look::Primary on_click=move || fresh.read(teams.get_value())>
                         {tn!(count, "Read {n} team and export", "Read {n} teams and export")}

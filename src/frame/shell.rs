@@ -176,10 +176,7 @@ impl Shell {
 
     /// Drops all that was loaded from an API, in whichever tab the user has signed out of it.
     fn after_sign_out(self, api_base: &str) {
-        let Some(environment) = self.environments.iter().find(|environment| environment.api_base == api_base) else {
-            return;
-        };
-        Drafts::for_api(&environment.api_base).forget_private();
+        Drafts::opened_for(api_base).inspect(|drafts| drafts.forget_private());
         let workspace = self.workspace();
         if workspace.environment().api_base == api_base {
             workspace.account.end();

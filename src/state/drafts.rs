@@ -75,22 +75,23 @@ impl Drafts {
     /// One set an API for the life of the page, so that a save which outlasts a switch of environment settles the
     /// very draft that the user comes back to.
     pub(crate) fn for_api(api_base: &'static str) -> Self {
-        BY_API.with_borrow_mut(|all| {
-            all.iter()
-                .find(|drafts| drafts.api_base == api_base)
-                .copied()
-                .unwrap_or_else(|| *all.push_mut(Self::restore(api_base)))
-        })
+        Self::opened_for(api_base)
+            .unwrap_or_else(|| BY_API.with_borrow_mut(|all| *all.push_mut(Self::restore(api_base))))
+    }
+
+    pub(crate) fn opened_for(api_base: &str) -> Option<Self> {
+        BY_API.with_borrow(|all| all.iter().find(|drafts| drafts.api_base == api_base).copied())
     }
 
     /// At sign-out, the typing stays; a connection string, and what the server said, do not.
     pub(crate) fn forget_private(self) {
         for (_, editor) in self.editors.get_untracked() {
-            editor.change(|draft| draft.discard(Field::Connection));
+            editor.draft.write().discard(Field::Connection);
             if *editor.stage.read_untracked() != Stage::Sending {
                 editor.stage.set(Stage::Editing);
             }
         }
+        leave::set_unsaved(self.api_base, self.has_input());
     }
 
     pub(crate) fn restore(api_base: &'static str) -> Self {

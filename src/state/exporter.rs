@@ -2,11 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::fresh_teams::FreshTeams;
-use crate::{
-    api::client::Client,
-    domain::{list::SharedRow, spreadsheet::report::Report},
-};
+use crate::domain::{list::SharedRow, spreadsheet::report::Report};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -26,12 +22,11 @@ pub(crate) enum Order {
 #[derive(Clone, Copy)]
 pub(crate) struct Exporter {
     pub(crate) order: RwSignal<Option<Order>>,
-    pub(crate) fresh: FreshTeams,
 }
 
 impl Exporter {
-    pub(super) fn new(client: Client) -> Self {
-        Self { order: RwSignal::new(None), fresh: FreshTeams::new(client) }
+    pub(super) fn new() -> Self {
+        Self { order: RwSignal::new(None) }
     }
 
     pub(crate) fn start(self, order: Order) {
@@ -43,7 +38,6 @@ impl Exporter {
     }
 
     pub(crate) fn end(self) {
-        self.fresh.reset();
         self.order.set(None);
     }
 }

@@ -27,7 +27,7 @@ impl FreshTeams {
         Self { by_id: RwSignal::default(), job: Job::new(client) }
     }
 
-    pub(super) fn reset(self) {
+    pub(crate) fn reset(self) {
         self.job.reset();
         self.by_id.set(HashMap::new());
     }

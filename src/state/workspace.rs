@@ -9,6 +9,7 @@ use super::{
     directory::Directory,
     drafts::Drafts,
     exporter::Exporter,
+    fresh_teams::FreshTeams,
     importer::Importer,
     journal::Journal,
     notices::{self, Undoable},
@@ -36,7 +37,6 @@ pub(crate) struct Workspace {
     pub(crate) account: Account,
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
-    pub(crate) drafts: Drafts,
     pub(crate) journal: Journal,
     pub(crate) bulk: Bulk,
     pub(crate) exporter: Exporter,
@@ -72,10 +72,9 @@ impl Workspace {
             journal: Journal::new(client, people),
             trail: StoredValue::default(),
             last_seen: StoredValue::new(None),
-            drafts: Drafts::for_api(&environment.api_base),
             bulk: Bulk::new(client),
             closers: StoredValue::default(),
-            exporter: Exporter::new(client),
+            exporter: Exporter::new(),
             last_written: RwSignal::new(None),
             list_query: RwSignal::new(ListQuery::default()),
             ticks: StoredValue::new(None),
@@ -125,8 +124,17 @@ impl Workspace {
         })
     }
 
+    pub(crate) fn drafts(&self) -> Drafts {
+        Drafts::for_api(&self.environment().api_base)
+    }
+
     pub(crate) fn survey(&self) -> Survey {
         self.on_demand(|| Survey::new(self.client, self.directory, self.journal), Survey::clear)
+    }
+
+    /// The teams that are read for an export of all fields.
+    pub(crate) fn export_reads(&self) -> FreshTeams {
+        self.on_demand(|| FreshTeams::new(self.client), FreshTeams::reset)
     }
 
     pub(crate) fn importer(&self) -> Importer {
@@ -197,7 +205,7 @@ impl Workspace {
         self.directory.remove(id);
         let (readings, team) = (self.survey().readings, id.clone());
         self.client.lifetime.spawn(async move { _ = readings.note_deleted(&team).await });
-        self.drafts.discard(id.as_str());
+        self.drafts().discard(id.as_str());
         self.trail.write_value().retain(|team| team.id != *id);
         self.last_written.set(None);
     }

@@ -1,14 +1,14 @@
 use proptest::prelude::*;
 
 use super::{
-    index::{Found, People, TeamIndex},
-    query::ListQuery,
+    index::{Found, People, SharedRow, TeamIndex},
+    query::{Column, Filter, ListQuery, Sort},
 };
 use crate::{
     domain::{
         fold::fold,
         params::Params,
-        team::{Id, Person, State},
+        team::{Id, Person, Slug, State, TeamRow},
     },
     fixtures::{OWNER, row, seeded},
 };
@@ -111,5 +111,40 @@ proptest! {
                 prop_assert_eq!(search_among(&index, query, &People::new()), search_among(&fresh, query, &People::new()));
             }
         }
+    }
+}
+
+#[test]
+fn a_long_list_is_prepared_in_steps_to_the_same_result() {
+    let named = |n: usize| {
+        TeamRow::named(
+            Id::from_server(&format!("{n:x}")).unwrap(),
+            Slug::existing(&format!("s{}", n % 977)).unwrap(),
+            format!("Bau {}", n * 7919 % 9001),
+        )
+    };
+    let rows: Vec<SharedRow> = (0..21_000).map(|n| named(n).into()).collect();
+    let (at_once, mut stepped, nobody) = (TeamIndex::new(rows.clone()), TeamIndex::new(rows), People::new());
+    let filter = Filter { search: "bau 1".into(), ..Filter::default() };
+    let mut texts = stepped.search_to_prepare().unwrap();
+    while !stepped.prepare(&mut texts, &nobody) {}
+    for column in [Column::Name, Column::Slug, Column::Owner] {
+        let mut sorting = stepped.order_to_prepare(column, &nobody).unwrap();
+        assert!(
+            std::iter::repeat_with(|| stepped.prepare(&mut sorting, &nobody)).position(|is_done| is_done) > Some(10)
+        );
+        assert!(stepped.order_to_prepare(column, &nobody).is_none());
+        let sort = Sort::parse(column.key());
+        assert_eq!(stepped.search(&filter, &sort, &nobody), at_once.search(&filter, &sort, &nobody));
+    }
+
+    let mut overtaken = stepped.order_to_prepare(Column::Id, &nobody).unwrap();
+    assert!(!stepped.prepare(&mut overtaken, &nobody));
+    stepped.put(TeamRow { name: "Bau 1000a".into(), ..named(5) }.into());
+    stepped.put(named(30_000).into());
+    assert!(stepped.prepare(&mut overtaken, &nobody));
+    let afresh = TeamIndex::new(stepped.rows().into());
+    for sort in ["name", "slug", "id"].map(Sort::parse) {
+        assert_eq!(stepped.search(&filter, &sort, &nobody), afresh.search(&filter, &sort, &nobody));
     }
 }

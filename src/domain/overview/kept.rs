@@ -209,3 +209,40 @@ pub(crate) fn time_left(ms: u64) -> String {
         _ => t!("Time left: about {n} hours.", n = text::number((minutes + 30) / 60)),
     }
 }
+
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod tests {
+    use super::*;
+    use crate::{
+        domain::allowance::Allowance,
+        fixtures::{date, row},
+    };
+
+    const VERSION_1: &str = r#"{"id":"a","readAt":9,"usageAt":5,"usages":[[7,5],[1,null],[null,null]],
+        "scale":{"megabyte":1000000,"usedUnit":null,"isInBytes":false,"isConfigured":false},"dataStorage":"Online",
+        "settings":[["MaxProjects","10","2026-12-24"]],"concerns":[],"news":[]}"#;
+
+    #[test]
+    fn a_stored_reading_is_judged_by_the_day_and_news_are_what_the_one_before_lacked() {
+        let (stored, team) = (serde_json::from_str::<KeptReading>(VERSION_1).unwrap(), row("a", "A", ""));
+        let first = stored.clone().judged(&team, None, date("2026-12-21"));
+        assert_eq!(
+            (first.as_of(), first.news(), first.standing(date("2026-12-21")).projects.limit),
+            (5, vec![], Some(10))
+        );
+        let second = stored.clone().judged(&team, Some(&first), date("2026-12-25"));
+        assert_eq!(second.news(), [Concern::OverQuota, Concern::Expired]);
+        assert_eq!(stored.judged(&team, Some(&second), date("2026-12-26")).news(), []);
+    }
+
+    #[test]
+    fn the_time_left_counts_the_waits_for_the_allowance() {
+        let time = |requests: u64| time_left(Allowance::new(0).time_for(requests, 60, 0));
+        assert_eq!(
+            [200, 4750, 4751, 20_000].map(time),
+            ["under a minute.", "about 5 minutes.", "about 61 minutes.", "about 4 hours."]
+                .map(|words| format!("Time left: {words}"))
+        );
+    }
+}

@@ -19,7 +19,6 @@ use self::{
     settings::AccountSettings,
     stepper::Stepper,
 };
-use super::team_form::TeamForm;
 use crate::{
     browser::{dom, location},
     domain::{
@@ -28,11 +27,8 @@ use crate::{
         routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
-    state::{
-        bulk::BulkAction,
-        read::Load,
-        workspace::{Workspace, use_workspace},
-    },
+    pages::team_form::TeamForm,
+    state::{bulk::BulkAction, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{
         content::{Badge, Keyed, LoadProblem, Skeleton, StateBadge, Symbol, Text, Tone, UserText},
@@ -112,7 +108,7 @@ fn TeamMarks(row: SharedRow) -> impl IntoView {
 
 #[component]
 fn TeamActions(page: TeamModel) -> impl IntoView {
-    let Workspace { bulk, drafts, .. } = use_workspace();
+    let (bulk, drafts) = (use_workspace().bulk, use_workspace().drafts());
     let row = page.row;
     let is_disabled = move || row.get().is_some_and(|row| row.status == State::Disabled);
     let propose = move |action: BulkAction| bulk.propose(action, row.get().into_iter().collect());

@@ -28,7 +28,7 @@ impl FormModel {
     pub(super) fn new(team: RwSignal<Option<Team>>) -> Self {
         let workspace = use_workspace();
         let id = team.get_untracked().map(|team| team.row.id);
-        let editor = workspace.drafts.editor(id.as_ref().map_or(NEW_TEAM, Id::as_str));
+        let editor = workspace.drafts().editor(id.as_ref().map_or(NEW_TEAM, Id::as_str));
         let form = Self { workspace, editor, team, is_new: id.is_none() };
         Effect::new(move |was_sending: Option<bool>| {
             if was_sending == Some(true) {

@@ -3,7 +3,7 @@
 mod model;
 mod rows;
 mod toolbar;
-mod views;
+pub(crate) mod views;
 
 use leptos::prelude::*;
 
@@ -27,7 +27,14 @@ const MOST_REACHED_SHOWN: usize = 5;
 
 /// The page at `/teams`.
 #[component]
-pub(crate) fn TeamList() -> impl IntoView {
+pub(crate) fn TeamList(
+    /// Draws `ViewsPanel`, from the part that loads later.
+    #[prop(into)]
+    views: ViewFn,
+    /// Draws `ColumnsPanel` likewise.
+    #[prop(into)]
+    columns: ViewFn,
+) -> impl IntoView {
     let list = ListModel::new();
     let overlay = use_shell().overlay;
     view! {
@@ -36,7 +43,7 @@ pub(crate) fn TeamList() -> impl IntoView {
                 <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
                 <LinkButton look=Look::Primary icon=Symbol::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
             </PageActions>
-            <Filters list />
+            <Filters list views columns />
             <ListProblems all_teams=list.all_teams />
             <div class="sheet">
                 <ListActions list />

@@ -2,10 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{
-    model::ListModel,
-    views::{ColumnsMenu, ViewsMenu},
-};
+use super::model::ListModel;
 use crate::{
     domain::{
         list::{Column, Filter, Found},
@@ -16,7 +13,7 @@ use crate::{
     text,
     ui::{
         content::{Status, Symbol},
-        controls::{Button, Choices, Folded, Look, SearchField, ToolbarSelect},
+        controls::{Button, Choices, Folded, Look, Menu, SearchField, ToolbarSelect},
         surfaces::PrintedFilter,
     },
 };
@@ -30,7 +27,7 @@ fn counted(label: &str, count: usize) -> String {
 }
 
 #[component]
-pub(super) fn Filters(list: ListModel) -> impl IntoView {
+pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl IntoView {
     let ListModel { query, found, all_teams, .. } = list;
     let is_in_use = move || query.read().conditions().len() > usize::from(!query.read().filter.search.is_empty());
     view! {
@@ -57,7 +54,10 @@ pub(super) fn Filters(list: ListModel) -> impl IntoView {
                     value=move || if query.read().filter.only_mine { "1" } else { "" }
                     on_change=move |chosen: String| list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
                 />
-                <div class="actions end"><ViewsMenu query /><ColumnsMenu /></div>
+                <div class="actions end">
+                    <Menu label=t!("Views")>{views.run()}</Menu>
+                    <Menu label=t!("Columns")>{columns.run()}</Menu>
+                </div>
             </Folded>
         </div>
     }

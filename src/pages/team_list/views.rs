@@ -1,4 +1,4 @@
-//! The menus for columns and saved views.
+//! What the menus for columns and saved views hold. It is no part of the first view.
 
 use leptos::prelude::*;
 
@@ -12,18 +12,20 @@ use crate::{
     state::{
         notices,
         preferences::{Preferences, SavedView},
+        workspace::use_workspace,
     },
     text::isolate,
     ui::{
         content::{Keyed, Symbol, Text, UserText},
-        controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace, Look, Menu, menu},
+        controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace, Look, menu},
     },
 };
 
+/// A switch for each column.
 #[component]
-pub(super) fn ColumnsMenu() -> impl IntoView {
+pub(crate) fn ColumnsPanel() -> impl IntoView {
     let optional = Column::ALL.into_iter().filter(|column| *column != Column::Name);
-    view! { <Menu label=t!("Columns")>{optional.map(|column| view! { <ColumnSwitch column /> }).collect_view()}</Menu> }
+    optional.map(|column| view! { <ColumnSwitch column /> }).collect_view()
 }
 
 #[component]
@@ -41,16 +43,16 @@ fn ColumnSwitch(column: Column) -> impl IntoView {
     }
 }
 
+/// The saved views, and a form to save the list as it is.
 #[component]
-pub(super) fn ViewsMenu(query: Memo<ListQuery>) -> impl IntoView {
+pub(crate) fn ViewsPanel() -> impl IntoView {
+    let query = use_workspace().list_query;
     view! {
-        <Menu label=t!("Views")>
-            <Keyed on=|| Preferences::current().views let:views>
-                {views.is_empty().then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}
-                {views.into_iter().map(|saved| view! { <SavedViewItem saved /> }).collect_view()}
-            </Keyed>
-            <SaveViewForm query />
-        </Menu>
+        <Keyed on=|| Preferences::current().views let:views>
+            {views.is_empty().then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}
+            {views.into_iter().map(|saved| view! { <SavedViewItem saved /> }).collect_view()}
+        </Keyed>
+        <SaveViewForm query />
     }
 }
 
@@ -77,7 +79,7 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
 }
 
 #[component]
-fn SaveViewForm(query: Memo<ListQuery>) -> impl IntoView {
+fn SaveViewForm(query: RwSignal<ListQuery>) -> impl IntoView {
     let name = RwSignal::new(String::new());
     let is_taken = move || Preferences::current().views.iter().any(|view| view.name == name.read().trim());
     let save = move || {

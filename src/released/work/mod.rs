@@ -58,7 +58,7 @@ impl Workspace {
                 account: inner.account,
                 directory: directory::Directory::of(inner.directory),
                 people: people::PeopleBook::of(inner.people),
-                drafts: drafts::Drafts { inner: inner.drafts },
+                drafts: drafts::Drafts { inner: inner.drafts() },
                 bulk: bulk::Bulk::of(inner.bulk),
                 survey: overview::Survey::of(inner.survey()),
                 importer: import::Importer::of(inner.importer()),

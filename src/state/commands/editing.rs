@@ -76,7 +76,7 @@ impl Workspace {
     }
 
     pub(crate) fn save(self, team: TeamRow) {
-        let editor = self.drafts.editor(team.id.as_str());
+        let editor = self.drafts().editor(team.id.as_str());
         if untrack(|| editor.is_sending()) {
             return;
         }
@@ -152,7 +152,7 @@ impl Workspace {
     }
 
     pub(crate) fn create(self, consent: Consent) {
-        let editor = self.drafts.editor(NEW_TEAM);
+        let editor = self.drafts().editor(NEW_TEAM);
         let draft = untrack(|| editor.draft());
         if untrack(|| editor.is_sending()) || (draft.unconfirmed && consent == Consent::FirstTime) {
             return;

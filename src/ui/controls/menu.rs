@@ -14,13 +14,15 @@ const OPEN_MENU: &str = "details.menu[open]";
 pub(crate) fn Menu(
     /// The button's label.
     label: &'static str,
-    /// The panel's content.
+    /// The panel's content, which is built when it is first opened.
     children: Children,
 ) -> impl IntoView {
+    let (is_wanted, unbuilt) = (RwSignal::new(false), StoredValue::new_local(Some(children)));
+    let content = move || unbuilt.write_value().take().map(|build| build());
     view! {
         <details class="menu">
-            <summary class="button">{label}</summary>
-            <div class="menu-panel">{children()}</div>
+            <summary class="button" on:click=move |_| is_wanted.set(true)>{label}</summary>
+            <div class="menu-panel"><Show when=move || is_wanted.get()>{untrack(content)}</Show></div>
         </details>
     }
 }

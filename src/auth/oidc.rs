@@ -1,15 +1,19 @@
 //! Signing in through OpenID Connect: there, back, and out again.
 
+use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::untrack;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    api::provider::{self, Attempt, Discovery, Grant},
+    api::{
+        error::ApiError,
+        provider::{self, Attempt, Discovery, Grant},
+    },
     browser::{
         crypto, leave, location,
         slots::{Kind, Slot},
     },
-    domain::{environment::Environment, routes::Route, session::Session},
+    domain::{environment::Environment, params::Params, routes::Route, session::Session, token::Token},
     lenient,
 };
 
@@ -27,11 +31,50 @@ struct StoredAttempt {
     page: String,
 }
 
-pub(super) async fn discover(environment: &'static Environment) -> Result<Discovery, String> {
+type Outcome<'a, T, E = String> = LocalBoxFuture<'a, Result<T, E>>;
+
+/// All that speaks to a provider. It is a module of its own, which the first rows do not wait for.
+#[derive(Clone, Copy)]
+pub(super) struct Protocol {
+    pub(super) discover: fn(&'static Environment) -> Outcome<'static, Discovery>,
+    pub(super) go_to_provider: fn(&'static Environment) -> Outcome<'static, ()>,
+    redeem: fn(&'static Environment, Params, Attempt) -> Outcome<'static, Grant>,
+    pub(super) renew: for<'a> fn(&'a Discovery, &'a Token) -> Outcome<'a, Grant, ApiError>,
+    pub(super) revoke: for<'a> fn(&'static Environment, &'a Session) -> Outcome<'a, ()>,
+    pub(super) sign_out: for<'a> fn(&'static Environment, &'a Session) -> Outcome<'a, ()>,
+}
+
+const PROTOCOL: Protocol = Protocol {
+    discover: |environment| discover(environment).boxed_local(),
+    go_to_provider: |environment| go_to_provider(environment).boxed_local(),
+    redeem: |environment, answer, attempt| redeem(environment, answer, attempt).boxed_local(),
+    renew: |discovery, refresh| discovery.renew(refresh).boxed_local(),
+    revoke: |environment, session| revoke(environment, session).boxed_local(),
+    sign_out: |environment, session| sign_out(environment, session).boxed_local(),
+};
+
+#[cfg(feature = "parts")]
+#[wasm_split_helpers::wasm_split(provider, fallible)]
+fn fetch() -> Result<Protocol, wasm_split_helpers::SplitLoaderError> {
+    Ok(PROTOCOL)
+}
+
+#[cfg(not(feature = "parts"))]
+async fn fetch() -> Result<Protocol, std::convert::Infallible> {
+    Ok(PROTOCOL)
+}
+
+pub(super) async fn protocol() -> Result<Protocol, String> {
+    fetch()
+        .await
+        .map_err(|_| t!("Single sign-on could not be loaded. Check your connection, or reload the page.").into())
+}
+
+async fn discover(environment: &'static Environment) -> Result<Discovery, String> {
     provider::discover(environment.oidc.as_ref().ok_or_else(unexpected_answer)?).await
 }
 
-pub(super) async fn go_to_provider(environment: &'static Environment) -> Result<(), String> {
+async fn go_to_provider(environment: &'static Environment) -> Result<(), String> {
     let discovery = discover(environment).await?;
     let needs_https = t!("Single sign-on needs this site to be served over HTTPS.");
     let random = || crypto::random_text().ok_or(needs_https);
@@ -62,18 +105,20 @@ pub(super) fn take_answer(environment: &'static Environment) -> Option<impl Futu
     slot.remove();
     location::replace(&if state.is_empty() { Route::Teams.href() } else { page });
     let attempt = Attempt { state, nonce, verifier };
-    Some(async move {
-        match answer.get("error") {
-            _ if attempt.state.is_empty() || answer.get("state") != attempt.state => Err(unexpected_answer()),
-            "" => discover(environment).await?.redeem(&answer, &attempt, &location::base_url()).await,
-            "access_denied" => Err(t!("Sign-in was cancelled, or consent was refused. You can try again.").into()),
-            error => Err(t!("The sign-in provider reported an error: {error}", error = error)),
-        }
-    })
+    Some(async move { (protocol().await?.redeem)(environment, answer, attempt).await })
+}
+
+async fn redeem(environment: &'static Environment, answer: Params, attempt: Attempt) -> Result<Grant, String> {
+    match answer.get("error") {
+        _ if attempt.state.is_empty() || answer.get("state") != attempt.state => Err(unexpected_answer()),
+        "" => discover(environment).await?.redeem(&answer, &attempt, &location::base_url()).await,
+        "access_denied" => Err(t!("Sign-in was cancelled, or consent was refused. You can try again.").into()),
+        error => Err(t!("The sign-in provider reported an error: {error}", error = error)),
+    }
 }
 
 /// Makes the session's refresh token useless, where the provider offers that.
-pub(super) async fn revoke(environment: &'static Environment, session: &Session) -> Result<(), String> {
+async fn revoke(environment: &'static Environment, session: &Session) -> Result<(), String> {
     match &session.refresh {
         Some(refresh) => discover(environment).await?.revoke(&refresh.token).await.map_err(|error| error.message()),
         None => Ok(()),
@@ -81,7 +126,7 @@ pub(super) async fn revoke(environment: &'static Environment, session: &Session)
 }
 
 /// Revokes first, because the user may close the page on which the provider asks for a confirmation.
-pub(super) async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
+async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
     let revoked = revoke(environment, session).await;
     match discover(environment).await?.sign_out_url(&location::base_url()) {
         Some(url) => leave::go_to(&url),

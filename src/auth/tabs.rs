@@ -132,7 +132,11 @@ fn hear(environments: &'static [Environment], word: &Word) {
             keyring::forget(api_base);
             // The other tab cannot have revoked a token that it had not heard of yet.
             if let Some(later) = own.filter(|own| own.edition > revoked) {
-                spawn_local(async move { _ = oidc::revoke(environment, &later).await });
+                spawn_local(async move {
+                    if let Ok(protocol) = oidc::protocol().await {
+                        _ = (protocol.revoke)(environment, &later).await;
+                    }
+                });
             }
         }
         (None, offered) => {

@@ -41,7 +41,7 @@ function optimised(file) {
   return readFileSync(file);
 }
 
-/** Gives the published names of the main module, its script and the other parts. */
+/** Gives the published names of the main module, its script and the parts that a page needs. */
 function splitConsole() {
   run('wasm-split-cli', join(compiled, 'team-console.wasm'), scratch, '--out-name', 'console');
   const partFiles = readdirSync(scratch).filter((name) => name.endsWith('.wasm') && name !== 'console.wasm');
@@ -50,12 +50,13 @@ function splitConsole() {
 
   const entryPoints = [join(scratch, 'console.js')];
   let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false }).outputFiles[0].text;
-  const parts = partFiles.map((name) => {
-    const published = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
+  const published = partFiles.map((name) => {
+    const part = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
     if (!script.includes(`./${name}`)) throw new Error(`The splitter's script does not load ${name}`);
-    script = script.replace(`./${name}`, `./${published}`);
-    return published;
+    script = script.replace(`./${name}`, `./${part}`);
+    return part;
   });
+  const parts = published.filter((name) => !name.startsWith('provider'));
   const module = publish('console.wasm', optimised(join(scratch, 'console_bg.wasm')));
   return { module, script: publish('console.js', script), parts };
 }

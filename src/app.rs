@@ -7,15 +7,21 @@ use leptos::prelude::*;
 use crate::{
     api::{error::ApiError, http},
     auth::tabs,
-    browser::{dom, locale, location},
+    browser::{clock, dom, lifetime::for_the_tab, locale, location},
     console::Console,
-    domain::environment::{Assumptions, Environment, read_whole_config},
+    domain::{
+        environment::{Assumptions, Environment, read_whole_config},
+        routes::Route,
+    },
     frame::{
         misconfigured::Misconfigured,
         shell::{self, Shell},
     },
-    state::preferences::Preferences,
+    state::{preferences::Preferences, workspace::Workspace},
 };
+
+/// The list has usually arrived by now. Waiting this long for it spares drawing the page without rows first.
+const HEAD_START_MS: u64 = 200;
 
 static CONFIG: OnceLock<(Vec<Environment>, Vec<Assumptions>)> = OnceLock::new();
 
@@ -29,23 +35,32 @@ pub fn start() {
     leptos::task::spawn_local(async {
         let language = Preferences::load().language.unwrap_or_else(locale::preferred_language);
         shell::activate_language(language).await;
-        let config = load_config().await.map(|read| CONFIG.get_or_init(|| read));
-        let assumptions = config.as_ref().map_or(&[][..], |(_, assumptions)| assumptions);
-        let environments = config.map(|(environments, _)| environments.as_slice());
-        if let Ok(environments @ [default, ..]) = environments {
-            tabs::join(environments, default).await;
-        }
+        let shell = open_shell().await;
         let Some(root) = dom::find("#console") else { return };
         root.set_text_content(None);
-        let view = move || match environments {
-            Ok(environments @ [default, ..]) => {
-                location::start();
-                view! { <Console shell=Shell::new(environments, assumptions, default) /> }.into_any()
-            }
-            failed => view! { <Misconfigured fault=failed.err().unwrap_or_default() /> }.into_any(),
+        let view = move || match shell {
+            Ok(shell) => view! { <Console shell /> }.into_any(),
+            Err(fault) => view! { <Misconfigured fault /> }.into_any(),
         };
         mount_to(root, view).forget();
     });
+}
+
+async fn open_shell() -> Result<Shell, String> {
+    let config = load_config().await?;
+    let (environments, assumptions) = CONFIG.get_or_init(|| config);
+    let default = environments.first().ok_or_else(String::new)?;
+    tabs::join(environments, default).await;
+    let shell = for_the_tab(|| {
+        location::start();
+        Shell::new(environments, assumptions, default)
+    });
+    let Workspace { account, directory, .. } = shell.workspace();
+    if untrack(|| account.is_signed_in() && location::route() == Route::Teams) {
+        directory.freshen(false);
+        clock::within(HEAD_START_MS, directory.settled()).await;
+    }
+    Ok(shell)
 }
 
 async fn load_config() -> Result<(Vec<Environment>, Vec<Assumptions>), String> {

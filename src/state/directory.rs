@@ -1,5 +1,6 @@
 //! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
 
+use futures::channel::oneshot;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -11,10 +12,7 @@ use super::{
 };
 use crate::{
     api::{client::Client, error::ApiError},
-    browser::{
-        clock,
-        slots::{Kind, Slot},
-    },
+    browser::slots::{Kind, Slot},
     domain::{
         list::{Listed, SharedRow, TeamIndex},
         team::{Id, Rows, Slug, TeamRow},
@@ -31,11 +29,19 @@ pub(crate) struct Directory {
     pub(crate) all: Listing,
     /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
     pub(crate) reached: RwSignal<Vec<SharedRow>>,
+    /// Dropped when a read ends.
+    waiting: StoredValue<Vec<oneshot::Sender<()>>>,
 }
 
 impl Directory {
     pub(super) fn new(client: Client) -> Self {
-        let directory = Self { client, own: Listing::new(), all: Listing::new(), reached: RwSignal::new(Vec::new()) };
+        let directory = Self {
+            client,
+            own: Listing::new(),
+            all: Listing::new(),
+            reached: RwSignal::new(Vec::new()),
+            waiting: StoredValue::default(),
+        };
         if let Some(stored) = directory.reached_slot().load_raw() {
             let rows = lenient::items_of(&stored).into_iter().map(lenient::from_value).filter_map(StoredRow::into_row);
             directory.reached.set(rows.collect());
@@ -86,6 +92,7 @@ impl Directory {
         }
         listing.missed.write().clear();
         listing.is_reading.set(false);
+        self.waiting.write_value().clear();
         if self.all.load.get_untracked().has_data() {
             self.all.complete_from(self.own).await;
         }
@@ -94,7 +101,9 @@ impl Directory {
     /// Ends once no list is on its way.
     pub(crate) async fn settled(self) {
         while self.own.is_reading.get_untracked() || self.all.is_reading.get_untracked() {
-            clock::sleep(50).await;
+            let (waiter, ended) = oneshot::channel();
+            self.waiting.write_value().push(waiter);
+            _ = ended.await;
         }
     }
 

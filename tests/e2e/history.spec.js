@@ -133,3 +133,16 @@ for (const [state, type, method] of [['denied', 'IDBFactory', 'open'], ['full', 
     await expect(app.rows).toHaveCount(1);
   });
 }
+
+test('an unanswered create is unknown until its team is found', async ({ app, sandbox }) => {
+  await app.open('/new');
+  await app.intercept('POST', /teams/, (route) => route.abort());
+  await app.fill({ Name: 'Late Bau', Owner: 'staff@example.com' });
+  await app.button('Create team').click();
+  const history = await app.newTab('/history');
+  await expect(app.button('Look again')).toBeVisible();
+  await expect(history.rows).toHaveText([/Late Bau.*Unknown/]);
+  await sandbox.create('Late Bau');
+  await app.button('Look again').click();
+  await expect(history.rows).toHaveText([/Late Bau.*Succeeded/]);
+});

@@ -210,7 +210,7 @@ impl Workspace {
         if matches!(consent, Consent::LookOnly | Consent::SendAgain) {
             match self.client.find_created(new, &owner, &[]).await.map_err(WriteError::Unknown)? {
                 Some(team) => {
-                    self.note_created(&team);
+                    self.record_found(new, &team).await;
                     return Ok(team);
                 }
                 None if consent == Consent::LookOnly => {

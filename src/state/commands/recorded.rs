@@ -103,6 +103,19 @@ impl Workspace {
         created.inspect(|team| self.note_created(team))
     }
 
+    /// A create that got no answer has turned out to have happened.
+    pub(super) async fn record_found(self, new: &NewTeam, team: &Team) {
+        let is_it = |record: &WriteRecord| {
+            (record.occasion, record.ending) == (Occasion::Create, Ending::Unknown) && record.name == new.name
+        };
+        if let Some(record) =
+            self.journal.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
+        {
+            self.journal.keep(&ended(record, &Ok(())).about(&team.row)).await;
+        }
+        self.note_created(team);
+    }
+
     pub(super) async fn delete_recorded(
         self,
         client: Client,

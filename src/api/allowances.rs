@@ -45,8 +45,7 @@ pub(super) fn of(api_base: &str) -> RwSignal<Allowance> {
 }
 
 /// Notes one answer, with its `X-RateLimit` headers.
-pub(super) fn record(api_base: &str, limit: Option<u64>, remaining: Option<u64>) {
-    let allowance = of(api_base);
+pub(super) fn record(allowance: RwSignal<Allowance>, api_base: &str, limit: Option<u64>, remaining: Option<u64>) {
     allowance.write().record(limit, remaining, clock::now_ms());
     Slot::for_api(Kind::Allowance, api_base).save(allowance.get_untracked().to_stored().as_str());
     let [limit, remaining] =

@@ -197,7 +197,7 @@ impl Client {
         let url = endpoint.url(&self.environment().api_base);
         let answer = http::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
-        allowances::record(&self.environment().api_base, limit, remaining);
+        allowances::record(self.allowance, &self.environment().api_base, limit, remaining);
         Ok(answer)
     }
 

@@ -1,4 +1,4 @@
-use leptos::prelude::{GetUntracked, Set};
+use leptos::prelude::{GetUntracked, RwSignal, Set};
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{
@@ -9,8 +9,9 @@ use super::{
     writes::{Saved, WriteError},
 };
 use crate::{
-    browser::lifetime::for_the_tab,
+    browser::{clock, lifetime::for_the_tab},
     domain::{
+        allowance::Allowance,
         change::{Change, NewTeam},
         environment::read_config,
         team::{Field, Id, Owner, Slug, Value},
@@ -64,8 +65,10 @@ async fn settings_are_filtered_and_the_allowance_is_read() {
         ["MaxTeamMembers", "ClashDetection"]
     );
 
-    // Only the server's header can tell a second client of the first one's requests.
-    let second = self::client(STAFF).await;
+    // Only the server's header can tell a client that counts for itself of the first one's requests.
+    let mut second = self::client(STAFF).await;
+    assert_eq!(second.allowance, client.allowance);
+    second.allowance = RwSignal::new(Allowance::new(clock::now_ms()));
     second.teams(false).await.unwrap();
     assert!(second.allowance.get_untracked().remaining() < client.allowance.get_untracked().remaining());
 }

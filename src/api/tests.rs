@@ -44,7 +44,7 @@ fn the_sdk_shape_reads() {
 #[test]
 fn a_bad_row_costs_only_itself() {
     let listed =
-        read::teams(r#"[{"id":1,"name":"A"},null,7,{"name":"no id"},{"id":"b","name":{},"status":[]}]"#).unwrap();
+        read::teams(r#"[{"id":1,"name":"A"},null,7,{"name":"no id"},{"id":"b","name":"\ud800","status":[]}]"#).unwrap();
     assert_eq!((listed.rows.len(), listed.unreadable), (2, 3));
     assert_eq!(listed.rows[1].title(), "b");
 }

@@ -1,12 +1,12 @@
 //! Methods of types that are otherwise as they were.
 
 use any_spawner::Executor;
-use leptos::prelude::Owner;
+use leptos::prelude::{Owner, RwSignal};
 
 use super::signal::Var;
 use crate::{
     api::client::{Access, Client},
-    browser::lifetime::for_the_tab,
+    browser::{clock, lifetime::for_the_tab},
     domain::{allowance::Allowance, environment::Environment},
 };
 
@@ -23,7 +23,10 @@ pub(super) fn lasting_owner() -> Owner {
 impl Client {
     #[deprecated = "kept for programs written against the first release"]
     pub fn new(environment: &'static Environment) -> Self {
-        Self::open(environment, &lasting_owner())
+        let mut client = Self::open(environment, &lasting_owner());
+        // Each client counted for itself.
+        client.allowance = for_the_tab(|| RwSignal::new(Allowance::new(clock::now_ms())));
+        client
     }
 
     #[deprecated = "kept for programs written against the first release"]

@@ -73,9 +73,13 @@ impl TeamRow {
         Self { id, slug, name, display_name: String::new(), owner: None, status, data_storage, is_mine: false }
     }
 
-    /// The name, or the slug of a team that has none.
+    /// The name, or the slug of a team that has none that can be read.
     pub fn title(&self) -> &str {
-        if self.name.trim().is_empty() { self.slug.as_str() } else { &self.name }
+        if self.name.chars().all(|letter| letter.is_whitespace() || letter == char::REPLACEMENT_CHARACTER) {
+            self.slug.as_str()
+        } else {
+            &self.name
+        }
     }
 
     /// What ties a table's row to this team.

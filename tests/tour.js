@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect } from '@playwright/test';
 import { STAFF, startSandbox } from './e2e/support/sandbox.js';
@@ -53,6 +53,16 @@ async function tour(send, sandbox) {
   await type('//dialog//input', `bruckenschlag-architekten${ENTER}`);
   await see("//*[@role='status'][contains(., 'Deleted')]");
   assert.equal(await sandbox.team('bruckenschlag-architekten'), null);
+
+  await click("//a[.='Import']");
+  await see(field('Excel or CSV file'));
+  const drop = (bytes) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], 'orders.xlsx'));
+    dispatchEvent(Object.defineProperty(new Event('drop'), 'dataTransfer', { value: dataTransfer }));
+  };
+  await send('POST', '/execute/sync', { script: `(${drop})(...arguments)`, args: [[...readFileSync('tests/fixtures/orders.xlsx')]] });
+  await see("//td[.='Hafen Planung']");
 }
 
 const port = await freePort();

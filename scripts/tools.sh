@@ -37,7 +37,7 @@ need_crate() {
   if [ ! -x "$root/bin/$program" ]; then
     say "Building $crate $version into $root (once, a few minutes)"
     # Unoptimised, these tools build in a third of the time and still run in seconds.
-    cargo install --debug --root "$root" "${@:4}" "$crate@$version" >&2
+    CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --root "$root" "${@:4}" "$crate@$version" >&2
   fi
   PATH="$root/bin:$PATH"
 }

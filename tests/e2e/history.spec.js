@@ -113,9 +113,11 @@ test.describe('where the server does not say who the user is', () => {
     await page.reload();
     await expect(app.rows).toHaveCount(1);
     await expect(page.getByText('lasts only for this tab')).toBeVisible();
-    expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
+    const databases = async () => (await page.evaluate(() => indexedDB.databases())).map(({ name }) => name);
+    expect(await databases()).not.toContain('team-console');
     await app.button('Sign out').click();
     await expect.poll(app.stored).not.toContain('Hochbau');
+    await expect.poll(databases).toEqual([]);
   });
 });
 

@@ -11,6 +11,8 @@ async function signIn(app, path = '/teams/nordlicht-bau/edit') {
   await toProvider(app, path);
   await app.link('Allow').click();
   await expect(app.page.getByRole('banner')).toContainText('Sample Staff');
+  // The tests revoke the token next, which must not hit the page's own first read.
+  await expect(path === '/teams' ? app.rows.first() : app.field('Name')).toBeVisible();
 }
 
 async function rename(app, name) {
@@ -171,6 +173,7 @@ test('a renewal that ends after a sign-out signs no one in', async ({ app, page,
   await app.button('Refresh').click();
   await expect.poll(() => answer).toBeDefined();
   await other.button('Sign out').click();
+  await expect(other.button('End session')).toBeVisible();
   await expect(app.field('Access token')).toBeVisible();
   const revoked = page.waitForResponse('**/revocation');
   await answer.route.fulfill({ response: answer.response });

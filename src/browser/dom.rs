@@ -48,6 +48,12 @@ pub fn listen(target: &EventTarget, name: &str, handler: impl FnMut(Event) + 'st
     _ = target.add_event_listener_with_callback(name, handler.unchecked_ref());
 }
 
+/// For an event that does not bubble, wherever in the page it happens.
+pub(super) fn listen_everywhere(name: &str, handler: impl FnMut(Event) + 'static) {
+    let handler = Closure::wrap(Box::new(handler) as Box<dyn FnMut(Event)>).into_js_value();
+    _ = window().add_event_listener_with_callback_and_bool(name, handler.unchecked_ref(), true);
+}
+
 /// Says whether it worked. Only secure pages have a clipboard.
 pub async fn copy(text: &str) -> bool {
     window().is_secure_context() && JsFuture::from(window().navigator().clipboard().write_text(text)).await.is_ok()

@@ -15,17 +15,20 @@ use crate::lenient;
 
 /// All that can scroll: the window on a phone, the page elsewhere, and the page's table.
 const SCROLLERS: [&str; 3] = ["html", "main", "main .scroller"];
+const AT_THE_TOP: Offsets = [(0, 0); 3];
 const MOST_PLACES: usize = 100;
 /// How long a page may take to grow back to the size that it had.
 const PATIENCE_MS: u64 = 15_000;
+
+/// Left and top of each of `SCROLLERS`.
+type Offsets = [(i32, i32); 3];
 
 #[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default)]
 struct Place {
     /// The history entry's state.
     entry: String,
-    /// Left and top of each of `SCROLLERS`.
-    offsets: [(i32, i32); 3],
+    offsets: Offsets,
     /// The address of the table's link that had the focus.
     link: String,
 }
@@ -36,6 +39,7 @@ thread_local! {
     /// The place being returned to, until it is reached or the user takes over.
     static WANTED: RefCell<Option<Place>> = RefCell::default();
     static IS_RETURN: Cell<bool> = const { Cell::new(false) };
+    static HAS_SCROLLED: Cell<bool> = const { Cell::new(false) };
 }
 
 fn stored() -> Vec<Place> {
@@ -48,25 +52,30 @@ pub(super) fn start() {
     for name in ["wheel", "pointerdown", "keydown"] {
         dom::listen(&window(), name, |_| WANTED.set(None));
     }
+    dom::listen_everywhere("scroll", |_| HAS_SCROLLED.set(true));
     dom::listen(&window(), "pagehide", |_| {
-        leave();
+        // Measuring now styles the whole page anew, and the next page waits for that.
+        note(if HAS_SCROLLED.get() { offsets() } else { AT_THE_TOP });
         PLACES.with_borrow(|places| Slot::new(Kind::Places).save(places));
     });
     arrive();
     // A page starts at the top anyway, and scrolling would force a layout before its first rows.
-    WANTED.set(WANTED.take().filter(|place| place.offsets != [(0, 0); 3] || !place.link.is_empty()));
+    WANTED.set(WANTED.take().filter(|place| place.offsets != AT_THE_TOP || !place.link.is_empty()));
 }
 
 /// Notes the place, while its page is still drawn.
 pub(super) fn leave() {
-    let offset =
-        |selector| dom::find(selector).map(|element| (element.scroll_left(), element.scroll_top())).unwrap_or_default();
+    note(offsets());
+}
+
+fn offsets() -> Offsets {
+    SCROLLERS
+        .map(|selector| dom::find(selector).map_or((0, 0), |element| (element.scroll_left(), element.scroll_top())))
+}
+
+fn note(offsets: Offsets) {
     let link = dom::find("main tbody a:focus").and_then(|link| link.get_attribute("href")).unwrap_or_default();
-    let place = WANTED.take().unwrap_or_else(|| Place {
-        entry: ENTRY.with_borrow(String::clone),
-        offsets: SCROLLERS.map(offset),
-        link,
-    });
+    let place = WANTED.take().unwrap_or_else(|| Place { entry: ENTRY.with_borrow(String::clone), offsets, link });
     PLACES.with_borrow_mut(|places| {
         places.retain(|other| other.entry != place.entry);
         places.insert(0, place);

@@ -54,7 +54,7 @@ pub(super) fn start() {
     }
     dom::listen_everywhere("scroll", |_| HAS_SCROLLED.set(true));
     dom::listen(&window(), "pagehide", |_| {
-        // Measuring now styles the whole page anew, and the next page waits for that.
+        // Measuring can force a pending restyle of the whole page, which the next page would wait for.
         note(if HAS_SCROLLED.get() { offsets() } else { AT_THE_TOP });
         PLACES.with_borrow(|places| Slot::new(Kind::Places).save(places));
     });

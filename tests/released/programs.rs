@@ -1,6 +1,4 @@
 //! A program written against the first release still compiles, and gets what the console itself has.
-#![cfg(test)]
-#![allow(deprecated)]
 
 use team_console::{
     api::{body, read},

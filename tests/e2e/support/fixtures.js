@@ -128,9 +128,14 @@ export const test = base.extend({
   flags: [[], { option: true }],
   /** Keys of the one environment in config.json. */
   environment: [{}, { option: true }],
+  /** `{ all: [...] }` takes the place of that one environment. Playwright would read a bare pair as a value and its options. */
+  environments: [undefined, { option: true }],
+  /** A database file to start from, in place of new sample teams. */
+  database: [undefined, { option: true }],
 
-  sandbox: async ({ teams, flags, environment }, use) => {
-    const sandbox = await startSandbox({ teams, flags, environments: [{ name: 'Sandbox', apiBase: '/v2', ...environment }] });
+  sandbox: async ({ teams, flags, environment, environments, database }, use) => {
+    const configured = environments?.all ?? [{ name: 'Sandbox', apiBase: '/v2', ...environment }];
+    const sandbox = await startSandbox({ teams, flags, database, environments: configured });
     await use(sandbox);
     await sandbox.stop();
   },

@@ -1,7 +1,7 @@
 // Starts the real sandbox on a free port with a database of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -14,9 +14,10 @@ export const STRANGER = 'a3c1e7d2-4b6f-fe19-0a20-91d5c0f7b344';
 
 export const scratchFolder = () => mkdtempSync(join(tmpdir(), 'team-console-'));
 
-export async function startSandbox({ teams = 20, flags = [], environments, command = process.env.SANDBOX, env } = {}) {
+export async function startSandbox({ teams = 20, flags = [], environments, database, command = process.env.SANDBOX, env } = {}) {
   const data = scratchFolder();
   const args = ['--port', '0', '--data', data, '--teams', String(teams), ...flags];
+  if (database) copyFileSync(database, join(data, 'sandbox.sqlite'));
   if (environments) {
     writeFileSync(join(data, 'config.json'), JSON.stringify({ environments }));
     args.push('--config', join(data, 'config.json'));

@@ -31,13 +31,30 @@ pub(crate) fn date(text: &str) -> crate::domain::date::Date {
     crate::domain::date::Date::parse(text).unwrap()
 }
 
+#[cfg(target_arch = "wasm32")]
+pub(crate) const STAFF: &str = "sandbox-staff-token";
+#[cfg(target_arch = "wasm32")]
+pub(crate) const MEMBER: &str = "sandbox-member-token";
+
+/// The API of one of the sandboxes that `tests/browser/run.js` has started: `sample` or `empty`.
+#[cfg(target_arch = "wasm32")]
+pub(crate) async fn sandbox_api(name: &str) -> String {
+    crate::api::http::get_text(&format!("/target/sandbox-{name}.txt")).await.unwrap() + "/v2"
+}
+
 /// Waits for a condition, and fails if it does not come.
 #[cfg(target_arch = "wasm32")]
 pub(crate) async fn until(condition: impl Fn() -> bool) {
+    until_or(condition, || "the condition never held".into()).await;
+}
+
+/// Like `until`, with the words to fail with.
+#[cfg(target_arch = "wasm32")]
+pub(crate) async fn until_or(condition: impl Fn() -> bool, complaint: impl Fn() -> String) {
     use crate::browser::clock;
     let deadline = clock::now_ms() + 20_000;
     while !condition() {
-        assert!(clock::now_ms() < deadline, "the condition never held");
+        assert!(clock::now_ms() < deadline, "{}", complaint());
         clock::sleep(5).await;
     }
 }

@@ -132,6 +132,8 @@ pub mod pages {
     pub(crate) mod team_detail;
     pub(crate) mod team_form;
     pub(crate) mod team_list;
+    #[cfg(test)]
+    mod test_page;
 
     pub use crate::released::pages::*;
 }

@@ -5,7 +5,6 @@ use super::{
     client::{Access, Client},
     endpoint::Purpose,
     error::ApiError,
-    http,
     writes::{Saved, WriteError},
 };
 use crate::{
@@ -17,14 +16,13 @@ use crate::{
         team::{Field, Id, Owner, Slug, Value},
         token::Token,
     },
+    fixtures::{MEMBER, STAFF, sandbox_api},
 };
-
-const STAFF: &str = "sandbox-staff-token";
 
 /// The sandbox is on another origin than the tests, so every call here also passes CORS.
 async fn client(token: &str) -> Client {
-    let url = http::get_text("/target/sandbox-url.txt").await.unwrap();
-    let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{url}/v2"}}]}}"#);
+    let url = sandbox_api("sample").await;
+    let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{url}"}}]}}"#);
     let client =
         Client::open(&read_config(&config).unwrap().leak()[0], &for_the_tab(leptos::prelude::Owner::current).unwrap());
     client.access.set(Access::Valid(Token::parse(token).unwrap()));
@@ -75,7 +73,7 @@ async fn settings_are_filtered_and_the_allowance_is_read() {
 
 #[wasm_bindgen_test]
 async fn a_missing_privilege_keeps_the_token() {
-    let client = client("sandbox-member-token").await;
+    let client = client(MEMBER).await;
     let row = client.team(&slug("nordlicht-bau")).await.unwrap().row;
     assert_eq!(client.delete(&row).await, Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))));
     assert!(matches!(client.access.get_untracked(), Access::Valid(_)));

@@ -1,17 +1,17 @@
-// Runs the wasm-bindgen tests beside a sandbox, in the browser that CHROMEDRIVER or GECKODRIVER names.
+// Runs the wasm-bindgen tests beside two sandboxes, in the browser that CHROMEDRIVER or GECKODRIVER names.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { startSandbox } from '../e2e/support/sandbox.js';
 
-const sandbox = await startSandbox();
-// The test runner serves the working folder, so the tests can fetch this.
+const sandboxes = { sample: await startSandbox(), empty: await startSandbox({ teams: 0 }) };
+// The test runner serves the working folder, so the tests can fetch their addresses.
 mkdirSync('target', { recursive: true });
-writeFileSync('target/sandbox-url.txt', sandbox.url);
+for (const [name, { url }] of Object.entries(sandboxes)) writeFileSync(`target/sandbox-${name}.txt`, url);
 const cargo = spawn('cargo', ['test', '--locked', '--target', 'wasm32-unknown-unknown', '--lib', '--test', 'released'], {
   stdio: 'inherit',
   env: { ...process.env, WASM_BINDGEN_TEST_TIMEOUT: '180' },
 });
 const [code] = await once(cargo, 'exit');
-await sandbox.stop();
+await Promise.all(Object.values(sandboxes).map((sandbox) => sandbox.stop()));
 process.exit(code ?? 1);

@@ -25,39 +25,12 @@ test('every writable field reaches the server, and the slug is left to it', asyn
   await expect(app.link('Seeblick Bau')).toBeVisible();
 });
 
-test('errors stand at their fields and nothing typed is lost', async ({ app }) => {
-  await prepare(app, { Name: ' ', Slug: 'Not Valid', 'Total storage': '2,5' });
-  await app.button('Create team').click();
-  await expect(app.field('Name')).toBeFocused();
-  await expect(app.field('Slug')).toHaveAccessibleDescription(/Use only lower-case/);
-  await expect(app.field('Total storage')).toHaveAccessibleDescription(/whole number/);
-
-  await app.fill({ Name: 'A', Slug: 'nordlicht-bau', 'Total storage': '2.000', Owner: 'nobody@example.com' });
-  await app.button('Create team').click();
-  await expect(app.alert('No user with this address')).toBeVisible();
-  await app.fill({ Owner: 'mira.beispiel@example.com' });
-  await expect(app.status('Found: Mira Beispiel')).toBeVisible();
-  await app.button('Create team').click();
-  await expect(app.field('Slug')).toHaveAccessibleDescription(/Another team has this slug/);
-  await expect(app.field('Total storage')).toHaveValue('2.000');
-  expect(app.sent('POST')).toEqual([]);
-});
-
 test('a team of the user’s own joins the list', async ({ app }) => {
   await prepare(app, { Owner: 'staff@example.com' });
   await app.button('Create team').click();
   await expect(app.heading).toHaveText('Seeblick Bau');
   await app.link('Teams').click();
   await expect(app.row('Seeblick Bau')).toContainText('Own team');
-});
-
-test('a missing privilege is explained and the input stays', async ({ app }) => {
-  await app.open('/new', MEMBER);
-  await app.fill({ Name: 'Mine', Owner: STRANGER });
-  await app.button('Create team').click();
-  await expect(app.alert('token of the portal application')).toBeVisible();
-  await expect(app.field('Name')).toBeEditable();
-  await expect(app.field('Name')).toHaveValue('Mine');
 });
 
 test('a double click and a held Enter send one POST', async ({ app, page, sandbox }) => {

@@ -20,13 +20,6 @@ test('search, filters and order live in the URL', async ({ app, page }) => {
   await expect(app.status('18 teams')).toBeVisible();
 });
 
-test('an owner is found by name and by address', async ({ app }) => {
-  await app.open('/teams?q=jonas.beispiel%40example.com');
-  await expect(app.names).toHaveText(['Brückenschlag Architekten']);
-  await app.fill({ 'Search teams': 'aylin muster' });
-  await expect(app.names).toHaveText(['Kranich Tragwerk']);
-});
-
 test('columns and views are kept', async ({ app, page }) => {
   await app.open('/teams?storage=Offline');
   await page.getByText('Columns', { exact: true }).click();

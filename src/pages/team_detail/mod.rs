@@ -8,6 +8,8 @@ mod listings;
 mod model;
 mod settings;
 mod stepper;
+#[cfg(test)]
+mod tests;
 
 use leptos::prelude::*;
 

@@ -4,6 +4,8 @@ mod duplicate;
 mod feedback;
 mod fields;
 mod model;
+#[cfg(test)]
+mod tests;
 
 use leptos::prelude::*;
 

@@ -2,6 +2,8 @@
 
 mod model;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod toolbar;
 pub(crate) mod views;
 

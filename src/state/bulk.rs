@@ -8,7 +8,7 @@ use super::{change_run::ChangeRun, job::Job};
 use crate::{
     api::client::Client,
     domain::{
-        change::Wish,
+        change::RequestedChange,
         list::SharedRow,
         progress::Step,
         team::{Field, State},
@@ -80,19 +80,19 @@ impl Plan {
         self.action.command(self.teams.len())
     }
 
-    fn wishes(&self) -> Vec<Wish> {
+    fn requested(&self) -> Vec<RequestedChange> {
         let status = match self.action {
             BulkAction::Enable => State::Active,
             BulkAction::Disable => State::Disabled,
             BulkAction::Delete => return Vec::new(),
         };
-        let wish = |team: &SharedRow| Wish {
+        let request = |team: &SharedRow| RequestedChange {
             team: team.clone(),
             field: Field::Status,
             value: status.word().into(),
             expected: None,
         };
-        self.teams.iter().map(wish).collect()
+        self.teams.iter().map(request).collect()
     }
 }
 
@@ -137,7 +137,7 @@ impl Bulk {
     pub(crate) fn propose(self, action: BulkAction, teams: Vec<SharedRow>) {
         if self.take_over() {
             let plan = Plan { action, teams };
-            self.changes.wishes.set(plan.wishes());
+            self.changes.requested.set(plan.requested());
             self.plan.set(Some(Arc::new(plan)));
         }
     }

@@ -8,7 +8,7 @@ use super::{fresh_teams::FreshTeams, job::Job};
 use crate::{
     api::client::Client,
     domain::{
-        change::{ChangeSet, Wish},
+        change::{ChangeSet, RequestedChange},
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
     },
@@ -26,7 +26,7 @@ pub(crate) struct Applied {
 
 #[derive(Clone, Copy)]
 pub(crate) struct ChangeRun {
-    pub(crate) wishes: RwSignal<Vec<Wish>>,
+    pub(crate) requested: RwSignal<Vec<RequestedChange>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
     pub(crate) applied: RwSignal<Option<Arc<Applied>>>,
@@ -34,13 +34,13 @@ pub(crate) struct ChangeRun {
 
 impl ChangeRun {
     pub(super) fn new(client: Client, writing: Job) -> Self {
-        Self { wishes: RwSignal::default(), fresh: FreshTeams::new(client), writing, applied: RwSignal::default() }
+        Self { requested: RwSignal::default(), fresh: FreshTeams::new(client), writing, applied: RwSignal::default() }
     }
 
     pub(crate) fn reset(self) {
         self.fresh.reset();
         self.writing.reset();
-        self.wishes.set(Vec::new());
+        self.requested.set(Vec::new());
 
         self.applied.set(None);
     }
@@ -48,7 +48,9 @@ impl ChangeRun {
     /// What the wishes come to. Tracks them and the readings.
     pub(crate) fn preview(self) -> ChangeSet {
         let current = self.fresh.by_id.read();
-        ChangeSet::new(self.wishes.read().iter().map(|wish| wish.judge(current.get(&wish.team.id))).collect())
+        ChangeSet::new(
+            self.requested.read().iter().map(|request| request.judge(current.get(&request.team.id))).collect(),
+        )
     }
 
     /// Reads a few teams without asking, even where the list has their values, since it may be out of date.

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     api::{client::Client, error::ApiError, writes::Occupant},
     domain::{
-        change::Wish,
+        change::RequestedChange,
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
         progress::{Step, Tally},
@@ -93,7 +93,7 @@ impl Updater {
         let must_ask = look_ups > AUTOMATIC_TEAMS && !is_agreed;
         self.look_ups.set(if must_ask { look_ups } else { 0 });
         if !must_ask {
-            let found = vec![Matched { team: None, wishes: Ok(Vec::new()) }; file.rows.len()];
+            let found = vec![Matched { team: None, requested: Ok(Vec::new()) }; file.rows.len()];
             self.matching.start(
                 file.rows.len(),
                 Arc::new(Matching { updater: self, people, file, known, found: ArcStoredValue::new(found) }),
@@ -125,12 +125,12 @@ impl Matching {
         Ok(Some(row).filter(|row| if let TeamKey::Id(id) = key { row.id.is_same(id) } else { true }))
     }
 
-    async fn wishes(
+    async fn requested(
         &self,
         client: Client,
         row: &UpdateRow,
         team: &SharedRow,
-    ) -> Result<Result<Vec<Wish>, String>, ApiError> {
+    ) -> Result<Result<Vec<RequestedChange>, String>, ApiError> {
         let at_slug =
             row.edited(Field::Slug).and_then(|slug| self.known.get(&TeamKey::Slug(Slug::existing(slug)?).identity()));
         if at_slug.is_some_and(|other| other.id != team.id) {
@@ -146,19 +146,19 @@ impl Matching {
             None => None,
         };
         let owner = owner.transpose().map_err(|reason| self.file.fault(row, Field::Owner, &reason));
-        Ok(owner.and_then(|owner| self.file.wishes(row, team, owner.as_ref())))
+        Ok(owner.and_then(|owner| self.file.requested(row, team, owner.as_ref())))
     }
 
     async fn find(&self, client: Client, row: &UpdateRow) -> Result<Matched, ApiError> {
         let Some(key) = row.wanted_team() else {
             let team = row.key.as_ref().and_then(|key| self.known.get(&key.identity())).map(|team| team.id.clone());
-            return Ok(Matched { team, wishes: Ok(Vec::new()) });
+            return Ok(Matched { team, requested: Ok(Vec::new()) });
         };
         Ok(match self.team(client, key).await? {
-            Some(team) => Matched { team: Some(team.id.clone()), wishes: self.wishes(client, row, &team).await? },
+            Some(team) => Matched { team: Some(team.id.clone()), requested: self.requested(client, row, &team).await? },
             None => Matched {
                 team: None,
-                wishes: Err(self.file.key_fault(row, t!("No such team was found, or your token may not reach it."))),
+                requested: Err(self.file.key_fault(row, t!("No such team was found, or your token may not reach it."))),
             },
         })
     }
@@ -170,7 +170,7 @@ impl Task for Matching {
             let Some(row) = self.file.rows.get(item) else { return Ok(Step::Skipped(String::new())) };
             let found = self.find(client, row).await;
             if let Some(slot) = self.found.write_value().get_mut(item) {
-                *slot = found.clone().unwrap_or_else(|error| Matched { team: None, wishes: Err(error.message()) });
+                *slot = found.clone().unwrap_or_else(|error| Matched { team: None, requested: Err(error.message()) });
             }
             Ok(found.map(|_| Step::Done(String::new()))?)
         }
@@ -180,9 +180,9 @@ impl Task for Matching {
     fn rest(&self, tally: Tally) {
         if tally.settled() == tally.total {
             let (mut conclusion, changes) = (self.file.conclude(&self.found.read_value()), self.updater.changes);
-            let mut teams = change_run::distinct(conclusion.wishes.iter().map(|wish| &wish.team));
+            let mut teams = change_run::distinct(conclusion.requested.iter().map(|request| &request.team));
             teams.retain(|team| !changes.fresh.by_id.read_untracked().contains_key(&team.id));
-            changes.wishes.set(std::mem::take(&mut conclusion.wishes));
+            changes.requested.set(std::mem::take(&mut conclusion.requested));
             changes.read_if_few(teams);
             self.updater.conclusion.set(Some(conclusion));
         }

@@ -13,7 +13,7 @@ pub(crate) const REQUESTS_PER_CHANGE: usize = 3;
 
 /// One field of one team that is to get a value. Values are in the form that `Field::read` gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Wish {
+pub(crate) struct RequestedChange {
     pub(crate) team: SharedRow,
     pub(crate) field: Field,
     pub(crate) value: String,
@@ -47,7 +47,7 @@ pub(crate) struct FieldChange {
     pub(crate) fate: Fate,
 }
 
-impl Wish {
+impl RequestedChange {
     pub(crate) fn judge(&self, current: Option<&Current>) -> FieldChange {
         let read = current.and_then(|current| current.as_ref().ok());
         // The list spares a request, but it may be a minute old, which will not do for telling who changed a field last.

@@ -1,7 +1,7 @@
 //! One action of the user's, with the writes that it made.
 
 use super::record::{self, Ending, Occasion, RecordedField, WriteRecord};
-use crate::domain::{change::Wish, list::spelling, progress::Tally, team::Field};
+use crate::domain::{change::RequestedChange, list::spelling, progress::Tally, team::Field};
 
 /// It has at least one record.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,25 +74,25 @@ impl HistoryEntry {
     }
 
     /// The reverse of what was written, or may have been. Each wish holds only while the team has the value that we wrote.
-    pub(crate) fn reverse(&self) -> Vec<Wish> {
-        let mut wishes = Vec::new();
+    pub(crate) fn reverse(&self) -> Vec<RequestedChange> {
+        let mut requested = Vec::new();
         for record in self.records.iter().filter(|record| {
             matches!(record.ending, Ending::Done | Ending::Unknown) && record.occasion != Occasion::Check
         }) {
             let Some(team) = record.team() else { continue };
-            let wish = |written: &RecordedField| {
+            let request = |written: &RecordedField| {
                 let field = Field::from_key(&written.field)
                     .filter(|field| *field != Field::Connection && !written.not_taken)?;
-                Some(Wish {
+                Some(RequestedChange {
                     team: team.clone(),
                     field,
                     value: written.before.clone()?,
                     expected: Some(written.after.clone()?),
                 })
             };
-            wishes.extend(record.fields.iter().filter_map(wish));
+            requested.extend(record.fields.iter().filter_map(request));
         }
-        wishes
+        requested
     }
 
     /// What of it cannot be undone, if anything.

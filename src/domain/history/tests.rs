@@ -23,7 +23,7 @@ fn written(entry: &str, item: usize, ending: Ending, fields: &[(Field, &str, &st
 }
 
 fn undo_against(entry: &HistoryEntry, json: &str) -> ChangeSet {
-    ChangeSet::new(entry.reverse().iter().map(|wish| wish.judge(Some(&Ok(Arc::new(team(json)))))).collect())
+    ChangeSet::new(entry.reverse().iter().map(|request| request.judge(Some(&Ok(Arc::new(team(json)))))).collect())
 }
 
 #[test]

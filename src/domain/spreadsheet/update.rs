@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::{Wish, validate},
+        change::{RequestedChange, validate},
         environment::StorageUnit,
         fold,
         list::SharedRow,
@@ -172,8 +172,13 @@ impl UpdateFile {
     }
 
     /// What a row asks of its team. `owner` is the one that the row names, if it names one.
-    pub(crate) fn wishes(&self, row: &UpdateRow, team: &SharedRow, owner: Option<&Id>) -> Result<Vec<Wish>, String> {
-        let (mut wishes, mut faults) = (Vec::new(), Vec::new());
+    pub(crate) fn requested(
+        &self,
+        row: &UpdateRow,
+        team: &SharedRow,
+        owner: Option<&Id>,
+    ) -> Result<Vec<RequestedChange>, String> {
+        let (mut requested, mut faults) = (Vec::new(), Vec::new());
         if owner.is_some_and(|owner| team.owner.is_some() && !team.is_owned_by(owner)) {
             faults.push(self.fault(
                 row,
@@ -189,12 +194,12 @@ impl UpdateFile {
             match (listed, checked(field, &text)) {
                 (Some(_), _) if field == Field::Slug => {}
                 (Some(value), _) | (None, Ok(value)) => {
-                    wishes.push(Wish { team: team.clone(), field, value, expected: exported })
+                    requested.push(RequestedChange { team: team.clone(), field, value, expected: exported })
                 }
                 (None, Err(reason)) => faults.push(self.fault(row, field, &reason)),
             }
         }
-        if faults.is_empty() { Ok(wishes) } else { Err(faults.join(" ")) }
+        if faults.is_empty() { Ok(requested) } else { Err(faults.join(" ")) }
     }
 
     /// Sets out the wishes and the rows that are left out. `found` has each row's team and wishes, as far as known.
@@ -217,9 +222,9 @@ impl UpdateFile {
                     &t!("This team also stands in line {line}. Keep one of them.", line = line.to_string()),
                 )
             });
-            match row.edits.clone().and(twice.map_or_else(|| found.wishes.clone(), Err)) {
-                Ok(wishes) if wishes.is_empty() => conclusion.unchanged += 1,
-                Ok(wishes) => conclusion.wishes.extend(wishes),
+            match row.edits.clone().and(twice.map_or_else(|| found.requested.clone(), Err)) {
+                Ok(requested) if requested.is_empty() => conclusion.unchanged += 1,
+                Ok(requested) => conclusion.requested.extend(requested),
                 Err(reason) => conclusion.problems.push(Problem { line: row.line, label: row.label.clone(), reason }),
             }
         }
@@ -231,7 +236,7 @@ impl UpdateFile {
 #[derive(Clone)]
 pub(crate) struct Matched {
     pub(crate) team: Option<Id>,
-    pub(crate) wishes: Result<Vec<Wish>, String>,
+    pub(crate) requested: Result<Vec<RequestedChange>, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -243,7 +248,7 @@ pub(crate) struct Problem {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Conclusion {
-    pub(crate) wishes: Vec<Wish>,
+    pub(crate) requested: Vec<RequestedChange>,
     pub(crate) problems: Vec<Problem>,
     /// Rows that ask for nothing.
     pub(crate) unchanged: usize,

@@ -35,17 +35,17 @@ fn conclude(bytes: &[u8], teams: &[SharedRow]) -> Conclusion {
         let owner = row
             .edited(Field::Owner)
             .and_then(|text| if let Ok(Owner::Id(id)) = Owner::parse(text) { Some(id) } else { None });
-        let wishes = team.map_or(Err("unknown".into()), |team| file.wishes(row, team, owner.as_ref()));
-        Matched { team: team.map(|team| team.id.clone()), wishes }
+        let requested = team.map_or(Err("unknown".into()), |team| file.requested(row, team, owner.as_ref()));
+        Matched { team: team.map(|team| team.id.clone()), requested }
     };
     file.conclude(&file.rows.iter().map(matched).collect::<Vec<_>>())
 }
 
-fn wishes(conclusion: &Conclusion) -> Vec<(&str, Field, &str, Option<&str>)> {
+fn requested(conclusion: &Conclusion) -> Vec<(&str, Field, &str, Option<&str>)> {
     conclusion
-        .wishes
+        .requested
         .iter()
-        .map(|wish| (wish.team.slug.as_str(), wish.field, wish.value.as_str(), wish.expected.as_deref()))
+        .map(|request| (request.team.slug.as_str(), request.field, request.value.as_str(), request.expected.as_deref()))
         .collect()
 }
 
@@ -64,7 +64,7 @@ fn only_filled_cells_of_the_files_own_columns_count() {
         ("slug-a", Field::TotalStorage, "2000", None),
         ("slug-b", Field::PublicRead, "true", None),
     ];
-    assert_eq!(wishes(&conclude(csv.as_bytes(), &teams)), expected);
+    assert_eq!(requested(&conclude(csv.as_bytes(), &teams)), expected);
     assert!(read(b"Name,Status\nA,Active", &here()).unwrap_err().contains("Id or Slug"));
 }
 
@@ -76,7 +76,7 @@ fn a_row_that_cannot_be_applied_is_reported_and_costs_no_other() {
         "Id,Slug,Owner,Status\na,,,Active\n,slug-a,,Disabled\nb,,{other},Active\nc,,,Aktivv\n,,,Active\nd,,{OWNER},Active"
     );
     let conclusion = conclude(csv.as_bytes(), &teams);
-    assert_eq!(wishes(&conclusion), [("slug-d", Field::Status, "Active", None)]);
+    assert_eq!(requested(&conclusion), [("slug-d", Field::Status, "Active", None)]);
     let reasons = [
         "also stands in line 3",
         "also stands in line 2",
@@ -128,10 +128,10 @@ fn a_colleagues_change_survives_and_a_change_by_both_is_a_conflict() {
     });
     let now =
         [r#"{"id":"b","name":"Theirs","status":"Active"}"#, r#"{"id":"a","name":"A","status":"Disabled"}"#].map(team);
-    let wishes = conclude(&file, &teams).wishes;
+    let requested = conclude(&file, &teams).requested;
     let fates: Vec<Fate> =
-        wishes.iter().zip(now).map(|(wish, now)| wish.judge(Some(&Ok(Arc::new(now)))).fate).collect();
-    assert!(matches!(fates.as_slice(), [Fate::Conflict(_), Fate::Due]) && wishes.len() == 2, "{fates:?}");
+        requested.iter().zip(now).map(|(request, now)| request.judge(Some(&Ok(Arc::new(now)))).fate).collect();
+    assert!(matches!(fates.as_slice(), [Fate::Conflict(_), Fate::Due]) && requested.len() == 2, "{fates:?}");
     let elsewhere = Origin { api: "https://api.example.com/v2".into(), ..here() };
     assert!(read(&file, &elsewhere).unwrap_err().contains("another environment"));
 }

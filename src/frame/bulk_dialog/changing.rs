@@ -7,7 +7,7 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
     domain::{
-        change::{Wish, validate},
+        change::{RequestedChange, validate},
         history::Occasion,
         list::SharedRow,
         team::{Field, State},
@@ -104,16 +104,21 @@ fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
         Some(validate::value(field.get(), &typed).map(|value| value.comparable()))
     });
     // At once and not in an effect, so that a click straight after the input never confirms the value before it.
-    let wish = StoredValue::new(move || {
+    let request = StoredValue::new(move || {
         let value = value.get_untracked().and_then(Result::ok);
-        let wish = |team: &SharedRow| {
-            Some(Wish { team: team.clone(), field: field.get_untracked(), value: value.clone()?, expected: None })
+        let request = |team: &SharedRow| {
+            Some(RequestedChange {
+                team: team.clone(),
+                field: field.get_untracked(),
+                value: value.clone()?,
+                expected: None,
+            })
         };
-        run.wishes.set(teams.iter().filter_map(wish).collect());
+        run.requested.set(teams.iter().filter_map(request).collect());
     });
     let enter = move |text: String| {
         typed.set(text);
-        wish.with_value(|wish| wish());
+        request.with_value(|request| request());
     };
     let choose = move |key: String| {
         let chosen = Field::from_key(&key).unwrap_or(Field::AccountType);
@@ -146,10 +151,10 @@ pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoVie
                 return remark.set(t!("This entry is no longer in the history."));
             };
             entry.records.retain(|record| only.as_ref().is_none_or(|team| record.is_about(team)));
-            let wishes = entry.reverse();
+            let requested = entry.reverse();
             remark.set(entry.limit_of_undo().unwrap_or_default());
-            run.read_if_few(change_run::distinct(wishes.iter().map(|wish| &wish.team)));
-            run.wishes.set(wishes);
+            run.read_if_few(change_run::distinct(requested.iter().map(|request| &request.team)));
+            run.requested.set(requested);
         });
     }
     view! {

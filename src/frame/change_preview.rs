@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::{
-        change::{ChangeSet, Fate, FieldChange, REQUESTS_PER_CHANGE},
+        change::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
         progress::Step,
     },
     state::{
@@ -45,7 +45,7 @@ pub(crate) fn ChangePreview(
         let item = applied.items.partition_point(|positions| positions.last() < Some(&position));
         applied.items.get(item)?.contains(&position).then(|| run.writing.progress.read().step(item).clone())
     };
-    let met = move || match set.read().met_teams {
+    let met = move || match set.read().already_set_teams {
         0 => String::new(),
         teams => tn!(teams, "One team needs no change and is left out.", "{n} teams need no change and are left out."),
     };
@@ -73,14 +73,16 @@ pub(crate) fn ChangePreview(
 
 #[component]
 fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
-    let FieldChange { team, field, before, after, fate } = change;
-    let (tone, word, text) = match (step, fate) {
-        (Some(Step::Skipped(reason)), _) | (None, Fate::Left(reason)) => (Tone::Warning, t!("Skipped").into(), reason),
+    let FieldChange { team, field, before, after, status } = change;
+    let (tone, word, text) = match (step, status) {
+        (Some(Step::Skipped(reason)), _) | (None, ChangeStatus::Skipped(reason)) => {
+            (Tone::Warning, t!("Skipped").into(), reason)
+        }
         (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
-        (None, Fate::Conflict(reason)) => {
+        (None, ChangeStatus::Conflict(reason)) => {
             (Tone::Warning, t!("Conflict").into(), format!("{reason} {}", t!("It is left as it is.")))
         }
-        (None, Fate::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
+        (None, ChangeStatus::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
         (None, _) => (Tone::Accent, t!("Will change").into(), String::new()),
     };
     view! {
@@ -113,7 +115,7 @@ pub(crate) fn ChangeConfirmation(
     let due = Memo::new(move |_| set.read().due_by_team().len());
     let unread = Memo::new(move |_| {
         change_run::distinct(
-            set.read().changes.iter().filter(|change| change.fate == Fate::Unread).map(|change| &change.team),
+            set.read().changes.iter().filter(|change| change.status == ChangeStatus::Unread).map(|change| &change.team),
         )
     });
     let is_reading = move || run.fresh.job.tally().done != run.fresh.job.tally().total;

@@ -25,15 +25,15 @@ pub(crate) struct RequestedChange {
 pub(crate) type Current = Result<Arc<Team>, String>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum ChangeStatus {
     Due,
     /// It has the value already.
-    Met,
+    AlreadySet,
     Unread,
     /// Someone else has changed the field too, as this says.
     Conflict(String),
     /// Why it is left as it is.
-    Left(String),
+    Skipped(String),
 }
 
 /// A wish with the value that it would replace.
@@ -44,7 +44,7 @@ pub(crate) struct FieldChange {
     /// `None` while the team has not been read.
     pub(crate) before: Option<String>,
     pub(crate) after: String,
-    pub(crate) fate: Fate,
+    pub(crate) status: ChangeStatus,
 }
 
 impl RequestedChange {
@@ -55,19 +55,19 @@ impl RequestedChange {
         let before = read.map(|team| self.field.read(team)).or_else(listed);
         let is_offered =
             self.field.offered_states().is_empty() || self.field.offered_states().contains(&State::parse(&self.value));
-        let fate = match (&before, current) {
-            (_, Some(Err(reason))) => Fate::Left(reason.clone()),
-            (None, _) => Fate::Unread,
-            (Some(before), _) if *before == self.value => Fate::Met,
+        let status = match (&before, current) {
+            (_, Some(Err(reason))) => ChangeStatus::Skipped(reason.clone()),
+            (None, _) => ChangeStatus::Unread,
+            (Some(before), _) if *before == self.value => ChangeStatus::AlreadySet,
             (Some(before), _) if self.expected.as_ref().is_some_and(|expected| expected != before) => {
-                Fate::Conflict(changed_meanwhile(self.field, before))
+                ChangeStatus::Conflict(changed_meanwhile(self.field, before))
             }
-            _ if self.field == Field::Slug => Fate::Left(t!("A slug cannot be changed.").into()),
-            _ if !is_offered => Fate::Left(t!("Only the server can set this value.").into()),
-            _ => Fate::Due,
+            _ if self.field == Field::Slug => ChangeStatus::Skipped(t!("A slug cannot be changed.").into()),
+            _ if !is_offered => ChangeStatus::Skipped(t!("Only the server can set this value.").into()),
+            _ => ChangeStatus::Due,
         };
         let team = read.map_or_else(|| self.team.clone(), |team| Arc::new(team.row.clone()));
-        FieldChange { team, field: self.field, before, after: self.value.clone(), fate }
+        FieldChange { team, field: self.field, before, after: self.value.clone(), status }
     }
 }
 
@@ -81,21 +81,22 @@ pub(crate) struct ChangeSet {
     /// All but those that are met.
     pub(crate) changes: Vec<FieldChange>,
     /// How many teams have all their values already.
-    pub(crate) met_teams: usize,
+    pub(crate) already_set_teams: usize,
 }
 
 impl ChangeSet {
     pub(crate) fn new(mut changes: Vec<FieldChange>) -> Self {
         let by_team = changes.chunk_by(|a, b| a.team.id == b.team.id);
-        let met_teams = by_team.filter(|team| team.iter().all(|change| change.fate == Fate::Met)).count();
-        changes.retain(|change| change.fate != Fate::Met);
-        Self { changes, met_teams }
+        let already_set_teams =
+            by_team.filter(|team| team.iter().all(|change| change.status == ChangeStatus::AlreadySet)).count();
+        changes.retain(|change| change.status != ChangeStatus::AlreadySet);
+        Self { changes, already_set_teams }
     }
 
     /// For each team that is to be written, the positions of its changes.
     pub(crate) fn due_by_team(&self) -> Vec<Vec<usize>> {
         let due: Vec<(usize, &FieldChange)> =
-            self.changes.iter().enumerate().filter(|(_, change)| change.fate == Fate::Due).collect();
+            self.changes.iter().enumerate().filter(|(_, change)| change.status == ChangeStatus::Due).collect();
         let by_team = due.chunk_by(|(_, a), (_, b)| a.team.id == b.team.id);
         by_team.map(|team| team.iter().map(|(position, _)| *position).collect()).collect()
     }

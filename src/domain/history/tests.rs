@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::{Change, ChangeSet, Fate},
+        change::{Change, ChangeSet, ChangeStatus},
         team::{Field, Value},
     },
     fixtures::{row, team},
@@ -50,7 +50,7 @@ fn an_undo_restores_only_fields_that_still_hold_what_was_written() {
         entry::grouped(vec![written("1-a", 0, Ending::Unknown, &fields), written("1-a", 1, Ending::Failed, &fields)]);
     assert!(!serde_json::to_string(&entries[0].records).unwrap().contains("abcd"));
     let set = undo_against(&entries[0], r#"{"id":"t0","name":"Theirs","totalStorage":7,"dataStorageStatus":"Online"}"#);
-    let fates: Vec<_> = set.changes.iter().map(|change| (change.field, change.fate == Fate::Due)).collect();
+    let fates: Vec<_> = set.changes.iter().map(|change| (change.field, change.status == ChangeStatus::Due)).collect();
     assert_eq!(fates, [(Field::Name, false), (Field::TotalStorage, true), (Field::DataStorage, false)]);
     assert_eq!(set.due_by_team(), [[1]]);
     assert_eq!(

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::Fate,
+        change::ChangeStatus,
         list::{People, SharedRow},
         team::{Field, Owner},
     },
@@ -129,9 +129,12 @@ fn a_colleagues_change_survives_and_a_change_by_both_is_a_conflict() {
     let now =
         [r#"{"id":"b","name":"Theirs","status":"Active"}"#, r#"{"id":"a","name":"A","status":"Disabled"}"#].map(team);
     let requested = conclude(&file, &teams).requested;
-    let fates: Vec<Fate> =
-        requested.iter().zip(now).map(|(request, now)| request.judge(Some(&Ok(Arc::new(now)))).fate).collect();
-    assert!(matches!(fates.as_slice(), [Fate::Conflict(_), Fate::Due]) && requested.len() == 2, "{fates:?}");
+    let fates: Vec<ChangeStatus> =
+        requested.iter().zip(now).map(|(request, now)| request.judge(Some(&Ok(Arc::new(now)))).status).collect();
+    assert!(
+        matches!(fates.as_slice(), [ChangeStatus::Conflict(_), ChangeStatus::Due]) && requested.len() == 2,
+        "{fates:?}"
+    );
     let elsewhere = Origin { api: "https://api.example.com/v2".into(), ..here() };
     assert!(read(&file, &elsewhere).unwrap_err().contains("another environment"));
 }

@@ -16,7 +16,7 @@ use crate::{
         writes::{Saved, WriteError},
     },
     domain::{
-        change::{Change, ChangeSet, Fate, FieldChange, set},
+        change::{Change, ChangeSet, ChangeStatus, FieldChange, set},
         history::{Ending, Occasion, RecordedField, WriteRecord},
         progress::{Step, Tally},
         team::{Field, field},
@@ -36,7 +36,7 @@ impl Workspace {
     /// Whether this set changes a status that the server wants a reason for.
     pub(crate) fn needs_reason(self, set: &ChangeSet) -> bool {
         self.asks_for_reason()
-            && set.changes.iter().any(|change| change.field == Field::Status && change.fate == Fate::Due)
+            && set.changes.iter().any(|change| change.field == Field::Status && change.status == ChangeStatus::Due)
     }
 
     /// Starts writing what the preview shows. A second call does nothing.

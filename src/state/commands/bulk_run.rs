@@ -10,7 +10,7 @@ use crate::{
     api::{client::Client, endpoint::Purpose, error::ApiError, writes::WriteError},
     browser::location,
     domain::{
-        change::Fate,
+        change::ChangeStatus,
         history::Occasion,
         progress::{Step, Tally},
         routes::Route,
@@ -50,7 +50,7 @@ impl Workspace {
     pub(crate) fn confirm_changes(self, occasion: Occasion, heading: String, reason: &str) -> Result<(), String> {
         let report = move |tally: Tally, applied: &Applied| {
             let teams = change_run::distinct(applied.set.changes.iter().map(|change| &change.team));
-            let is_whole = applied.set.changes.iter().all(|change| change.fate == Fate::Due);
+            let is_whole = applied.set.changes.iter().all(|change| change.status == ChangeStatus::Due);
             match teams.as_slice() {
                 [team] if tally.done == 1 && is_whole => {
                     let name = isolate(team.title());

@@ -9,7 +9,7 @@ use super::job::{Job, Outcome, Task};
 use crate::{
     api::client::Client,
     domain::{
-        change::Current,
+        change::CurrentTeam,
         list::SharedRow,
         progress::Step,
         team::{Id, Team},
@@ -18,7 +18,7 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub(crate) struct FreshTeams {
-    pub(crate) by_id: RwSignal<HashMap<Id, Current>>,
+    pub(crate) by_id: RwSignal<HashMap<Id, CurrentTeam>>,
     pub(crate) job: Job,
 }
 

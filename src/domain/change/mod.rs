@@ -11,6 +11,6 @@ pub(crate) mod validate;
 pub(crate) use self::{
     draft::Draft,
     merge::{Change, Conflict},
-    set::{ChangeSet, ChangeStatus, Current, FieldChange, REQUESTS_PER_CHANGE, RequestedChange},
+    set::{ChangeSet, ChangeStatus, CurrentTeam, FieldChange, REQUESTS_PER_CHANGE, RequestedChange},
     validate::{FieldErrors, NewTeam, default_value},
 };

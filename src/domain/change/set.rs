@@ -22,7 +22,7 @@ pub(crate) struct RequestedChange {
 }
 
 /// What reading a team for the preview gave.
-pub(crate) type Current = Result<Arc<Team>, String>;
+pub(crate) type CurrentTeam = Result<Arc<Team>, String>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ChangeStatus {
@@ -48,7 +48,7 @@ pub(crate) struct FieldChange {
 }
 
 impl RequestedChange {
-    pub(crate) fn judge(&self, current: Option<&Current>) -> FieldChange {
+    pub(crate) fn judge(&self, current: Option<&CurrentTeam>) -> FieldChange {
         let read = current.and_then(|current| current.as_ref().ok());
         // The list spares a request, but it may be a minute old, which will not do for telling who changed a field last.
         let listed = || self.field.read_listed(&self.team).filter(|_| self.expected.is_none());

@@ -1,13 +1,13 @@
 //! One action of the user's, with the writes that it made.
 
-use super::record::{self, Ending, Occasion, RecordedField, WriteRecord};
+use super::record::{self, ActionKind, Ending, RecordedField, WriteRecord};
 use crate::domain::{change::RequestedChange, list::spelling, progress::Tally, team::Field};
 
 /// It has at least one record.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct HistoryEntry {
     pub(crate) name: String,
-    pub(crate) occasion: Occasion,
+    pub(crate) kind: ActionKind,
     pub(crate) records: Vec<WriteRecord>,
 }
 
@@ -19,7 +19,7 @@ pub(crate) fn grouped(mut records: Vec<WriteRecord>) -> Vec<HistoryEntry> {
     let entry = |records: &[WriteRecord]| {
         records.first().map(|first| HistoryEntry {
             name: first.entry.clone(),
-            occasion: first.occasion,
+            kind: first.kind,
             records: records.to_vec(),
         })
     };
@@ -67,8 +67,7 @@ impl HistoryEntry {
                 .flatten()
                 .collect::<Vec<_>>()
                 .join("\n");
-            [&record.name, &record.slug, &record.team_id, self.occasion.label(), record.step().label(), &words]
-                .join("\n")
+            [&record.name, &record.slug, &record.team_id, self.kind.label(), record.step().label(), &words].join("\n")
         };
         search.trim().is_empty() || self.records.iter().any(|record| spelling::has_words(&text(record), search))
     }
@@ -77,7 +76,7 @@ impl HistoryEntry {
     pub(crate) fn reverse(&self) -> Vec<RequestedChange> {
         let mut requested = Vec::new();
         for record in self.records.iter().filter(|record| {
-            matches!(record.ending, Ending::Done | Ending::Unknown) && record.occasion != Occasion::Check
+            matches!(record.ending, Ending::Done | Ending::Unknown) && record.kind != ActionKind::Check
         }) {
             let Some(team) = record.team() else { continue };
             let request = |written: &RecordedField| {
@@ -99,9 +98,9 @@ impl HistoryEntry {
     pub(crate) fn limit_of_undo(&self) -> Option<&'static str> {
         let has_connection =
             |record: &WriteRecord| record.fields.iter().any(|written| written.field == Field::Connection.key());
-        match self.occasion {
-            Occasion::Create | Occasion::Import => Some(t!("Creating a team cannot be undone.")),
-            Occasion::Delete => Some(t!("Deleting a team cannot be undone.")),
+        match self.kind {
+            ActionKind::Create | ActionKind::Import => Some(t!("Creating a team cannot be undone.")),
+            ActionKind::Delete => Some(t!("Deleting a team cannot be undone.")),
             _ => self
                 .records
                 .iter()

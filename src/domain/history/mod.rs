@@ -8,5 +8,5 @@ mod tests;
 
 pub(crate) use self::{
     entry::HistoryEntry,
-    record::{Ending, Occasion, RecordedField, WriteRecord},
+    record::{ActionKind, Ending, RecordedField, WriteRecord},
 };

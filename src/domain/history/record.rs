@@ -20,7 +20,7 @@ const DAY_MS: u64 = 86_400_000;
 /// What the user did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Occasion {
+pub(crate) enum ActionKind {
     Create,
     Delete,
     Enable,
@@ -34,7 +34,7 @@ pub(crate) enum Occasion {
     Edit,
 }
 
-impl Occasion {
+impl ActionKind {
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Edit => t!("Change"),
@@ -104,7 +104,8 @@ pub(crate) struct WriteRecord {
     pub(crate) entry: String,
     /// The write's place in its action.
     pub(crate) item: usize,
-    pub(crate) occasion: Occasion,
+    #[serde(rename = "occasion")]
+    pub(crate) kind: ActionKind,
     /// Empty for a create that has not been answered.
     pub(crate) team_id: String,
     pub(crate) slug: String,

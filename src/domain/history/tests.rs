@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::{
     entry::{self, HistoryEntry},
-    record::{self, Ending, Occasion, RecordedField, WriteRecord},
+    record::{self, ActionKind, Ending, RecordedField, WriteRecord},
 };
 use crate::{
     domain::{
@@ -33,7 +33,7 @@ fn version_1_of_a_record_opens_whole() {
     let expected = written("01800000000000-x", 2, Ending::Done, &[(Field::Status, "Active", "Disabled")]);
     assert_eq!(
         serde_json::from_str::<WriteRecord>(stored).unwrap(),
-        WriteRecord { occasion: Occasion::Disable, ..expected }
+        WriteRecord { kind: ActionKind::Disable, ..expected }
     );
 }
 

@@ -202,7 +202,7 @@ pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) 
         let [before, after, reason] =
             [before, after, Some(record.reason.clone())].map(|words| text::plain(&words.unwrap_or_default()));
         let (WriteRecord { name, slug, team_id, .. }, step) = (record, record.step());
-        let texts = [entry.occasion.label(), name, slug, team_id, &field, &before, &after, step.label(), &reason];
+        let texts = [entry.kind.label(), name, slug, team_id, &field, &before, &after, step.label(), &reason];
         [Cell::Date(when.clone())].into_iter().chain(texts.map(Cell::from)).collect()
     })
 }

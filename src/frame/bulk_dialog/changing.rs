@@ -8,7 +8,7 @@ use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
     domain::{
         change::{RequestedChange, validate},
-        history::Occasion,
+        history::ActionKind,
         list::SharedRow,
         team::{Field, State},
     },
@@ -89,7 +89,7 @@ pub(super) fn EditDialog(teams: Vec<SharedRow>) -> impl IntoView {
     view! {
         <BulkFrame title>
             <Show when=move || run.applied.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
-            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(Occasion::Edit, heading.clone(), &reason) />
+            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(ActionKind::Edit, heading.clone(), &reason) />
         </BulkFrame>
     }
 }
@@ -161,7 +161,7 @@ pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoVie
         <BulkFrame title=t!("Undo").into()>
             <p>{t!("A field is restored only where the team still has the value that was written.")}</p>
             <Message tone=Tone::Warning text=remark />
-            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(Occasion::Undo, t!("Undo").into(), &reason) />
+            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(ActionKind::Undo, t!("Undo").into(), &reason) />
         </BulkFrame>
     }
 }

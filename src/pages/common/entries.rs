@@ -125,7 +125,7 @@ fn EntryCells(
     opened: RwSignal<Option<Arc<HistoryEntry>>>,
     on_undo: Callback<String>,
 ) -> impl IntoView {
-    let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().occasion.label());
+    let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().kind.label());
     let teams = move || match entry.read().only_record() {
         Some(record) => isolate(&record.name),
         None => tn!(entry.read().records.len(), "{n} team", "{n} teams"),
@@ -172,7 +172,7 @@ fn Values(fields: Vec<RecordedField>) -> impl IntoView {
 
 #[component]
 fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
-    let title = format!("{} · {}", entry.occasion.label(), locale::moment(entry.time_ms()));
+    let title = format!("{} · {}", entry.kind.label(), locale::moment(entry.time_ms()));
     let (limit, count) = (entry.limit_of_undo().unwrap_or_default(), entry.records.len());
     let entry = StoredValue::new(entry);
     view! {

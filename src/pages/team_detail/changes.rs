@@ -19,7 +19,7 @@ pub(super) fn TeamChanges(team: SharedRow) -> impl IntoView {
             let records: Vec<WriteRecord> =
                 entry.records.iter().filter(|record| record.is_about(&team)).cloned().collect();
             (!records.is_empty())
-                .then(|| Arc::new(HistoryEntry { name: entry.name.clone(), occasion: entry.occasion, records }))
+                .then(|| Arc::new(HistoryEntry { name: entry.name.clone(), kind: entry.kind, records }))
         };
         history.read().as_ref().map(|history| history.entries.iter().filter_map(own).collect())
     });

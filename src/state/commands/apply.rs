@@ -17,7 +17,7 @@ use crate::{
     },
     domain::{
         change::{Change, ChangeSet, ChangeStatus, FieldChange, set},
-        history::{Ending, Occasion, RecordedField, WriteRecord},
+        history::{ActionKind, Ending, RecordedField, WriteRecord},
         progress::{Step, Tally},
         team::{Field, field},
     },
@@ -40,7 +40,7 @@ impl Workspace {
     }
 
     /// Starts writing what the preview shows. A second call does nothing.
-    pub(super) fn apply(self, run: ChangeRun, occasion: Occasion, reason: &str, report: OnRest) -> Result<(), String> {
+    pub(super) fn apply(self, run: ChangeRun, kind: ActionKind, reason: &str, report: OnRest) -> Result<(), String> {
         let set = untrack(|| run.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
         let items = set.due_by_team();
@@ -49,7 +49,7 @@ impl Workspace {
             run.fresh.job.reset();
             run.applied.set(Some(applied.clone()));
             let task =
-                Apply { workspace: self, applied: applied.clone(), occasion, why, report, in_doubt: Mutex::default() };
+                Apply { workspace: self, applied: applied.clone(), kind, why, report, in_doubt: Mutex::default() };
             run.writing.start(applied.items.len(), Arc::new(task));
         }
         Ok(())
@@ -59,7 +59,7 @@ impl Workspace {
 struct Apply {
     workspace: Workspace,
     applied: Arc<Applied>,
-    occasion: Occasion,
+    kind: ActionKind,
     why: Option<Justification>,
     report: OnRest,
     /// Items whose write may have arrived. If a retry finds their values in place, they were ours.
@@ -73,7 +73,7 @@ impl Apply {
             items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
         let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
         let changes: Vec<Change> = due.iter().map(|change| change.to_merge()).collect();
-        let record = recorded::write_of(self.occasion, entry, item);
+        let record = recorded::write_of(self.kind, entry, item);
         let outcome = self.workspace.save_recorded(client, record.clone(), team, &changes, self.why.as_ref()).await;
 
         let was_in_doubt = {

@@ -11,7 +11,7 @@ use crate::{
     browser::location,
     domain::{
         change::ChangeStatus,
-        history::Occasion,
+        history::ActionKind,
         progress::{Step, Tally},
         routes::Route,
     },
@@ -30,8 +30,8 @@ impl Workspace {
     /// `typed` is the confirmation of a delete, or the reason for a change of status.
     pub(crate) fn confirm_bulk(self, plan: Arc<Plan>, typed: &str) -> Result<(), String> {
         match plan.action {
-            BulkAction::Enable => self.confirm_changes(Occasion::Enable, plan.heading(), typed),
-            BulkAction::Disable => self.confirm_changes(Occasion::Disable, plan.heading(), typed),
+            BulkAction::Enable => self.confirm_changes(ActionKind::Enable, plan.heading(), typed),
+            BulkAction::Disable => self.confirm_changes(ActionKind::Disable, plan.heading(), typed),
             BulkAction::Delete if !plan.is_confirmed_by(typed) => {
                 Err(t!("Type {text} to confirm", text = isolate(&plan.confirmation())))
             }
@@ -47,7 +47,7 @@ impl Workspace {
         }
     }
 
-    pub(crate) fn confirm_changes(self, occasion: Occasion, heading: String, reason: &str) -> Result<(), String> {
+    pub(crate) fn confirm_changes(self, kind: ActionKind, heading: String, reason: &str) -> Result<(), String> {
         let report = move |tally: Tally, applied: &Applied| {
             let teams = change_run::distinct(applied.set.changes.iter().map(|change| &change.team));
             let is_whole = applied.set.changes.iter().all(|change| change.status == ChangeStatus::Due);
@@ -55,9 +55,9 @@ impl Workspace {
                 [team] if tally.done == 1 && is_whole => {
                     let name = isolate(team.title());
                     self.bulk.is_open.set(false);
-                    let text = match occasion {
-                        Occasion::Enable => t!("Enabled “{name}”.", name = name),
-                        Occasion::Disable => t!("Disabled “{name}”.", name = name),
+                    let text = match kind {
+                        ActionKind::Enable => t!("Enabled “{name}”.", name = name),
+                        ActionKind::Disable => t!("Disabled “{name}”.", name = name),
                         _ => t!("Saved “{name}”.", name = name),
                     };
                     self.report_undoable(text, None, &applied.entry);
@@ -65,7 +65,7 @@ impl Workspace {
                 _ => self.report_rest(&heading, tally),
             }
         };
-        self.apply(self.bulk.changes, occasion, reason, Box::new(report))
+        self.apply(self.bulk.changes, kind, reason, Box::new(report))
     }
 
     /// An open dialog says all this itself.
@@ -94,7 +94,7 @@ impl Task for Delete {
                 Some(_) => t!("The server refused this admin token too. It may have expired or belong to another environment."),
                 None => t!("Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."),
             };
-            let record = recorded::write_of(Occasion::Delete, &self.entry, item);
+            let record = recorded::write_of(ActionKind::Delete, &self.entry, item);
             let outcome = self.workspace.delete_recorded(client, record, team, admin).await;
             if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
                 // All the others would be refused too.

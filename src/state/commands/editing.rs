@@ -13,7 +13,7 @@ use crate::{
     browser::location,
     domain::{
         change::{Draft, NewTeam, validate},
-        history::Occasion,
+        history::ActionKind,
         routes::{Route, Tab},
         team::{Field, Id, Team, TeamRow, field},
     },
@@ -102,7 +102,7 @@ impl Workspace {
             let saved = self
                 .save_recorded(
                     self.client,
-                    recorded::write_of(Occasion::Edit, &entry, 0),
+                    recorded::write_of(ActionKind::Edit, &entry, 0),
                     &team,
                     &changes,
                     why.as_ref(),
@@ -242,7 +242,7 @@ impl Workspace {
         let earlier: Vec<Id> = twins.iter().map(|twin| twin.id.clone()).collect();
         self.create_recorded(
             self.client,
-            recorded::write_of(Occasion::Create, &Journal::new_entry(), 0),
+            recorded::write_of(ActionKind::Create, &Journal::new_entry(), 0),
             new,
             &owner,
             &earlier,

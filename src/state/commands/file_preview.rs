@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::{
-        history::Occasion,
+        history::ActionKind,
         spreadsheet::{columns::Mode, import, table::Approach, update},
     },
     state::{importer::ChosenFile, workspace::Workspace},
@@ -56,7 +56,7 @@ impl Workspace {
     pub(crate) fn run_update(self, reason: &str) -> Result<(), String> {
         self.apply(
             self.importer().updater.changes,
-            Occasion::Update,
+            ActionKind::Update,
             reason,
             Box::new(move |tally, _| self.report_import(tally)),
         )

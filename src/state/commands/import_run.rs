@@ -11,7 +11,7 @@ use crate::{
     browser::location,
     domain::{
         change::NewTeam,
-        history::Occasion,
+        history::ActionKind,
         progress::{Step, Tally},
         routes::Route,
         spreadsheet::{
@@ -187,7 +187,7 @@ impl Task for Create {
             match self.lookup.locate(Some(client), *row, order, owner.clone()).await? {
                 Verdict::Create { slug, .. } => {
                     let new = NewTeam { slug: Some(slug.clone()), ..order.team.clone() };
-                    let record = recorded::write_of(Occasion::Import, &self.entry, item);
+                    let record = recorded::write_of(ActionKind::Import, &self.entry, item);
                     let team = workspace.create_recorded(client, record, &new, owner, &[]).await?;
                     if team.row.slug != slug {
                         workspace.importer().note_other_slug(&slug, &team.row.slug);

@@ -11,7 +11,7 @@ use crate::{
     browser::leave::Hold,
     domain::{
         change::{Change, NewTeam, merge},
-        history::{Ending, Occasion, RecordedField, WriteRecord},
+        history::{ActionKind, Ending, RecordedField, WriteRecord},
         team::{Field, Id, Team, TeamRow, field},
         token::Token,
     },
@@ -19,8 +19,8 @@ use crate::{
 };
 
 /// Which write of which action this is.
-pub(super) fn write_of(occasion: Occasion, entry: &str, item: usize) -> WriteRecord {
-    WriteRecord { entry: entry.into(), item, occasion, ..WriteRecord::default() }
+pub(super) fn write_of(kind: ActionKind, entry: &str, item: usize) -> WriteRecord {
+    WriteRecord { entry: entry.into(), item, kind, ..WriteRecord::default() }
 }
 
 fn ended<T>(record: WriteRecord, outcome: &Result<T, WriteError>) -> WriteRecord {
@@ -106,7 +106,7 @@ impl Workspace {
     /// A create that got no answer has turned out to have happened.
     pub(super) async fn record_found(self, new: &NewTeam, team: &Team) {
         let is_it = |record: &WriteRecord| {
-            (record.occasion, record.ending) == (Occasion::Create, Ending::Unknown) && record.name == new.name
+            (record.kind, record.ending) == (ActionKind::Create, Ending::Unknown) && record.name == new.name
         };
         if let Some(record) =
             self.journal.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)

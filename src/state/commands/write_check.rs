@@ -13,7 +13,7 @@ use crate::{
         change::{Change, NewTeam},
         check::WriteEvidence,
         environment::Assumptions,
-        history::{Occasion, WriteRecord},
+        history::{ActionKind, WriteRecord},
         routes::Route,
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},
         token::Token,
@@ -62,7 +62,7 @@ struct WriteCheck {
 impl WriteCheck {
     fn next_record(&mut self) -> WriteRecord {
         self.writes += 1;
-        recorded::write_of(Occasion::Check, &self.entry, self.writes)
+        recorded::write_of(ActionKind::Check, &self.entry, self.writes)
     }
 
     fn found(&self, note: impl FnOnce(&mut WriteEvidence)) {

@@ -1,6 +1,6 @@
 //! One action of the user's, with the writes that it made.
 
-use super::record::{self, ActionKind, Ending, RecordedField, WriteRecord};
+use super::record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord};
 use crate::domain::{change::RequestedChange, list::spelling, progress::Tally, team::Field};
 
 /// It has at least one record.
@@ -36,9 +36,9 @@ impl HistoryEntry {
     }
 
     pub(crate) fn tally(&self) -> Tally {
-        let count = |ending: Ending| self.records.iter().filter(|record| record.ending == ending).count();
+        let count = |outcome: WriteOutcome| self.records.iter().filter(|record| record.outcome == outcome).count();
         let [done, skipped, failed, unknown] =
-            [Ending::Done, Ending::Skipped, Ending::Failed, Ending::Unknown].map(count);
+            [WriteOutcome::Done, WriteOutcome::Skipped, WriteOutcome::Failed, WriteOutcome::Unknown].map(count);
         Tally { total: self.records.len(), done, skipped, failed, unknown }
     }
 
@@ -76,7 +76,7 @@ impl HistoryEntry {
     pub(crate) fn reverse(&self) -> Vec<RequestedChange> {
         let mut requested = Vec::new();
         for record in self.records.iter().filter(|record| {
-            matches!(record.ending, Ending::Done | Ending::Unknown) && record.kind != ActionKind::Check
+            matches!(record.outcome, WriteOutcome::Done | WriteOutcome::Unknown) && record.kind != ActionKind::Check
         }) {
             let Some(team) = record.team() else { continue };
             let request = |written: &RecordedField| {

@@ -8,5 +8,5 @@ mod tests;
 
 pub(crate) use self::{
     entry::HistoryEntry,
-    record::{ActionKind, Ending, RecordedField, WriteRecord},
+    record::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
 };

@@ -52,7 +52,7 @@ impl ActionKind {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Ending {
+pub(crate) enum WriteOutcome {
     Done,
     /// Nothing was sent.
     Skipped,
@@ -111,7 +111,8 @@ pub(crate) struct WriteRecord {
     pub(crate) slug: String,
     pub(crate) name: String,
     pub(crate) fields: Vec<RecordedField>,
-    pub(crate) ending: Ending,
+    #[serde(rename = "ending")]
+    pub(crate) outcome: WriteOutcome,
     pub(crate) reason: String,
 }
 
@@ -170,11 +171,11 @@ impl WriteRecord {
     }
 
     pub(crate) fn step(&self) -> Step {
-        match self.ending {
-            Ending::Done => Step::Done(t!("Succeeded").into()),
-            Ending::Skipped => Step::Skipped(t!("Skipped").into()),
-            Ending::Failed => Step::Failed(self.reason.clone()),
-            Ending::Unknown => Step::Unknown(self.reason.clone()),
+        match self.outcome {
+            WriteOutcome::Done => Step::Done(t!("Succeeded").into()),
+            WriteOutcome::Skipped => Step::Skipped(t!("Skipped").into()),
+            WriteOutcome::Failed => Step::Failed(self.reason.clone()),
+            WriteOutcome::Unknown => Step::Unknown(self.reason.clone()),
         }
     }
 }

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::{
     entry::{self, HistoryEntry},
-    record::{self, ActionKind, Ending, RecordedField, WriteRecord},
+    record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord},
 };
 use crate::{
     domain::{
@@ -14,11 +14,11 @@ use crate::{
 
 const DAY: u64 = 86_400_000;
 
-fn written(entry: &str, item: usize, ending: Ending, fields: &[(Field, &str, &str)]) -> WriteRecord {
+fn written(entry: &str, item: usize, outcome: WriteOutcome, fields: &[(Field, &str, &str)]) -> WriteRecord {
     let fields = fields
         .iter()
         .map(|(field, before, after)| RecordedField::new(*field, Some((*before).into()), Some((*after).into())));
-    let record = WriteRecord { entry: entry.into(), item, ending, fields: fields.collect(), ..WriteRecord::default() };
+    let record = WriteRecord { entry: entry.into(), item, outcome, fields: fields.collect(), ..WriteRecord::default() };
     record.about(&row(&format!("t{item}"), "Müller", ""))
 }
 
@@ -30,7 +30,7 @@ fn undo_against(entry: &HistoryEntry, json: &str) -> ChangeSet {
 fn version_1_of_a_record_opens_whole() {
     let stored = r#"{"entry":"01800000000000-x","item":2,"occasion":"disable","teamId":"t2","slug":"slug-t2","name":"Müller",
         "fields":[{"field":"status","before":"Active","after":"Disabled","notTaken":false}],"ending":"done","reason":""}"#;
-    let expected = written("01800000000000-x", 2, Ending::Done, &[(Field::Status, "Active", "Disabled")]);
+    let expected = written("01800000000000-x", 2, WriteOutcome::Done, &[(Field::Status, "Active", "Disabled")]);
     assert_eq!(
         serde_json::from_str::<WriteRecord>(stored).unwrap(),
         WriteRecord { kind: ActionKind::Disable, ..expected }
@@ -46,8 +46,10 @@ fn an_undo_restores_only_fields_that_still_hold_what_was_written() {
         (Field::DataStorage, "Preparing", "Online"),
         (Field::Connection, "1234abcd", "abcd1234"),
     ];
-    let entries =
-        entry::grouped(vec![written("1-a", 0, Ending::Unknown, &fields), written("1-a", 1, Ending::Failed, &fields)]);
+    let entries = entry::grouped(vec![
+        written("1-a", 0, WriteOutcome::Unknown, &fields),
+        written("1-a", 1, WriteOutcome::Failed, &fields),
+    ]);
     assert!(!serde_json::to_string(&entries[0].records).unwrap().contains("abcd"));
     let set = undo_against(&entries[0], r#"{"id":"t0","name":"Theirs","totalStorage":7,"dataStorageStatus":"Online"}"#);
     let fates: Vec<_> = set.changes.iter().map(|change| (change.field, change.status == ChangeStatus::Due)).collect();
@@ -62,9 +64,13 @@ fn an_undo_restores_only_fields_that_still_hold_what_was_written() {
 #[test]
 fn entries_come_latest_first_with_the_last_word_on_each_write() {
     let status = [(Field::Status, "Active", "Disabled")];
-    let records =
-        [("1-a", 1, Ending::Unknown), ("2-b", 0, Ending::Failed), ("1-a", 0, Ending::Done), ("1-a", 1, Ending::Done)];
-    let entries = entry::grouped(records.map(|(entry, item, ending)| written(entry, item, ending, &status)).into());
+    let records = [
+        ("1-a", 1, WriteOutcome::Unknown),
+        ("2-b", 0, WriteOutcome::Failed),
+        ("1-a", 0, WriteOutcome::Done),
+        ("1-a", 1, WriteOutcome::Done),
+    ];
+    let entries = entry::grouped(records.map(|(entry, item, outcome)| written(entry, item, outcome, &status)).into());
     assert_eq!(
         entries.iter().map(|entry| entry.tally().summary()).collect::<Vec<_>>(),
         ["0 of 1 done, 1 failed", "2 of 2 done"]
@@ -75,7 +81,8 @@ fn entries_come_latest_first_with_the_last_word_on_each_write() {
 #[test]
 fn old_entries_and_those_beyond_the_limit_go_whole_and_for_each_user_apart() {
     let keys = |owner: &'static str, day: u64, count: usize| {
-        (0..count).map(move |item| written(&record::entry_name(day * DAY, "x"), item, Ending::Done, &[]).key(owner))
+        (0..count)
+            .map(move |item| written(&record::entry_name(day * DAY, "x"), item, WriteOutcome::Done, &[]).key(owner))
     };
     let all: Vec<String> =
         keys("a", 95, 2).chain(keys("a", 96, 19_999)).chain(keys("b", 9, 1)).chain(keys("b", 10, 1)).collect();

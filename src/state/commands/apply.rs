@@ -17,7 +17,7 @@ use crate::{
     },
     domain::{
         change::{Change, ChangeSet, ChangeStatus, FieldChange, set},
-        history::{ActionKind, Ending, RecordedField, WriteRecord},
+        history::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
         progress::{Step, Tally},
         team::{Field, field},
     },
@@ -89,7 +89,7 @@ impl Apply {
             .map(|change| RecordedField::new(change.field, change.before.clone(), Some(change.after.clone())))
             .collect();
         let record = WriteRecord { fields, ..record.about(team) };
-        let (ending, reason) = match outcome? {
+        let (ended, reason) = match outcome? {
             (Saved::Verified(_, not_taken), true) => {
                 return Ok(match not_taken.as_slice() {
                     [] => Step::Done(t!("Changed").into()),
@@ -99,17 +99,17 @@ impl Apply {
                     fields => Step::Failed(t!("The server did not take: {fields}.", fields = field::labels(fields))),
                 });
             }
-            (Saved::Verified(..), false) if was_in_doubt => (Ending::Done, String::new()),
+            (Saved::Verified(..), false) if was_in_doubt => (WriteOutcome::Done, String::new()),
             (Saved::Verified(..), false) => {
-                (Ending::Skipped, t!("Someone else has made the same change since the preview.").into())
+                (WriteOutcome::Skipped, t!("Someone else has made the same change since the preview.").into())
             }
             (Saved::Conflicts(_, conflicts), _) => {
                 let reasons = conflicts.iter().map(|conflict| set::changed_meanwhile(conflict.field, &conflict.theirs));
-                (Ending::Skipped, reasons.collect::<Vec<_>>().join(" "))
+                (WriteOutcome::Skipped, reasons.collect::<Vec<_>>().join(" "))
             }
         };
-        self.workspace.journal.keep(&WriteRecord { ending, reason: reason.clone(), ..record }).await;
-        Ok(if ending == Ending::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
+        self.workspace.journal.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
+        Ok(if ended == WriteOutcome::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
     }
 }
 

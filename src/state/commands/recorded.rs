@@ -11,7 +11,7 @@ use crate::{
     browser::leave::Hold,
     domain::{
         change::{Change, NewTeam, merge},
-        history::{ActionKind, Ending, RecordedField, WriteRecord},
+        history::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
         team::{Field, Id, Team, TeamRow, field},
         token::Token,
     },
@@ -23,13 +23,13 @@ pub(super) fn write_of(kind: ActionKind, entry: &str, item: usize) -> WriteRecor
     WriteRecord { entry: entry.into(), item, kind, ..WriteRecord::default() }
 }
 
-fn ended<T>(record: WriteRecord, outcome: &Result<T, WriteError>) -> WriteRecord {
-    let (ending, reason) = match outcome {
-        Ok(_) => (Ending::Done, String::new()),
-        Err(error @ WriteError::NotDone(_)) => (Ending::Failed, error.message()),
-        Err(error @ WriteError::Unknown(_)) => (Ending::Unknown, error.message()),
+fn ended<T>(record: WriteRecord, result: &Result<T, WriteError>) -> WriteRecord {
+    let (outcome, reason) = match result {
+        Ok(_) => (WriteOutcome::Done, String::new()),
+        Err(error @ WriteError::NotDone(_)) => (WriteOutcome::Failed, error.message()),
+        Err(error @ WriteError::Unknown(_)) => (WriteOutcome::Unknown, error.message()),
     };
-    WriteRecord { ending, reason, ..record }
+    WriteRecord { outcome, reason, ..record }
 }
 
 impl Workspace {
@@ -66,7 +66,7 @@ impl Workspace {
                 .for_each(|written| written.not_taken = not_taken.iter().any(|field| field.key() == written.field));
             record.reason = t!("The server did not take: {fields}.", fields = field::labels(not_taken));
             if record.fields.iter().all(|written| written.not_taken) {
-                record.ending = Ending::Failed;
+                record.outcome = WriteOutcome::Failed;
             }
         }
         if !due.is_empty() {
@@ -106,7 +106,7 @@ impl Workspace {
     /// A create that got no answer has turned out to have happened.
     pub(super) async fn record_found(self, new: &NewTeam, team: &Team) {
         let is_it = |record: &WriteRecord| {
-            (record.kind, record.ending) == (ActionKind::Create, Ending::Unknown) && record.name == new.name
+            (record.kind, record.outcome) == (ActionKind::Create, WriteOutcome::Unknown) && record.name == new.name
         };
         if let Some(record) =
             self.journal.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)

@@ -16,7 +16,7 @@ use crate::{
     domain::{params::Params, spreadsheet::exports},
     state::{
         exporter::Order,
-        journal::History,
+        history_store::History,
         workspace::{Workspace, use_workspace},
     },
     text::isolate,
@@ -71,9 +71,9 @@ pub(crate) fn HistoryPage() -> impl IntoView {
 
 #[component]
 fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
-    let Workspace { client, journal, .. } = use_workspace();
+    let Workspace { client, history_store, .. } = use_workspace();
     let clear = move || {
-        client.lifetime.spawn(journal.clear());
+        client.lifetime.spawn(history_store.clear());
         is_open.set(false);
     };
     view! {

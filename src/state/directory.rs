@@ -1,8 +1,8 @@
 //! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
 
-use futures::channel::oneshot;
 use std::sync::Arc;
 
+use futures::channel::oneshot;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 

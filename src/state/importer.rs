@@ -1,7 +1,8 @@
 //! The file that is being imported, and where each of its rows stands.
 
-use leptos::prelude::*;
 use std::sync::Arc;
+
+use leptos::prelude::*;
 
 use super::{job::Job, updater::Updater};
 use crate::{

@@ -5,7 +5,7 @@ use std::{cell::Cell, collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::journal::{Journal, Keeper};
+use super::history_store::{HistoryStore, Keeper};
 use crate::{
     api::client::{Access, Client},
     browser::{
@@ -52,7 +52,7 @@ fn hear(json: &str) -> Option<()> {
 #[derive(Clone, Copy)]
 pub(crate) struct Readings {
     client: Client,
-    journal: Journal,
+    history_store: HistoryStore,
     pub(crate) by_id: RwSignal<HashMap<Id, Held>>,
     /// What is stored has been looked at.
     pub(crate) is_loaded: RwSignal<bool>,
@@ -61,10 +61,10 @@ pub(crate) struct Readings {
 }
 
 impl Readings {
-    pub(super) fn new(client: Client, journal: Journal) -> Self {
+    pub(super) fn new(client: Client, history_store: HistoryStore) -> Self {
         Self {
             client,
-            journal,
+            history_store,
             by_id: RwSignal::default(),
             is_loaded: RwSignal::default(),
             owner: StoredValue::default(),
@@ -83,12 +83,12 @@ impl Readings {
     }
 
     async fn key(self, team: &Id) -> String {
-        format!("{}\n{}\n", self.journal.keeper().await.key, team.as_str())
+        format!("{}\n{}\n", self.history_store.keeper().await.key, team.as_str())
     }
 
     /// Takes in what is stored for whoever is signed in, unless that has been done. Removes what is too old, for anyone.
     pub(super) async fn load(self) {
-        let keeper = self.journal.keeper().await;
+        let keeper = self.history_store.keeper().await;
         let before = self.owner.write_value().replace(keeper.clone());
         if before.as_ref().is_some_and(|before| before.key == keeper.key) {
             return;
@@ -147,7 +147,7 @@ impl Readings {
 
     pub(super) async fn keep(self, team: &Id, reading: KeptReading) -> Option<()> {
         self.hold(reading.clone());
-        let (key, owner) = (self.key(team).await, self.journal.keeper().await.key);
+        let (key, owner) = (self.key(team).await, self.history_store.keeper().await.key);
         let json = serde_json::to_string(&reading).ok()?;
         let store = self.store()?;
         OTHER_TABS.with(|tabs| {

@@ -7,8 +7,8 @@ use leptos::prelude::*;
 
 use super::{
     directory::Directory,
+    history_store::HistoryStore,
     job::{self, Job, Outcome, Task},
-    journal::Journal,
     readings::Readings,
 };
 use crate::{
@@ -58,11 +58,11 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    pub(super) fn new(client: Client, directory: Directory, journal: Journal) -> Self {
+    pub(super) fn new(client: Client, directory: Directory, history_store: HistoryStore) -> Self {
         Self {
             client,
             directory,
-            readings: Readings::new(client, journal),
+            readings: Readings::new(client, history_store),
             job: Job::new(client),
             failures: RwSignal::default(),
             wanted_since_ms: RwSignal::default(),

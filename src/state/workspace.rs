@@ -10,8 +10,8 @@ use super::{
     drafts::Drafts,
     exporter::Exporter,
     fresh_teams::FreshTeams,
+    history_store::HistoryStore,
     importer::Importer,
-    journal::Journal,
     notices::{self, Undoable},
     people::PeopleBook,
     survey::Survey,
@@ -37,7 +37,7 @@ pub(crate) struct Workspace {
     pub(crate) account: Account,
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
-    pub(crate) journal: Journal,
+    pub(crate) history_store: HistoryStore,
     pub(crate) bulk: Bulk,
     pub(crate) exporter: Exporter,
     /// The team as the latest write read it back. An open page takes it over.
@@ -69,7 +69,7 @@ impl Workspace {
             account: Account::resume(client),
             directory: Directory::new(client),
             people,
-            journal: Journal::new(client, people),
+            history_store: HistoryStore::new(client, people),
             trail: StoredValue::default(),
             last_seen: StoredValue::new(None),
             bulk: Bulk::new(client),
@@ -95,7 +95,7 @@ impl Workspace {
             }
             if taken_over_before.is_some() {
                 people.forget_user();
-                self.journal.forget_keeper();
+                self.history_store.forget_keeper();
             }
             client.lifetime.spawn(people.identify());
             taken_over
@@ -129,7 +129,7 @@ impl Workspace {
     }
 
     pub(crate) fn survey(&self) -> Survey {
-        self.on_demand(|| Survey::new(self.client, self.directory, self.journal), Survey::clear)
+        self.on_demand(|| Survey::new(self.client, self.directory, self.history_store), Survey::clear)
     }
 
     /// The teams that are read for an export of all fields.

@@ -1,5 +1,7 @@
 //! Reads a file of teams to create.
 
+pub use super::table::MAX_ROWS;
+
 use super::{
     plan::{Claims, Order},
     records::Record,
@@ -11,8 +13,6 @@ use crate::domain::{
     environment::StorageUnit,
     team::Field,
 };
-
-pub use super::table::MAX_ROWS;
 
 pub const MAX_BYTES: usize = 5_000_000;
 

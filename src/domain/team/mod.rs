@@ -13,7 +13,6 @@ mod storage;
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
 
-pub use self::record::{Rows, State, Team, TeamRow, Usage};
 pub(crate) use self::{
     field::{Field, Value, yes_or_no},
     id::Id,
@@ -24,3 +23,5 @@ pub(crate) use self::{
     slug::Slug,
     storage::StorageScale,
 };
+
+pub use self::record::{Rows, State, Team, TeamRow, Usage};

@@ -12,7 +12,7 @@ use crate::{
     },
     state::{
         bulk::Subject,
-        journal::{self, History, Keeping},
+        history_store::{self, History, Keeping},
         workspace::{Workspace, use_workspace},
     },
     text::{self, isolate},
@@ -29,10 +29,10 @@ const RELOAD_PAUSE_MS: u64 = 500;
 
 /// The history, which follows what any tab writes. `None` until it is read.
 pub(crate) fn use_history() -> RwSignal<Option<History>> {
-    let Workspace { journal, account, client, .. } = use_workspace();
+    let Workspace { history_store, account, client, .. } = use_workspace();
     let (history, is_due, is_reading) = (RwSignal::new(None), StoredValue::new(false), StoredValue::new(false));
     Effect::new(move || {
-        journal::track();
+        history_store::track();
         account.taken_over.track();
         is_due.set_value(true);
         if std::mem::replace(&mut *is_reading.write_value(), true) {
@@ -41,7 +41,7 @@ pub(crate) fn use_history() -> RwSignal<Option<History>> {
         let held = client.lifetime.hold();
         spawn_local(async move {
             while is_due.try_update_value(std::mem::take) == Some(true) {
-                history.set(Some(journal.read("").await));
+                history.set(Some(history_store.read("").await));
                 clock::sleep(RELOAD_PAUSE_MS).await;
             }
             is_reading.set_value(false);

@@ -8,13 +8,13 @@ mod updates;
 use leptos::prelude::*;
 
 use self::{preview::ImportPreview, sources::Sources, updates::UpdatePreview};
+use super::common::export_buttons::ExportButtons;
 use crate::{
     browser::workbook,
     domain::{
         routes::Route,
         spreadsheet::{columns::Mode, exports},
     },
-    pages::common::export_buttons::ExportButtons,
     state::{
         exporter::Order,
         notices,

@@ -7,6 +7,11 @@ mod rows;
 use leptos::prelude::*;
 
 use self::{headline::Headline, model::OverviewModel, rows::OverviewTable};
+use super::common::{
+    export_buttons::ExportButtons,
+    listing::{ListProblems, ScopeSelect},
+    selection::SelectionActions,
+};
 use crate::{
     browser::{clock, locale},
     domain::{
@@ -14,11 +19,6 @@ use crate::{
         overview::{OverviewQuery, REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::exports,
-    },
-    pages::common::{
-        export_buttons::ExportButtons,
-        listing::{ListProblems, ScopeSelect},
-        selection::SelectionActions,
     },
     state::{exporter::Order, workspace::use_workspace},
     text::{self, isolate},

@@ -21,6 +21,7 @@ use self::{
     settings::AccountSettings,
     stepper::Stepper,
 };
+use super::team_form::TeamForm;
 use crate::{
     browser::{dom, location},
     domain::{
@@ -29,7 +30,6 @@ use crate::{
         routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
-    pages::team_form::TeamForm,
     state::{bulk::BulkAction, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{

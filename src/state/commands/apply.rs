@@ -23,8 +23,8 @@ use crate::{
     },
     state::{
         change_run::{Applied, ChangeRun},
+        history_store::HistoryStore,
         job::{Outcome, Task},
-        journal::Journal,
         workspace::Workspace,
     },
 };
@@ -45,7 +45,7 @@ impl Workspace {
         let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
         let items = set.due_by_team();
         if run.applied.read_untracked().is_none() && !items.is_empty() {
-            let applied = Arc::new(Applied { set, items, entry: Journal::new_entry() });
+            let applied = Arc::new(Applied { set, items, entry: HistoryStore::new_entry() });
             run.fresh.job.reset();
             run.applied.set(Some(applied.clone()));
             let task =
@@ -108,7 +108,7 @@ impl Apply {
                 (WriteOutcome::Skipped, reasons.collect::<Vec<_>>().join(" "))
             }
         };
-        self.workspace.journal.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
+        self.workspace.history_store.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
         Ok(if ended == WriteOutcome::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
     }
 }

@@ -18,8 +18,8 @@ use crate::{
     state::{
         bulk::{BulkAction, Plan},
         change_run::{self, Applied},
+        history_store::HistoryStore,
         job::{Outcome, Task},
-        journal::Journal,
         notices,
         workspace::Workspace,
     },
@@ -39,7 +39,7 @@ impl Workspace {
                 if untrack(|| self.bulk.job.tally()).total == 0 {
                     self.bulk.job.start(
                         plan.teams.len(),
-                        Arc::new(Delete { workspace: self, plan, entry: Journal::new_entry() }),
+                        Arc::new(Delete { workspace: self, plan, entry: HistoryStore::new_entry() }),
                     );
                 }
                 Ok(())

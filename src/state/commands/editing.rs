@@ -19,7 +19,7 @@ use crate::{
     },
     state::{
         drafts::{Editor, NEW_TEAM, Stage},
-        journal::Journal,
+        history_store::HistoryStore,
         notices,
         workspace::Workspace,
     },
@@ -98,7 +98,7 @@ impl Workspace {
         }
         editor.stage.set(Stage::Sending);
         self.client.lifetime.spawn(async move {
-            let entry = Journal::new_entry();
+            let entry = HistoryStore::new_entry();
             let saved = self
                 .save_recorded(
                     self.client,
@@ -242,7 +242,7 @@ impl Workspace {
         let earlier: Vec<Id> = twins.iter().map(|twin| twin.id.clone()).collect();
         self.create_recorded(
             self.client,
-            recorded::write_of(ActionKind::Create, &Journal::new_entry(), 0),
+            recorded::write_of(ActionKind::Create, &HistoryStore::new_entry(), 0),
             new,
             &owner,
             &earlier,

@@ -22,9 +22,9 @@ use crate::{
         team::{Id, field},
     },
     state::{
+        history_store::HistoryStore,
         importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict},
         job::{Outcome, Task},
-        journal::Journal,
         notices,
         workspace::Workspace,
     },
@@ -66,7 +66,9 @@ impl Workspace {
         batch.queue = items.iter().map(|(row, _)| *row).collect();
         let lookup = Lookup::new(self, &batch.file);
         drop(batch);
-        self.importer().creating.start(items.len(), Arc::new(Create { lookup, items, entry: Journal::new_entry() }));
+        self.importer()
+            .creating
+            .start(items.len(), Arc::new(Create { lookup, items, entry: HistoryStore::new_entry() }));
     }
 }
 

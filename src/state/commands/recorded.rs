@@ -50,7 +50,7 @@ impl Workspace {
         };
         let mut record = WriteRecord { fields: due.iter().map(recorded).collect(), ..record.about(&fresh.team.row) };
         if !due.is_empty() {
-            self.journal.keep(&record).await;
+            self.history_store.keep(&record).await;
         }
         let saved = client.save_onto(fresh, changes, why).await;
         record = ended(record, &saved);
@@ -70,7 +70,7 @@ impl Workspace {
             }
         }
         if !due.is_empty() {
-            self.journal.keep(&record).await;
+            self.history_store.keep(&record).await;
         }
         saved.map(|saved| (saved, !due.is_empty()))
     }
@@ -96,10 +96,10 @@ impl Workspace {
     ) -> Result<Team, WriteError> {
         let _hold = Hold::new();
         let record = Self::creation(record, new, owner);
-        self.journal.keep(&record).await;
+        self.history_store.keep(&record).await;
         let created = client.create(new, owner, earlier).await;
         let record = ended(record, &created);
-        self.journal.keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
+        self.history_store.keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
         created.inspect(|team| self.note_created(team))
     }
 
@@ -109,9 +109,9 @@ impl Workspace {
             (record.kind, record.outcome) == (ActionKind::Create, WriteOutcome::Unknown) && record.name == new.name
         };
         if let Some(record) =
-            self.journal.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
+            self.history_store.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
         {
-            self.journal.keep(&ended(record, &Ok(())).about(&team.row)).await;
+            self.history_store.keep(&ended(record, &Ok(())).about(&team.row)).await;
         }
         self.note_created(team);
     }
@@ -135,9 +135,9 @@ impl Workspace {
             .filter(|(_, value)| !value.is_empty())
             .map(|(field, value)| RecordedField::new(field, Some(value), None));
         let record = WriteRecord { fields: fields.collect(), ..record.about(team) };
-        self.journal.keep(&record).await;
+        self.history_store.keep(&record).await;
         let deleted = client.delete_as(team, admin).await;
-        self.journal.keep(&ended(record, &deleted)).await;
+        self.history_store.keep(&ended(record, &deleted)).await;
         deleted.inspect(|()| self.note_deleted(&team.id))
     }
 }

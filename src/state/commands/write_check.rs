@@ -20,7 +20,7 @@ use crate::{
     },
     state::{
         checker::{self, Checker, Scratch},
-        journal::Journal,
+        history_store::HistoryStore,
         notices,
         workspace::Workspace,
     },
@@ -35,7 +35,7 @@ impl Workspace {
             let _hold = Hold::new();
             checker.evidence.write().writes = WriteEvidence::default();
             let name = format!("Console check {}", checker::random_mark());
-            let mut run = WriteCheck { workspace: self, checker, entry: Journal::new_entry(), writes: 0 };
+            let mut run = WriteCheck { workspace: self, checker, entry: HistoryStore::new_entry(), writes: 0 };
             if let Err(reason) = run.try_writes(&name).await {
                 checker.problem.set(reason);
             }
@@ -47,7 +47,9 @@ impl Workspace {
     /// Removes what any run has left, with `admin` if one is given.
     pub(crate) fn remove_scratch_teams(self, checker: Checker, admin: Option<Token>) {
         checker.run(async move {
-            WriteCheck { workspace: self, checker, entry: Journal::new_entry(), writes: 0 }.clean_up("", admin).await
+            WriteCheck { workspace: self, checker, entry: HistoryStore::new_entry(), writes: 0 }
+                .clean_up("", admin)
+                .await
         });
     }
 }

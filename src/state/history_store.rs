@@ -76,14 +76,14 @@ pub(crate) fn track() {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Journal {
+pub(crate) struct HistoryStore {
     api_base: &'static str,
     people: PeopleBook,
     /// The last one known. A write that ends after a sign-out still belongs to the user who made it.
     keeper: StoredValue<Option<Keeper>>,
 }
 
-impl Journal {
+impl HistoryStore {
     pub(super) fn new(client: Client, people: PeopleBook) -> Self {
         Self { api_base: &client.environment().api_base, people, keeper: StoredValue::new(None) }
     }

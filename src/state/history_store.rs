@@ -47,7 +47,7 @@ struct TabHistory {
 
 /// Whose history, or whose readings, it is.
 #[derive(Clone)]
-pub(super) struct Keeper {
+pub(super) struct StorageOwner {
     pub(super) key: String,
     /// Otherwise the key stands for the sign-in.
     pub(super) is_user: bool,
@@ -80,12 +80,12 @@ pub(crate) struct HistoryStore {
     api_base: &'static str,
     people: PeopleBook,
     /// The last one known. A write that ends after a sign-out still belongs to the user who made it.
-    keeper: StoredValue<Option<Keeper>>,
+    storage_owner: StoredValue<Option<StorageOwner>>,
 }
 
 impl HistoryStore {
     pub(super) fn new(client: Client, people: PeopleBook) -> Self {
-        Self { api_base: &client.environment().api_base, people, keeper: StoredValue::new(None) }
+        Self { api_base: &client.environment().api_base, people, storage_owner: StoredValue::new(None) }
     }
 
     /// A name for one action of the user's.
@@ -93,62 +93,69 @@ impl HistoryStore {
         record::entry_name(clock::now_ms(), crypto::random_text().unwrap_or_default().get(..8).unwrap_or_default())
     }
 
-    pub(super) async fn keeper(self) -> Keeper {
-        if let Some(keeper) = self.keeper.get_value() {
-            return keeper;
+    pub(super) async fn storage_owner(self) -> StorageOwner {
+        if let Some(storage_owner) = self.storage_owner.get_value() {
+            return storage_owner;
         }
         let began = keyring::session(self.api_base).map(|session| session.edition.began).unwrap_or_default();
-        let keeper = match self.people.user_id().await {
+        let storage_owner = match self.people.user_id().await {
             Some(id) => {
-                Keeper { key: format!("{} {}", self.api_base, id.as_str().to_ascii_lowercase()), is_user: true }
+                StorageOwner { key: format!("{} {}", self.api_base, id.as_str().to_ascii_lowercase()), is_user: true }
             }
-            None => Keeper { key: began.to_string(), is_user: false },
+            None => StorageOwner { key: began.to_string(), is_user: false },
         };
-        self.keeper.set_value(Some(keeper.clone()));
-        if keeper.is_user {
+        self.storage_owner.set_value(Some(storage_owner.clone()));
+        if storage_owner.is_user {
             _ = prune().await;
         }
-        keeper
+        storage_owner
     }
 
     /// Whoever has signed in now may be someone else.
-    pub(super) fn forget_keeper(self) {
-        self.keeper.set_value(None);
+    pub(super) fn forget_owner(self) {
+        self.storage_owner.set_value(None);
     }
 
     fn slot(self) -> Slot {
         Slot::for_api(Kind::TabHistory, self.api_base)
     }
 
-    fn in_tab(self, keeper: &Keeper) -> Vec<WriteRecord> {
-        Some(self.slot().load::<TabHistory>()).filter(|stored| stored.owner == keeper.key).unwrap_or_default().records
+    fn in_tab(self, storage_owner: &StorageOwner) -> Vec<WriteRecord> {
+        Some(self.slot().load::<TabHistory>())
+            .filter(|stored| stored.owner == storage_owner.key)
+            .unwrap_or_default()
+            .records
     }
 
     /// Stores a record, in place of an earlier one of the same write. It ends once that is safe.
     pub(crate) async fn keep(self, record: &WriteRecord) {
-        let keeper = self.keeper().await;
+        let storage_owner = self.storage_owner().await;
         let json = serde_json::to_string(record).unwrap_or_default();
-        let is_lasting = keeper.is_user && Store::History.put(&record.key(&keeper.key), &json).await.is_some();
-        let mut records = self.in_tab(&keeper);
+        let is_lasting =
+            storage_owner.is_user && Store::History.put(&record.key(&storage_owner.key), &json).await.is_some();
+        let mut records = self.in_tab(&storage_owner);
         let before = records.len();
         records.retain(|other| (&other.entry, other.item) != (&record.entry, record.item));
         // After a sign-out, nothing may be left in the tab.
         if (!is_lasting || records.len() != before) && keyring::session(self.api_base).is_some() {
             records.extend((!is_lasting).then(|| record.clone()));
             records.drain(..records.len().saturating_sub(MOST_IN_TAB));
-            self.slot().save(&TabHistory { owner: keeper.key, records });
+            self.slot().save(&TabHistory { owner: storage_owner.key, records });
         }
         announce_change();
     }
 
     /// All entries whose names start with `entry`.
     pub(crate) async fn read(self, entry: &str) -> History {
-        let keeper = self.keeper().await;
-        let lasting =
-            if keeper.is_user { Store::History.values(&format!("{}\n{entry}", keeper.key)).await } else { None };
-        let in_tab = self.in_tab(&keeper);
+        let storage_owner = self.storage_owner().await;
+        let lasting = if storage_owner.is_user {
+            Store::History.values(&format!("{}\n{entry}", storage_owner.key)).await
+        } else {
+            None
+        };
+        let in_tab = self.in_tab(&storage_owner);
         let keeping = match &lasting {
-            _ if !keeper.is_user => Keeping::UnknownUser,
+            _ if !storage_owner.is_user => Keeping::UnknownUser,
             Some(_) if in_tab.is_empty() => Keeping::Lasting,
             _ => Keeping::Refused,
         };
@@ -160,8 +167,8 @@ impl HistoryStore {
     }
 
     pub(crate) async fn clear(self) {
-        let keeper = self.keeper().await;
-        _ = Store::History.remove(&[format!("{}\n", keeper.key)]).await;
+        let storage_owner = self.storage_owner().await;
+        _ = Store::History.remove(&[format!("{}\n", storage_owner.key)]).await;
         self.slot().remove();
         announce_change();
     }

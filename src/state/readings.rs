@@ -5,7 +5,7 @@ use std::{cell::Cell, collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::history_store::{HistoryStore, Keeper};
+use super::history_store::{HistoryStore, StorageOwner};
 use crate::{
     api::client::{Access, Client},
     browser::{
@@ -56,7 +56,7 @@ pub(crate) struct Readings {
     pub(crate) by_id: RwSignal<HashMap<Id, Held>>,
     /// What is stored has been looked at.
     pub(crate) is_loaded: RwSignal<bool>,
-    owner: StoredValue<Option<Keeper>>,
+    owner: StoredValue<Option<StorageOwner>>,
     is_announcement_due: StoredValue<bool>,
 }
 
@@ -83,17 +83,17 @@ impl Readings {
     }
 
     async fn key(self, team: &Id) -> String {
-        format!("{}\n{}\n", self.history_store.keeper().await.key, team.as_str())
+        format!("{}\n{}\n", self.history_store.storage_owner().await.key, team.as_str())
     }
 
     /// Takes in what is stored for whoever is signed in, unless that has been done. Removes what is too old, for anyone.
     pub(super) async fn load(self) {
-        let keeper = self.history_store.keeper().await;
-        let before = self.owner.write_value().replace(keeper.clone());
-        if before.as_ref().is_some_and(|before| before.key == keeper.key) {
+        let storage_owner = self.history_store.storage_owner().await;
+        let before = self.owner.write_value().replace(storage_owner.clone());
+        if before.as_ref().is_some_and(|before| before.key == storage_owner.key) {
             return;
         }
-        if before.is_some_and(|before| before.is_user || keeper.is_user) {
+        if before.is_some_and(|before| before.is_user || storage_owner.is_user) {
             self.by_id.set(HashMap::new());
         }
         LISTENER.set(Some(self));
@@ -103,7 +103,7 @@ impl Readings {
         for (key, json) in store.entries().await.unwrap_or_default() {
             match serde_json::from_str::<KeptReading>(&json) {
                 Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
-                Ok(reading) if key.split('\n').next() == Some(&keeper.key) => self.hold(reading),
+                Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
                 _ => {}
             }
             pace.breathe().await;
@@ -147,7 +147,7 @@ impl Readings {
 
     pub(super) async fn keep(self, team: &Id, reading: KeptReading) -> Option<()> {
         self.hold(reading.clone());
-        let (key, owner) = (self.key(team).await, self.history_store.keeper().await.key);
+        let (key, owner) = (self.key(team).await, self.history_store.storage_owner().await.key);
         let json = serde_json::to_string(&reading).ok()?;
         let store = self.store()?;
         OTHER_TABS.with(|tabs| {

@@ -95,7 +95,7 @@ impl Workspace {
             }
             if taken_over_before.is_some() {
                 people.forget_user();
-                self.history_store.forget_keeper();
+                self.history_store.forget_owner();
             }
             client.lifetime.spawn(people.identify());
             taken_over

@@ -23,7 +23,7 @@ use crate::{
 const MOST_IN_TAB: usize = 1_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Keeping {
+pub(crate) enum HistoryPersistence {
     Lasting,
     /// The server does not say who the user is.
     UnknownUser,
@@ -34,7 +34,7 @@ pub(crate) enum Keeping {
 #[derive(Clone, PartialEq)]
 pub(crate) struct History {
     pub(crate) entries: Vec<HistoryEntry>,
-    pub(crate) keeping: Keeping,
+    pub(crate) persistence: HistoryPersistence,
 }
 
 #[derive(Default, Deserialize, Serialize)]
@@ -154,16 +154,16 @@ impl HistoryStore {
             None
         };
         let in_tab = self.in_tab(&storage_owner);
-        let keeping = match &lasting {
-            _ if !storage_owner.is_user => Keeping::UnknownUser,
-            Some(_) if in_tab.is_empty() => Keeping::Lasting,
-            _ => Keeping::Refused,
+        let persistence = match &lasting {
+            _ if !storage_owner.is_user => HistoryPersistence::UnknownUser,
+            Some(_) if in_tab.is_empty() => HistoryPersistence::Lasting,
+            _ => HistoryPersistence::Refused,
         };
         let stored = lasting.unwrap_or_default().into_iter().filter_map(|json| serde_json::from_str(&json).ok());
         let now_ms = clock::now_ms();
         let is_wanted =
             |record: &WriteRecord| record.entry.starts_with(entry) && !record::is_too_old(&record.entry, now_ms);
-        History { entries: entry::grouped(stored.chain(in_tab).filter(is_wanted).collect()), keeping }
+        History { entries: entry::grouped(stored.chain(in_tab).filter(is_wanted).collect()), persistence }
     }
 
     pub(crate) async fn clear(self) {

@@ -12,7 +12,7 @@ use crate::{
     },
     state::{
         bulk::Subject,
-        history_store::{self, History, Keeping},
+        history_store::{self, History, HistoryPersistence},
         workspace::{Workspace, use_workspace},
     },
     text::{self, isolate},
@@ -57,11 +57,11 @@ pub(crate) fn HistoryCaveats(
     /// From `use_history`.
     history: RwSignal<Option<History>>,
 ) -> impl IntoView {
-    let keeping = move || match history.read().as_ref().map(|history| history.keeping) {
-        Some(Keeping::UnknownUser) => {
+    let persistence = move || match history.read().as_ref().map(|history| history.persistence) {
+        Some(HistoryPersistence::UnknownUser) => {
             t!("The server does not say who you are, so this history lasts only for this tab.")
         }
-        Some(Keeping::Refused) => {
+        Some(HistoryPersistence::Refused) => {
             t!(
                 "History is not kept: this browser denies the storage, or it is full. New entries last only for this tab."
             )
@@ -73,7 +73,7 @@ pub(crate) fn HistoryCaveats(
             {t!("These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes.")}
             " " {record::limits()}
         </p>
-        <Message tone=Tone::Warning text=keeping />
+        <Message tone=Tone::Warning text=persistence />
     }
 }
 

@@ -45,11 +45,11 @@ pub trait Task: Send + Sync {
 }
 
 #[derive(Default)]
-struct Crew {
+struct Workers {
     task: Option<Arc<dyn Task>>,
     /// Counts starts, so that a worker from an earlier one reports nothing.
     run: usize,
-    workers: usize,
+    count: usize,
     hold: Option<Hold>,
 }
 
@@ -58,7 +58,7 @@ pub(crate) struct Job {
     client: Client,
     pub(crate) progress: RwSignal<Progress>,
     pub(crate) phase: RwSignal<Phase>,
-    crew: RwSignal<Crew>,
+    workers: RwSignal<Workers>,
 }
 
 impl Job {
@@ -67,7 +67,7 @@ impl Job {
             client,
             progress: RwSignal::new(Progress::default()),
             phase: RwSignal::new(Phase::Idle),
-            crew: RwSignal::new(Crew::default()),
+            workers: RwSignal::new(Workers::default()),
         }
     }
 
@@ -77,19 +77,19 @@ impl Job {
 
     /// Whether requests are under way or will be without the user's doing.
     pub(crate) fn is_active(self) -> bool {
-        self.crew.read().workers > 0 || matches!(*self.phase.read(), Phase::Running | Phase::Paused { .. })
+        self.workers.read().count > 0 || matches!(*self.phase.read(), Phase::Running | Phase::Paused { .. })
     }
 
     pub(crate) fn reset(self) {
-        let run = self.crew.read_untracked().run + 1;
-        self.crew.set(Crew { run, ..Crew::default() });
+        let run = self.workers.read_untracked().run + 1;
+        self.workers.set(Workers { run, ..Workers::default() });
         self.progress.set(Progress::default());
         self.phase.set(Phase::Idle);
     }
 
     pub(crate) fn start(self, items: usize, task: Arc<dyn Task>) {
         self.reset();
-        self.crew.write().task = Some(task);
+        self.workers.write().task = Some(task);
         self.progress.set(Progress::new(items));
         self.resume();
     }
@@ -98,18 +98,18 @@ impl Job {
     pub(crate) fn stop(self) {
         if matches!(self.phase.get_untracked(), Phase::Running | Phase::Paused { .. }) {
             self.phase.set(Phase::Stopped(None));
-            self.rest_if_idle();
+            self.finish_if_idle();
         }
     }
 
     pub(crate) fn resume(self) {
-        let mut crew = self.crew.write();
-        let Some(task) = crew.task.clone() else { return };
+        let mut workers = self.workers.write();
+        let Some(task) = workers.task.clone() else { return };
         self.phase.set(Phase::Running);
-        crew.hold = task.writes().then(Hold::new);
-        while crew.workers < WORKERS {
-            crew.workers += 1;
-            self.client.lifetime.spawn(self.work(task.clone(), crew.run));
+        workers.hold = task.writes().then(Hold::new);
+        while workers.count < WORKERS {
+            workers.count += 1;
+            self.client.lifetime.spawn(self.work(task.clone(), workers.run));
         }
     }
 
@@ -119,18 +119,18 @@ impl Job {
     }
 
     async fn work(self, task: Arc<dyn Task>, run: usize) {
-        let is_current = || self.crew.read_untracked().run == run;
+        let is_current = || self.workers.read_untracked().run == run;
         let mut busy_since_ms = clock::now_ms();
         while is_current() && self.phase.get_untracked() == Phase::Running {
             let Some(item) = self.progress.write().take() else { break };
-            let outcome = politely(task.clone().run(self.client.for_job(), item), &mut busy_since_ms).await;
+            let outcome = run_with_yield(task.clone().run(self.client.for_job(), item), &mut busy_since_ms).await;
             if is_current() {
                 self.record(item, outcome);
             }
         }
         if is_current() {
-            self.crew.write().workers -= 1;
-            self.rest_if_idle();
+            self.workers.write().count -= 1;
+            self.finish_if_idle();
         }
     }
 
@@ -170,8 +170,8 @@ impl Job {
         });
     }
 
-    fn rest_if_idle(self) {
-        if self.crew.read_untracked().workers > 0 {
+    fn finish_if_idle(self) {
+        if self.workers.read_untracked().count > 0 {
             return;
         }
         let tally = untrack(|| self.tally());
@@ -179,8 +179,8 @@ impl Job {
             self.phase.set(Phase::Finished);
         }
         if matches!(self.phase.get_untracked(), Phase::Finished | Phase::Stopped(_)) {
-            self.crew.write().hold = None;
-            let task = self.crew.read_untracked().task.clone();
+            self.workers.write().hold = None;
+            let task = self.workers.read_untracked().task.clone();
             task.inspect(|task| task.rest(tally));
         }
     }
@@ -188,7 +188,7 @@ impl Job {
 
 /// Items that need no request never wait, and thousands in a row would freeze the page, so this pauses now and then.
 /// The others get no pause, since timers crawl in a background tab.
-async fn politely(mut running: Outcome, busy_since_ms: &mut u64) -> Result<Step, WriteError> {
+async fn run_with_yield(mut running: Outcome, busy_since_ms: &mut u64) -> Result<Step, WriteError> {
     let outcome = match (&mut running).now_or_never() {
         Some(outcome) if clock::now_ms() < *busy_since_ms + LONGEST_BUSY_MS => return outcome,
         Some(outcome) => clock::sleep(1).map(|()| outcome).await,

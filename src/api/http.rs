@@ -12,7 +12,7 @@ use super::{
     error::{ApiError, gist},
     head_start,
 };
-use crate::browser::clock::{self, Pace, Timer};
+use crate::browser::clock::{self, TimeSlice, Timer};
 
 const MAX_BYTES: u64 = 64 * 1024 * 1024;
 const PIECE_BYTES: u32 = 64 * 1024;
@@ -157,7 +157,7 @@ impl Answer {
         }
         let Some(stream) = self.response.body() else { return Ok(()) };
         let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();
-        let (mut length, mut pace) = (0_u64, Pace::new());
+        let (mut length, mut slice) = (0_u64, TimeSlice::new());
         loop {
             let deadline = self.exchange.deadline();
             let read = JsFuture::from(reader.read()).await.map_err(|_| self.exchange.failure())?;
@@ -172,7 +172,7 @@ impl Answer {
             }
             for start in (0..chunk.length()).step_by(PIECE_BYTES as usize) {
                 take(&chunk.subarray(start, start + PIECE_BYTES).to_vec())?;
-                pace.breathe().await;
+                slice.yield_if_due().await;
             }
         }
     }

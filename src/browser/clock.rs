@@ -64,11 +64,11 @@ pub async fn sleep(delay_ms: u64) {
 }
 
 /// Cuts long work into slices, between which the page can draw and answer the user.
-pub(crate) struct Pace {
+pub(crate) struct TimeSlice {
     since_ms: u64,
 }
 
-impl Pace {
+impl TimeSlice {
     const SLICE_MS: u64 = 12;
 
     pub(crate) fn new() -> Self {
@@ -76,7 +76,7 @@ impl Pace {
     }
 
     /// Pauses if the slice is used up. It waits for a message, since timers crawl in a background tab.
-    pub(crate) async fn breathe(&mut self) {
+    pub(crate) async fn yield_if_due(&mut self) {
         if now_ms() < self.since_ms + Self::SLICE_MS {
             return;
         }

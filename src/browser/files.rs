@@ -5,7 +5,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
 
 use super::{
-    clock::{self, Pace},
+    clock::{self, TimeSlice},
     locale,
 };
 use crate::domain::spreadsheet::export::Sheet;
@@ -33,13 +33,13 @@ pub(crate) async fn blob(
     lines: &mut dyn Iterator<Item = String>,
     progress: &dyn Fn(usize),
 ) -> Result<Blob, String> {
-    let (parts, mut text, mut pace) = (Array::new(), String::new(), Pace::new());
+    let (parts, mut text, mut slice) = (Array::new(), String::new(), TimeSlice::new());
     for (done, line) in lines.enumerate() {
         text += &line;
         if text.len() >= PART_BYTES {
             parts.push(&part("", &std::mem::take(&mut text))?.into());
             progress(done);
-            pace.breathe().await;
+            slice.yield_if_due().await;
         }
     }
     parts.push(&part("", &text)?.into());

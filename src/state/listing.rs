@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::read::Load;
 use crate::{
-    browser::clock::{self, Pace},
+    browser::clock::{self, TimeSlice},
     domain::{
         list::{Column, Counts, Coverage, Listed, People, Preparation, SharedRow, TeamIndex},
         team::{Id, Rows, Slug},
@@ -75,10 +75,10 @@ impl Listing {
 
     /// Sorts a long list by name first, without holding up the page.
     pub(super) async fn take(self, listed: Listed) {
-        let (mut index, nobody, mut pace) = (TeamIndex::new(listed.teams.rows), People::new(), Pace::new());
+        let (mut index, nobody, mut slice) = (TeamIndex::new(listed.teams.rows), People::new(), TimeSlice::new());
         if let Some(mut sorting) = index.order_to_prepare(Column::Name, &nobody) {
             while !index.prepare(&mut sorting, &nobody) {
-                pace.breathe().await;
+                slice.yield_if_due().await;
             }
         }
         // A sign-out may have called the read off.
@@ -91,24 +91,24 @@ impl Listing {
 
     /// Works it off without holding up the page. It tells no one, since a search gives the same with or without it.
     pub(crate) async fn prepare(self, mut preparation: Preparation, people: &People) {
-        let mut pace = Pace::new();
+        let mut slice = TimeSlice::new();
         while !self.index.write_untracked().prepare(&mut preparation, people) {
-            pace.breathe().await;
+            slice.yield_if_due().await;
         }
     }
 
     /// Takes data storage and ownership from the user's own list, without holding up the page.
     pub(super) async fn complete_from(self, own: Self) {
-        let (rows, mut pace) = (own.index.read_untracked().rows().to_vec(), Pace::new());
+        let (rows, mut slice) = (own.index.read_untracked().rows().to_vec(), TimeSlice::new());
         let mut by_id = HashMap::with_capacity(rows.len());
         for batch in rows.chunks(BATCH) {
             by_id.extend(batch.iter().map(|row| (row.id.clone(), row.clone())));
-            pace.breathe().await;
+            slice.yield_if_due().await;
         }
         let length = self.index.read_untracked().rows().len();
         for start in (0..length).step_by(BATCH) {
             self.index.write_untracked().complete(start..start + BATCH, &by_id);
-            pace.breathe().await;
+            slice.yield_if_due().await;
         }
         self.index.notify();
     }

@@ -10,7 +10,7 @@ use crate::{
     api::client::{Access, Client},
     browser::{
         channel::Channel,
-        clock::{self, Pace},
+        clock::{self, TimeSlice},
         database::Store,
     },
     domain::{
@@ -99,14 +99,14 @@ impl Readings {
         LISTENER.set(Some(self));
         OTHER_TABS.with(|_| ());
         let Some(store) = self.store() else { return };
-        let (mut outdated, mut pace, now_ms) = (Vec::new(), Pace::new(), clock::now_ms());
+        let (mut outdated, mut slice, now_ms) = (Vec::new(), TimeSlice::new(), clock::now_ms());
         for (key, json) in store.entries().await.unwrap_or_default() {
             match serde_json::from_str::<KeptReading>(&json) {
                 Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
                 Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
                 _ => {}
             }
-            pace.breathe().await;
+            slice.yield_if_due().await;
         }
         self.by_id.notify();
         self.is_loaded.set(true);

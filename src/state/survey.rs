@@ -35,14 +35,14 @@ const USUAL_REQUEST_MS: u64 = 60;
 
 /// The teams read so far, and the requests and time that they took.
 #[derive(Clone, Copy, Default)]
-struct Effort {
+struct Timing {
     teams: u64,
     requests: u64,
     ms: u64,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Survey {
+pub(crate) struct OverviewLoader {
     client: Client,
     directory: Directory,
     pub(crate) readings: Readings,
@@ -53,11 +53,11 @@ pub(crate) struct Survey {
     wanted_since_ms: RwSignal<u64>,
     /// When the first job began; 0 before that.
     pub(crate) began_ms: RwSignal<u64>,
-    effort: StoredValue<Effort>,
+    timing: StoredValue<Timing>,
     list_unit: StoredValue<Option<ListUnit>>,
 }
 
-impl Survey {
+impl OverviewLoader {
     pub(super) fn new(client: Client, directory: Directory, history_store: HistoryStore) -> Self {
         Self {
             client,
@@ -67,7 +67,7 @@ impl Survey {
             failures: RwSignal::default(),
             wanted_since_ms: RwSignal::default(),
             began_ms: RwSignal::default(),
-            effort: StoredValue::default(),
+            timing: StoredValue::default(),
             list_unit: StoredValue::default(),
         }
     }
@@ -133,12 +133,12 @@ impl Survey {
         if self.began_ms.get_untracked() == 0 {
             self.began_ms.set(clock::now_ms());
         }
-        self.job.start(teams.len(), Arc::new(SurveyTask { survey: self, teams, fresh_since }));
+        self.job.start(teams.len(), Arc::new(ReadTeams { survey: self, teams, fresh_since }));
     }
 
     /// For this many more teams, at the pace so far and within the allowance. Tracks that.
     pub(crate) fn time_for(self, teams: usize) -> u64 {
-        let Effort { teams: timed, requests, ms } = self.effort.get_value();
+        let Timing { teams: timed, requests, ms } = self.timing.get_value();
         let needed = (teams as u64 * requests).checked_div(timed).unwrap_or((teams * REQUESTS_PER_TEAM) as u64);
         let each_ms = ms.checked_div(requests * job::WORKERS as u64).unwrap_or(USUAL_REQUEST_MS);
         self.client.allowance.get().time_for(needed, each_ms, clock::now_ms())
@@ -195,8 +195,8 @@ impl Survey {
         let began_ms = clock::now_ms();
         let (figures, settings, requests) = self.ask_server(client, team).await?;
         let now_ms = clock::now_ms();
-        self.effort.update_value(|so_far| {
-            *so_far = Effort {
+        self.timing.update_value(|so_far| {
+            *so_far = Timing {
                 teams: so_far.teams + 1,
                 requests: so_far.requests + requests,
                 ms: so_far.ms + now_ms.saturating_sub(began_ms),
@@ -208,13 +208,13 @@ impl Survey {
     }
 }
 
-struct SurveyTask {
-    survey: Survey,
+struct ReadTeams {
+    survey: OverviewLoader,
     teams: Vec<SharedRow>,
     fresh_since: u64,
 }
 
-impl Task for SurveyTask {
+impl Task for ReadTeams {
     fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };

@@ -14,7 +14,7 @@ use super::{
     importer::Importer,
     notices::{self, Undoable},
     people::PeopleBook,
-    survey::Survey,
+    survey::OverviewLoader,
 };
 use crate::{
     api::{body::Justification, client::Client},
@@ -128,8 +128,8 @@ impl Workspace {
         Drafts::for_api(&self.environment().api_base)
     }
 
-    pub(crate) fn survey(&self) -> Survey {
-        self.on_demand(|| Survey::new(self.client, self.directory, self.history_store), Survey::clear)
+    pub(crate) fn survey(&self) -> OverviewLoader {
+        self.on_demand(|| OverviewLoader::new(self.client, self.directory, self.history_store), OverviewLoader::clear)
     }
 
     /// The teams that are read for an export of all fields.

@@ -15,7 +15,7 @@ use crate::{
     state::{
         job::Phase,
         readings::Held,
-        survey::Survey,
+        survey::OverviewLoader,
         workspace::{Workspace, use_workspace},
     },
 };
@@ -26,7 +26,7 @@ const TICK_MS: u64 = 30_000;
 
 #[derive(Clone, Copy)]
 pub(super) struct OverviewModel {
-    pub(super) survey: Survey,
+    pub(super) survey: OverviewLoader,
     pub(super) query: Memo<OverviewQuery>,
     pub(super) only_new: Memo<bool>,
     pub(super) all_teams: Memo<bool>,

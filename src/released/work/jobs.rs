@@ -119,11 +119,11 @@ pub mod overview {
     pub struct Survey {
         pub job: Job,
         pub began_ms: Var<u64>,
-        inner: state::survey::Survey,
+        inner: state::survey::OverviewLoader,
     }
 
     impl Survey {
-        pub(crate) fn of(inner: state::survey::Survey) -> Self {
+        pub(crate) fn of(inner: state::survey::OverviewLoader) -> Self {
             Self { job: Job::of(inner.job), began_ms: Var(inner.began_ms), inner }
         }
 

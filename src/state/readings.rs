@@ -14,17 +14,17 @@ use crate::{
         database::Store,
     },
     domain::{
-        overview::kept::KeptReading,
+        overview::kept::StoredReading,
         team::{Id, Level, Standing, Team},
     },
 };
 
-pub(crate) struct Held {
-    pub(crate) kept: KeptReading,
+pub(crate) struct CachedReading {
+    pub(crate) kept: StoredReading,
     pub(crate) standing: Arc<Standing>,
 }
 
-impl Held {
+impl CachedReading {
     /// Whether it judges storage in a unit that nothing has stated.
     pub(crate) fn has_assumed_verdict(&self) -> bool {
         self.kept.scale.is_assumed() && self.standing.storage.level() != Level::Open
@@ -35,7 +35,7 @@ impl Held {
 struct Message {
     api_base: String,
     owner: String,
-    reading: KeptReading,
+    reading: StoredReading,
 }
 
 thread_local! {
@@ -53,7 +53,7 @@ fn hear(json: &str) -> Option<()> {
 pub(crate) struct Readings {
     client: Client,
     history_store: HistoryStore,
-    pub(crate) by_id: RwSignal<HashMap<Id, Held>>,
+    pub(crate) by_id: RwSignal<HashMap<Id, CachedReading>>,
     /// What is stored has been looked at.
     pub(crate) is_loaded: RwSignal<bool>,
     owner: StoredValue<Option<StorageOwner>>,
@@ -101,7 +101,7 @@ impl Readings {
         let Some(store) = self.store() else { return };
         let (mut outdated, mut slice, now_ms) = (Vec::new(), TimeSlice::new(), clock::now_ms());
         for (key, json) in store.entries().await.unwrap_or_default() {
-            match serde_json::from_str::<KeptReading>(&json) {
+            match serde_json::from_str::<StoredReading>(&json) {
                 Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
                 Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
                 _ => {}
@@ -114,11 +114,11 @@ impl Readings {
     }
 
     /// The page works through all rows at each change, so it hears of readings in batches, which grow with their number.
-    pub(super) fn hold(self, kept: KeptReading) {
+    pub(super) fn hold(self, kept: StoredReading) {
         let (Some(id), Some(_)) = (Id::from_server(&kept.id), self.store()) else { return };
         let mut by_id = self.by_id.write_untracked();
         if by_id.get(&id).is_none_or(|held| held.kept.read_at <= kept.read_at) {
-            by_id.insert(id, Held { standing: Arc::new(kept.standing(clock::today())), kept });
+            by_id.insert(id, CachedReading { standing: Arc::new(kept.standing(clock::today())), kept });
         }
         let pause_ms = 100 + by_id.len() as u64 / 20;
         if !std::mem::replace(&mut *self.is_announcement_due.write_value(), true) {
@@ -131,7 +131,7 @@ impl Readings {
     }
 
     /// The latest reading of a team, which another tab may have made a moment ago.
-    pub(super) async fn latest(self, team: &Id) -> Option<KeptReading> {
+    pub(super) async fn latest(self, team: &Id) -> Option<StoredReading> {
         let key = self.key(team).await;
         let stored = self
             .store()?
@@ -145,7 +145,7 @@ impl Readings {
         usable.max_by_key(|reading| reading.read_at)
     }
 
-    pub(super) async fn keep(self, team: &Id, reading: KeptReading) -> Option<()> {
+    pub(super) async fn keep(self, team: &Id, reading: StoredReading) -> Option<()> {
         self.hold(reading.clone());
         let (key, owner) = (self.key(team).await, self.history_store.storage_owner().await.key);
         let json = serde_json::to_string(&reading).ok()?;

@@ -21,7 +21,7 @@ use crate::{
         list::SharedRow,
         overview::{
             OverviewRow, REQUESTS_PER_TEAM, Reading,
-            kept::{self, Figures, KeptReading, ListUnit},
+            kept::{self, ListUnit, StoredReading, UsageFigures},
         },
         progress::{Step, Tally},
         team::{Id, Setting, TeamRow},
@@ -150,13 +150,13 @@ impl OverviewLoader {
         if settings.unreadable > 0 { Err(ApiError::Unreadable) } else { Ok(settings.rows) }
     }
 
-    async fn figures(client: Client, team: &TeamRow) -> Result<Figures, ApiError> {
+    async fn figures(client: Client, team: &TeamRow) -> Result<UsageFigures, ApiError> {
         let fresh = client.read_again(team).await?;
-        Ok(Figures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
+        Ok(UsageFigures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
     }
 
     /// Also gives how many requests it took.
-    async fn ask_server(self, client: Client, team: &TeamRow) -> Result<(Figures, Vec<Setting>, u64), ApiError> {
+    async fn ask_server(self, client: Client, team: &TeamRow) -> Result<(UsageFigures, Vec<Setting>, u64), ApiError> {
         let all = self.directory.all;
         let counts = all
             .counts
@@ -169,7 +169,7 @@ impl OverviewLoader {
         };
         let settings = Self::settings(client, team).await?;
         if let Some(figures) =
-            Figures::of_list(counts, self.list_unit.get_value(), &settings, all.read_at_ms(), clock::today())
+            UsageFigures::of_list(counts, self.list_unit.get_value(), &settings, all.read_at_ms(), clock::today())
         {
             return Ok((figures, settings, 1));
         }
@@ -202,7 +202,8 @@ impl OverviewLoader {
                 ms: so_far.ms + now_ms.saturating_sub(began_ms),
             };
         });
-        let reading = KeptReading::new(team, figures, &settings, now_ms).judged(team, before.as_ref(), clock::today());
+        let reading =
+            StoredReading::new(team, figures, &settings, now_ms).judged(team, before.as_ref(), clock::today());
         self.readings.keep(&team.id, reading).await;
         Ok(())
     }

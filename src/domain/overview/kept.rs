@@ -21,7 +21,7 @@ const KEPT_MS: u64 = 7 * DAY_MS;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct KeptReading {
+pub(crate) struct StoredReading {
     pub(crate) id: String,
     /// When the settings were read.
     pub(crate) read_at: u64,
@@ -39,14 +39,14 @@ pub(crate) struct KeptReading {
 }
 
 /// A team's usage, from the team itself or from the list of all teams.
-pub(crate) struct Figures {
+pub(crate) struct UsageFigures {
     pub(crate) at: u64,
     pub(crate) usages: [Usage; 3],
     pub(crate) scale: StorageScale,
     pub(crate) data_storage: State,
 }
 
-impl Figures {
+impl UsageFigures {
     pub(crate) fn of_team(team: &Team, scale: StorageScale, at: u64) -> Self {
         Self {
             at,
@@ -81,7 +81,7 @@ pub(crate) struct ListUnit {
 
 impl ListUnit {
     /// From a team that was read by itself too.
-    pub(crate) fn learn(counts: Counts, figures: &Figures) -> Option<Self> {
+    pub(crate) fn learn(counts: Counts, figures: &UsageFigures) -> Option<Self> {
         let ([.., storage], listed) = (figures.usages, counts.used_space.filter(|used| *used > 0)?);
         let bytes = [1, 1000, 1024, 1_000_000, 1 << 20]
             .into_iter()
@@ -90,8 +90,8 @@ impl ListUnit {
     }
 }
 
-impl KeptReading {
-    pub(crate) fn new(team: &TeamRow, figures: Figures, settings: &[Setting], now_ms: u64) -> Self {
+impl StoredReading {
+    pub(crate) fn new(team: &TeamRow, figures: UsageFigures, settings: &[Setting], now_ms: u64) -> Self {
         let words = |Setting { name, value, expiry, .. }: &Setting| {
             let value = match value {
                 SettingValue::Text(text) => text.clone(),
@@ -130,7 +130,7 @@ impl KeptReading {
 
     /// After a write. The settings were not read again, so the reading grows no younger.
     pub(crate) fn rewritten(&self, team: &Team, now_ms: u64) -> Self {
-        let figures = Figures::of_team(team, self.scale, now_ms);
+        let figures = UsageFigures::of_team(team, self.scale, now_ms);
         let Self { concerns, news, .. } = self.clone();
         Self { concerns, news, ..Self::new(&team.row, figures, &self.settings(), self.read_at) }
     }
@@ -225,7 +225,7 @@ mod tests {
 
     #[test]
     fn a_stored_reading_is_judged_by_the_day_and_news_are_what_the_one_before_lacked() {
-        let (stored, team) = (serde_json::from_str::<KeptReading>(VERSION_1).unwrap(), row("a", "A", ""));
+        let (stored, team) = (serde_json::from_str::<StoredReading>(VERSION_1).unwrap(), row("a", "A", ""));
         let first = stored.clone().judged(&team, None, date("2026-12-21"));
         assert_eq!(
             (first.as_of(), first.news(), first.standing(date("2026-12-21")).projects.limit),

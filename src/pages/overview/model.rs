@@ -14,7 +14,7 @@ use crate::{
     pages::common::selection::Selection,
     state::{
         job::Phase,
-        readings::Held,
+        readings::CachedReading,
         survey::OverviewLoader,
         workspace::{Workspace, use_workspace},
     },
@@ -97,7 +97,7 @@ impl OverviewModel {
     }
 
     /// Goes through the readings of the teams that are covered.
-    pub(super) fn fold_readings<T>(self, start: T, step: impl FnMut(T, &Held) -> T) -> T {
+    pub(super) fn fold_readings<T>(self, start: T, step: impl FnMut(T, &CachedReading) -> T) -> T {
         let readings = self.survey.readings.by_id.read();
         self.teams.read().iter().filter_map(|team| readings.get(&team.id)).fold(start, step)
     }

@@ -61,7 +61,7 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
 
 /// What a row shows of its reading besides the figures.
 #[derive(Clone, Default, PartialEq)]
-struct Provenance {
+struct ReadingInfo {
     as_of: Option<u64>,
     news: Vec<Concern>,
     is_unit_assumed: bool,
@@ -73,7 +73,7 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
     let provenance = Memo::new(move |_| {
         let readings = page.survey.readings.by_id.read();
         let held = readings.get(&row.read().team.id).filter(|_| row.read().standing().is_some());
-        held.map(|held| Provenance {
+        held.map(|held| ReadingInfo {
             as_of: Some(held.kept.as_of()),
             news: held.kept.news(),
             is_unit_assumed: held.has_assumed_verdict(),

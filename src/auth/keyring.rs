@@ -20,7 +20,7 @@ use crate::{
 /// What one tab tells the others. With no session and no sign-out, it asks for theirs.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
-pub(super) struct Word {
+pub(super) struct TabMessage {
     pub(super) api_base: String,
     #[serde(deserialize_with = "lenient::record")]
     pub(super) session: StoredSession,
@@ -32,7 +32,7 @@ pub(super) struct Word {
 /// and holds no token.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
-pub(super) struct Marks {
+pub(super) struct SignInMarks {
     /// Sign-ins up to this time are over.
     #[serde(deserialize_with = "lenient::whole")]
     pub(super) signed_out: Option<u64>,
@@ -43,7 +43,7 @@ pub(super) struct Marks {
 type Forget = Rc<dyn Fn(&str)>;
 
 #[derive(Default)]
-struct Ring {
+struct Keyring {
     /// Only while the sign-in is shared; otherwise the tab works alone.
     channel: Option<Channel>,
     /// By API, the latest edition that the server has rejected. Another tab's copy of it is of no use.
@@ -53,27 +53,27 @@ struct Ring {
 }
 
 thread_local! {
-    static RING: RefCell<Ring> = RefCell::default();
+    static KEYRING: RefCell<Keyring> = RefCell::default();
     static CHANGES: ArcTrigger = ArcTrigger::new();
 }
 
 pub(super) fn share_over(channel: Channel) {
-    RING.with_borrow_mut(|ring| ring.channel = Some(channel));
+    KEYRING.with_borrow_mut(|ring| ring.channel = Some(channel));
 }
 
-fn tell(word: &Word) {
-    RING.with_borrow(|ring| ring.channel.as_ref().map(|channel| channel.send(word)));
+fn broadcast(message: &TabMessage) {
+    KEYRING.with_borrow(|ring| ring.channel.as_ref().map(|channel| channel.send(message)));
 }
 
 pub(super) fn is_shared() -> bool {
-    RING.with_borrow(|ring| ring.channel.is_some())
+    KEYRING.with_borrow(|ring| ring.channel.is_some())
 }
 
-pub(super) fn marks(api_base: &str) -> Marks {
-    if is_shared() { Slot::for_api(Kind::SignInMarks, api_base).load() } else { Marks::default() }
+pub(super) fn marks(api_base: &str) -> SignInMarks {
+    if is_shared() { Slot::for_api(Kind::SignInMarks, api_base).load() } else { SignInMarks::default() }
 }
 
-pub(super) fn mark(api_base: &str, edit: impl FnOnce(&mut Marks)) {
+pub(super) fn mark(api_base: &str, edit: impl FnOnce(&mut SignInMarks)) {
     if is_shared() {
         let mut marks = marks(api_base);
         edit(&mut marks);
@@ -89,12 +89,12 @@ pub(super) fn track() {
 /// Ends at the next change of any session.
 pub(super) async fn changed() {
     let (wake, woken) = oneshot::channel();
-    RING.with_borrow_mut(|ring| ring.waiting.push(wake));
+    KEYRING.with_borrow_mut(|ring| ring.waiting.push(wake));
     _ = woken.await;
 }
 
 pub(super) fn announce_change() {
-    RING.with_borrow_mut(|ring| ring.waiting.clear());
+    KEYRING.with_borrow_mut(|ring| ring.waiting.clear());
     CHANGES.with(Notify::notify);
 }
 
@@ -130,11 +130,11 @@ pub(super) fn begin(api_base: &str, session: Session) -> Session {
 }
 
 pub(super) fn offer(api_base: &str, session: &Session) {
-    tell(&Word { api_base: api_base.into(), session: session.to_stored(), signed_out: None });
+    broadcast(&TabMessage { api_base: api_base.into(), session: session.to_stored(), signed_out: None });
 }
 
 pub(super) fn ask(api_base: &str) {
-    tell(&Word { api_base: api_base.into(), ..Word::default() });
+    broadcast(&TabMessage { api_base: api_base.into(), ..TabMessage::default() });
 }
 
 pub(super) fn is_signed_out(api_base: &str, edition: Edition) -> bool {
@@ -143,7 +143,7 @@ pub(super) fn is_signed_out(api_base: &str, edition: Edition) -> bool {
 
 /// Takes another tab's session over if it is later than this tab's.
 pub(super) fn consider(api_base: &str, offered: &Session) {
-    let is_rejected = RING
+    let is_rejected = KEYRING
         .with_borrow(|ring| ring.rejected.iter().any(|(api, edition)| api == api_base && *edition >= offered.edition));
     let is_later = session(api_base).is_none_or(|own| own.edition < offered.edition);
     if is_later && !is_rejected && !is_signed_out(api_base, offered.edition) {
@@ -153,7 +153,7 @@ pub(super) fn consider(api_base: &str, offered: &Session) {
 
 /// Drops a session whose token the server no longer takes.
 pub(super) fn reject(api_base: &str, edition: Edition) {
-    RING.with_borrow_mut(|ring| ring.rejected.push((api_base.into(), edition)));
+    KEYRING.with_borrow_mut(|ring| ring.rejected.push((api_base.into(), edition)));
     if session(api_base).is_some_and(|own| own.edition <= edition) {
         store(api_base, None);
     }
@@ -161,7 +161,7 @@ pub(super) fn reject(api_base: &str, edition: Edition) {
 
 /// `forget` is told of each sign-out, in this tab or another, so that it can drop what was loaded.
 pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
-    RING.with_borrow_mut(|ring| ring.on_sign_out = Some(Rc::new(forget)));
+    KEYRING.with_borrow_mut(|ring| ring.on_sign_out = Some(Rc::new(forget)));
 }
 
 /// Follows a sign-out in this tab.
@@ -171,7 +171,7 @@ pub(super) fn forget(api_base: &str) {
     Slot::for_api(Kind::TabHistory, api_base).remove();
     database::delete_readings(api_base);
     place::forget_all();
-    if let Some(forget) = RING.with_borrow(|ring| ring.on_sign_out.clone()) {
+    if let Some(forget) = KEYRING.with_borrow(|ring| ring.on_sign_out.clone()) {
         forget(api_base);
     }
 }
@@ -181,6 +181,6 @@ pub(super) fn sign_out(api_base: &str) {
     let edition = session(api_base).map(|session| session.edition).unwrap_or_default();
     let at_ms = clock::now_ms().max(edition.began);
     mark(api_base, |marks| marks.signed_out = Some(at_ms));
-    tell(&Word { api_base: api_base.into(), signed_out: Some((at_ms, edition)), ..Word::default() });
+    broadcast(&TabMessage { api_base: api_base.into(), signed_out: Some((at_ms, edition)), ..TabMessage::default() });
     forget(api_base);
 }

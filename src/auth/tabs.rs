@@ -6,7 +6,7 @@ use futures::future::select;
 use leptos::{prelude::*, task::spawn_local};
 
 use super::{
-    keyring::{self, Word},
+    keyring::{self, TabMessage},
     oidc,
 };
 use crate::{
@@ -21,7 +21,7 @@ use crate::{
     lenient,
 };
 
-/// The number changes with the form of a `Word`, so that tabs of two releases never misread each other.
+/// The number changes with the form of a `TabMessage`, so that tabs of two releases never misread each other.
 const CHANNEL: &str = "team-console:sign-in:1";
 const OPEN_TAB: &str = "team-console:tab";
 /// How long a tab that holds a sign-in may take to answer. One that the browser has frozen never does.
@@ -119,12 +119,12 @@ fn follow_sign_out(api_base: &str) {
     }
 }
 
-fn hear(environments: &'static [Environment], word: &Word) {
-    let Some(environment) = environments.iter().find(|environment| environment.api_base == word.api_base) else {
+fn hear(environments: &'static [Environment], message: &TabMessage) {
+    let Some(environment) = environments.iter().find(|environment| environment.api_base == message.api_base) else {
         return;
     };
     let api_base = &environment.api_base;
-    match (word.signed_out, Session::from_stored(&word.session)) {
+    match (message.signed_out, Session::from_stored(&message.session)) {
         // A frozen tab may hear of a sign-out after the sign-in that followed it.
         (Some((at_ms, _)), _) if keyring::session(api_base).is_some_and(|own| own.edition.began > at_ms) => {}
         (Some((_, revoked)), _) => {

@@ -18,7 +18,7 @@ use crate::{
     browser::clock::{self, Timer},
     domain::{
         list::SharedRow,
-        session::{Edition, Issuer, Refresh, Session},
+        session::{Issuer, Refresh, Session, TokenVersion},
         team::Rows,
         token::Token,
     },
@@ -35,7 +35,7 @@ pub type SignedIn = Result<Rows<SharedRow>, String>;
 pub struct Account {
     client: Client,
     /// The session whose token the client has.
-    edition: StoredValue<Option<Edition>>,
+    edition: StoredValue<Option<TokenVersion>>,
     /// Counts the sign-ins that were taken over from other tabs. Each may be another user's.
     pub(crate) taken_over: RwSignal<usize>,
     /// After a sign-out, what is still under way must not get the next user's token.

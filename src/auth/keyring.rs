@@ -13,7 +13,7 @@ use crate::{
         clock, database, place,
         slots::{Kind, Slot},
     },
-    domain::session::{Edition, Session, StoredSession},
+    domain::session::{Session, StoredSession, TokenVersion},
     lenient,
 };
 
@@ -25,7 +25,7 @@ pub(super) struct TabMessage {
     #[serde(deserialize_with = "lenient::record")]
     pub(super) session: StoredSession,
     /// When the user signed out, and the edition that the sender had and has revoked.
-    pub(super) signed_out: Option<(u64, Edition)>,
+    pub(super) signed_out: Option<(u64, TokenVersion)>,
 }
 
 /// What a tab that was frozen, or at another site, must learn even though it missed the word. It is in local storage,
@@ -37,7 +37,7 @@ pub(super) struct SignInMarks {
     #[serde(deserialize_with = "lenient::whole")]
     pub(super) signed_out: Option<u64>,
     /// The refresh tokens up to this edition have been sent.
-    pub(super) spent: Option<Edition>,
+    pub(super) spent: Option<TokenVersion>,
 }
 
 type Forget = Rc<dyn Fn(&str)>;
@@ -47,7 +47,7 @@ struct Keyring {
     /// Only while the sign-in is shared; otherwise the tab works alone.
     channel: Option<Channel>,
     /// By API, the latest edition that the server has rejected. Another tab's copy of it is of no use.
-    rejected: Vec<(String, Edition)>,
+    rejected: Vec<(String, TokenVersion)>,
     waiting: Vec<oneshot::Sender<()>>,
     on_sign_out: Option<Forget>,
 }
@@ -124,7 +124,7 @@ pub(super) fn begin(api_base: &str, session: Session) -> Session {
     let earlier =
         [marks.signed_out, marks.spent.map(|spent| spent.began), self::session(api_base).map(|old| old.edition.began)];
     let began = earlier.into_iter().flatten().fold(clock::now_ms(), |now, earlier| now.max(earlier.saturating_add(1)));
-    let session = Session { edition: Edition { began, renewals: 0 }, ..session };
+    let session = Session { edition: TokenVersion { began, renewals: 0 }, ..session };
     publish(api_base, &session);
     session
 }
@@ -137,7 +137,7 @@ pub(super) fn ask(api_base: &str) {
     broadcast(&TabMessage { api_base: api_base.into(), ..TabMessage::default() });
 }
 
-pub(super) fn is_signed_out(api_base: &str, edition: Edition) -> bool {
+pub(super) fn is_signed_out(api_base: &str, edition: TokenVersion) -> bool {
     Some(edition.began) <= marks(api_base).signed_out
 }
 
@@ -152,7 +152,7 @@ pub(super) fn consider(api_base: &str, offered: &Session) {
 }
 
 /// Drops a session whose token the server no longer takes.
-pub(super) fn reject(api_base: &str, edition: Edition) {
+pub(super) fn reject(api_base: &str, edition: TokenVersion) {
     KEYRING.with_borrow_mut(|ring| ring.rejected.push((api_base.into(), edition)));
     if session(api_base).is_some_and(|own| own.edition <= edition) {
         store(api_base, None);

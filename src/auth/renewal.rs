@@ -17,7 +17,7 @@ use crate::{
     },
     domain::{
         environment::Environment,
-        session::{Edition, Session},
+        session::{Session, TokenVersion},
     },
 };
 
@@ -58,12 +58,12 @@ pub(super) fn renew(environment: &'static Environment) -> UnderWay {
     })
 }
 
-fn is_current(api_base: &str, edition: Edition) -> bool {
+fn is_current(api_base: &str, edition: TokenVersion) -> bool {
     keyring::session(api_base).is_some_and(|own| own.edition == edition)
 }
 
 /// Waits for the session to move on from `edition`, and says whether it did in time.
-async fn moves_on(api_base: &str, edition: Edition, patience_ms: u64) -> bool {
+async fn moves_on(api_base: &str, edition: TokenVersion, patience_ms: u64) -> bool {
     let moved = async {
         while is_current(api_base, edition) {
             keyring::changed().await;

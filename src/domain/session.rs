@@ -20,7 +20,7 @@ pub(crate) enum Issuer {
 /// Tells which of two tabs' copies is the later one. It is no secret.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
-pub(crate) struct Edition {
+pub(crate) struct TokenVersion {
     /// When the user signed in.
     pub(crate) began: u64,
     /// How often the token has been renewed since.
@@ -47,7 +47,7 @@ pub(crate) struct Granted {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Session {
-    pub(crate) edition: Edition,
+    pub(crate) edition: TokenVersion,
     pub(crate) token: Token,
     pub(crate) issuer: Issuer,
     pub(crate) refresh: Option<Refresh>,
@@ -55,7 +55,7 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn new(token: Token, issuer: Issuer) -> Self {
-        Self { edition: Edition::default(), token, issuer, refresh: None }
+        Self { edition: TokenVersion::default(), token, issuer, refresh: None }
     }
 
     /// A provider may leave out the refresh token, and the `earlier` one then stays good.
@@ -78,8 +78,8 @@ impl Session {
 
     /// The edition that follows `earlier`.
     #[must_use]
-    pub(crate) fn after(self, earlier: Edition) -> Self {
-        Self { edition: Edition { renewals: earlier.renewals.saturating_add(1), ..earlier }, ..self }
+    pub(crate) fn after(self, earlier: TokenVersion) -> Self {
+        Self { edition: TokenVersion { renewals: earlier.renewals.saturating_add(1), ..earlier }, ..self }
     }
 
     /// The refresh token, unless it has run out.
@@ -130,7 +130,7 @@ pub(crate) struct StoredSession {
     #[serde(deserialize_with = "lenient::text")]
     origin: String,
     #[serde(deserialize_with = "lenient::record")]
-    edition: Edition,
+    edition: TokenVersion,
     #[serde(deserialize_with = "lenient::text")]
     refresh: String,
     #[serde(deserialize_with = "lenient::whole")]

@@ -33,12 +33,12 @@ const JOB_RENEWAL_PATIENCE_MS: u64 = 600_000;
 
 /// Why the client asks for its token to be brought up to date.
 #[derive(Clone, Copy)]
-pub(crate) enum Need {
+pub(crate) enum RenewalReason {
     BeforeRequest,
     Refused { patience_ms: u64 },
 }
 
-type Renewer = Rc<dyn Fn(Need) -> LocalBoxFuture<'static, Result<(), ApiError>>>;
+type Renewer = Rc<dyn Fn(RenewalReason) -> LocalBoxFuture<'static, Result<(), ApiError>>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Access {
@@ -107,9 +107,9 @@ impl Client {
         self.renewer.set_value(Some(renewer));
     }
 
-    pub(super) async fn renew(self, need: Need) -> Result<(), ApiError> {
+    pub(super) async fn renew(self, reason: RenewalReason) -> Result<(), ApiError> {
         match self.renewer.get_value().filter(|_| matches!(*self.access.read_untracked(), Access::Valid(_))) {
-            Some(renew) => renew(need).await,
+            Some(renew) => renew(reason).await,
             None => Ok(()),
         }
     }
@@ -212,7 +212,7 @@ impl Client {
     }
 
     async fn call(self, endpoint: &Endpoint, body: Option<&str>) -> Result<Answer, Failure> {
-        self.renew(Need::BeforeRequest).await?;
+        self.renew(RenewalReason::BeforeRequest).await?;
         let mut may_renew = true;
         loop {
             let token = self.token()?;
@@ -228,7 +228,7 @@ impl Client {
             }
             if self.token()? == token && std::mem::take(&mut may_renew) {
                 let patience_ms = if self.is_for_job { JOB_RENEWAL_PATIENCE_MS } else { RENEWAL_PATIENCE_MS };
-                self.renew(Need::Refused { patience_ms }).await?;
+                self.renew(RenewalReason::Refused { patience_ms }).await?;
             }
             // With a new token the call is made again. A 401 had no effect, so nothing is doubled.
             if self.token()? == token {

@@ -1,7 +1,7 @@
 //! The read-only checks. They work with a token that signing in has refused, too.
 
 use super::{
-    client::{Client, Need},
+    client::{Client, RenewalReason},
     endpoint::Endpoint,
     error::ApiError,
     http::{self, Answer},
@@ -43,7 +43,7 @@ struct Prober {
 impl Client {
     /// Uses the signed-in token, or else `typed`. `free_slug` is one that no team has.
     pub(crate) async fn probe(self, typed: Option<Token>, free_slug: &Slug) -> Evidence {
-        _ = self.renew(Need::BeforeRequest).await;
+        _ = self.renew(RenewalReason::BeforeRequest).await;
         let mut prober =
             Prober { client: self, scheme: self.environment().auth_scheme.clone(), token: self.token().ok().or(typed) };
         let mut evidence = Evidence::default();

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     api::{
-        client::{Access, Client, Need},
+        client::{Access, Client, RenewalReason},
         error::ApiError,
         head_start,
     },
@@ -61,7 +61,7 @@ impl Account {
                 has_ended: StoredValue::new(false),
                 next_check: StoredValue::new_local(None),
             };
-            client.renew_with(Rc::new(move |need| account.renew(need).boxed_local()));
+            client.renew_with(Rc::new(move |reason| account.renew(reason).boxed_local()));
             account.follow_keyring();
             Effect::new(move || {
                 keyring::track();
@@ -139,14 +139,16 @@ impl Account {
     }
 
     /// Brings the client's token up to date. An error means that the provider could not be asked.
-    async fn renew(self, need: Need) -> Result<(), ApiError> {
+    async fn renew(self, reason: RenewalReason) -> Result<(), ApiError> {
         let (now_ms, environment) = (clock::now_ms(), self.client.environment());
-        match (need, self.refresh()) {
-            (Need::BeforeRequest, Some(refresh)) if now_ms >= refresh.needed_ms => {
+        match (reason, self.refresh()) {
+            (RenewalReason::BeforeRequest, Some(refresh)) if now_ms >= refresh.needed_ms => {
                 _ = renewal::renew(environment).await
             }
-            (Need::BeforeRequest, Some(refresh)) if now_ms >= refresh.due_ms => drop(renewal::renew(environment)),
-            (Need::Refused { patience_ms }, Some(_)) => {
+            (RenewalReason::BeforeRequest, Some(refresh)) if now_ms >= refresh.due_ms => {
+                drop(renewal::renew(environment))
+            }
+            (RenewalReason::Refused { patience_ms }, Some(_)) => {
                 let mut pause_ms = FIRST_RETRY_MS;
                 while renewal::renew(environment).await == Renewed::NotNow {
                     if clock::now_ms() >= now_ms + patience_ms {

@@ -12,7 +12,7 @@ use crate::{
         spreadsheet::{
             import::{Import, Row},
             source::Source,
-            table::{Approach, Remarks},
+            table::{ReadOptions, Remarks},
         },
         team::{Id, Slug},
     },
@@ -51,7 +51,7 @@ pub(crate) struct ChosenFile {
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
     pub(crate) chosen: RwSignal<Option<ChosenFile>>,
-    pub(crate) approach: RwSignal<Approach>,
+    pub(crate) options: RwSignal<ReadOptions>,
     pub(crate) remarks: RwSignal<Remarks>,
     /// Why the file has no preview.
     pub(crate) refusal: RwSignal<String>,
@@ -67,7 +67,7 @@ impl Importer {
     pub(super) fn new(client: Client) -> Self {
         Self {
             chosen: RwSignal::default(),
-            approach: RwSignal::default(),
+            options: RwSignal::default(),
             remarks: RwSignal::default(),
             refusal: RwSignal::default(),
             slug_warning: RwSignal::default(),
@@ -82,7 +82,7 @@ impl Importer {
     pub(crate) fn clear(self) {
         self.clear_preview();
         self.chosen.set(None);
-        self.approach.update(|approach| *approach = Approach { mode: approach.mode, ..Approach::default() });
+        self.options.update(|options| *options = ReadOptions { mode: options.mode, ..ReadOptions::default() });
     }
 
     pub(super) fn refuse(self, reason: String) {

@@ -6,7 +6,7 @@ use super::{
     plan::{Claims, Order},
     records::Record,
     source::Source,
-    table::{self, Approach, Layout, Place, Remarks},
+    table::{self, Layout, Place, ReadOptions, Remarks},
 };
 use crate::domain::{
     change::{NewTeam, validate},
@@ -50,16 +50,16 @@ pub fn duplicate_of(line: usize) -> String {
 /// Reads a CSV file or a workbook.
 pub fn read(bytes: &[u8], unit: StorageUnit) -> Result<Import, String> {
     check_size(bytes.len())?;
-    Ok(from_source(&Source::read(bytes, "")?, &Approach::default(), unit)?.0)
+    Ok(from_source(&Source::read(bytes, "")?, &ReadOptions::default(), unit)?.0)
 }
 
 pub(crate) fn from_source(
     source: &Source,
-    approach: &Approach,
+    options: &ReadOptions,
     unit: StorageUnit,
 ) -> Result<(Import, Remarks), String> {
     let (layout, drafts, remarks) =
-        table::read(source, approach, unit, |layout, record| read_row(layout, &record, approach, unit))?;
+        table::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
     let describe = |field: Field| layout.columns.position(field).map(|position| layout.columns.describe(position));
     let file = Import {
         rows: without_duplicates(drafts, &layout),
@@ -79,7 +79,7 @@ struct RowDraft {
     team: Result<NewTeam, String>,
 }
 
-fn read_row(layout: &Layout, record: &Record, approach: &Approach, unit: StorageUnit) -> RowDraft {
+fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, unit: StorageUnit) -> RowDraft {
     let cell = |field: Field| {
         layout.columns.position(field).map(|position| record.cells.get(position).map_or("", String::as_str))
     };
@@ -89,7 +89,7 @@ fn read_row(layout: &Layout, record: &Record, approach: &Approach, unit: Storage
         Some("") | None => validate::default_value(field, unit),
         Some(text) => text.into(),
     };
-    let team = match layout.hidden(record, approach).or_else(|| layout.flaw(record)) {
+    let team = match layout.hidden(record, options).or_else(|| layout.flaw(record)) {
         Some(fault) => Err(fault),
         None => validate::new_team(&typed).map_err(|errors| {
             errors.iter().map(|(field, error)| layout.fault(*field, record.line, error)).collect::<Vec<_>>().join(" ")

@@ -20,7 +20,7 @@ const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// How the user wants a file read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Approach {
+pub(crate) struct ReadOptions {
     pub(crate) mode: Mode,
     /// `None` takes the first visible sheet that has a header.
     pub(crate) sheet: Option<String>,
@@ -72,13 +72,13 @@ pub(crate) struct Remarks {
 /// Hands each row below the header to `read_row`.
 pub(super) fn read<T>(
     source: &Source,
-    approach: &Approach,
+    options: &ReadOptions,
     unit: StorageUnit,
     read_row: impl Fn(&Layout, Record) -> T,
 ) -> Result<(Layout, Vec<T>, Remarks), String> {
     let (layout, records) = match source {
-        Source::Text(text, _) => in_text(text, approach.mode)?,
-        Source::Workbook(_) => in_workbook(source, approach)?,
+        Source::Text(text, _) => in_text(text, options.mode)?,
+        Source::Workbook(_) => in_workbook(source, options)?,
     };
     let Layout { columns, place } = &layout;
     columns.check(unit).map_err(|reason| place.refusal(reason))?;
@@ -152,12 +152,12 @@ fn in_text(text: &str, mode: Mode) -> Result<(Layout, Records<'_>), String> {
     first_with_header(separators.into_iter().map(under), mode).map_err(no_header)
 }
 
-fn in_workbook<'a>(source: &'a Source, approach: &Approach) -> Result<(Layout, Records<'a>), String> {
-    let is_wanted = |sheet: &&Sheet| approach.sheet.as_ref().map_or(!sheet.is_hidden, |name| *name == sheet.name);
+fn in_workbook<'a>(source: &'a Source, options: &ReadOptions) -> Result<(Layout, Records<'a>), String> {
+    let is_wanted = |sheet: &&Sheet| options.sheet.as_ref().map_or(!sheet.is_hidden, |name| *name == sheet.name);
     let rows =
         |sheet: &'a Sheet| (Place { sheet: Some(sheet.name.clone()) }, Box::new(records::of_sheet(sheet)) as Records);
     let (mut layout, records) =
-        first_with_header(source.sheets().filter(is_wanted).map(rows), approach.mode).map_err(no_header)?;
+        first_with_header(source.sheets().filter(is_wanted).map(rows), options.mode).map_err(no_header)?;
     // As in a CSV file that is saved from the sheet, the header is as wide as the widest row.
     let chosen = source.sheets().filter(|sheet| Some(&sheet.name) == layout.place.sheet.as_ref());
     let last_column = chosen.flat_map(|sheet| &sheet.rows).flat_map(|row| &row.cells).map(|(column, ..)| *column).max();
@@ -200,8 +200,8 @@ impl Layout {
         record.cells.iter().enumerate().find_map(reason)
     }
 
-    pub(super) fn hidden(&self, record: &Record, approach: &Approach) -> Option<String> {
-        let is_left_out = record.is_hidden && !approach.with_hidden_rows;
+    pub(super) fn hidden(&self, record: &Record, options: &ReadOptions) -> Option<String> {
+        let is_left_out = record.is_hidden && !options.with_hidden_rows;
         is_left_out
             .then(|| self.place.refusal(t!("Row {line} is hidden, so it is left out.", line = record.line.to_string())))
     }

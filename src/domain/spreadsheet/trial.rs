@@ -4,7 +4,7 @@ use super::{
     columns::Mode,
     import::{self, Row},
     source::{self, Source},
-    table::{Approach, Remarks},
+    table::{ReadOptions, Remarks},
     update::{self, TeamKey, UpdateRow},
 };
 use crate::{
@@ -30,8 +30,8 @@ pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
     import::check_size(bytes.len())?;
     let source = Source::read(bytes, &options.code_page.unwrap_or_default())?;
     let mode = if options.update { Mode::Update } else { Mode::Create };
-    let approach = Approach { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
-    let (rows, read) = rows(&source, &approach).map_err(|reason| text::plain(&reason))?;
+    let options = ReadOptions { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
+    let (rows, read) = rows(&source, &options).map_err(|reason| text::plain(&reason))?;
     let remarks = [
         source.code_page().map(|code_page| format!("Read as {}.", source::code_page_label(code_page))),
         read.place.sheet.map(|sheet| format!("Sheet: {sheet}")),
@@ -40,14 +40,14 @@ pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
     Ok(Trial { remarks: remarks.into_iter().flatten().collect(), rows })
 }
 
-fn rows(source: &Source, approach: &Approach) -> Result<(Vec<Result<String, String>>, Remarks), String> {
+fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, String>>, Remarks), String> {
     let at = |line: usize| move |fault: String| format!("Line {line}: {}", text::plain(&fault));
-    if approach.mode == Mode::Create {
-        let (file, remarks) = import::from_source(source, approach, StorageUnit::Megabytes)?;
+    if options.mode == Mode::Create {
+        let (file, remarks) = import::from_source(source, options, StorageUnit::Megabytes)?;
         let row = |row: Row| row.order.map(|order| new_team(&order.team)).map_err(at(row.line));
         return Ok((file.rows.into_iter().map(row).collect(), remarks));
     }
-    let file = update::read(source, approach, StorageUnit::Megabytes, None)?;
+    let file = update::read(source, options, StorageUnit::Megabytes, None)?;
     let row = |row: UpdateRow| {
         let edits =
             row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));

@@ -4,7 +4,7 @@ use super::{
     exported::{Exported, Origin},
     records::Record,
     source::Source,
-    table::{self, Approach, Layout, Remarks},
+    table::{self, Layout, ReadOptions, Remarks},
     tidy,
 };
 use crate::{
@@ -89,7 +89,7 @@ pub(crate) struct UpdateFile {
 /// `here` is `None` where there is no environment to compare with.
 pub(crate) fn read(
     source: &Source,
-    approach: &Approach,
+    options: &ReadOptions,
     unit: StorageUnit,
     here: Option<&Origin>,
 ) -> Result<UpdateFile, String> {
@@ -103,12 +103,12 @@ pub(crate) fn read(
             api = isolate(&origin.api)
         ));
     }
-    let row = |layout: &Layout, record: Record| read_row(layout, &record, approach, exported.as_ref());
-    let (layout, rows, remarks) = table::read(source, approach, unit, row)?;
+    let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref());
+    let (layout, rows, remarks) = table::read(source, options, unit, row)?;
     Ok(UpdateFile { rows, remarks, is_round_trip: exported.is_some(), layout })
 }
 
-fn read_row(layout: &Layout, record: &Record, approach: &Approach, exported: Option<&Exported>) -> UpdateRow {
+fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: Option<&Exported>) -> UpdateRow {
     let at =
         |position: Option<usize>| position.and_then(|position| record.cells.get(position)).map_or("", String::as_str);
     let cell = |field: Field| at(layout.columns.position(field));
@@ -128,7 +128,7 @@ fn read_row(layout: &Layout, record: &Record, approach: &Approach, exported: Opt
     let no_key = || {
         key.is_none().then(|| layout.key_fault(None, record.line, t!("This row names no team. Give its id or slug.")))
     };
-    let hidden = || layout.hidden(record, approach).filter(|_| !edits.is_empty());
+    let hidden = || layout.hidden(record, options).filter(|_| !edits.is_empty());
     let fault = hidden().or_else(|| layout.flaw(record)).or_else(no_key);
     let label = [cell(Field::Name), slug, id].into_iter().find(|text| !text.is_empty()).unwrap_or_default().into();
     UpdateRow { line: record.line, label, key, edits: fault.map_or(Ok(edits), Err) }

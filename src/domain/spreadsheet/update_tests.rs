@@ -7,7 +7,7 @@ use super::{
     exported::Origin,
     exports,
     source::Source,
-    table::Approach,
+    table::ReadOptions,
     update::{self, Conclusion, Matched, UpdateFile, UpdateRow},
     workbook_tests::fixture,
 };
@@ -25,7 +25,12 @@ fn here() -> Origin {
 }
 
 fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
-    update::read(&Source::read(bytes, "")?, &Approach { mode: Mode::Update, ..Approach::default() }, MB, Some(origin))
+    update::read(
+        &Source::read(bytes, "")?,
+        &ReadOptions { mode: Mode::Update, ..ReadOptions::default() },
+        MB,
+        Some(origin),
+    )
 }
 
 fn conclude(bytes: &[u8], teams: &[SharedRow]) -> Conclusion {

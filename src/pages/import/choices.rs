@@ -15,7 +15,7 @@ use crate::{
 #[component]
 pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, approach, remarks, .. } = workspace.importer();
+    let Importer { chosen, options, remarks, .. } = workspace.importer();
     let code_page = Memo::new(move |_| chosen.read().as_ref()?.source.code_page().map(String::from));
     let guess = move || {
         let sentence = |key: String| {
@@ -53,8 +53,8 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
         <Message tone=Tone::Warning text=hidden>
             <FormField id="hidden-rows" label=t!("Include hidden rows") place=LabelPlace::Beside>
                 <Checkbox
-                    checked=move || approach.read().with_hidden_rows
-                    on_change=move |is_on: bool| workspace.change_approach(|approach| approach.with_hidden_rows = is_on)
+                    checked=move || options.read().with_hidden_rows
+                    on_change=move |is_on: bool| workspace.change_options(|options| options.with_hidden_rows = is_on)
                 />
             </FormField>
         </Message>
@@ -65,8 +65,8 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
 #[component]
 fn SheetChoice() -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, approach, remarks, .. } = workspace.importer();
-    let taken = Memo::new(move |_| approach.get().sheet.or(remarks.get().place.sheet));
+    let Importer { chosen, options, remarks, .. } = workspace.importer();
+    let taken = Memo::new(move |_| options.get().sheet.or(remarks.get().place.sheet));
     let sheets = Memo::new(move |_| -> Choices {
         let chosen = chosen.read();
         let sheets = chosen.iter().flat_map(|file| file.source.sheets());
@@ -88,7 +88,7 @@ fn SheetChoice() -> impl IntoView {
                 label=t!("Sheet")
                 choices
                 value=move || taken.get().unwrap_or_default()
-                on_change=move |name: String| workspace.change_approach(|approach| approach.sheet = Some(name))
+                on_change=move |name: String| workspace.change_options(|options| options.sheet = Some(name))
             />
         </Message>
     }

@@ -48,7 +48,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
             <Show when=has_rows><ImportPreview /></Show>
             <Show when=has_updates><UpdatePreview /></Show>
             <Show when=move || !has_rows() && !has_updates()>
-                <Keyed on=move || importer.approach.read().mode let:mode><Guide mode /></Keyed>
+                <Keyed on=move || importer.options.read().mode let:mode><Guide mode /></Keyed>
             </Show>
         </Page>
     }

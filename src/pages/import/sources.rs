@@ -143,8 +143,8 @@ fn ModeChoice() -> impl IntoView {
                 <input
                     type="radio"
                     name="mode"
-                    prop:checked=move || workspace.importer().approach.read().mode == mode
-                    on:change=move |_| workspace.change_approach(|approach| approach.mode = mode)
+                    prop:checked=move || workspace.importer().options.read().mode == mode
+                    on:change=move |_| workspace.change_options(|options| options.mode = mode)
                 />
                 {label}
             </label>

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::{
     domain::{
         history::ActionKind,
-        spreadsheet::{columns::Mode, import, table::Approach, update},
+        spreadsheet::{columns::Mode, import, table::ReadOptions, update},
     },
     state::{importer::ChosenFile, workspace::Workspace},
 };
@@ -17,30 +17,30 @@ impl Workspace {
     pub(crate) fn take_file(self, opened: Result<ChosenFile, String>) {
         self.importer().chosen.set(opened.clone().ok());
         match opened {
-            Ok(_) => self.change_approach(|_| ()),
+            Ok(_) => self.change_options(|_| ()),
             Err(reason) => self.importer().refuse(reason),
         }
     }
 
-    pub(crate) fn change_approach(self, edit: impl FnOnce(&mut Approach)) {
-        edit(&mut self.importer().approach.write());
+    pub(crate) fn change_options(self, edit: impl FnOnce(&mut ReadOptions)) {
+        edit(&mut self.importer().options.write());
         let Some(file) = self.importer().chosen.get_untracked() else { return };
-        if let Err(reason) = self.preview(&file, &self.importer().approach.get_untracked()) {
+        if let Err(reason) = self.preview(&file, &self.importer().options.get_untracked()) {
             self.importer().refuse(reason);
         }
     }
 
-    fn preview(self, file: &ChosenFile, approach: &Approach) -> Result<(), String> {
+    fn preview(self, file: &ChosenFile, options: &ReadOptions) -> Result<(), String> {
         self.importer().clear_preview();
         let unit = self.environment().storage_unit;
-        match approach.mode {
+        match options.mode {
             Mode::Create => {
-                let (teams, remarks) = import::from_source(&file.source, approach, unit)?;
+                let (teams, remarks) = import::from_source(&file.source, options, unit)?;
                 self.importer().remarks.set(remarks);
                 self.check_import(file.name.clone(), teams);
             }
             Mode::Update => {
-                let changes = update::read(&file.source, approach, unit, Some(&self.origin()))?;
+                let changes = update::read(&file.source, options, unit, Some(&self.origin()))?;
                 self.importer().remarks.set(changes.remarks.clone());
                 self.importer().updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);

@@ -26,8 +26,8 @@ fn read() -> Result<Trial, String> {
 }
 
 fn main() -> ExitCode {
-    let Trial { remarks, rows } = read().unwrap_or_else(|error| Trial { remarks: Vec::new(), rows: vec![Err(error)] });
-    remarks.iter().for_each(|remark| eprintln!("{remark}"));
+    let Trial { notes, rows } = read().unwrap_or_else(|error| Trial { notes: Vec::new(), rows: vec![Err(error)] });
+    notes.iter().for_each(|remark| eprintln!("{remark}"));
     for row in &rows {
         match row {
             Ok(values) => println!("{values}"),

@@ -12,7 +12,7 @@ use crate::{
         spreadsheet::{
             import::{Import, Row},
             source::Source,
-            table::{ReadOptions, Remarks},
+            table::{ReadNotes, ReadOptions},
         },
         team::{Id, Slug},
     },
@@ -52,7 +52,7 @@ pub(crate) struct ChosenFile {
 pub(crate) struct Importer {
     pub(crate) chosen: RwSignal<Option<ChosenFile>>,
     pub(crate) options: RwSignal<ReadOptions>,
-    pub(crate) remarks: RwSignal<Remarks>,
+    pub(crate) notes: RwSignal<ReadNotes>,
     /// Why the file has no preview.
     pub(crate) refusal: RwSignal<String>,
     /// Says that the server chose a slug of its own, once it has.
@@ -68,7 +68,7 @@ impl Importer {
         Self {
             chosen: RwSignal::default(),
             options: RwSignal::default(),
-            remarks: RwSignal::default(),
+            notes: RwSignal::default(),
             refusal: RwSignal::default(),
             slug_warning: RwSignal::default(),
             updater: Updater::new(client),
@@ -95,7 +95,7 @@ impl Importer {
     }
 
     pub(super) fn clear_preview(self) {
-        self.remarks.set(Remarks::default());
+        self.notes.set(ReadNotes::default());
         self.refusal.set(String::new());
         self.slug_warning.set(String::new());
         self.updater.clear();

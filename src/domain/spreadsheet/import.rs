@@ -6,7 +6,7 @@ use super::{
     plan::{Claims, Order},
     records::Record,
     source::Source,
-    table::{self, Layout, Place, ReadOptions, Remarks},
+    table::{self, Layout, ReadNotes, ReadOptions, SheetLocation},
 };
 use crate::domain::{
     change::{NewTeam, validate},
@@ -40,7 +40,7 @@ pub fn check_size(bytes: usize) -> Result<(), String> {
 }
 
 pub fn fault(column: &str, reason: &str) -> String {
-    Place::default().fault(column, 0, reason)
+    SheetLocation::default().fault(column, 0, reason)
 }
 
 pub fn duplicate_of(line: usize) -> String {
@@ -57,18 +57,18 @@ pub(crate) fn from_source(
     source: &Source,
     options: &ReadOptions,
     unit: StorageUnit,
-) -> Result<(Import, Remarks), String> {
-    let (layout, drafts, remarks) =
+) -> Result<(Import, ReadNotes), String> {
+    let (layout, drafts, notes) =
         table::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
     let describe = |field: Field| layout.columns.position(field).map(|position| layout.columns.describe(position));
     let file = Import {
         rows: without_duplicates(drafts, &layout),
-        unused_columns: remarks.unused_columns.clone(),
+        unused_columns: notes.unused_columns.clone(),
         assumed_code_page: source.code_page().is_some(),
         owner_column: describe(Field::Owner).unwrap_or_default(),
         slug_column: describe(Field::Slug).or_else(|| describe(Field::Name)).unwrap_or_default(),
     };
-    Ok((file, remarks))
+    Ok((file, notes))
 }
 
 /// A row before it is compared with the others.

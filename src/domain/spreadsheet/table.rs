@@ -29,11 +29,11 @@ pub(crate) struct ReadOptions {
 
 /// Names places in a file: a text's by their column, a workbook's by sheet and cell.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct SheetLocation {
     pub(crate) sheet: Option<String>,
 }
 
-impl Place {
+impl SheetLocation {
     /// `column` is as `Columns::describe` gives it.
     pub(crate) fn fault(&self, column: &str, line: usize, reason: &str) -> String {
         let Some(sheet) = &self.sheet else {
@@ -58,13 +58,13 @@ type Records<'a> = Box<dyn Iterator<Item = Record> + 'a>;
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub(crate) columns: Columns,
-    pub(crate) place: Place,
+    pub(crate) location: SheetLocation,
 }
 
 /// What the user should know of how a file was read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Remarks {
-    pub(crate) place: Place,
+pub(crate) struct ReadNotes {
+    pub(crate) location: SheetLocation,
     pub(crate) unused_columns: Vec<String>,
     pub(crate) hidden_rows: usize,
 }
@@ -75,13 +75,13 @@ pub(super) fn read<T>(
     options: &ReadOptions,
     unit: StorageUnit,
     read_row: impl Fn(&Layout, Record) -> T,
-) -> Result<(Layout, Vec<T>, Remarks), String> {
+) -> Result<(Layout, Vec<T>, ReadNotes), String> {
     let (layout, records) = match source {
         Source::Text(text, _) => in_text(text, options.mode)?,
         Source::Workbook(_) => in_workbook(source, options)?,
     };
-    let Layout { columns, place } = &layout;
-    columns.check(unit).map_err(|reason| place.refusal(reason))?;
+    let Layout { columns, location } = &layout;
+    columns.check(unit).map_err(|reason| location.refusal(reason))?;
 
     let mut filled: Vec<bool> = columns.headers.iter().map(|header| !header.is_empty()).collect();
     let (mut rows, mut hidden_rows) = (Vec::new(), 0);
@@ -94,22 +94,22 @@ pub(super) fn read<T>(
             ));
         }
         if rows.len() == MAX_ROWS {
-            return Err(place.refusal(too_many_rows()));
+            return Err(location.refusal(too_many_rows()));
         }
         filled.iter_mut().zip(&record.cells).for_each(|(filled, cell)| *filled |= !cell.is_empty());
         hidden_rows += usize::from(record.is_hidden);
         rows.push(read_row(&layout, record));
     }
-    if source.sheets().any(|sheet| sheet.is_cut && Some(&sheet.name) == place.sheet.as_ref()) {
-        return Err(place.refusal(source::refusal(team_workbook::content::Fault::TooLarge)));
+    if source.sheets().any(|sheet| sheet.is_cut && Some(&sheet.name) == location.sheet.as_ref()) {
+        return Err(location.refusal(source::refusal(team_workbook::content::Fault::TooLarge)));
     }
     if rows.is_empty() {
-        return Err(place.refusal(t!("There are no rows below the header.").into()));
+        return Err(location.refusal(t!("There are no rows below the header.").into()));
     }
     let unused = filled.iter().enumerate().filter(|(position, filled)| **filled && !columns.is_used(*position));
     let unused_columns = unused.map(|(position, _)| columns.describe(position)).collect();
-    let remarks = Remarks { place: place.clone(), unused_columns, hidden_rows };
-    Ok((layout, rows, remarks))
+    let notes = ReadNotes { location: location.clone(), unused_columns, hidden_rows };
+    Ok((layout, rows, notes))
 }
 
 fn too_many_rows() -> String {
@@ -118,14 +118,14 @@ fn too_many_rows() -> String {
 
 /// The first of these that has a header, or else the row that came closest to one.
 fn first_with_header<'a>(
-    candidates: impl Iterator<Item = (Place, Records<'a>)>,
+    candidates: impl Iterator<Item = (SheetLocation, Records<'a>)>,
     mode: Mode,
 ) -> Result<(Layout, Records<'a>), Layout> {
-    let mut closest = Layout { columns: Columns::new(Vec::new(), mode), place: Place::default() };
-    for (place, mut records) in candidates {
+    let mut closest = Layout { columns: Columns::new(Vec::new(), mode), location: SheetLocation::default() };
+    for (location, mut records) in candidates {
         for _ in 0..=MAX_PREAMBLE {
             let Some(record) = records.next() else { break };
-            let layout = Layout { columns: Columns::new(record.cells, mode), place: place.clone() };
+            let layout = Layout { columns: Columns::new(record.cells, mode), location: location.clone() };
             if layout.columns.lack().is_none() {
                 return Ok((layout, records));
             }
@@ -138,7 +138,7 @@ fn first_with_header<'a>(
 }
 
 fn no_header(closest: Layout) -> String {
-    closest.place.refusal(closest.columns.lack().unwrap_or_default())
+    closest.location.refusal(closest.columns.lack().unwrap_or_default())
 }
 
 /// The separator is the one under which a row reads as a header, unless a `sep=` line names it.
@@ -148,18 +148,19 @@ fn in_text(text: &str, mode: Mode) -> Result<(Layout, Records<'_>), String> {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, ..] if separator.is_ascii() => vec![*separator],
         _ => SEPARATORS.into(),
     };
-    let under = |separator: u8| (Place::default(), Box::new(records::Records::new(text, separator)) as Records);
+    let under = |separator: u8| (SheetLocation::default(), Box::new(records::Records::new(text, separator)) as Records);
     first_with_header(separators.into_iter().map(under), mode).map_err(no_header)
 }
 
 fn in_workbook<'a>(source: &'a Source, options: &ReadOptions) -> Result<(Layout, Records<'a>), String> {
     let is_wanted = |sheet: &&Sheet| options.sheet.as_ref().map_or(!sheet.is_hidden, |name| *name == sheet.name);
-    let rows =
-        |sheet: &'a Sheet| (Place { sheet: Some(sheet.name.clone()) }, Box::new(records::of_sheet(sheet)) as Records);
+    let rows = |sheet: &'a Sheet| {
+        (SheetLocation { sheet: Some(sheet.name.clone()) }, Box::new(records::of_sheet(sheet)) as Records)
+    };
     let (mut layout, records) =
         first_with_header(source.sheets().filter(is_wanted).map(rows), options.mode).map_err(no_header)?;
     // As in a CSV file that is saved from the sheet, the header is as wide as the widest row.
-    let chosen = source.sheets().filter(|sheet| Some(&sheet.name) == layout.place.sheet.as_ref());
+    let chosen = source.sheets().filter(|sheet| Some(&sheet.name) == layout.location.sheet.as_ref());
     let last_column = chosen.flat_map(|sheet| &sheet.rows).flat_map(|row| &row.cells).map(|(column, ..)| *column).max();
     layout.columns.widen(last_column.unwrap_or(0) + 1);
     Ok((layout, records))
@@ -167,7 +168,7 @@ fn in_workbook<'a>(source: &'a Source, options: &ReadOptions) -> Result<(Layout,
 
 impl Layout {
     pub(super) fn fault(&self, field: Field, line: usize, reason: &str) -> String {
-        self.place.fault(&self.columns.describe(self.columns.position(field).unwrap_or(0)), line, reason)
+        self.location.fault(&self.columns.describe(self.columns.position(field).unwrap_or(0)), line, reason)
     }
 
     /// Why a row cannot be taken at its word, whatever it is for.
@@ -195,14 +196,15 @@ impl Layout {
                 }
                 _ => return None,
             };
-            Some(self.place.fault(&self.columns.describe(position), record.line, reason))
+            Some(self.location.fault(&self.columns.describe(position), record.line, reason))
         };
         record.cells.iter().enumerate().find_map(reason)
     }
 
     pub(super) fn hidden(&self, record: &Record, options: &ReadOptions) -> Option<String> {
         let is_left_out = record.is_hidden && !options.with_hidden_rows;
-        is_left_out
-            .then(|| self.place.refusal(t!("Row {line} is hidden, so it is left out.", line = record.line.to_string())))
+        is_left_out.then(|| {
+            self.location.refusal(t!("Row {line} is hidden, so it is left out.", line = record.line.to_string()))
+        })
     }
 }

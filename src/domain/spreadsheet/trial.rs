@@ -4,7 +4,7 @@ use super::{
     columns::Mode,
     import::{self, Row},
     source::{self, Source},
-    table::{ReadOptions, Remarks},
+    table::{ReadNotes, ReadOptions},
     update::{self, TeamKey, UpdateRow},
 };
 use crate::{
@@ -21,7 +21,7 @@ pub struct Options {
 }
 
 pub struct Trial {
-    pub remarks: Vec<String>,
+    pub notes: Vec<String>,
     /// Each row's values, or its fault.
     pub rows: Vec<Result<String, String>>,
 }
@@ -32,20 +32,20 @@ pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
     let mode = if options.update { Mode::Update } else { Mode::Create };
     let options = ReadOptions { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
     let (rows, read) = rows(&source, &options).map_err(|reason| text::plain(&reason))?;
-    let remarks = [
+    let notes = [
         source.code_page().map(|code_page| format!("Read as {}.", source::code_page_label(code_page))),
-        read.place.sheet.map(|sheet| format!("Sheet: {sheet}")),
+        read.location.sheet.map(|sheet| format!("Sheet: {sheet}")),
         (!read.unused_columns.is_empty()).then(|| format!("Columns not used: {}", read.unused_columns.join(", "))),
     ];
-    Ok(Trial { remarks: remarks.into_iter().flatten().collect(), rows })
+    Ok(Trial { notes: notes.into_iter().flatten().collect(), rows })
 }
 
-fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, String>>, Remarks), String> {
+fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, String>>, ReadNotes), String> {
     let at = |line: usize| move |fault: String| format!("Line {line}: {}", text::plain(&fault));
     if options.mode == Mode::Create {
-        let (file, remarks) = import::from_source(source, options, StorageUnit::Megabytes)?;
+        let (file, notes) = import::from_source(source, options, StorageUnit::Megabytes)?;
         let row = |row: Row| row.order.map(|order| new_team(&order.team)).map_err(at(row.line));
-        return Ok((file.rows.into_iter().map(row).collect(), remarks));
+        return Ok((file.rows.into_iter().map(row).collect(), notes));
     }
     let file = update::read(source, options, StorageUnit::Megabytes, None)?;
     let row = |row: UpdateRow| {
@@ -53,7 +53,7 @@ fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, St
             row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));
         Ok(row.key.iter().map(TeamKey::identity).chain(edits).collect())
     };
-    Ok((file.rows.into_iter().map(row).collect(), file.remarks))
+    Ok((file.rows.into_iter().map(row).collect(), file.notes))
 }
 
 fn new_team(team: &NewTeam) -> String {

@@ -4,7 +4,7 @@ use super::{
     exported::{Exported, Origin},
     records::Record,
     source::Source,
-    table::{self, Layout, ReadOptions, Remarks},
+    table::{self, Layout, ReadNotes, ReadOptions},
     tidy,
 };
 use crate::{
@@ -80,7 +80,7 @@ impl UpdateRow {
 #[derive(Debug)]
 pub(crate) struct UpdateFile {
     pub(crate) rows: Vec<UpdateRow>,
-    pub(crate) remarks: Remarks,
+    pub(crate) notes: ReadNotes,
     /// It has the values as they were exported.
     pub(crate) is_round_trip: bool,
     layout: Layout,
@@ -104,8 +104,8 @@ pub(crate) fn read(
         ));
     }
     let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref());
-    let (layout, rows, remarks) = table::read(source, options, unit, row)?;
-    Ok(UpdateFile { rows, remarks, is_round_trip: exported.is_some(), layout })
+    let (layout, rows, notes) = table::read(source, options, unit, row)?;
+    Ok(UpdateFile { rows, notes, is_round_trip: exported.is_some(), layout })
 }
 
 fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: Option<&Exported>) -> UpdateRow {
@@ -158,7 +158,7 @@ impl Layout {
     fn key_fault(&self, key: Option<&TeamKey>, line: usize, reason: &str) -> String {
         let slug = self.columns.position(Field::Slug);
         let position = if let Some(TeamKey::Slug(_)) = key { slug } else { self.columns.id.or(slug) };
-        self.place.fault(&self.columns.describe(position.unwrap_or(0)), line, reason)
+        self.location.fault(&self.columns.describe(position.unwrap_or(0)), line, reason)
     }
 }
 

@@ -15,7 +15,7 @@ use crate::{
 #[component]
 pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, options, remarks, .. } = workspace.importer();
+    let Importer { chosen, options, notes, .. } = workspace.importer();
     let code_page = Memo::new(move |_| chosen.read().as_ref()?.source.code_page().map(String::from));
     let guess = move || {
         let sentence = |key: String| {
@@ -33,7 +33,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
         );
         choices
     };
-    let hidden = move || match remarks.read().hidden_rows {
+    let hidden = move || match notes.read().hidden_rows {
         0 => String::new(),
         rows => tn!(
             rows,
@@ -41,7 +41,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
             "{n} rows of this sheet are hidden or filtered away."
         ),
     };
-    let unused = move || match remarks.read().unused_columns.as_slice() {
+    let unused = move || match notes.read().unused_columns.as_slice() {
         [] => String::new(),
         columns => t!("Columns not used: {columns}.", columns = isolate(&columns.join(", "))),
     };
@@ -65,8 +65,8 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
 #[component]
 fn SheetChoice() -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, options, remarks, .. } = workspace.importer();
-    let taken = Memo::new(move |_| options.get().sheet.or(remarks.get().place.sheet));
+    let Importer { chosen, options, notes, .. } = workspace.importer();
+    let taken = Memo::new(move |_| options.get().sheet.or(notes.get().location.sheet));
     let sheets = Memo::new(move |_| -> Choices {
         let chosen = chosen.read();
         let sheets = chosen.iter().flat_map(|file| file.source.sheets());

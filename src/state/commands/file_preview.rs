@@ -35,13 +35,13 @@ impl Workspace {
         let unit = self.environment().storage_unit;
         match options.mode {
             Mode::Create => {
-                let (teams, remarks) = import::from_source(&file.source, options, unit)?;
-                self.importer().remarks.set(remarks);
+                let (teams, notes) = import::from_source(&file.source, options, unit)?;
+                self.importer().notes.set(notes);
                 self.check_import(file.name.clone(), teams);
             }
             Mode::Update => {
                 let changes = update::read(&file.source, options, unit, Some(&self.origin()))?;
-                self.importer().remarks.set(changes.remarks.clone());
+                self.importer().notes.set(changes.notes.clone());
                 self.importer().updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);
             }

@@ -17,7 +17,7 @@ use crate::{
         spreadsheet::{
             import::{self, Import},
             plan::{Claims, KnownTeams, Order},
-            table::Place,
+            table::SheetLocation,
         },
         team::{Id, field},
     },
@@ -75,7 +75,7 @@ impl Workspace {
 struct Lookup {
     workspace: Workspace,
     file: Import,
-    place: Place,
+    location: SheetLocation,
     known: KnownTeams,
 }
 
@@ -84,13 +84,13 @@ impl Lookup {
         Self {
             workspace,
             file: file.clone(),
-            place: workspace.importer().remarks.get_untracked().place,
+            location: workspace.importer().notes.get_untracked().location,
             known: KnownTeams::new(workspace.directory.loaded()),
         }
     }
 
     fn invalid(&self, row: usize, column: &str, reason: &str) -> Verdict {
-        Verdict::Invalid(self.place.fault(column, self.file.rows.get(row).map_or(0, |row| row.line), reason))
+        Verdict::Invalid(self.location.fault(column, self.file.rows.get(row).map_or(0, |row| row.line), reason))
     }
 
     fn order(&self, row: usize) -> Option<&Order> {
@@ -159,7 +159,7 @@ impl Task for Check {
                 continue;
             };
             if let Err(first) = claims.claim_identity(&order.team, owner.as_str(), row.line) {
-                *verdict = Verdict::Invalid(self.0.place.fault(
+                *verdict = Verdict::Invalid(self.0.location.fault(
                     &self.0.file.owner_column,
                     row.line,
                     &import::duplicate_of(first),

@@ -18,7 +18,7 @@ use crate::{
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
         progress::{Step, Tally},
-        spreadsheet::update::{Conclusion, Matched, TeamKey, UpdateFile, UpdateRow},
+        spreadsheet::update::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
         team::{Field, Id, Owner, Slug},
     },
 };
@@ -30,20 +30,14 @@ pub(crate) struct Updater {
     /// The requests that matching takes, while they await the user's consent.
     pub(crate) look_ups: RwSignal<usize>,
     /// Once every row has been matched. Its wishes have gone to `changes`.
-    pub(crate) conclusion: RwSignal<Option<Conclusion>>,
+    pub(crate) plan: RwSignal<Option<UpdatePlan>>,
     pub(crate) changes: ChangeRun,
 }
 
 impl Updater {
     pub(super) fn new(client: Client) -> Self {
-        let (file, look_ups, conclusion) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
-        Self {
-            file,
-            matching: Job::new(client),
-            look_ups,
-            conclusion,
-            changes: ChangeRun::new(client, Job::new(client)),
-        }
+        let (file, look_ups, plan) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
+        Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(client, Job::new(client)) }
     }
 
     /// Writes that are under way finish, and are reported.
@@ -56,7 +50,7 @@ impl Updater {
         }
         self.file.set(None);
         self.look_ups.set(0);
-        self.conclusion.set(None);
+        self.plan.set(None);
     }
 
     fn is_about(self, file: &Arc<UpdateFile>) -> bool {
@@ -93,7 +87,7 @@ impl Updater {
         let must_ask = look_ups > AUTOMATIC_TEAMS && !is_agreed;
         self.look_ups.set(if must_ask { look_ups } else { 0 });
         if !must_ask {
-            let found = vec![Matched { team: None, requested: Ok(Vec::new()) }; file.rows.len()];
+            let found = vec![MatchedRow { team: None, requested: Ok(Vec::new()) }; file.rows.len()];
             self.matching.start(
                 file.rows.len(),
                 Arc::new(Matching { updater: self, people, file, known, found: ArcStoredValue::new(found) }),
@@ -108,7 +102,7 @@ struct Matching {
     file: Arc<UpdateFile>,
     /// The loaded teams that rows name, by `TeamKey::identity`.
     known: HashMap<String, SharedRow>,
-    found: ArcStoredValue<Vec<Matched>>,
+    found: ArcStoredValue<Vec<MatchedRow>>,
 }
 
 impl Matching {
@@ -149,14 +143,16 @@ impl Matching {
         Ok(owner.and_then(|owner| self.file.requested(row, team, owner.as_ref())))
     }
 
-    async fn find(&self, client: Client, row: &UpdateRow) -> Result<Matched, ApiError> {
+    async fn find(&self, client: Client, row: &UpdateRow) -> Result<MatchedRow, ApiError> {
         let Some(key) = row.wanted_team() else {
             let team = row.key.as_ref().and_then(|key| self.known.get(&key.identity())).map(|team| team.id.clone());
-            return Ok(Matched { team, requested: Ok(Vec::new()) });
+            return Ok(MatchedRow { team, requested: Ok(Vec::new()) });
         };
         Ok(match self.team(client, key).await? {
-            Some(team) => Matched { team: Some(team.id.clone()), requested: self.requested(client, row, &team).await? },
-            None => Matched {
+            Some(team) => {
+                MatchedRow { team: Some(team.id.clone()), requested: self.requested(client, row, &team).await? }
+            }
+            None => MatchedRow {
                 team: None,
                 requested: Err(self.file.key_fault(row, t!("No such team was found, or your token may not reach it."))),
             },
@@ -170,7 +166,8 @@ impl Task for Matching {
             let Some(row) = self.file.rows.get(item) else { return Ok(Step::Skipped(String::new())) };
             let found = self.find(client, row).await;
             if let Some(slot) = self.found.write_value().get_mut(item) {
-                *slot = found.clone().unwrap_or_else(|error| Matched { team: None, requested: Err(error.message()) });
+                *slot =
+                    found.clone().unwrap_or_else(|error| MatchedRow { team: None, requested: Err(error.message()) });
             }
             Ok(found.map(|_| Step::Done(String::new()))?)
         }
@@ -179,12 +176,12 @@ impl Task for Matching {
 
     fn rest(&self, tally: Tally) {
         if tally.settled() == tally.total {
-            let (mut conclusion, changes) = (self.file.conclude(&self.found.read_value()), self.updater.changes);
-            let mut teams = change_run::distinct(conclusion.requested.iter().map(|request| &request.team));
+            let (mut plan, changes) = (self.file.plan(&self.found.read_value()), self.updater.changes);
+            let mut teams = change_run::distinct(plan.requested.iter().map(|request| &request.team));
             teams.retain(|team| !changes.fresh.by_id.read_untracked().contains_key(&team.id));
-            changes.requested.set(std::mem::take(&mut conclusion.requested));
+            changes.requested.set(std::mem::take(&mut plan.requested));
             changes.read_if_few(teams);
-            self.updater.conclusion.set(Some(conclusion));
+            self.updater.plan.set(Some(plan));
         }
     }
 }

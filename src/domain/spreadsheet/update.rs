@@ -203,8 +203,8 @@ impl UpdateFile {
     }
 
     /// Sets out the wishes and the rows that are left out. `found` has each row's team and wishes, as far as known.
-    pub(crate) fn conclude(&self, found: &[Matched]) -> Conclusion {
-        let identity = |(row, found): (&UpdateRow, &Matched)| {
+    pub(crate) fn plan(&self, found: &[MatchedRow]) -> UpdatePlan {
+        let identity = |(row, found): (&UpdateRow, &MatchedRow)| {
             found.team.clone().map(TeamKey::Id).or(row.key.clone()).map(|key| key.identity())
         };
         let identities: Vec<Option<String>> = self.rows.iter().zip(found).map(identity).collect();
@@ -212,7 +212,7 @@ impl UpdateFile {
         for (identity, row) in identities.iter().zip(&self.rows) {
             identity.iter().for_each(|identity| lines.entry(identity).or_default().push(row.line));
         }
-        let mut conclusion = Conclusion::default();
+        let mut plan = UpdatePlan::default();
         for ((row, found), identity) in self.rows.iter().zip(found).zip(&identities) {
             let twin =
                 identity.iter().filter_map(|identity| lines.get(identity)).flatten().find(|line| **line != row.line);
@@ -223,18 +223,18 @@ impl UpdateFile {
                 )
             });
             match row.edits.clone().and(twice.map_or_else(|| found.requested.clone(), Err)) {
-                Ok(requested) if requested.is_empty() => conclusion.unchanged += 1,
-                Ok(requested) => conclusion.requested.extend(requested),
-                Err(reason) => conclusion.problems.push(Problem { line: row.line, label: row.label.clone(), reason }),
+                Ok(requested) if requested.is_empty() => plan.unchanged += 1,
+                Ok(requested) => plan.requested.extend(requested),
+                Err(reason) => plan.problems.push(Problem { line: row.line, label: row.label.clone(), reason }),
             }
         }
-        conclusion
+        plan
     }
 }
 
 /// What looking for a row's team gave.
 #[derive(Clone)]
-pub(crate) struct Matched {
+pub(crate) struct MatchedRow {
     pub(crate) team: Option<Id>,
     pub(crate) requested: Result<Vec<RequestedChange>, String>,
 }
@@ -247,7 +247,7 @@ pub(crate) struct Problem {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Conclusion {
+pub(crate) struct UpdatePlan {
     pub(crate) requested: Vec<RequestedChange>,
     pub(crate) problems: Vec<Problem>,
     /// Rows that ask for nothing.

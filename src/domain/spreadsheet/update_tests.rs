@@ -8,7 +8,7 @@ use super::{
     exports,
     source::Source,
     table::ReadOptions,
-    update::{self, Conclusion, Matched, UpdateFile, UpdateRow},
+    update::{self, MatchedRow, UpdateFile, UpdatePlan, UpdateRow},
     workbook_tests::fixture,
 };
 use crate::{
@@ -33,7 +33,7 @@ fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
     )
 }
 
-fn conclude(bytes: &[u8], teams: &[SharedRow]) -> Conclusion {
+fn plan(bytes: &[u8], teams: &[SharedRow]) -> UpdatePlan {
     let file = read(bytes, &here()).unwrap();
     let matched = |row: &UpdateRow| {
         let team = teams.iter().find(|team| row.key.as_ref().is_some_and(|key| team.answers_to(&key.address())));
@@ -41,14 +41,13 @@ fn conclude(bytes: &[u8], teams: &[SharedRow]) -> Conclusion {
             .edited(Field::Owner)
             .and_then(|text| if let Ok(Owner::Id(id)) = Owner::parse(text) { Some(id) } else { None });
         let requested = team.map_or(Err("unknown".into()), |team| file.requested(row, team, owner.as_ref()));
-        Matched { team: team.map(|team| team.id.clone()), requested }
+        MatchedRow { team: team.map(|team| team.id.clone()), requested }
     };
-    file.conclude(&file.rows.iter().map(matched).collect::<Vec<_>>())
+    file.plan(&file.rows.iter().map(matched).collect::<Vec<_>>())
 }
 
-fn requested(conclusion: &Conclusion) -> Vec<(&str, Field, &str, Option<&str>)> {
-    conclusion
-        .requested
+fn requested(plan: &UpdatePlan) -> Vec<(&str, Field, &str, Option<&str>)> {
+    plan.requested
         .iter()
         .map(|request| (request.team.slug.as_str(), request.field, request.value.as_str(), request.expected.as_deref()))
         .collect()
@@ -69,7 +68,7 @@ fn only_filled_cells_of_the_files_own_columns_count() {
         ("slug-a", Field::TotalStorage, "2000", None),
         ("slug-b", Field::PublicRead, "true", None),
     ];
-    assert_eq!(requested(&conclude(csv.as_bytes(), &teams)), expected);
+    assert_eq!(requested(&plan(csv.as_bytes(), &teams)), expected);
     assert!(read(b"Name,Status\nA,Active", &here()).unwrap_err().contains("Id or Slug"));
 }
 
@@ -80,8 +79,8 @@ fn a_row_that_cannot_be_applied_is_reported_and_costs_no_other() {
     let csv = format!(
         "Id,Slug,Owner,Status\na,,,Active\n,slug-a,,Disabled\nb,,{other},Active\nc,,,Aktivv\n,,,Active\nd,,{OWNER},Active"
     );
-    let conclusion = conclude(csv.as_bytes(), &teams);
-    assert_eq!(requested(&conclusion), [("slug-d", Field::Status, "Active", None)]);
+    let plan = plan(csv.as_bytes(), &teams);
+    assert_eq!(requested(&plan), [("slug-d", Field::Status, "Active", None)]);
     let reasons = [
         "also stands in line 3",
         "also stands in line 2",
@@ -89,9 +88,8 @@ fn a_row_that_cannot_be_applied_is_reported_and_costs_no_other() {
         "Write Active",
         "names no team",
     ];
-    assert_eq!(conclusion.problems.len(), reasons.len());
-    conclusion
-        .problems
+    assert_eq!(plan.problems.len(), reasons.len());
+    plan.problems
         .iter()
         .zip(reasons)
         .for_each(|(problem, reason)| assert!(problem.reason.contains(reason), "{problem:?}"));
@@ -117,8 +115,8 @@ fn an_untouched_export_asks_for_nothing_whatever_the_names() {
         .enumerate()
         .map(|(id, name)| row(&id.to_string(), name, r#","status":"Odd","dataStorageStatus":"Preparing""#))
         .collect();
-    let conclusion = conclude(&exported(&teams, |_| ()), &teams);
-    assert_eq!((conclusion.unchanged, &conclusion.problems), (names.len(), &Vec::new()));
+    let plan = plan(&exported(&teams, |_| ()), &teams);
+    assert_eq!((plan.unchanged, &plan.problems), (names.len(), &Vec::new()));
 }
 
 #[test]
@@ -133,7 +131,7 @@ fn a_colleagues_change_survives_and_a_change_by_both_is_a_conflict() {
     });
     let now =
         [r#"{"id":"b","name":"Theirs","status":"Active"}"#, r#"{"id":"a","name":"A","status":"Disabled"}"#].map(team);
-    let requested = conclude(&file, &teams).requested;
+    let requested = plan(&file, &teams).requested;
     let fates: Vec<ChangeStatus> =
         requested.iter().zip(now).map(|(request, now)| request.judge(Some(&Ok(Arc::new(now)))).status).collect();
     assert!(

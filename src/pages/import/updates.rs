@@ -17,7 +17,7 @@ use crate::{
 #[component]
 pub(super) fn UpdatePreview() -> impl IntoView {
     let workspace = use_workspace();
-    let Updater { file, matching, look_ups, conclusion, changes } = workspace.importer().updater;
+    let Updater { file, matching, look_ups, plan, changes } = workspace.importer().updater;
     let basis = move || match file.read().as_ref().is_some_and(|file| file.is_round_trip) {
         true => t!(
             "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
@@ -43,7 +43,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
             </Button>
         </Message>
         <Show when=is_matching><JobPanel job=matching activity=t!("Checking rows…") /></Show>
-        <Show when=move || conclusion.read().is_some()>
+        <Show when=move || plan.read().is_some()>
             <ProblemRows />
             <Changes />
         </Show>
@@ -52,9 +52,9 @@ pub(super) fn UpdatePreview() -> impl IntoView {
 
 #[component]
 fn ProblemRows() -> impl IntoView {
-    let conclusion = use_workspace().importer().updater.conclusion;
-    let count = Memo::new(move |_| conclusion.read().as_ref().map_or(0, |conclusion| conclusion.problems.len()));
-    let item_at = move |position: usize| conclusion.read().as_ref()?.problems.get(position).cloned();
+    let plan = use_workspace().importer().updater.plan;
+    let count = Memo::new(move |_| plan.read().as_ref().map_or(0, |plan| plan.problems.len()));
+    let item_at = move |position: usize| plan.read().as_ref()?.problems.get(position).cloned();
     view! {
         <Show when={move || count.get() > 0}>
             <section class="card problems">
@@ -81,7 +81,7 @@ fn Changes() -> impl IntoView {
     let (run, set) = (updater.changes, use_change_set(updater.changes));
     let summary = move || {
         let name = isolate(chosen.read().as_ref().map_or("", |file| &file.name));
-        match updater.conclusion.read().as_ref().map_or(0, |conclusion| conclusion.unchanged) {
+        match updater.plan.read().as_ref().map_or(0, |plan| plan.unchanged) {
             0 => name,
             rows => tn!(rows, "{name}: one row has no changes", "{name}: {n} rows have no changes", name = name),
         }

@@ -9,7 +9,7 @@ use crate::{
         spreadsheet::{exported::Origin, exports, report::Report},
     },
     state::{
-        exporter::{Format, Order},
+        exporter::{ExportRequest, Format},
         job::Phase,
         notices,
         workspace::{Workspace, use_workspace},
@@ -25,14 +25,14 @@ use crate::{
 #[component]
 pub(crate) fn ExportPanel() -> impl IntoView {
     let Workspace { exporter, people, .. } = use_workspace();
-    let content = move |_| match exporter.order.get()? {
-        Order::Report(format, report) => Some(view! { <Writing format report /> }.into_any()),
-        Order::Teams(format, rows) => {
+    let content = move |_| match exporter.request.get()? {
+        ExportRequest::Table(format, report) => Some(view! { <Writing format report /> }.into_any()),
+        ExportRequest::Teams(format, rows) => {
             Some(view! { <Writing format report=exports::teams(rows, people.known.get()) /> }.into_any())
         }
-        Order::WholeTeams(teams) => Some(view! { <WholeTeamsDialog teams /> }.into_any()),
+        ExportRequest::WholeTeams(teams) => Some(view! { <WholeTeamsDialog teams /> }.into_any()),
     };
-    view! { <Keyed on=move || matches!(*exporter.order.read(), Some(Order::WholeTeams(_))) children=content /> }
+    view! { <Keyed on=move || matches!(*exporter.request.read(), Some(ExportRequest::WholeTeams(_))) children=content /> }
 }
 
 async fn save(format: Format, report: Report, origin: Origin, progress: &dyn Fn(f64)) -> Result<(), String> {
@@ -86,7 +86,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
         let teams = teams.get_value().into_iter().map(with_reading).collect();
         let report = exports::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
         fresh.reset();
-        exporter.start(Order::Report(Format::Excel, report));
+        exporter.start(ExportRequest::Table(Format::Excel, report));
     };
     Effect::new(move || {
         if job.tally().done == count {

@@ -15,7 +15,7 @@ use crate::{
     },
     domain::{params::Params, spreadsheet::exports},
     state::{
-        exporter::Order,
+        exporter::ExportRequest,
         history_store::History,
         workspace::{Workspace, use_workspace},
     },
@@ -40,8 +40,8 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     });
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
     let is_clearing = RwSignal::new(false);
-    let order = Callback::new(move |format| {
-        Order::Report(format, exports::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
+    let request = Callback::new(move |format| {
+        ExportRequest::Table(format, exports::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
     });
     view! {
         <Page title=t!("History") extent=Extent::Fill>
@@ -59,7 +59,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
                 <div class="sheet-bar">
                     <Status class="count" text=move || tn!(count(), "{n} entry", "{n} entries") />
                     <div class="actions">
-                        <ExportButtons order is_empty=move || count() == 0 />
+                        <ExportButtons request is_empty=move || count() == 0 />
                     </div>
                 </div>
                 <EntryTable entries />

@@ -11,8 +11,8 @@ pub(crate) enum Format {
 }
 
 #[derive(Clone)]
-pub(crate) enum Order {
-    Report(Format, Report),
+pub(crate) enum ExportRequest {
+    Table(Format, Report),
     /// The list names only its teams, so that the first view needs none of the code that exports.
     Teams(Format, Vec<SharedRow>),
     /// With every editable field, which takes a request for each team.
@@ -21,23 +21,23 @@ pub(crate) enum Order {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Exporter {
-    pub(crate) order: RwSignal<Option<Order>>,
+    pub(crate) request: RwSignal<Option<ExportRequest>>,
 }
 
 impl Exporter {
     pub(super) fn new() -> Self {
-        Self { order: RwSignal::new(None) }
+        Self { request: RwSignal::new(None) }
     }
 
-    pub(crate) fn start(self, order: Order) {
-        self.order.set(Some(order));
+    pub(crate) fn start(self, request: ExportRequest) {
+        self.request.set(Some(request));
     }
 
     pub(crate) fn is_busy(self) -> bool {
-        self.order.read().is_some()
+        self.request.read().is_some()
     }
 
     pub(crate) fn end(self) {
-        self.order.set(None);
+        self.request.set(None);
     }
 }

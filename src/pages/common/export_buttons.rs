@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::{
     state::{
-        exporter::{Format, Order},
+        exporter::{ExportRequest, Format},
         workspace::use_workspace,
     },
     ui::{
@@ -15,7 +15,7 @@ use crate::{
 #[component]
 pub(crate) fn ExportButtons(
     /// What to export in a format.
-    order: Callback<Format, Order>,
+    request: Callback<Format, ExportRequest>,
     /// While there is nothing to export.
     #[prop(optional, into)]
     is_empty: Signal<bool>,
@@ -29,7 +29,7 @@ pub(crate) fn ExportButtons(
     let exporter = use_workspace().exporter;
     let button = move |format: Format, label: &'static str| {
         view! {
-            <Button look=Look::Quiet icon=Symbol::Download disabled=move || is_empty.get() || exporter.is_busy() on_click=move || exporter.start(order.run(format))>
+            <Button look=Look::Quiet icon=Symbol::Download disabled=move || is_empty.get() || exporter.is_busy() on_click=move || exporter.start(request.run(format))>
                 {label}
             </Button>
         }

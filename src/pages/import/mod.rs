@@ -16,7 +16,7 @@ use crate::{
         spreadsheet::{columns::Mode, exports},
     },
     state::{
-        exporter::Order,
+        exporter::ExportRequest,
         notices,
         workspace::{Workspace, use_workspace},
     },
@@ -36,13 +36,13 @@ pub(crate) fn ImportPage() -> impl IntoView {
     directory.freshen(true);
     notices::dismiss_leading_to(&Route::Import.href());
     let template =
-        Callback::new(move |format| Order::Report(format, exports::template(client.environment().storage_unit)));
+        Callback::new(move |format| ExportRequest::Table(format, exports::template(client.environment().storage_unit)));
     let has_rows = move || !importer.batch.read().file.rows.is_empty();
     let has_updates = move || importer.updater.file.read().is_some();
     view! {
         <Page title=t!("Import") extent=Extent::Fill>
             <PageActions slot>
-                <ExportButtons order=template csv_label=t!("Download template") excel_label=t!("Download Excel template") />
+                <ExportButtons request=template csv_label=t!("Download template") excel_label=t!("Download Excel template") />
             </PageActions>
             <Show when=move || !importer.is_writing()><Sources /></Show>
             <Show when=has_rows><ImportPreview /></Show>

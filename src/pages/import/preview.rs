@@ -15,7 +15,7 @@ use crate::{
     },
     pages::common::export_buttons::ExportButtons,
     state::{
-        exporter::Order,
+        exporter::ExportRequest,
         importer::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
         workspace::use_workspace,
     },
@@ -120,7 +120,7 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
                 <FormField id="problems" label=t!("Only problems") place=LabelPlace::Beside>
                     <Checkbox checked=only_problems on_change=move |is_on: bool| only_problems.set(is_on) />
                 </FormField>
-                <ExportButtons order=Callback::new(move |format| Order::Report(format, results(importer))) csv_label=t!("Download results") />
+                <ExportButtons request=Callback::new(move |format| ExportRequest::Table(format, results(importer))) csv_label=t!("Download results") />
                 <Show when=is_deciding>
                     <Button look=Look::Primary disabled=move || to_create() == 0 on_click=create>
                         <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />

@@ -20,7 +20,7 @@ use crate::{
         routes::Route,
         spreadsheet::exports,
     },
-    state::{exporter::Order, workspace::use_workspace},
+    state::{exporter::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{JobPanel, Keyed, Message, Status, Symbol, Text, meter},
@@ -156,8 +156,8 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         names.extend(overview.read().setting_names.iter().map(|name| (name.clone(), isolate(name))));
         names
     };
-    let order = Callback::new(move |format| {
-        Order::Report(format, exports::overview(overview.get(), query.get().setting_name, clock::today()))
+    let request = Callback::new(move |format| {
+        ExportRequest::Table(format, exports::overview(overview.get(), query.get().setting_name, clock::today()))
     });
     view! {
         <div class="sheet-bar">
@@ -176,7 +176,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
                     value=move || query.read().setting_name.clone()
                     on_change=move |name: String| page.change_query(|query| query.setting_name = name)
                 />
-                <ExportButtons order is_empty=move || overview.read().rows.is_empty() />
+                <ExportButtons request is_empty=move || overview.read().rows.is_empty() />
             </div>
         </div>
     }

@@ -14,7 +14,7 @@ use crate::{
         team::{KNOWN_NAMES, Setting},
     },
     pages::common::export_buttons::ExportButtons,
-    state::{exporter::Order, workspace::use_workspace},
+    state::{exporter::ExportRequest, workspace::use_workspace},
     text::isolate,
     ui::{
         content::{EmptyState, ExpiryBadge, Keyed, Loaded, Text, UserText},
@@ -47,8 +47,9 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         }
         offered
     });
-    let order =
-        Callback::new(move |format| Order::Report(format, exports::settings(page.row.get(), rows(), clock::today())));
+    let request = Callback::new(move |format| {
+        ExportRequest::Table(format, exports::settings(page.row.get(), rows(), clock::today()))
+    });
     view! {
         <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />
         <div class="chips" role="group" aria-label=t!("Show only these settings")>
@@ -59,7 +60,7 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         <div class="toolbar">
             <OtherName chosen />
             <div class="actions end">
-                <ExportButtons order is_empty=move || rows().is_empty() />
+                <ExportButtons request is_empty=move || rows().is_empty() />
             </div>
         </div>
         <Loaded from=settings let:rows><SettingsTable rows /></Loaded>

@@ -9,7 +9,7 @@ use crate::{
         team::State,
     },
     pages::common::{export_buttons::ExportButtons, listing::ScopeSelect, selection::SelectionActions},
-    state::{exporter::Order, workspace::use_workspace},
+    state::{exporter::ExportRequest, workspace::use_workspace},
     text,
     ui::{
         content::{Status, Symbol},
@@ -120,9 +120,9 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
             <Status class="count" text=count />
             <SelectionActions selection />
             <div class="actions">
-                <ExportButtons order=Callback::new(move |format| Order::Teams(format, rows())) is_empty />
+                <ExportButtons request=Callback::new(move |format| ExportRequest::Teams(format, rows())) is_empty />
                 <span class="wide-only">
-                    <Button look=Look::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(Order::WholeTeams(rows()))>
+                    <Button look=Look::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))>
                         {t!("Export all fields…")}
                     </Button>
                 </span>

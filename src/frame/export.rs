@@ -6,7 +6,7 @@ use crate::{
     browser::{files, locale, workbook},
     domain::{
         list::SharedRow,
-        spreadsheet::{exported::Origin, exports, report::Report},
+        spreadsheet::{exported::Origin, exports, report::ExportTable},
     },
     state::{
         exporter::{ExportRequest, Format},
@@ -35,7 +35,7 @@ pub(crate) fn ExportPanel() -> impl IntoView {
     view! { <Keyed on=move || matches!(*exporter.request.read(), Some(ExportRequest::WholeTeams(_))) children=content /> }
 }
 
-async fn save(format: Format, report: Report, origin: Origin, progress: &dyn Fn(f64)) -> Result<(), String> {
+async fn save(format: Format, report: ExportTable, origin: Origin, progress: &dyn Fn(f64)) -> Result<(), String> {
     let rows = report.count().max(1) as f64;
     let (file, ending) = match format {
         Format::Csv => (
@@ -53,7 +53,7 @@ async fn save(format: Format, report: Report, origin: Origin, progress: &dyn Fn(
 }
 
 #[component]
-fn Writing(format: Format, report: Report) -> impl IntoView {
+fn Writing(format: Format, report: ExportTable) -> impl IntoView {
     let workspace = use_workspace();
     let (exporter, share) = (workspace.exporter, RwSignal::new(0.0));
     spawn_local_scoped_with_cancellation(async move {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::domain::{list::SharedRow, spreadsheet::report::Report};
+use crate::domain::{list::SharedRow, spreadsheet::report::ExportTable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -12,7 +12,7 @@ pub(crate) enum Format {
 
 #[derive(Clone)]
 pub(crate) enum ExportRequest {
-    Table(Format, Report),
+    Table(Format, ExportTable),
     /// The list names only its teams, so that the first view needs none of the code that exports.
     Teams(Format, Vec<SharedRow>),
     /// With every editable field, which takes a request for each team.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use team_workbook::layout::{Cell, Heading};
 
-use super::{columns::IMPORTED, report::Report};
+use super::{columns::IMPORTED, report::ExportTable};
 use crate::{
     domain::{
         change::{default_value, validate},
@@ -74,14 +74,18 @@ fn list_cells(team: &TeamRow, people: &People) -> Vec<Cell> {
     cells
 }
 
-pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> Report {
+pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> ExportTable {
     let rows = Arc::new(rows);
-    Report::new(("teams", t!("Teams")), list_headings(), rows.clone(), move |team| list_cells(team, &people))
+    ExportTable::new(("teams", t!("Teams")), list_headings(), rows.clone(), move |team| list_cells(team, &people))
         .with_exported(LISTED.into(), rows, |team| exported_values(team))
 }
 
 /// With every editable field. A team that could not be read has only what the list knew.
-pub(crate) fn whole_teams(teams: Vec<(SharedRow, Option<Arc<Team>>)>, people: People, unit: StorageUnit) -> Report {
+pub(crate) fn whole_teams(
+    teams: Vec<(SharedRow, Option<Arc<Team>>)>,
+    people: People,
+    unit: StorageUnit,
+) -> ExportTable {
     let fresh = |(listed, read): (SharedRow, Option<Arc<Team>>)| {
         let row = read.as_ref().map_or(&*listed, |team| &team.row);
         (
@@ -95,7 +99,7 @@ pub(crate) fn whole_teams(teams: Vec<(SharedRow, Option<Arc<Team>>)>, people: Pe
         _ => heading(field),
     };
     let headings = list_headings().into_iter().chain(UNLISTED.map(with_unit));
-    Report::new(("teams", t!("Teams")), headings, teams.clone(), move |(row, more)| {
+    ExportTable::new(("teams", t!("Teams")), headings, teams.clone(), move |(row, more)| {
         let more = more.iter().flatten().map(|(field, value)| field_cell(*field, value.clone()));
         list_cells(row, &people).into_iter().chain(more).collect()
     })
@@ -118,9 +122,9 @@ fn setting_cells(setting: &Setting) -> [Cell; 2] {
     [value, expiry]
 }
 
-pub(crate) fn settings(team: Option<SharedRow>, settings: Vec<Setting>, today: Date) -> Report {
+pub(crate) fn settings(team: Option<SharedRow>, settings: Vec<Setting>, today: Date) -> ExportTable {
     let headings = [t!("Team"), t!("Slug"), t!("Setting"), t!("Value"), t!("Expires"), t!("Expired"), t!("Id")];
-    Report::new(("settings", t!("Settings")), headings, Arc::new(settings), move |setting| {
+    ExportTable::new(("settings", t!("Settings")), headings, Arc::new(settings), move |setting| {
         let (name, slug) = team.as_ref().map_or(("", ""), |team| (&team.name, team.slug.as_str()));
         let names = [name, slug, &setting.name].map(Cell::from);
         let rest = [yes_or_no(setting.expiry.has_passed(today)), &setting.id].map(Cell::from);
@@ -128,7 +132,7 @@ pub(crate) fn settings(team: Option<SharedRow>, settings: Vec<Setting>, today: D
     })
 }
 
-pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) -> Report {
+pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) -> ExportTable {
     let (rows, names) = (Arc::new(overview.rows), overview.setting_names);
     let mut titles = vec![t!("Findings").to_owned()];
     for measure in [t!("Projects"), t!("Members"), t!("Storage in MB")] {
@@ -158,24 +162,27 @@ pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) ->
         cells.resize(width, empty());
         cells
     };
-    Report::new(("overview", t!("Overview")), headings, rows.clone(), cells)
-        .with_exported(LISTED.into(), rows, |row| exported_values(&row.team))
+    ExportTable::new(("overview", t!("Overview")), headings, rows.clone(), cells).with_exported(
+        LISTED.into(),
+        rows,
+        |row| exported_values(&row.team),
+    )
 }
 
 /// Every column that the import reads, with one example row.
-pub(crate) fn template(unit: StorageUnit) -> Report {
+pub(crate) fn template(unit: StorageUnit) -> ExportTable {
     let example = IMPORTED.map(|field| match field {
         Field::Name => t!("Example team").into(),
         Field::Owner => "owner@example.com".into(),
         _ => field_cell(field, default_value(field, unit)),
     });
-    Report::new(("import-template", t!("Teams")), IMPORTED.map(heading), Arc::new(vec![example]), |cells| {
+    ExportTable::new(("import-template", t!("Teams")), IMPORTED.map(heading), Arc::new(vec![example]), |cells| {
         cells.to_vec()
     })
 }
 
 /// A line for each field of each write. `moment` writes a time.
-pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) -> Report {
+pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) -> ExportTable {
     let mut lines: Vec<(Arc<HistoryEntry>, String, usize, usize)> = Vec::new();
     for entry in entries {
         let when = moment(entry.time_ms());
@@ -196,7 +203,7 @@ pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) 
         t!("Reason"),
     ];
     // Excel keeps the sheet name "History" for itself.
-    Report::new(("history", t!("Changes")), headings, Arc::new(lines), |(entry, when, record, field)| {
+    ExportTable::new(("history", t!("Changes")), headings, Arc::new(lines), |(entry, when, record, field)| {
         let Some(record) = entry.records.get(*record) else { return Vec::new() };
         let (field, before, after) = record.fields.get(*field).map(RecordedField::words).unwrap_or_default();
         let [before, after, reason] =

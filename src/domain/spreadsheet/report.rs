@@ -13,7 +13,7 @@ use crate::domain::team::Field;
 type RowAt = Arc<dyn Fn(usize) -> Option<Vec<Cell>> + Send + Sync>;
 
 #[derive(Clone)]
-pub(crate) struct Report {
+pub(crate) struct ExportTable {
     /// What the file's name starts with.
     pub(crate) stem: &'static str,
     title: &'static str,
@@ -34,7 +34,7 @@ fn each(row_at: &RowAt) -> impl Iterator<Item = Vec<Cell>> {
     (0..).map_while(|position| row_at(position))
 }
 
-impl Report {
+impl ExportTable {
     pub(crate) fn new<T: Send + Sync + 'static>(
         (stem, title): (&'static str, &'static str),
         headings: impl IntoIterator<Item = impl Into<Heading>>,

@@ -11,7 +11,7 @@ use crate::{
         environment::StorageUnit,
         progress::Step,
         routes::Route,
-        spreadsheet::{import::Row, report::Report},
+        spreadsheet::{import::Row, report::ExportTable},
     },
     pages::common::export_buttons::ExportButtons,
     state::{
@@ -131,13 +131,18 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
     }
 }
 
-fn results(importer: Importer) -> Report {
+fn results(importer: Importer) -> ExportTable {
     let headings = [t!("Line"), t!("Name"), t!("Owner"), t!("Slug"), t!("Result"), t!("Reason")];
     let lines = Arc::new((0..).map_while(|position| line(importer, position)).collect());
-    Report::new(("import-results", t!("Import")), headings, lines, |Line { row, slug, outcome, reason, .. }: &Line| {
-        let texts = [&row.name, &row.owner, slug, outcome, &text::plain(reason)].map(|text| text.as_str().into());
-        [Cell::Number(row.line as u64)].into_iter().chain(texts).collect()
-    })
+    ExportTable::new(
+        ("import-results", t!("Import")),
+        headings,
+        lines,
+        |Line { row, slug, outcome, reason, .. }: &Line| {
+            let texts = [&row.name, &row.owner, slug, outcome, &text::plain(reason)].map(|text| text.as_str().into());
+            [Cell::Number(row.line as u64)].into_iter().chain(texts).collect()
+        },
+    )
 }
 
 /// The values that differ from a new team's defaults.

@@ -59,7 +59,7 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
 
 /// Why sending did not finish, with the ways on.
 #[component]
-pub(super) fn Setback(form: FormModel) -> impl IntoView {
+pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
     let unanswered = t!("This was sent, and no answer has said what became of it.");
     let content = move |outcome: (Stage, bool)| match outcome {
         (Stage::Sending, _) | (Stage::Editing | Stage::Invalid(_), false) => ().into_any(),
@@ -83,7 +83,7 @@ pub(super) fn Setback(form: FormModel) -> impl IntoView {
 
 /// A button that vanishes when pressed, so the focus moves on to the form's own.
 #[component]
-fn WayOn(label: &'static str, #[prop(into)] on_click: Callback<()>) -> impl IntoView {
+fn ContinueButton(label: &'static str, #[prop(into)] on_click: Callback<()>) -> impl IntoView {
     let go_on = move || {
         dom::focus(".form-side [type=submit]");
         on_click.run(());
@@ -96,9 +96,9 @@ fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
     let text = format!("{reason} {}", t!("The team may exist already, so sending again could create a second one."));
     view! {
         <Message tone=Tone::Bad text>
-            <WayOn label=t!("Look again") on_click=move || form.workspace.create(Consent::LookOnly) />
-            <WayOn label=t!("Send again") on_click=move || form.workspace.create(Consent::SendAgain) />
-            <WayOn label=t!("Discard draft") on_click=move || form.editor.discard() />
+            <ContinueButton label=t!("Look again") on_click=move || form.workspace.create(Consent::LookOnly) />
+            <ContinueButton label=t!("Send again") on_click=move || form.workspace.create(Consent::SendAgain) />
+            <ContinueButton label=t!("Discard draft") on_click=move || form.editor.discard() />
         </Message>
     }
 }
@@ -109,7 +109,7 @@ fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
     view! {
         <Message tone=Tone::Bad text>
             <a class="link" href=Route::team(&team.slug).href()>{t!("Open the existing one")}</a>
-            <WayOn label=t!("Create a second one") on_click=move || form.workspace.create(Consent::Twin) />
+            <ContinueButton label=t!("Create a second one") on_click=move || form.workspace.create(Consent::Twin) />
         </Message>
     }
 }
@@ -134,8 +134,8 @@ fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
                 <Fact term=t!("Theirs")><span class="strong"><Text text=their_words /></span></Fact>
             </dl>
             <div class="actions">
-                <WayOn label=t!("Keep mine") on_click=keep_mine />
-                <WayOn label=t!("Take theirs") on_click=take_theirs />
+                <ContinueButton label=t!("Keep mine") on_click=keep_mine />
+                <ContinueButton label=t!("Take theirs") on_click=take_theirs />
             </div>
         </div>
     }

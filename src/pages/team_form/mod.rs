@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use self::{
     duplicate::Duplication,
-    feedback::{RestoredDraft, Setback, Summary},
+    feedback::{RestoredDraft, SubmitProblem, Summary},
     fields::Sections,
     model::FormModel,
 };
@@ -69,7 +69,7 @@ pub(crate) fn TeamForm(
             <div class="form-side">
                 <Card title>
                     <Summary form />
-                    <Setback form />
+                    <SubmitProblem form />
                     <div class="actions">
                         <Button look=Look::Primary disabled=is_waiting>{command}</Button>
                         <Button disabled=move || form.is_locked() on_click=cancel>{t!("Cancel")}</Button>

@@ -64,7 +64,7 @@ impl Workspace {
         }
     }
 
-    fn report_setback(&self, editor: Editor, stage: Stage, is_on_form: bool, form: &Route, headline: &str) {
+    fn report_problem(&self, editor: Editor, stage: Stage, is_on_form: bool, form: &Route, headline: &str) {
         if !is_on_form {
             let reason = if let Stage::Failed(reason) = &stage { reason } else { t!("The form needs your attention.") };
             notices::problem(
@@ -148,7 +148,7 @@ impl Workspace {
             Err(error) => error.into(),
         };
         let headline = t!("Saving “{name}” did not finish.", name = isolate(team.title()));
-        self.report_setback(editor, stage, is_on_form, &Route::Team(team.slug.clone(), Tab::Edit), &headline);
+        self.report_problem(editor, stage, is_on_form, &Route::Team(team.slug.clone(), Tab::Edit), &headline);
     }
 
     pub(crate) fn create(self, consent: Consent) {
@@ -190,7 +190,7 @@ impl Workspace {
                     }
                 }
                 Err(stage) => {
-                    self.report_setback(
+                    self.report_problem(
                         editor,
                         stage,
                         is_on_form,

@@ -54,7 +54,7 @@ pub enum Saved {
 }
 
 /// A team as it was read a moment ago, with its JSON.
-pub(crate) struct Fresh {
+pub(crate) struct FreshTeam {
     pub(crate) team: Team,
     pub(crate) scale: StorageScale,
     record: String,
@@ -130,11 +130,11 @@ impl Client {
     }
 
     /// The team and its JSON as they are now. A new team may have taken over the slug; that one is not it.
-    pub(crate) async fn read_again(self, known: &TeamRow) -> Result<Fresh, ApiError> {
+    pub(crate) async fn read_again(self, known: &TeamRow) -> Result<FreshTeam, ApiError> {
         let record = self.read(Endpoint::team(&known.slug)).await?;
         let (team, scale) = self.parse_team(&record)?;
         if team.row.id.is_same(&known.id) {
-            Ok(Fresh { team, scale, record })
+            Ok(FreshTeam { team, scale, record })
         } else {
             Err(ApiError::NotFound(Purpose::Team))
         }
@@ -158,12 +158,12 @@ impl Client {
     /// The second half of `save`.
     pub(crate) fn save_onto<'a>(
         self,
-        fresh: Fresh,
+        fresh: FreshTeam,
         changes: &'a [Change],
         why: Option<&'a Justification>,
     ) -> Writing<'a, Saved> {
         async move {
-            let Fresh { mut team, record, .. } = fresh;
+            let FreshTeam { mut team, record, .. } = fresh;
             let known = &team.row.clone();
             let mut due = match merge::merge(changes, &team) {
                 Ok(due) => due,
@@ -200,7 +200,7 @@ impl Client {
             };
             for pause in LOOKS_AFTER_MS {
                 clock::sleep(pause).await;
-                let Fresh { team, .. } = self.read_again(known).await.map_err(WriteError::Unknown)?;
+                let FreshTeam { team, .. } = self.read_again(known).await.map_err(WriteError::Unknown)?;
                 if lost.is_none() || changes.iter().any(|change| change.is_in(&team)) {
                     return Ok(team);
                 }

@@ -21,7 +21,7 @@ use crate::{
 
 /// The set as it stands: following the teams at first, and fixed once it is being written.
 pub(crate) fn use_change_set(run: ChangeRun) -> Memo<ChangeSet> {
-    Memo::new(move |_| run.applied.get().map_or_else(|| run.preview(), |applied| applied.set.clone()))
+    Memo::new(move |_| run.confirmed.get().map_or_else(|| run.preview(), |confirmed| confirmed.set.clone()))
 }
 
 /// Says so where the environment is production.
@@ -41,9 +41,9 @@ pub(crate) fn ChangePreview(
     set: Memo<ChangeSet>,
 ) -> impl IntoView {
     let step_of = move |position: usize| {
-        let applied = run.applied.get()?;
-        let item = applied.items.partition_point(|positions| positions.last() < Some(&position));
-        applied.items.get(item)?.contains(&position).then(|| run.writing.progress.read().step(item).clone())
+        let confirmed = run.confirmed.get()?;
+        let item = confirmed.items.partition_point(|positions| positions.last() < Some(&position));
+        confirmed.items.get(item)?.contains(&position).then(|| run.writing.progress.read().step(item).clone())
     };
     let met = move || match set.read().already_set_teams {
         0 => String::new(),

@@ -16,7 +16,7 @@ use crate::{
 
 /// A set that is being written. It no longer follows the teams.
 #[derive(PartialEq)]
-pub(crate) struct Applied {
+pub(crate) struct ConfirmedChanges {
     pub(crate) set: ChangeSet,
     /// For each item of the job, the positions of its changes.
     pub(crate) items: Vec<Vec<usize>>,
@@ -29,12 +29,12 @@ pub(crate) struct ChangeRun {
     pub(crate) requested: RwSignal<Vec<RequestedChange>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
-    pub(crate) applied: RwSignal<Option<Arc<Applied>>>,
+    pub(crate) confirmed: RwSignal<Option<Arc<ConfirmedChanges>>>,
 }
 
 impl ChangeRun {
     pub(super) fn new(client: Client, writing: Job) -> Self {
-        Self { requested: RwSignal::default(), fresh: FreshTeams::new(client), writing, applied: RwSignal::default() }
+        Self { requested: RwSignal::default(), fresh: FreshTeams::new(client), writing, confirmed: RwSignal::default() }
     }
 
     pub(crate) fn reset(self) {
@@ -42,7 +42,7 @@ impl ChangeRun {
         self.writing.reset();
         self.requested.set(Vec::new());
 
-        self.applied.set(None);
+        self.confirmed.set(None);
     }
 
     /// What the wishes come to. Tracks them and the readings.

@@ -16,7 +16,7 @@ use crate::{
 /// A scratch team that exists, or may. It is stored before its create is sent.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(default)]
-pub(crate) struct Scratch {
+pub(crate) struct ScratchTeam {
     /// Its name starts with this, and no other team's does.
     #[serde(deserialize_with = "lenient::text")]
     pub(crate) name: String,
@@ -36,7 +36,7 @@ pub(crate) struct Checker {
     pub(crate) is_running: RwSignal<bool>,
     /// What cut the write checks or their clean-up short. It may quote the server, so it stays out of the report.
     pub(crate) problem: RwSignal<String>,
-    pub(crate) leftovers: RwSignal<Vec<Scratch>>,
+    pub(crate) leftovers: RwSignal<Vec<ScratchTeam>>,
 }
 
 /// Letters that no other run picks.
@@ -64,13 +64,13 @@ impl Checker {
         Slot::for_api(Kind::ScratchTeams, &self.client.environment().api_base)
     }
 
-    fn stored(self) -> Vec<Scratch> {
+    fn stored(self) -> Vec<ScratchTeam> {
         let stored = self.slot().load_raw();
         stored.iter().flat_map(|all| lenient::items_of(all)).map(lenient::from_value).collect()
     }
 
     /// Puts `scratch` in the place of the one with this name.
-    pub(crate) fn note(self, name: &str, scratch: Option<Scratch>) {
+    pub(crate) fn note(self, name: &str, scratch: Option<ScratchTeam>) {
         let mut all = self.stored();
         all.retain(|other| other.name != name);
         all.extend(scratch);

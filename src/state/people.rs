@@ -16,7 +16,7 @@ const LOOK_UPS_AT_ONCE: usize = 3;
 const ADDRESS_MEMORY_MS: u64 = 60_000;
 
 #[derive(Default)]
-struct Ledger {
+struct LookUps {
     waiting: Vec<Id>,
     under_way: Vec<Id>,
     /// Address, the id found for it, and when.
@@ -31,7 +31,7 @@ pub(crate) struct PeopleBook {
     /// Whether the server has been asked for `me`.
     is_identified: StoredValue<bool>,
     pub(crate) known: RwSignal<People>,
-    ledger: RwSignal<Ledger>,
+    look_ups: RwSignal<LookUps>,
 }
 
 impl PeopleBook {
@@ -41,13 +41,13 @@ impl PeopleBook {
             me: RwSignal::new(None),
             is_identified: StoredValue::new(false),
             known: RwSignal::new(People::new()),
-            ledger: RwSignal::new(Ledger::default()),
+            look_ups: RwSignal::new(LookUps::default()),
         }
     }
 
     pub(super) fn clear(self) {
         self.known.set(People::new());
-        self.ledger.set(Ledger::default());
+        self.look_ups.set(LookUps::default());
     }
 
     pub(crate) async fn identify(self) {
@@ -90,23 +90,23 @@ impl PeopleBook {
         if self.me.read_untracked().is_none() || self.client.allowance.get_untracked().is_low() {
             return;
         }
-        self.ledger.write().waiting = ids;
-        for _ in self.ledger.read_untracked().under_way.len()..LOOK_UPS_AT_ONCE {
+        self.look_ups.write().waiting = ids;
+        for _ in self.look_ups.read_untracked().under_way.len()..LOOK_UPS_AT_ONCE {
             self.client.lifetime.spawn(async move {
                 while let Some(id) = self.take_wanted() {
                     _ = self.person(&id).await;
-                    self.ledger.write().under_way.retain(|other| *other != id);
+                    self.look_ups.write().under_way.retain(|other| *other != id);
                 }
             });
         }
     }
 
     fn take_wanted(self) -> Option<Id> {
-        let mut ledger = self.ledger.write();
+        let mut look_ups = self.look_ups.write();
         loop {
-            let id = ledger.waiting.pop()?;
-            if !self.known.read_untracked().contains_key(&id) && !ledger.under_way.contains(&id) {
-                ledger.under_way.push(id.clone());
+            let id = look_ups.waiting.pop()?;
+            if !self.known.read_untracked().contains_key(&id) && !look_ups.under_way.contains(&id) {
+                look_ups.under_way.push(id.clone());
                 return Some(id);
             }
         }
@@ -122,12 +122,12 @@ impl PeopleBook {
         let is_usable = |(known, id, at): &&(String, Option<Id>, u64)| {
             known == address && (id.is_some() || now < at + ADDRESS_MEMORY_MS)
         };
-        let remembered = self.ledger.read_untracked().addresses.iter().find(is_usable).map(|(_, id, _)| id.clone());
+        let remembered = self.look_ups.read_untracked().addresses.iter().find(is_usable).map(|(_, id, _)| id.clone());
         let id = match remembered {
             Some(id) => id,
             None => match client.user_id(address).await {
                 Ok(id) => {
-                    self.ledger.write().addresses.push((address.clone(), id.clone(), now));
+                    self.look_ups.write().addresses.push((address.clone(), id.clone(), now));
                     id
                 }
                 Err(error) if error.is_denial() => {

@@ -52,7 +52,7 @@ fn PreviewAndRun(
     let set = use_change_set(run);
     view! {
         <ChangePreview run set />
-        <Show when=move || run.applied.read().is_none() fallback=|| view! { <Results /> }>
+        <Show when=move || run.confirmed.read().is_none() fallback=|| view! { <Results /> }>
             <ChangeConfirmation run set on_confirm nostrip:command=command><CancelButton /></ChangeConfirmation>
         </Show>
     }
@@ -62,7 +62,7 @@ fn PreviewAndRun(
 pub(super) fn StatusDialog(plan: Arc<Plan>) -> impl IntoView {
     let workspace = use_workspace();
     let (run, action, title) = (workspace.bulk.changes, plan.action, plan.heading());
-    if run.applied.read().is_none() {
+    if run.confirmed.read().is_none() {
         run.read_if_few(plan.teams.clone());
     }
     let consequence = match action {
@@ -88,7 +88,7 @@ pub(super) fn EditDialog(teams: Vec<SharedRow>) -> impl IntoView {
     let heading = title.clone();
     view! {
         <BulkFrame title>
-            <Show when=move || run.applied.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
+            <Show when=move || run.confirmed.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
             <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(ActionKind::Edit, heading.clone(), &reason) />
         </BulkFrame>
     }
@@ -145,7 +145,7 @@ pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoVie
     let workspace = use_workspace();
     let run = workspace.bulk.changes;
     let remark = RwSignal::new("");
-    if run.applied.read().is_none() {
+    if run.confirmed.read().is_none() {
         spawn_local_scoped_with_cancellation(async move {
             let Some(mut entry) = workspace.history_store.read(&entry).await.entries.pop() else {
                 return remark.set(t!("This entry is no longer in the history."));

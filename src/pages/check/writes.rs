@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     domain::token::Token,
     state::{
-        checker::{Checker, Scratch},
+        checker::{Checker, ScratchTeam},
         workspace::use_workspace,
     },
     text::isolate,
@@ -56,7 +56,7 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
         move || !checker.leftovers.read().is_empty() && !checker.is_running.get() && workspace.account.is_signed_in();
     let admin = RwSignal::new(String::new());
     let remove = move || workspace.remove_scratch_teams(checker, Token::parse(&std::mem::take(&mut *admin.write())));
-    let line = move |Scratch { name, slug, id }| {
+    let line = move |ScratchTeam { name, slug, id }| {
         let text = match id.is_empty() {
             true => t!(
                 "“{name}” may have been created: the server did not answer, and it has not turned up.",

@@ -34,7 +34,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
             format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
         }
     };
-    let is_matching = move || matching.tally().done != matching.tally().total && changes.applied.read().is_none();
+    let is_matching = move || matching.tally().done != matching.tally().total && changes.confirmed.read().is_none();
     view! {
         <Message text=basis />
         <Message text=cost>
@@ -96,7 +96,7 @@ fn Changes() -> impl IntoView {
             <h2><Text text=summary /></h2>
             <ProductionWarning />
             <ChangePreview run set />
-            <Show when=move || run.applied.read().is_none() fallback=results>
+            <Show when=move || run.confirmed.read().is_none() fallback=results>
                 <ChangeConfirmation run set on_confirm=confirm />
             </Show>
         </section>

@@ -35,7 +35,7 @@ use crate::{
     ui::{
         content::{Badge, Keyed, LoadProblem, Skeleton, StateBadge, Symbol, Text, Tone, UserText},
         controls::{Button, LinkButton, Look},
-        surfaces::{Marks, Page, PageActions},
+        surfaces::{HeadingMarks, Page, PageActions},
     },
 };
 
@@ -56,7 +56,7 @@ pub(crate) fn TeamDetail(
             section=move || if tab.get() == Tab::Details { "" } else { tab.get().label() }
             back=use_workspace().list_href()
         >
-            <Marks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></Marks>
+            <HeadingMarks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></HeadingMarks>
             <PageActions slot>
                 <Stepper page />
                 <Show when=move || is_browsing() && row.read().is_some()><TeamActions page /></Show>

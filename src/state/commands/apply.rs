@@ -22,7 +22,7 @@ use crate::{
         team::{Field, field},
     },
     state::{
-        change_run::{Applied, ChangeRun},
+        change_run::{ChangeRun, ConfirmedChanges},
         history_store::HistoryStore,
         job::{Outcome, Task},
         workspace::Workspace,
@@ -30,7 +30,7 @@ use crate::{
 };
 
 /// Told when the job rests, with the set that it works on.
-pub(super) type OnRest = Box<dyn Fn(Tally, &Applied) + Send + Sync>;
+pub(super) type OnRest = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
 
 impl Workspace {
     /// Whether this set changes a status that the server wants a reason for.
@@ -44,13 +44,13 @@ impl Workspace {
         let set = untrack(|| run.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
         let items = set.due_by_team();
-        if run.applied.read_untracked().is_none() && !items.is_empty() {
-            let applied = Arc::new(Applied { set, items, entry: HistoryStore::new_entry() });
+        if run.confirmed.read_untracked().is_none() && !items.is_empty() {
+            let confirmed = Arc::new(ConfirmedChanges { set, items, entry: HistoryStore::new_entry() });
             run.fresh.job.reset();
-            run.applied.set(Some(applied.clone()));
+            run.confirmed.set(Some(confirmed.clone()));
             let task =
-                Apply { workspace: self, applied: applied.clone(), kind, why, report, in_doubt: Mutex::default() };
-            run.writing.start(applied.items.len(), Arc::new(task));
+                Apply { workspace: self, confirmed: confirmed.clone(), kind, why, report, in_doubt: Mutex::default() };
+            run.writing.start(confirmed.items.len(), Arc::new(task));
         }
         Ok(())
     }
@@ -58,7 +58,7 @@ impl Workspace {
 
 struct Apply {
     workspace: Workspace,
-    applied: Arc<Applied>,
+    confirmed: Arc<ConfirmedChanges>,
     kind: ActionKind,
     why: Option<Justification>,
     report: OnRest,
@@ -68,7 +68,7 @@ struct Apply {
 
 impl Apply {
     async fn write(&self, client: Client, item: usize) -> Result<Step, WriteError> {
-        let Applied { set, items, entry } = &*self.applied;
+        let ConfirmedChanges { set, items, entry } = &*self.confirmed;
         let due: Vec<&FieldChange> =
             items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
         let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
@@ -119,7 +119,7 @@ impl Task for Apply {
     }
 
     fn rest(&self, tally: Tally) {
-        (self.report)(tally, &self.applied);
+        (self.report)(tally, &self.confirmed);
     }
 
     fn writes(&self) -> bool {

@@ -17,7 +17,7 @@ use crate::{
     },
     state::{
         bulk::{BulkAction, Plan},
-        change_run::{self, Applied},
+        change_run::{self, ConfirmedChanges},
         history_store::HistoryStore,
         job::{Outcome, Task},
         notices,
@@ -48,9 +48,9 @@ impl Workspace {
     }
 
     pub(crate) fn confirm_changes(self, kind: ActionKind, heading: String, reason: &str) -> Result<(), String> {
-        let report = move |tally: Tally, applied: &Applied| {
-            let teams = change_run::distinct(applied.set.changes.iter().map(|change| &change.team));
-            let is_whole = applied.set.changes.iter().all(|change| change.status == ChangeStatus::Due);
+        let report = move |tally: Tally, confirmed: &ConfirmedChanges| {
+            let teams = change_run::distinct(confirmed.set.changes.iter().map(|change| &change.team));
+            let is_whole = confirmed.set.changes.iter().all(|change| change.status == ChangeStatus::Due);
             match teams.as_slice() {
                 [team] if tally.done == 1 && is_whole => {
                     let name = isolate(team.title());
@@ -60,7 +60,7 @@ impl Workspace {
                         ActionKind::Disable => t!("Disabled “{name}”.", name = name),
                         _ => t!("Saved “{name}”.", name = name),
                     };
-                    self.report_undoable(text, None, &applied.entry);
+                    self.report_undoable(text, None, &confirmed.entry);
                 }
                 _ => self.report_rest(&heading, tally),
             }

@@ -38,7 +38,7 @@ impl Workspace {
             .iter()
             .map(|row| row.order.clone().map_or_else(Verdict::Invalid, |_| Verdict::Unchecked))
             .collect();
-        let task = Arc::new(Check(Lookup::new(self, &file)));
+        let task = Arc::new(Check(SlugLookup::new(self, &file)));
         let rows = file.rows.len();
         self.importer().batch.set(Batch { source, file, verdicts, queue: Vec::new() });
         self.importer().checking.start(rows, task);
@@ -64,7 +64,7 @@ impl Workspace {
         };
         let items: Vec<(usize, Id)> = batch.verdicts.iter().enumerate().filter_map(owner_of).collect();
         batch.queue = items.iter().map(|(row, _)| *row).collect();
-        let lookup = Lookup::new(self, &batch.file);
+        let lookup = SlugLookup::new(self, &batch.file);
         drop(batch);
         self.importer()
             .creating
@@ -72,14 +72,14 @@ impl Workspace {
     }
 }
 
-struct Lookup {
+struct SlugLookup {
     workspace: Workspace,
     file: Import,
     location: SheetLocation,
     known: KnownTeams,
 }
 
-impl Lookup {
+impl SlugLookup {
     fn new(workspace: Workspace, file: &Import) -> Self {
         Self {
             workspace,
@@ -123,12 +123,12 @@ impl Lookup {
     }
 }
 
-struct Check(Lookup);
+struct Check(SlugLookup);
 
 impl Task for Check {
     fn run(self: Arc<Self>, client: Client, row: usize) -> Outcome {
         async move {
-            let Lookup { workspace, file, .. } = &self.0;
+            let SlugLookup { workspace, file, .. } = &self.0;
             if let Some(order) = self.0.order(row) {
                 let verdict = match workspace.people.resolve(client, &order.team.owner).await? {
                     Ok(owner) => {
@@ -170,7 +170,7 @@ impl Task for Check {
 }
 
 struct Create {
-    lookup: Lookup,
+    lookup: SlugLookup,
     /// Row and owner.
     items: Vec<(usize, Id)>,
     entry: String,

@@ -19,7 +19,7 @@ use crate::{
         token::Token,
     },
     state::{
-        checker::{self, Checker, Scratch},
+        checker::{self, Checker, ScratchTeam},
         history_store::HistoryStore,
         notices,
         workspace::Workspace,
@@ -118,12 +118,11 @@ impl WriteCheck {
             (Field::ProjectCreate, Value::Flag(false)),
         ];
         let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
-        checker.note(name, Some(Scratch { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
+        checker.note(name, Some(ScratchTeam { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
         let created = workspace.create_recorded(workspace.client, self.next_record(), &new, owner, &[]).await;
         match &created {
-            Ok(Team { row, .. }) => {
-                checker.note(name, Some(Scratch { name: name.into(), slug: row.slug.as_str().into(), id: row.key() }))
-            }
+            Ok(Team { row, .. }) => checker
+                .note(name, Some(ScratchTeam { name: name.into(), slug: row.slug.as_str().into(), id: row.key() })),
             Err(WriteError::NotDone(_)) => checker.note(name, None),
             Err(WriteError::Unknown(_)) => {}
         }
@@ -140,7 +139,7 @@ impl WriteCheck {
     }
 
     /// A create that got no answer is looked for by its name, among the user's own teams.
-    async fn find(&self, scratch: &Scratch) -> Result<Option<TeamRow>, ApiError> {
+    async fn find(&self, scratch: &ScratchTeam) -> Result<Option<TeamRow>, ApiError> {
         if let Some((id, slug)) = Id::from_server(&scratch.id).zip(Slug::existing(&scratch.slug)) {
             return Ok(Some(TeamRow::named(id, slug, scratch.name.clone())));
         }

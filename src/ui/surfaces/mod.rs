@@ -7,5 +7,5 @@ pub(crate) mod page;
 pub(crate) use self::{
     card::{Card, Fact},
     dialog::Dialog,
-    page::{Extent, Marks, Page, PageActions, PrintedFilter},
+    page::{Extent, HeadingMarks, Page, PageActions, PrintedFilter},
 };

@@ -22,7 +22,7 @@ pub(crate) struct PageActions {
 
 /// Small facts beside the heading.
 #[slot]
-pub(crate) struct Marks {
+pub(crate) struct HeadingMarks {
     children: Children,
 }
 
@@ -47,7 +47,7 @@ pub(crate) fn Page(
     back: Option<String>,
     /// Stand beside the heading.
     #[prop(optional)]
-    marks: Option<Marks>,
+    heading_marks: Option<HeadingMarks>,
     /// Stand at the end of the heading's line.
     #[prop(optional)]
     page_actions: Option<PageActions>,
@@ -70,7 +70,7 @@ pub(crate) fn Page(
             <div class="page-header">
                 <div class="title">
                     <h1 tabindex="-1"><Text text=heading /></h1>
-                    {marks.map(|marks| (marks.children)())}
+                    {heading_marks.map(|heading_marks| (heading_marks.children)())}
                 </div>
                 <div class="actions">{page_actions.map(|actions| (actions.children)())}</div>
             </div>

@@ -7,7 +7,7 @@ use crate::{
         workspace::{Workspace, use_workspace},
     },
     ui::{
-        content::{Symbol, Text},
+        content::{IconName, Text},
         controls::{Button, Look},
     },
 };
@@ -46,7 +46,7 @@ fn Toast(notice: Notice) -> impl IntoView {
             <p><Text text /></p>
             {href.map(|href| view! { <a class="link" href=href>{t!("Open")}</a> })}
             {undo.map(|undo| view! { <Button look=Look::Quiet on_click=undo>{t!("Undo…")}</Button> })}
-            <Button look=Look::Square icon=Symbol::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
+            <Button look=Look::Square icon=IconName::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
         </div>
     }
 }

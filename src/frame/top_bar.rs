@@ -14,7 +14,7 @@ use crate::{
     state::workspace::{Workspace, use_workspace},
     text::{Language, isolate},
     ui::{
-        content::{Icon, Symbol, Text, UserText},
+        content::{Icon, IconName, Text, UserText},
         controls::{Button, Choices, Folded, Look, ToolbarSelect},
     },
 };
@@ -43,7 +43,7 @@ pub(crate) fn Frame(
                 <div class="bar-tools">
                     <Show when=move || account.is_signed_in() fallback=|| view! { <EnvironmentSelect /><LanguageSelect /> }>
                         <Tools />
-                        <Folded name=t!("Account") icon=Symbol::Person>
+                        <Folded name=t!("Account") icon=IconName::Person>
                             <EnvironmentSelect />
                             <LanguageSelect />
                             <SignedInUser />
@@ -91,7 +91,7 @@ fn Tools() -> impl IntoView {
             </Button>
         </Show>
         <button type="button" class="button jump" on:click=move |_| overlay.set(Overlay::Palette)>
-            <Icon symbol=Symbol::Search />
+            <Icon name=IconName::Search />
             {t!("Jump to…")}
             <kbd aria-hidden="true">{shortcuts::palette_key()}</kbd>
         </button>

@@ -20,7 +20,7 @@ use crate::{
     },
     text::isolate,
     ui::{
-        content::{Badge, Keyed, Message, Status, Symbol, Text, Tone, UserText},
+        content::{Badge, IconName, Keyed, Message, Status, Text, Tone, UserText},
         controls::{Button, Look},
         surfaces::{Card, Page},
     },
@@ -104,7 +104,7 @@ fn Advice(checker: Checker) -> impl IntoView {
         <Card title=t!("The entry for config.json")>
             <p class="muted">{t!("What is unknown stays as it is configured. The report holds no token, connection string or customer’s data.")}</p>
             <pre class="code"><UserText text=move || outcome::config_entry(&checker.evidence.read(), client.environment(), client.assumptions) /></pre>
-            <div class="actions"><Button icon=Symbol::Download disabled=checker.is_running on_click=download>{t!("Download report")}</Button></div>
+            <div class="actions"><Button icon=IconName::Download disabled=checker.is_running on_click=download>{t!("Download report")}</Button></div>
         </Card>
     }
 }

@@ -14,7 +14,7 @@ use crate::{
     },
     text,
     ui::{
-        content::Symbol,
+        content::IconName,
         controls::{Button, Look},
     },
 };
@@ -169,7 +169,7 @@ pub(crate) fn SelectionActions(
                 <Button on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
                 <Button on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
                 <Button look=Look::DangerText on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
-                <Button look=Look::Square icon=Symbol::Close name=t!("Clear selection") on_click=clear />
+                <Button look=Look::Square icon=IconName::Close name=t!("Clear selection") on_click=clear />
             </div>
         </Show>
     }

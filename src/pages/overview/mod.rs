@@ -23,7 +23,7 @@ use crate::{
     state::{exporter::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
-        content::{JobPanel, Keyed, Message, Status, Symbol, Text, meter},
+        content::{IconName, JobPanel, Keyed, Message, Status, Text, meter},
         controls::{Button, Choices, LinkButton, Look, ToolbarSelect},
         surfaces::{Extent, Page, PageActions, PrintedFilter},
     },
@@ -55,7 +55,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
         <Page title=t!("Overview") extent=Extent::Fill>
             <PageActions slot>
                 <ScopeSelect all_teams on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all) />
-                <Button icon=Symbol::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>
+                <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>
             </PageActions>
             <PrintedFilter conditions={move || query.read().conditions().into_iter().chain(page.only_new.get().then(|| t!("New").into())).collect::<Vec<String>>()} />
             <ListProblems all_teams />

@@ -4,7 +4,7 @@ use crate::{
     browser::dom,
     state::notices,
     ui::{
-        content::{Symbol, UserText},
+        content::{IconName, UserText},
         controls::{Button, Look},
     },
 };
@@ -24,7 +24,7 @@ pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl
             }
         });
     };
-    view! { <Button look=Look::Square icon=Symbol::Copy name on_click=copy /> }
+    view! { <Button look=Look::Square icon=IconName::Copy name on_click=copy /> }
 }
 
 /// An id or slug with a button that copies it.

@@ -33,7 +33,7 @@ use crate::{
     state::{bulk::BulkAction, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{
-        content::{Badge, Keyed, LoadProblem, Skeleton, StateBadge, Symbol, Text, Tone, UserText},
+        content::{Badge, IconName, Keyed, LoadProblem, Skeleton, StateBadge, Text, Tone, UserText},
         controls::{Button, LinkButton, Look},
         surfaces::{HeadingMarks, Page, PageActions},
     },
@@ -121,7 +121,7 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
     let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
     view! {
         <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
-        <Button look=Look::Square icon=Symbol::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
+        <Button look=Look::Square icon=IconName::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
         <Button on_click=move || propose(if is_disabled() { BulkAction::Enable } else { BulkAction::Disable })>
             <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
         </Button>

@@ -11,7 +11,7 @@ use crate::{
     },
     state::workspace::{Workspace, use_workspace},
     ui::{
-        content::Symbol,
+        content::IconName,
         controls::{Button, Look},
     },
 };
@@ -32,7 +32,7 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         };
         around(&trail.read_value()).or_else(in_list).unwrap_or_default()
     });
-    let step = move |side: usize, icon: Symbol, name: &'static str, key: &'static str| {
+    let step = move |side: usize, icon: IconName, name: &'static str, key: &'static str| {
         let target = move || neighbours.read().get(side).cloned().flatten();
         let go = move || {
             _ = target().map(|slug| location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href())))
@@ -40,7 +40,7 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         view! { <Button look=Look::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
     };
     view! {
-        {step(0, Symbol::Up, t!("Previous team"), "k")}
-        {step(1, Symbol::Down, t!("Next team"), "j")}
+        {step(0, IconName::Up, t!("Previous team"), "k")}
+        {step(1, IconName::Down, t!("Next team"), "j")}
     }
 }

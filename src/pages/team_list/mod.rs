@@ -19,7 +19,7 @@ use crate::{
     domain::{list::SharedRow, routes::Route},
     frame::shell::{Overlay, use_shell},
     ui::{
-        content::{Keyed, Symbol},
+        content::{IconName, Keyed},
         controls::{Button, LinkButton, Look},
         surfaces::{Extent, Page, PageActions},
     },
@@ -43,7 +43,7 @@ pub(crate) fn TeamList(
         <Page title=t!("Teams") extent=Extent::Fill>
             <PageActions slot>
                 <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
-                <LinkButton look=Look::Primary icon=Symbol::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
+                <LinkButton look=Look::Primary icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
             </PageActions>
             <Filters list views columns />
             <ListProblems all_teams=list.all_teams />

@@ -12,7 +12,7 @@ use crate::{
     state::{exporter::ExportRequest, workspace::use_workspace},
     text,
     ui::{
-        content::{Status, Symbol},
+        content::{IconName, Status},
         controls::{Button, Choices, Folded, Look, Menu, SearchField, ToolbarSelect},
         surfaces::PrintedFilter,
     },
@@ -38,7 +38,7 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                 value=move || query.read().filter.search.clone()
                 on_input=move |typed: String| list.change_query(|query| query.filter.search = typed)
             />
-            <Folded name=t!("Filters") icon=Symbol::Filter is_in_use>
+            <Folded name=t!("Filters") icon=IconName::Filter is_in_use>
                 <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
                 <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
                 <StateFilter
@@ -128,7 +128,7 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
                 </span>
                 <Button
                     look=Look::Square
-                    icon=Symbol::Refresh
+                    icon=IconName::Refresh
                     name=t!("Refresh")
                     disabled=move || list.listing().is_reading.get()
                     on_click=move || directory.refresh(all_teams.get())

@@ -16,7 +16,7 @@ use crate::{
     },
     text::isolate,
     ui::{
-        content::{Keyed, Symbol, Text, UserText},
+        content::{IconName, Keyed, Text, UserText},
         controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace, Look, menu},
     },
 };
@@ -73,7 +73,7 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
     view! {
         <div class="saved-view">
             <Button look=Look::Quiet on_click=open><UserText text=label /></Button>
-            <Button look=Look::Square icon=Symbol::Close name=removal on_click=remove />
+            <Button look=Look::Square icon=IconName::Close name=removal on_click=remove />
         </div>
     }
 }

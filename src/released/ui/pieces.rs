@@ -44,7 +44,7 @@ pub mod dialog {
 pub mod icon {
     use leptos::prelude::*;
 
-    use crate::ui::content::{Icon as IconView, Symbol};
+    use crate::ui::content::{Icon as IconView, IconName};
 
     #[derive(Clone, Copy)]
     pub enum Icon {
@@ -58,16 +58,16 @@ pub mod icon {
     }
 
     pub fn icon(icon: Icon) -> AnyView {
-        let symbol = match icon {
-            Icon::Back => Symbol::Back,
-            Icon::Close => Symbol::Close,
-            Icon::Copy => Symbol::Copy,
-            Icon::Download => Symbol::Download,
-            Icon::Plus => Symbol::Plus,
-            Icon::Refresh => Symbol::Refresh,
-            Icon::Search => Symbol::Search,
+        let name = match icon {
+            Icon::Back => IconName::Back,
+            Icon::Close => IconName::Close,
+            Icon::Copy => IconName::Copy,
+            Icon::Download => IconName::Download,
+            Icon::Plus => IconName::Plus,
+            Icon::Refresh => IconName::Refresh,
+            Icon::Search => IconName::Search,
         };
-        markup! { <IconView symbol /> }
+        markup! { <IconView name /> }
     }
 }
 

@@ -11,7 +11,7 @@ mod words;
 
 pub(crate) use self::{
     badge::{Badge, ExpiryBadge, StateBadge, Tone},
-    icon::{Icon, Symbol},
+    icon::{Icon, IconName},
     job::{FirstProblem, JobPanel, Reason, StepBadge, Waiting},
     keyed::Keyed,
     loaded::{LoadProblem, Loaded, UnreadableRows},

@@ -3,7 +3,7 @@ use web_sys::MouseEvent;
 
 use crate::{
     text,
-    ui::content::{Icon, Symbol},
+    ui::content::{Icon, IconName},
 };
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub(crate) fn Button(
     look: Look,
     /// Stands before the label.
     #[prop(optional)]
-    icon: Option<Symbol>,
+    icon: Option<IconName>,
     /// The name of a button that shows only its icon.
     #[prop(optional, into)]
     name: Option<String>,
@@ -70,7 +70,7 @@ pub(crate) fn Button(
             aria-disabled=move || (!is_enabled()).then_some("true")
             on:click=click
         >
-            {icon.map(|symbol| view! { <Icon symbol /> })}
+            {icon.map(|name| view! { <Icon name /> })}
             {children.map(|label| label())}
         </button>
     }
@@ -87,13 +87,13 @@ pub(crate) fn LinkButton(
     look: Look,
     /// Stands before the label.
     #[prop(optional)]
-    icon: Option<Symbol>,
+    icon: Option<IconName>,
     /// The label.
     children: Children,
 ) -> impl IntoView {
     view! {
         <a class=look.class() href=move || href.get().to_string()>
-            {icon.map(|symbol| view! { <Icon symbol /> })}
+            {icon.map(|name| view! { <Icon name /> })}
             {children()}
         </a>
     }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::form::{FieldLink, FormField, LabelPlace};
 use crate::{
     text,
-    ui::content::{Icon, Keyed, Symbol},
+    ui::content::{Icon, IconName, Keyed},
 };
 
 /// A line of text.
@@ -71,7 +71,7 @@ pub(crate) fn SearchField(
 ) -> impl IntoView {
     view! {
         <div class="search">
-            <Icon symbol=Symbol::Search />
+            <Icon name=IconName::Search />
             <FormField id="search" label place=LabelPlace::Hidden><Input kind="search" value on_input /></FormField>
         </div>
     }

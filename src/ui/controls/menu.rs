@@ -4,7 +4,7 @@ use web_sys::{Event, Node};
 
 use crate::{
     browser::dom,
-    ui::content::{Icon, Symbol},
+    ui::content::{Icon, IconName},
 };
 
 const OPEN_MENU: &str = "details.menu[open]";
@@ -48,7 +48,7 @@ pub(crate) fn Folded(
     /// The button's name.
     name: &'static str,
     /// What the button shows.
-    icon: Symbol,
+    icon: IconName,
     /// Marks the button while a hidden control has an effect.
     #[prop(optional, into)]
     is_in_use: Signal<bool>,
@@ -64,7 +64,7 @@ pub(crate) fn Folded(
             aria-expanded=move || is_open.get().to_string()
             on:click=move |_| is_open.set(!is_open.get())
         >
-            <Icon symbol=icon />
+            <Icon name=icon />
         </button>
         <div class="folded">{children()}</div>
     }

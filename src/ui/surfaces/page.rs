@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::{
     text,
-    ui::content::{Icon, Symbol, Text},
+    ui::content::{Icon, IconName, Text},
 };
 
 #[derive(Clone, Copy, Default)]
@@ -66,7 +66,7 @@ pub(crate) fn Page(
     };
     view! {
         <div class=class>
-            {back.map(|href| view! { <a class="back" href=href><Icon symbol=Symbol::Back />{t!("Back to list")}</a> })}
+            {back.map(|href| view! { <a class="back" href=href><Icon name=IconName::Back />{t!("Back to list")}</a> })}
             <div class="page-header">
                 <div class="title">
                     <h1 tabindex="-1"><Text text=heading /></h1>

@@ -14,7 +14,7 @@ use crate::{
     text,
     ui::{
         content::{Badge, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
-        controls::{BoundInput, Button, Form, FormField, Look},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField},
         grid::{Header, Headers, Table},
     },
 };
@@ -154,7 +154,7 @@ pub(crate) fn ChangeConfirmation(
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
                     </Button>
                 </Show>
-                <Button look=Look::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()><Text text=label /></Button>
+                <Button variant=ButtonVariant::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()><Text text=label /></Button>
             </div>
         </Form>
     }

@@ -16,7 +16,7 @@ use crate::{
     },
     ui::{
         content::{FirstProblem, JobPanel, Keyed, Waiting},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
         surfaces::Dialog,
     },
 };
@@ -101,7 +101,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
             <div class="actions end">
                 <Button on_click=cancel>{t!("Cancel")}</Button>
                 <Show when=move || job.phase.get() == Phase::Idle>
-                    <Button look=Look::Primary on_click=move || fresh.read(teams.get_value())>
+                    <Button variant=ButtonVariant::Primary on_click=move || fresh.read(teams.get_value())>
                         {tn!(count, "Read {n} team and export", "Read {n} teams and export")}
                     </Button>
                 </Show>

@@ -7,7 +7,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Message, Text, Tone},
-        controls::{BoundInput, Button, Form, FormField, Hint, Look},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
         surfaces::{Extent, Page},
     },
 };
@@ -57,7 +57,7 @@ fn WithProvider() -> impl IntoView {
     };
     view! {
         <div class="stack">
-            <Button look=Look::Primary disabled=shell.is_signing_in on_click=go>{t!("Continue with single sign-on")}</Button>
+            <Button variant=ButtonVariant::Primary disabled=shell.is_signing_in on_click=go>{t!("Continue with single sign-on")}</Button>
         </div>
     }
 }
@@ -93,14 +93,14 @@ fn WithToken(token: RwSignal<String>) -> impl IntoView {
         "It stays in this console’s open tabs and goes only to the API at {address}.",
         address = isolate(&environment.api_base)
     );
-    let look = if environment.oidc.is_none() { Look::Primary } else { Look::Plain };
+    let variant = if environment.oidc.is_none() { ButtonVariant::Primary } else { ButtonVariant::Plain };
     view! {
         <Form on_submit=submit>
             <FormField id="token" label=t!("Access token")>
                 <BoundInput kind="password" text=token />
                 <Hint slot><p><Text text=hint /></p></Hint>
             </FormField>
-            <Button look disabled=shell.is_signing_in>{t!("Sign in")}</Button>
+            <Button variant disabled=shell.is_signing_in>{t!("Sign in")}</Button>
         </Form>
     }
 }

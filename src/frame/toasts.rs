@@ -8,7 +8,7 @@ use crate::{
     },
     ui::{
         content::{IconName, Text},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
     },
 };
 
@@ -45,8 +45,8 @@ fn Toast(notice: Notice) -> impl IntoView {
         <div class=if is_problem { "toast bad" } else { "toast" } role=is_problem.then_some("alert")>
             <p><Text text /></p>
             {href.map(|href| view! { <a class="link" href=href>{t!("Open")}</a> })}
-            {undo.map(|undo| view! { <Button look=Look::Quiet on_click=undo>{t!("Undo…")}</Button> })}
-            <Button look=Look::Square icon=IconName::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
+            {undo.map(|undo| view! { <Button variant=ButtonVariant::Quiet on_click=undo>{t!("Undo…")}</Button> })}
+            <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
         </div>
     }
 }

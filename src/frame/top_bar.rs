@@ -15,7 +15,7 @@ use crate::{
     text::{Language, isolate},
     ui::{
         content::{Icon, IconName, Text, UserText},
-        controls::{Button, Choices, Folded, Look, ToolbarSelect},
+        controls::{Button, ButtonVariant, Choices, Folded, ToolbarSelect},
     },
 };
 
@@ -131,6 +131,6 @@ fn SignedInUser() -> impl IntoView {
     let name = move || me.read().as_ref().map_or("", Person::label).to_owned();
     view! {
         <Show when=move || me.read().is_some()><span class="who"><UserText text=name /></span></Show>
-        <Button look=Look::Quiet on_click=move || shell.sign_out()>{t!("Sign out")}</Button>
+        <Button variant=ButtonVariant::Quiet on_click=move || shell.sign_out()>{t!("Sign out")}</Button>
     }
 }

@@ -22,7 +22,7 @@ use crate::{
     text::isolate,
     ui::{
         content::Status,
-        controls::{Button, Look, SearchField},
+        controls::{Button, ButtonVariant, SearchField},
         surfaces::{Dialog, Extent, Page, PageActions, PrintedFilter},
     },
 };
@@ -81,7 +81,7 @@ fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
             <p>{t!("Your entries for this environment will be removed from this browser, and can then no longer be undone. No team changes.")}</p>
             <div class="actions end">
                 <Button on_click=move || is_open.set(false)>{t!("Cancel")}</Button>
-                <Button look=Look::Danger on_click=clear>{t!("Clear history")}</Button>
+                <Button variant=ButtonVariant::Danger on_click=clear>{t!("Clear history")}</Button>
             </div>
         </Dialog>
     }

@@ -3,7 +3,7 @@ use leptos::prelude::*;
 use crate::{
     domain::routes::Route,
     ui::{
-        controls::{LinkButton, Look},
+        controls::{ButtonVariant, LinkButton},
         surfaces::{Extent, Page},
     },
 };
@@ -15,7 +15,7 @@ pub(crate) fn NotFound() -> impl IntoView {
         <Page title=t!("Page not found") extent=Extent::Narrow>
             <p class="muted">{t!("There is nothing at this address. The link may be mistyped or out of date.")}</p>
             <div class="actions">
-                <LinkButton look=Look::Primary href=Route::Teams.href()>{t!("Back to list")}</LinkButton>
+                <LinkButton variant=ButtonVariant::Primary href=Route::Teams.href()>{t!("Back to list")}</LinkButton>
             </div>
         </Page>
     }

@@ -14,7 +14,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Keyed, StepBadge, Text, UserText},
-        controls::{BoundInput, Button, Form, FormField, Hint, Look},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
         grid::{Header, Headers, Table},
     },
 };
@@ -71,7 +71,7 @@ fn Confirmation(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
             <FormField id="confirmation" label error><BoundInput text=typed /></FormField>
             <div class="actions end">
                 <CancelButton />
-                <Button look=Look::Danger disabled=move || !plan.read_value().is_confirmed_by(&typed.read())>
+                <Button variant=ButtonVariant::Danger disabled=move || !plan.read_value().is_confirmed_by(&typed.read())>
                     {plan.read_value().command()}
                 </Button>
             </div>
@@ -95,7 +95,7 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
                 <Hint slot><p><Text text=bulk.refusal /></p></Hint>
             </FormField>
             <div class="actions end">
-                <Button look=Look::Danger><Text text=move || BulkAction::Delete.command(left()) /></Button>
+                <Button variant=ButtonVariant::Danger><Text text=move || BulkAction::Delete.command(left()) /></Button>
             </div>
         </Form>
     }

@@ -21,7 +21,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Badge, IconName, Keyed, Message, Status, Text, Tone, UserText},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
         surfaces::{Card, Page},
     },
 };
@@ -48,7 +48,7 @@ pub(crate) fn CheckPage() -> impl IntoView {
             <Card title=t!("Read-only checks")>
                 <p class="muted">{t!("About fifteen requests, none of them a write.")}</p>
                 <div class="actions">
-                    <Button look=Look::Primary disabled=checker.is_running on_click=move || checker.run_reads(Token::parse(&typed.read()))>
+                    <Button variant=ButtonVariant::Primary disabled=checker.is_running on_click=move || checker.run_reads(Token::parse(&typed.read()))>
                         {t!("Run read-only checks")}
                     </Button>
                     <Status class="muted" text=move || if checker.is_running.get() { t!("Checking…") } else { "" } />

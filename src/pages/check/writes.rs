@@ -11,7 +11,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Message, Tone},
-        controls::{BoundInput, Button, Form, FormField, Hint, Look},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
         surfaces::{Card, Dialog},
     },
 };
@@ -41,7 +41,7 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
                 <p>{t!("Deleting may need an admin token, which you are then asked for.")}</p>
                 <div class="actions end">
                     <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
-                    <Button look=Look::Primary on_click=run>{t!("Run write checks")}</Button>
+                    <Button variant=ButtonVariant::Primary on_click=run>{t!("Run write checks")}</Button>
                 </div>
             </Dialog>
         </Show>
@@ -75,7 +75,7 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
                         <BoundInput kind="password" text=admin />
                         <Hint slot><p>{t!("Needed where your own token may not delete. It is stored nowhere.")}</p></Hint>
                     </FormField>
-                    <div class="actions"><Button look=Look::Danger>{t!("Delete scratch teams")}</Button></div>
+                    <div class="actions"><Button variant=ButtonVariant::Danger>{t!("Delete scratch teams")}</Button></div>
                 </Form>
             </Card>
         </Show>

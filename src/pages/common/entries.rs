@@ -18,7 +18,7 @@ use crate::{
     text::{self, isolate},
     ui::{
         content::{Badge, BeforeAndAfter, EmptyState, Keyed, Message, Reason, Skeleton, Text, Tone, UserText, job},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table, WhenEmpty},
         surfaces::Dialog,
     },
@@ -137,9 +137,9 @@ fn EntryCells(
         <td class="strong"><Text text=teams /></td>
         <Keyed on=move || entry.get() let:entry><EntrySummary entry /></Keyed>
         <td class="row-actions">
-            <Button look=Look::Quiet on_click=move || opened.set(Some(entry.get()))>{t!("Details")}</Button>
+            <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(entry.get()))>{t!("Details")}</Button>
             <Show when=move || !entry.read().reverse().is_empty()>
-                <Button look=Look::Quiet attr:aria-label=name on_click=move || on_undo.run(entry.read().name.clone())>{t!("Undo…")}</Button>
+                <Button variant=ButtonVariant::Quiet attr:aria-label=name on_click=move || on_undo.run(entry.read().name.clone())>{t!("Undo…")}</Button>
             </Show>
             <Reason text=entry.read().limit_of_undo().unwrap_or_default() />
         </td>

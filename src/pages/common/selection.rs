@@ -15,7 +15,7 @@ use crate::{
     text,
     ui::{
         content::IconName,
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
     },
 };
 
@@ -168,8 +168,8 @@ pub(crate) fn SelectionActions(
                 <Button on_click=move || bulk.open(Subject::Edit(selection.teams.get()))>{t!("Edit…")}</Button>
                 <Button on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
                 <Button on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
-                <Button look=Look::DangerText on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
-                <Button look=Look::Square icon=IconName::Close name=t!("Clear selection") on_click=clear />
+                <Button variant=ButtonVariant::DangerText on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
+                <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Clear selection") on_click=clear />
             </div>
         </Show>
     }

@@ -22,7 +22,7 @@ use crate::{
     text::{self, isolate},
     ui::{
         content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
-        controls::{Button, Checkbox, FormField, LabelPlace, Look},
+        controls::{Button, ButtonVariant, Checkbox, FormField, LabelPlace},
         grid::{Header, Headers, Table},
         surfaces::PrintedFilter,
     },
@@ -122,7 +122,7 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
                 </FormField>
                 <ExportButtons request=Callback::new(move |format| ExportRequest::Table(format, results(importer))) csv_label=t!("Download results") />
                 <Show when=is_deciding>
-                    <Button look=Look::Primary disabled=move || to_create() == 0 on_click=create>
+                    <Button variant=ButtonVariant::Primary disabled=move || to_create() == 0 on_click=create>
                         <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />
                     </Button>
                 </Show>

@@ -9,7 +9,7 @@ use crate::{
     text::{self, isolate},
     ui::{
         content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, UserText},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table},
     },
 };
@@ -38,7 +38,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
     view! {
         <Message text=basis />
         <Message text=cost>
-            <Button look=Look::Primary on_click=move || workspace.match_update(true)>
+            <Button variant=ButtonVariant::Primary on_click=move || workspace.match_update(true)>
                 <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
             </Button>
         </Message>

@@ -24,7 +24,7 @@ use crate::{
     text::{self, isolate},
     ui::{
         content::{IconName, JobPanel, Keyed, Message, Status, Text, meter},
-        controls::{Button, Choices, LinkButton, Look, ToolbarSelect},
+        controls::{Button, ButtonVariant, Choices, LinkButton, ToolbarSelect},
         surfaces::{Extent, Page, PageActions, PrintedFilter},
     },
 };
@@ -106,7 +106,7 @@ fn Cost(page: OverviewModel) -> impl IntoView {
     view! {
         <Message text>
             <Narrower page />
-            <Button look=Look::Primary on_click=move || page.read()>
+            <Button variant=ButtonVariant::Primary on_click=move || page.read()>
                 <Text text=move || tn!(unread.get(), "Read {n} team", "Read {n} teams") />
             </Button>
         </Message>

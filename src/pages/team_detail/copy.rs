@@ -5,7 +5,7 @@ use crate::{
     state::notices,
     ui::{
         content::{IconName, UserText},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
     },
 };
 
@@ -24,7 +24,7 @@ pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl
             }
         });
     };
-    view! { <Button look=Look::Square icon=IconName::Copy name on_click=copy /> }
+    view! { <Button variant=ButtonVariant::Square icon=IconName::Copy name on_click=copy /> }
 }
 
 /// An id or slug with a button that copies it.

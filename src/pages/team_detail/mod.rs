@@ -34,7 +34,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Badge, IconName, Keyed, LoadProblem, Skeleton, StateBadge, Text, Tone, UserText},
-        controls::{Button, LinkButton, Look},
+        controls::{Button, ButtonVariant, LinkButton},
         surfaces::{HeadingMarks, Page, PageActions},
     },
 };
@@ -121,13 +121,13 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
     let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
     view! {
         <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
-        <Button look=Look::Square icon=IconName::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
+        <Button variant=ButtonVariant::Square icon=IconName::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
         <Button on_click=move || propose(if is_disabled() { BulkAction::Enable } else { BulkAction::Disable })>
             <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
         </Button>
         <Button on_click=duplicate>{t!("Duplicate")}</Button>
-        <Button look=Look::DangerText on_click=move || propose(BulkAction::Delete)>{t!("Delete")}</Button>
-        <LinkButton look=Look::Primary href=edit>{t!("Edit")}</LinkButton>
+        <Button variant=ButtonVariant::DangerText on_click=move || propose(BulkAction::Delete)>{t!("Delete")}</Button>
+        <LinkButton variant=ButtonVariant::Primary href=edit>{t!("Edit")}</LinkButton>
     }
 }
 

@@ -12,7 +12,7 @@ use crate::{
     state::workspace::{Workspace, use_workspace},
     ui::{
         content::IconName,
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
     },
 };
 
@@ -37,7 +37,7 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         let go = move || {
             _ = target().map(|slug| location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href())))
         };
-        view! { <Button look=Look::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
+        view! { <Button variant=ButtonVariant::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
     };
     view! {
         {step(0, IconName::Up, t!("Previous team"), "k")}

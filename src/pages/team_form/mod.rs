@@ -24,7 +24,7 @@ use crate::{
     state::{drafts::Stage, notices, workspace::use_workspace},
     ui::{
         content::Status,
-        controls::{Button, Form, Look},
+        controls::{Button, ButtonVariant, Form},
         surfaces::{Card, Page},
     },
 };
@@ -71,7 +71,7 @@ pub(crate) fn TeamForm(
                     <Summary form />
                     <SubmitProblem form />
                     <div class="actions">
-                        <Button look=Look::Primary disabled=is_waiting>{command}</Button>
+                        <Button variant=ButtonVariant::Primary disabled=is_waiting>{command}</Button>
                         <Button disabled=move || form.is_locked() on_click=cancel>{t!("Cancel")}</Button>
                         <Status class="muted" text=move || if editor.is_sending() { activity } else { "" } />
                     </div>

@@ -20,7 +20,7 @@ use crate::{
     frame::shell::{Overlay, use_shell},
     ui::{
         content::{IconName, Keyed},
-        controls::{Button, LinkButton, Look},
+        controls::{Button, ButtonVariant, LinkButton},
         surfaces::{Extent, Page, PageActions},
     },
 };
@@ -43,7 +43,7 @@ pub(crate) fn TeamList(
         <Page title=t!("Teams") extent=Extent::Fill>
             <PageActions slot>
                 <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
-                <LinkButton look=Look::Primary icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
+                <LinkButton variant=ButtonVariant::Primary icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
             </PageActions>
             <Filters list views columns />
             <ListProblems all_teams=list.all_teams />

@@ -13,7 +13,7 @@ use crate::{
     text,
     ui::{
         content::{IconName, Status},
-        controls::{Button, Choices, Folded, Look, Menu, SearchField, ToolbarSelect},
+        controls::{Button, ButtonVariant, Choices, Folded, Menu, SearchField, ToolbarSelect},
         surfaces::PrintedFilter,
     },
 };
@@ -122,12 +122,12 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
             <div class="actions">
                 <ExportButtons request=Callback::new(move |format| ExportRequest::Teams(format, rows())) is_empty />
                 <span class="wide-only">
-                    <Button look=Look::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))>
+                    <Button variant=ButtonVariant::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))>
                         {t!("Export all fields…")}
                     </Button>
                 </span>
                 <Button
-                    look=Look::Square
+                    variant=ButtonVariant::Square
                     icon=IconName::Refresh
                     name=t!("Refresh")
                     disabled=move || list.listing().is_reading.get()

@@ -17,7 +17,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{IconName, Keyed, Text, UserText},
-        controls::{BoundInput, Button, Checkbox, Form, FormField, LabelPlace, Look, menu},
+        controls::{BoundInput, Button, ButtonVariant, Checkbox, Form, FormField, LabelPlace, menu},
     },
 };
 
@@ -72,8 +72,8 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
     };
     view! {
         <div class="saved-view">
-            <Button look=Look::Quiet on_click=open><UserText text=label /></Button>
-            <Button look=Look::Square icon=IconName::Close name=removal on_click=remove />
+            <Button variant=ButtonVariant::Quiet on_click=open><UserText text=label /></Button>
+            <Button variant=ButtonVariant::Square icon=IconName::Close name=removal on_click=remove />
         </div>
     }
 }

@@ -7,7 +7,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Look {
+pub(crate) enum ButtonVariant {
     #[default]
     Plain,
     Primary,
@@ -20,7 +20,7 @@ pub(crate) enum Look {
     DangerText,
 }
 
-impl Look {
+impl ButtonVariant {
     fn class(self) -> &'static str {
         match self {
             Self::Plain => "button",
@@ -38,7 +38,7 @@ impl Look {
 pub(crate) fn Button(
     /// How much it stands out.
     #[prop(optional)]
-    look: Look,
+    variant: ButtonVariant,
     /// Stands before the label.
     #[prop(optional)]
     icon: Option<IconName>,
@@ -64,7 +64,7 @@ pub(crate) fn Button(
     view! {
         <button
             type=if on_click.is_some() { "button" } else { "submit" }
-            class=look.class()
+            class=variant.class()
             aria-label=name.clone()
             title=name
             aria-disabled=move || (!is_enabled()).then_some("true")
@@ -84,7 +84,7 @@ pub(crate) fn LinkButton(
     href: TextProp,
     /// How much it stands out.
     #[prop(optional)]
-    look: Look,
+    variant: ButtonVariant,
     /// Stands before the label.
     #[prop(optional)]
     icon: Option<IconName>,
@@ -92,7 +92,7 @@ pub(crate) fn LinkButton(
     children: Children,
 ) -> impl IntoView {
     view! {
-        <a class=look.class() href=move || href.get().to_string()>
+        <a class=variant.class() href=move || href.get().to_string()>
             {icon.map(|name| view! { <Icon name /> })}
             {children()}
         </a>

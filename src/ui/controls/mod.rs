@@ -6,7 +6,7 @@ pub(crate) mod inputs;
 pub(crate) mod menu;
 
 pub(crate) use self::{
-    button::{Button, LinkButton, Look},
+    button::{Button, ButtonVariant, LinkButton},
     form::{Form, FormField, Hint, LabelPlace},
     inputs::{BoundInput, Checkbox, Choices, Input, SearchField, Select, ToolbarSelect},
     menu::{Folded, Menu},

@@ -6,7 +6,7 @@ use crate::{
     browser::dom,
     ui::{
         content::{IconName, Text},
-        controls::{Button, Look},
+        controls::{Button, ButtonVariant},
     },
 };
 
@@ -50,7 +50,7 @@ pub(crate) fn Dialog(
         <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed on:keydown=on_key>
             <div class="dialog-header">
                 <h2 id=format!("{id}-title")><Text text=title /></h2>
-                <Button look=Look::Square icon=IconName::Close name=t!("Close") on_click=on_close />
+                <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Close") on_click=on_close />
             </div>
             {children()}
         </dialog>

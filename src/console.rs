@@ -12,7 +12,7 @@ use crate::{
         top_bar::Frame,
     },
     pages::team_list::TeamList,
-    parts::{Later, Part, Parts},
+    parts::{LazyPart, Part, Parts},
     state::{
         read::Load,
         workspace::{Workspace, use_workspace},
@@ -53,10 +53,10 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     view! {
         <Frame><CurrentPage /></Frame>
         <Show when=move || account.is_signed_in()>
-            <Show when=move || bulk.is_open.get()><Later part=Part::Bulk /></Show>
-            <Show when=move || exporter.is_busy()><Later part=Part::Export /></Show>
-            <Show when=move || overlay.get() == Overlay::Palette><Later part=Part::Palette /></Show>
-            <Show when=move || overlay.get() == Overlay::Keys><Later part=Part::Keys /></Show>
+            <Show when=move || bulk.is_open.get()><LazyPart part=Part::Bulk /></Show>
+            <Show when=move || exporter.is_busy()><LazyPart part=Part::Export /></Show>
+            <Show when=move || overlay.get() == Overlay::Palette><LazyPart part=Part::Palette /></Show>
+            <Show when=move || overlay.get() == Overlay::Keys><LazyPart part=Part::Keys /></Show>
         </Show>
     }
 }
@@ -79,9 +79,9 @@ fn CurrentPage() -> impl IntoView {
         match route {
             None => view! { <SignIn /> }.into_any(),
             Some(Route::Teams) => {
-                view! { <TeamList views=|| view! { <Later part=Part::Views /> } columns=|| view! { <Later part=Part::Columns /> } /> }.into_any()
+                view! { <TeamList views=|| view! { <LazyPart part=Part::Views /> } columns=|| view! { <LazyPart part=Part::Columns /> } /> }.into_any()
             }
-            Some(route) => view! { <Later part=Part::Page(route) /> }.into_any(),
+            Some(route) => view! { <LazyPart part=Part::Page(route) /> }.into_any(),
         }
     };
     view! { <Keyed on=current children=page /> }

@@ -100,7 +100,7 @@ impl Parts {
 
 /// A page or dialog of the second module. If that cannot be loaded, the page offers a reload.
 #[component]
-pub(crate) fn Later(
+pub(crate) fn LazyPart(
     /// What to show.
     part: Part,
 ) -> impl IntoView {

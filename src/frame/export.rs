@@ -15,7 +15,7 @@ use crate::{
         workspace::{Workspace, use_workspace},
     },
     ui::{
-        content::{FirstProblem, JobPanel, Keyed, Waiting},
+        content::{CancellableProgress, FirstProblem, JobPanel, Keyed},
         controls::{Button, ButtonVariant},
         surfaces::Dialog,
     },
@@ -62,7 +62,7 @@ fn Writing(format: Format, report: ExportTable) -> impl IntoView {
         }
         exporter.end();
     });
-    view! { <Waiting class="toast" activity=t!("Writing the export…") share on_cancel=move || exporter.end() /> }
+    view! { <CancellableProgress class="toast" activity=t!("Writing the export…") share on_cancel=move || exporter.end() /> }
 }
 
 #[component]

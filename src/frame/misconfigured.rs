@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::ui::{
     content::{Message, Tone},
-    surfaces::{Extent, Page},
+    surfaces::{Page, PageWidth},
 };
 
 const SMALLEST: &str = r#"{ "environments": [ { "name": "Stage", "apiBase": "https://api-stage.bimplus.net/v2" } ] }"#;
@@ -15,7 +15,7 @@ pub(crate) fn Misconfigured(
 ) -> impl IntoView {
     view! {
         <main>
-            <Page title=t!("The console is not set up") extent=Extent::Narrow>
+            <Page title=t!("The console is not set up") width=PageWidth::Narrow>
                 <Message tone=Tone::Bad text=format!("config.json: {fault}") />
                 <p class="muted">{t!("Whoever hosts this console needs to correct that file. The smallest one that works:")}</p>
                 <p class="code" translate="no">{SMALLEST}</p>

@@ -8,7 +8,7 @@ use crate::{
     ui::{
         content::{Message, Text, Tone},
         controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
-        surfaces::{Extent, Page},
+        surfaces::{Page, PageWidth},
     },
 };
 
@@ -22,7 +22,7 @@ pub(crate) fn SignIn() -> impl IntoView {
         false => "",
     };
     view! {
-        <Page title=t!("Sign in") extent=Extent::Narrow>
+        <Page title=t!("Sign in") width=PageWidth::Narrow>
             <p class="muted">
                 <Text text=t!("Manage the Bimplus teams of {environment}.", environment = isolate(&environment.name)) />
             </p>

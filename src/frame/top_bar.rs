@@ -15,7 +15,7 @@ use crate::{
     text::{Language, isolate},
     ui::{
         content::{Icon, IconName, Text, UserText},
-        controls::{Button, ButtonVariant, Choices, Folded, ToolbarSelect},
+        controls::{Button, ButtonVariant, Choices, FoldedOnPhone, ToolbarSelect},
     },
 };
 
@@ -43,11 +43,11 @@ pub(crate) fn Frame(
                 <div class="bar-tools">
                     <Show when=move || account.is_signed_in() fallback=|| view! { <EnvironmentSelect /><LanguageSelect /> }>
                         <Tools />
-                        <Folded name=t!("Account") icon=IconName::Person>
+                        <FoldedOnPhone name=t!("Account") icon=IconName::Person>
                             <EnvironmentSelect />
                             <LanguageSelect />
                             <SignedInUser />
-                        </Folded>
+                        </FoldedOnPhone>
                     </Show>
                 </div>
             </div>

@@ -23,7 +23,7 @@ use crate::{
     ui::{
         content::Status,
         controls::{Button, ButtonVariant, SearchField},
-        surfaces::{Dialog, Extent, Page, PageActions, PrintedFilter},
+        surfaces::{Dialog, Page, PageActions, PageWidth, PrintedFilter},
     },
 };
 
@@ -44,7 +44,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
         ExportRequest::Table(format, exports::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
     });
     view! {
-        <Page title=t!("History") extent=Extent::Fill>
+        <Page title=t!("History") width=PageWidth::Fill>
             <PageActions slot><Button on_click=move || is_clearing.set(true)>{t!("Clear history…")}</Button></PageActions>
             <HistoryCaveats history />
             <PrintedFilter conditions=move || Vec::from_iter(Some(search.get()).filter(|search| !search.is_empty()).map(|search| isolate(&search))) />

@@ -23,7 +23,7 @@ use crate::{
     text,
     ui::{
         content::Keyed,
-        surfaces::{Card, Extent, Page, PageActions},
+        surfaces::{Card, Page, PageActions, PageWidth},
     },
 };
 
@@ -40,7 +40,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
     let has_rows = move || !importer.batch.read().file.rows.is_empty();
     let has_updates = move || importer.updater.file.read().is_some();
     view! {
-        <Page title=t!("Import") extent=Extent::Fill>
+        <Page title=t!("Import") width=PageWidth::Fill>
             <PageActions slot>
                 <ExportButtons request=template csv_label=t!("Download template") excel_label=t!("Download Excel template") />
             </PageActions>

@@ -11,7 +11,7 @@ use crate::{
     domain::spreadsheet::{columns::Mode, import, source::Source},
     state::{importer::ChosenFile, workspace::use_workspace},
     ui::{
-        content::{Message, Tone, Waiting},
+        content::{CancellableProgress, Message, Tone},
         controls::{Button, Form, FormField},
     },
 };
@@ -102,7 +102,7 @@ pub(super) fn Sources() -> impl IntoView {
             <PasteForm on_paste />
         </div>
         <Show when=move || opening.read().is_some()>
-            <Waiting class="notice" activity=t!("Reading the file…") share on_cancel=cancel />
+            <CancellableProgress class="notice" activity=t!("Reading the file…") share on_cancel=cancel />
         </Show>
         <ReadingChoices on_code_page=recode />
         <Message tone=Tone::Bad text=importer.refusal />

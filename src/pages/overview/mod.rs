@@ -25,7 +25,7 @@ use crate::{
     ui::{
         content::{IconName, JobPanel, Keyed, Message, Status, Text, meter},
         controls::{Button, ButtonVariant, Choices, LinkButton, ToolbarSelect},
-        surfaces::{Extent, Page, PageActions, PrintedFilter},
+        surfaces::{Page, PageActions, PageWidth, PrintedFilter},
     },
 };
 
@@ -52,7 +52,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
         if query.read().list.filter.is_empty() { "" } else { t!("This overview is limited to the list’s filter.") }
     };
     view! {
-        <Page title=t!("Overview") extent=Extent::Fill>
+        <Page title=t!("Overview") width=PageWidth::Fill>
             <PageActions slot>
                 <ScopeSelect all_teams on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all) />
                 <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>

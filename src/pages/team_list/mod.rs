@@ -21,7 +21,7 @@ use crate::{
     ui::{
         content::{IconName, Keyed},
         controls::{Button, ButtonVariant, LinkButton},
-        surfaces::{Extent, Page, PageActions},
+        surfaces::{Page, PageActions, PageWidth},
     },
 };
 
@@ -40,7 +40,7 @@ pub(crate) fn TeamList(
     let list = ListModel::new();
     let overlay = use_shell().overlay;
     view! {
-        <Page title=t!("Teams") extent=Extent::Fill>
+        <Page title=t!("Teams") width=PageWidth::Fill>
             <PageActions slot>
                 <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
                 <LinkButton variant=ButtonVariant::Primary icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>

@@ -13,7 +13,7 @@ use crate::{
     text,
     ui::{
         content::{IconName, Status},
-        controls::{Button, ButtonVariant, Choices, Folded, Menu, SearchField, ToolbarSelect},
+        controls::{Button, ButtonVariant, Choices, FoldedOnPhone, Menu, SearchField, ToolbarSelect},
         surfaces::PrintedFilter,
     },
 };
@@ -38,7 +38,7 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                 value=move || query.read().filter.search.clone()
                 on_input=move |typed: String| list.change_query(|query| query.filter.search = typed)
             />
-            <Folded name=t!("Filters") icon=IconName::Filter is_in_use>
+            <FoldedOnPhone name=t!("Filters") icon=IconName::Filter is_in_use>
                 <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
                 <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
                 <StateFilter
@@ -58,7 +58,7 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                     <Menu label=t!("Views")>{views.run()}</Menu>
                     <Menu label=t!("Columns")>{columns.run()}</Menu>
                 </div>
-            </Folded>
+            </FoldedOnPhone>
         </div>
     }
 }

@@ -83,7 +83,7 @@ fn JobControls(job: Job) -> impl IntoView {
 
 /// Work that takes no requests, with its progress and a way to cancel it.
 #[component]
-pub(crate) fn Waiting(
+pub(crate) fn CancellableProgress(
     /// What it looks like.
     class: &'static str,
     /// What is being done.

@@ -12,7 +12,7 @@ mod words;
 pub(crate) use self::{
     badge::{Badge, ExpiryBadge, StateBadge, Tone},
     icon::{Icon, IconName},
-    job::{FirstProblem, JobPanel, Reason, StepBadge, Waiting},
+    job::{CancellableProgress, FirstProblem, JobPanel, Reason, StepBadge},
     keyed::Keyed,
     loaded::{LoadProblem, Loaded, UnreadableRows},
     meter::{Measure, Meter},

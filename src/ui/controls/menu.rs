@@ -44,7 +44,7 @@ pub(crate) fn close_if_outside(event: &Event) -> Option<()> {
 
 /// Controls that stand in line where there is room, and on a phone are folded away behind a button.
 #[component]
-pub(crate) fn Folded(
+pub(crate) fn FoldedOnPhone(
     /// The button's name.
     name: &'static str,
     /// What the button shows.

@@ -9,5 +9,5 @@ pub(crate) use self::{
     button::{Button, ButtonVariant, LinkButton},
     form::{Form, FormField, Hint, LabelPlace},
     inputs::{BoundInput, Checkbox, Choices, Input, SearchField, Select, ToolbarSelect},
-    menu::{Folded, Menu},
+    menu::{FoldedOnPhone, Menu},
 };

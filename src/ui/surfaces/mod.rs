@@ -7,5 +7,5 @@ pub(crate) mod page;
 pub(crate) use self::{
     card::{Card, Fact},
     dialog::Dialog,
-    page::{Extent, HeadingMarks, Page, PageActions, PrintedFilter},
+    page::{HeadingMarks, Page, PageActions, PageWidth, PrintedFilter},
 };

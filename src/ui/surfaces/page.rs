@@ -6,7 +6,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Default)]
-pub(crate) enum Extent {
+pub(crate) enum PageWidth {
     #[default]
     Regular,
     Narrow,
@@ -41,7 +41,7 @@ pub(crate) fn Page(
     section: TextProp,
     /// How much room it takes.
     #[prop(optional)]
-    extent: Extent,
+    width: PageWidth,
     /// The address of the list to go back to.
     #[prop(optional)]
     back: Option<String>,
@@ -59,10 +59,10 @@ pub(crate) fn Page(
         "" => set_title(&title.get()),
         section => set_title(&format!("{section} · {}", title.get())),
     });
-    let class = match extent {
-        Extent::Regular => "page",
-        Extent::Narrow => "page narrow",
-        Extent::Fill => "page fill",
+    let class = match width {
+        PageWidth::Regular => "page",
+        PageWidth::Narrow => "page narrow",
+        PageWidth::Fill => "page fill",
     };
     view! {
         <div class=class>

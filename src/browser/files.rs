@@ -8,7 +8,7 @@ use super::{
     clock::{self, TimeSlice},
     locale,
 };
-use crate::domain::spreadsheet::export::Sheet;
+use crate::domain::spreadsheet::write::csv::CsvSheet;
 
 pub(crate) const CSV: &str = "text/csv;charset=utf-8";
 const PART_BYTES: usize = 200_000;
@@ -47,8 +47,8 @@ pub(crate) async fn blob(
 }
 
 /// Offers `{stem}-{today}.csv` for download, with the rows that `fill` writes.
-pub fn download_sheet(stem: &str, fill: &dyn Fn(&mut Sheet)) {
-    let mut sheet = Sheet::new(locale::list_separator());
+pub fn download_sheet(stem: &str, fill: &dyn Fn(&mut CsvSheet)) {
+    let mut sheet = CsvSheet::new(locale::list_separator());
     fill(&mut sheet);
     _ = part(CSV, &sheet.finish()).and_then(|file| download(stem, "csv", &file));
 }

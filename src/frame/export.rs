@@ -6,7 +6,7 @@ use crate::{
     browser::{files, locale, workbook},
     domain::{
         list::SharedRow,
-        spreadsheet::{exported::Origin, exports, report::ExportTable},
+        spreadsheet::write::{baseline_sheet::Origin, contents, table::ExportTable},
     },
     state::{
         exporter::{ExportRequest, Format},
@@ -28,7 +28,7 @@ pub(crate) fn ExportPanel() -> impl IntoView {
     let content = move |_| match exporter.request.get()? {
         ExportRequest::Table(format, report) => Some(view! { <Writing format report /> }.into_any()),
         ExportRequest::Teams(format, rows) => {
-            Some(view! { <Writing format report=exports::teams(rows, people.known.get()) /> }.into_any())
+            Some(view! { <Writing format report=contents::teams(rows, people.known.get()) /> }.into_any())
         }
         ExportRequest::WholeTeams(teams) => Some(view! { <WholeTeamsDialog teams /> }.into_any()),
     };
@@ -84,7 +84,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
         let with_reading =
             |team: SharedRow| (team.clone(), fresh.by_id.read_untracked().get(&team.id).cloned().and_then(Result::ok));
         let teams = teams.get_value().into_iter().map(with_reading).collect();
-        let report = exports::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
+        let report = contents::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
         fresh.reset();
         exporter.start(ExportRequest::Table(Format::Excel, report));
     };

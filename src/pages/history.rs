@@ -13,7 +13,7 @@ use crate::{
         locale,
         location::{self, use_params},
     },
-    domain::{params::Params, spreadsheet::exports},
+    domain::{params::Params, spreadsheet::write::contents},
     state::{
         exporter::ExportRequest,
         history_store::History,
@@ -41,7 +41,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
     let is_clearing = RwSignal::new(false);
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, exports::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
+        ExportRequest::Table(format, contents::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
     });
     view! {
         <Page title=t!("History") width=PageWidth::Fill>

@@ -3,28 +3,28 @@
 use crate::{domain::change::draft::Draft, json::Json, lenient};
 
 macro_rules! moved {
-    ($($name:ident: $group:ident::$module:ident::$items:tt;)*) => {$(
+    ($($name:ident: $($module:ident)::+ => $items:tt;)*) => {$(
         #[deprecated = "kept for programs written against the first release"]
         pub mod $name {
-            pub use crate::domain::$group::$module::$items;
+            pub use crate::domain::$($module)::+::$items;
         }
     )*};
 }
 
 moved! {
-    draft: change::draft::{Draft, Edit};
-    field: team::field::{Field, Value, labels, yes_or_no};
-    id: team::id::{Id};
-    import_plan: spreadsheet::plan::{Claims, KnownTeams, Order};
-    index: list::index::{Found, People, SharedRow, TeamIndex, owner_label};
-    merge: change::merge::{Change, Conflict, merge, not_taken};
-    person: team::person::{Member, Owner, Person, Project};
-    query: list::query::{Column, Filter, ListQuery, Sort};
-    quota: team::quota::{Level, Standing};
-    secret: team::secret::{Secret, mask_passwords};
-    setting: team::setting::{Expiry, KNOWN_NAMES, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue, effective};
-    slug: team::slug::{Slug};
-    validate: change::validate::{FieldErrors, NewTeam, changes, default_value, new_team, whole_number};
+    draft: change::draft => {Draft, Edit};
+    field: team::field => {Field, Value, labels, yes_or_no};
+    id: team::id => {Id};
+    import_plan: spreadsheet::plan => {Claims, KnownTeams, Order};
+    index: list::index => {Found, People, SharedRow, TeamIndex, owner_label};
+    merge: change::merge => {Change, Conflict, merge, not_taken};
+    person: team::person => {Member, Owner, Person, Project};
+    query: list::query => {Column, Filter, ListQuery, Sort};
+    quota: team::quota => {Level, Standing};
+    secret: team::secret => {Secret, mask_passwords};
+    setting: team::setting => {Expiry, KNOWN_NAMES, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue, effective};
+    slug: team::slug => {Slug};
+    validate: change::validate => {FieldErrors, NewTeam, changes, default_value, new_team, whole_number};
 }
 
 impl Draft {

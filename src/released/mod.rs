@@ -24,6 +24,7 @@ pub(crate) mod pages;
 mod route;
 #[cfg(target_arch = "wasm32")]
 mod signal;
+pub(crate) mod spreadsheet;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod ui;
 #[cfg(target_arch = "wasm32")]

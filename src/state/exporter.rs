@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::domain::{list::SharedRow, spreadsheet::report::ExportTable};
+use crate::domain::{list::SharedRow, spreadsheet::write::table::ExportTable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {

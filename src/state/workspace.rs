@@ -24,7 +24,7 @@ use crate::{
         environment::{Assumptions, Environment},
         list::{ListQuery, SharedRow},
         routes::Route,
-        spreadsheet::exported::Origin,
+        spreadsheet::write::baseline_sheet::Origin,
         team::{Id, Team},
     },
 };

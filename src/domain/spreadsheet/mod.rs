@@ -2,15 +2,11 @@
 
 pub(crate) mod columns;
 mod decode;
-pub mod export;
-pub(crate) mod exported;
-pub(crate) mod exports;
-mod formula;
 pub mod import;
+pub(crate) mod write;
+pub use crate::released::spreadsheet::*;
 pub(crate) mod plan;
 mod records;
-pub(crate) mod report;
-pub mod reports;
 #[cfg(test)]
 mod slug_tests;
 pub(crate) mod source;

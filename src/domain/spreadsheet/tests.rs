@@ -1,6 +1,9 @@
 use proptest::prelude::*;
 
-use super::{export::Sheet, import, reports};
+use super::{
+    import,
+    write::{contents, csv::CsvSheet},
+};
 use crate::{
     domain::{
         change::NewTeam,
@@ -145,7 +148,7 @@ fn a_file_that_cannot_be_read_safely_is_refused_with_its_cause() {
 
 #[test]
 fn no_exported_cell_can_run() {
-    let mut sheet = Sheet::new(';');
+    let mut sheet = CsvSheet::new(';');
     sheet.row(&["=1+1", "+1", "-1", "@a", "\tx", " =1", "a;\"b\"", "1-1"]);
     assert_eq!(sheet.finish(), "\u{feff}'=1+1;'+1;'-1;'@a;\"'\tx\";' =1;\"a;\"\"b\"\"\";1-1\r\n");
 }
@@ -155,8 +158,8 @@ fn the_template_imports_whole_in_both_languages() {
     text::load_german(include_str!("../../../locales/de.json"));
     for language in [Language::English, Language::German] {
         language.activate();
-        let mut sheet = Sheet::new(';');
-        reports::template(&mut sheet, MB);
+        let mut sheet = CsvSheet::new(';');
+        contents::template(MB).text_rows().for_each(|row| sheet.owned_row(&row));
         let file = import::read(sheet.finish().as_bytes(), MB).unwrap();
         assert!(file.unused_columns.is_empty() && file.rows[0].order.is_ok(), "{file:?}");
     }
@@ -171,8 +174,8 @@ proptest! {
         separator in prop::sample::select(vec![',', ';']),
     ) {
         let rows: Vec<_> = names.iter().enumerate().map(|(id, name)| row(&id.to_string(), name, r#","dataStorageStatus":"Offline""#)).collect();
-        let mut sheet = Sheet::new(separator);
-        reports::teams(&mut sheet, &rows, &People::new());
+        let mut sheet = CsvSheet::new(separator);
+        contents::teams(rows.to_vec(), People::new()).text_rows().for_each(|row| sheet.owned_row(&row));
         let imported = teams(sheet.finish());
         prop_assert_eq!(imported.len(), rows.len());
         for (team, row) in imported.iter().zip(&rows) {

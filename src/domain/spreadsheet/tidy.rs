@@ -1,6 +1,6 @@
 //! Removes from a cell what nobody meant to put there.
 
-use super::formula::unguard;
+use super::write::formula::unguard;
 use crate::{
     domain::fold::{fold, is_accent},
     unicode,

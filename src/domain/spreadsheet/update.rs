@@ -1,11 +1,11 @@
 //! Reads a file of changes to existing teams.
 
 use super::{
-    exported::{Exported, Origin},
     records::Record,
     source::Source,
     table::{self, Layout, ReadNotes, ReadOptions},
     tidy,
+    write::baseline_sheet::{BaselineSheet, Origin},
 };
 use crate::{
     domain::{
@@ -93,8 +93,8 @@ pub(crate) fn read(
     unit: StorageUnit,
     here: Option<&Origin>,
 ) -> Result<UpdateFile, String> {
-    let exported = Exported::read(source.exported_sheet())?;
-    if let Some(Exported { origin, .. }) =
+    let exported = BaselineSheet::read(source.exported_sheet())?;
+    if let Some(BaselineSheet { origin, .. }) =
         exported.as_ref().filter(|exported| here.is_some_and(|here| here.api != exported.origin.api))
     {
         return Err(t!(
@@ -108,7 +108,7 @@ pub(crate) fn read(
     Ok(UpdateFile { rows, notes, is_round_trip: exported.is_some(), layout })
 }
 
-fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: Option<&Exported>) -> UpdateRow {
+fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: Option<&BaselineSheet>) -> UpdateRow {
     let at =
         |position: Option<usize>| position.and_then(|position| record.cells.get(position)).map_or("", String::as_str);
     let cell = |field: Field| at(layout.columns.position(field));

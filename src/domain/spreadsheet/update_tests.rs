@@ -4,12 +4,11 @@ use team_workbook::layout::{Cell, Line};
 
 use super::{
     columns::Mode,
-    exported::Origin,
-    exports,
     source::Source,
     table::ReadOptions,
     update::{self, MatchedRow, UpdateFile, UpdatePlan, UpdateRow},
     workbook_tests::fixture,
+    write::{baseline_sheet::Origin, contents},
 };
 use crate::{
     domain::{
@@ -54,7 +53,7 @@ fn requested(plan: &UpdatePlan) -> Vec<(&str, Field, &str, Option<&str>)> {
 }
 
 fn exported(teams: &[SharedRow], edit: impl Fn(&mut Vec<Line>)) -> Vec<u8> {
-    let mut lines = exports::teams(teams.into(), People::new()).workbook(&here()).collect();
+    let mut lines = contents::teams(teams.into(), People::new()).workbook(&here()).collect();
     edit(&mut lines);
     team_workbook::write(lines.into_iter().map(Ok)).unwrap()
 }

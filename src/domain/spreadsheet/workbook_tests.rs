@@ -1,8 +1,9 @@
 use std::fs;
 
 use super::{
-    formula, import, tidy,
+    import, tidy,
     trial::{self, Options},
+    write::formula,
 };
 use crate::fixtures::MB;
 

@@ -13,7 +13,7 @@ use crate::{
     browser::workbook,
     domain::{
         routes::Route,
-        spreadsheet::{columns::Mode, exports},
+        spreadsheet::{columns::Mode, write::contents},
     },
     state::{
         exporter::ExportRequest,
@@ -35,8 +35,9 @@ pub(crate) fn ImportPage() -> impl IntoView {
     // The lists tell which teams exist already.
     directory.freshen(true);
     notices::dismiss_leading_to(&Route::Import.href());
-    let template =
-        Callback::new(move |format| ExportRequest::Table(format, exports::template(client.environment().storage_unit)));
+    let template = Callback::new(move |format| {
+        ExportRequest::Table(format, contents::template(client.environment().storage_unit))
+    });
     let has_rows = move || !importer.batch.read().file.rows.is_empty();
     let has_updates = move || importer.updater.file.read().is_some();
     view! {

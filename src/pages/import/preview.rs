@@ -1,7 +1,8 @@
 //! The rows of an import: first what will happen to each, then what did.
 
-use leptos::prelude::*;
 use std::sync::Arc;
+
+use leptos::prelude::*;
 use team_workbook::layout::Cell;
 
 use crate::{
@@ -11,7 +12,7 @@ use crate::{
         environment::StorageUnit,
         progress::Step,
         routes::Route,
-        spreadsheet::{import::Row, report::ExportTable},
+        spreadsheet::{import::Row, write::table::ExportTable},
     },
     pages::common::export_buttons::ExportButtons,
     state::{

@@ -18,7 +18,7 @@ use crate::{
         list::Filter,
         overview::{OverviewQuery, REQUESTS_PER_TEAM, kept},
         routes::Route,
-        spreadsheet::exports,
+        spreadsheet::write::contents,
     },
     state::{exporter::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
@@ -157,7 +157,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         names
     };
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, exports::overview(overview.get(), query.get().setting_name, clock::today()))
+        ExportRequest::Table(format, contents::overview(overview.get(), query.get().setting_name, clock::today()))
     });
     view! {
         <div class="sheet-bar">

@@ -10,7 +10,7 @@ use crate::{
     },
     domain::{
         params::Params,
-        spreadsheet::exports,
+        spreadsheet::write::contents,
         team::{KNOWN_NAMES, Setting},
     },
     pages::common::export_buttons::ExportButtons,
@@ -48,7 +48,7 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         offered
     });
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, exports::settings(page.row.get(), rows(), clock::today()))
+        ExportRequest::Table(format, contents::settings(page.row.get(), rows(), clock::today()))
     });
     view! {
         <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />

@@ -5,8 +5,8 @@ use std::{iter, sync::Arc};
 use team_workbook::layout::{Cell, Heading, Line};
 
 use super::{
-    export::Sheet,
-    exported::{self, Origin},
+    baseline_sheet::{self, Origin},
+    csv::CsvSheet,
 };
 use crate::domain::team::Field;
 
@@ -59,18 +59,14 @@ impl ExportTable {
         self.count
     }
 
-    fn text_rows(&self) -> impl Iterator<Item = Vec<String>> {
+    pub(crate) fn text_rows(&self) -> impl Iterator<Item = Vec<String>> {
         let header = self.headings.iter().map(|heading| heading.title.clone()).collect();
         iter::once(header).chain(each(&self.row_at).map(|cells| cells.into_iter().map(Cell::into_text).collect()))
     }
 
-    pub(super) fn write_to(&self, sheet: &mut Sheet) {
-        self.text_rows().for_each(|row| sheet.owned_row(&row));
-    }
-
     /// The CSV file, row by row.
     pub(crate) fn csv(&self, separator: char) -> impl Iterator<Item = String> {
-        let mut sheet = Sheet::new(separator);
+        let mut sheet = CsvSheet::new(separator);
         self.text_rows().map(move |row| {
             sheet.owned_row(&row);
             sheet.take()
@@ -79,10 +75,9 @@ impl ExportTable {
 
     pub(crate) fn workbook(&self, origin: &Origin) -> impl Iterator<Item = Line> {
         let table = Line::Table { name: self.title.into(), headings: self.headings.clone() };
-        let hidden = self
-            .exported
-            .iter()
-            .flat_map(|(fields, row_at)| exported::head(origin, fields).into_iter().chain(each(row_at).map(Line::Row)));
+        let hidden = self.exported.iter().flat_map(|(fields, row_at)| {
+            baseline_sheet::head(origin, fields).into_iter().chain(each(row_at).map(Line::Row))
+        });
         iter::once(table).chain(each(&self.row_at).map(Line::Row)).chain(hidden)
     }
 }

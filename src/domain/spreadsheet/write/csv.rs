@@ -1,12 +1,12 @@
 use super::formula::guard;
 
 /// A CSV file as Excel reads it: a byte-order mark, CRLF, and the separator of the user's regional settings.
-pub struct Sheet {
+pub struct CsvSheet {
     separator: char,
     text: String,
 }
 
-impl Sheet {
+impl CsvSheet {
     pub fn new(separator: char) -> Self {
         Self { separator, text: "\u{feff}".into() }
     }

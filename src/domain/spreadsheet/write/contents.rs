@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use team_workbook::layout::{Cell, Heading};
 
-use super::{columns::IMPORTED, report::ExportTable};
+use super::table::ExportTable;
 use crate::{
     domain::{
         change::{default_value, validate},
@@ -13,6 +13,7 @@ use crate::{
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{Concern, Overview, OverviewRow, Reading},
+        spreadsheet::columns::IMPORTED,
         team::{Expiry, Field, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
     },
     text,

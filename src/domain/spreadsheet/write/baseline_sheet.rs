@@ -10,8 +10,10 @@ use team_workbook::{
     layout::{Cell, Line},
 };
 
-use super::source;
-use crate::domain::team::{Field, Id};
+use crate::domain::{
+    spreadsheet::source,
+    team::{Field, Id},
+};
 
 const MARK: &str = "team-console";
 const VERSION: &str = "1";
@@ -25,7 +27,7 @@ pub(crate) struct Origin {
 }
 
 /// The lines that come before the teams.
-pub(super) fn head(origin: &Origin, fields: &[Field]) -> [Line; 3] {
+pub(crate) fn head(origin: &Origin, fields: &[Field]) -> [Line; 3] {
     let keys = ["id"].into_iter().chain(fields.iter().map(|field| field.key()));
     [
         Line::Hidden { name: EXPORTED_SHEET.into() },
@@ -38,16 +40,16 @@ fn cell(row: &content::Row, column: usize) -> &str {
     row.cells.iter().find(|(position, ..)| *position == column).map_or("", |(.., text)| text)
 }
 
-pub(super) struct Exported<'a> {
-    pub(super) origin: Origin,
+pub(crate) struct BaselineSheet<'a> {
+    pub(crate) origin: Origin,
     keys: &'a content::Row,
     by_id: HashMap<String, &'a content::Row>,
     ids_by_slug: HashMap<&'a str, &'a str>,
 }
 
-impl<'a> Exported<'a> {
+impl<'a> BaselineSheet<'a> {
     /// `None` where the sheet is not ours.
-    pub(super) fn read(sheet: Option<&'a Sheet>) -> Result<Option<Self>, String> {
+    pub(crate) fn read(sheet: Option<&'a Sheet>) -> Result<Option<Self>, String> {
         let Some((is_cut, [head, keys, teams @ ..])) = sheet.map(|sheet| (sheet.is_cut, sheet.rows.as_slice())) else {
             return Ok(None);
         };
@@ -69,12 +71,12 @@ impl<'a> Exported<'a> {
         self.keys.cells.iter().find(|(.., key)| key == field.key()).map(|(position, ..)| *position)
     }
 
-    pub(super) fn id_at(&self, slug: &str) -> Option<Id> {
+    pub(crate) fn id_at(&self, slug: &str) -> Option<Id> {
         Id::from_server(self.ids_by_slug.get(slug)?)
     }
 
     /// `None` where the export did not state it.
-    pub(super) fn value(&self, team: &Id, field: Field) -> Option<&'a str> {
+    pub(crate) fn value(&self, team: &Id, field: Field) -> Option<&'a str> {
         let row = self.by_id.get(&team.as_str().to_ascii_lowercase())?;
         Some(cell(row, self.column(field)?)).filter(|value| !value.is_empty())
     }

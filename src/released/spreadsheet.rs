@@ -1,0 +1,42 @@
+//! The spreadsheet modules at their released paths.
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod export {
+    pub use crate::domain::spreadsheet::write::csv::CsvSheet as Sheet;
+}
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod reports {
+    use super::export::Sheet;
+    use crate::domain::{
+        date::Date,
+        environment::StorageUnit,
+        list::{People, SharedRow},
+        overview::Overview,
+        spreadsheet::write::{contents, table::ExportTable},
+        team::{Setting, TeamRow},
+    };
+
+    impl ExportTable {
+        fn write_to(&self, sheet: &mut Sheet) {
+            self.text_rows().for_each(|row| sheet.owned_row(&row));
+        }
+    }
+
+    pub fn teams(sheet: &mut Sheet, rows: &[SharedRow], people: &People) {
+        contents::teams(rows.into(), people.clone()).write_to(sheet);
+    }
+
+    pub fn settings(sheet: &mut Sheet, team: &TeamRow, settings: &[Setting], today: Date) {
+        contents::settings(Some(team.clone().into()), settings.into(), today).write_to(sheet);
+    }
+
+    pub fn overview(sheet: &mut Sheet, overview: &Overview, setting_name: &str, today: Date) {
+        contents::overview(overview.clone(), setting_name.into(), today).write_to(sheet);
+    }
+
+    /// Every column that the import reads, with one example row.
+    pub fn template(sheet: &mut Sheet, unit: StorageUnit) {
+        contents::template(unit).write_to(sheet);
+    }
+}

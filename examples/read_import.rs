@@ -2,12 +2,12 @@
 
 use std::{env, fs, panic, process::ExitCode};
 
-use team_console::domain::spreadsheet::trial::{self, Options, Trial};
+use team_console::domain::spreadsheet::dry_run::{self, DryRun, Options};
 
 const USAGE: &str =
     "Usage: cargo run --example read_import -- [--update] [--sheet NAME] [--code-page NAME] [--hidden-rows] FILE";
 
-fn read() -> Result<Trial, String> {
+fn read() -> Result<DryRun, String> {
     let (mut arguments, mut options, mut path) = (env::args().skip(1), Options::default(), None);
     while let Some(argument) = arguments.next() {
         match argument.as_str() {
@@ -22,11 +22,11 @@ fn read() -> Result<Trial, String> {
     let path = path.ok_or(USAGE)?;
     let bytes = fs::read(&path).map_err(|error| format!("{path}: {error}"))?;
     // calamine may panic on a damaged file. In the page, that ends only the worker.
-    panic::catch_unwind(|| trial::run(&bytes, options)).map_err(|_| "This workbook is damaged.")?
+    panic::catch_unwind(|| dry_run::run(&bytes, options)).map_err(|_| "This workbook is damaged.")?
 }
 
 fn main() -> ExitCode {
-    let Trial { notes, rows } = read().unwrap_or_else(|error| Trial { notes: Vec::new(), rows: vec![Err(error)] });
+    let DryRun { notes, rows } = read().unwrap_or_else(|error| DryRun { notes: Vec::new(), rows: vec![Err(error)] });
     notes.iter().for_each(|remark| eprintln!("{remark}"));
     for row in &rows {
         match row {

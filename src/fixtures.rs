@@ -1,6 +1,13 @@
 //! What the unit tests share.
 
-use crate::domain::environment::StorageUnit;
+use crate::domain::{
+    environment::StorageUnit,
+    spreadsheet::read::{
+        header::ReadOptions,
+        new_teams::{self, Import},
+        source::Source,
+    },
+};
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
@@ -57,4 +64,10 @@ pub(crate) async fn until_or(condition: impl Fn() -> bool, complaint: impl Fn() 
         assert!(clock::now_ms() < deadline, "{}", complaint());
         clock::sleep(5).await;
     }
+}
+
+/// The teams to create that a file holds.
+pub(crate) fn read_import(bytes: &[u8], unit: StorageUnit) -> Result<Import, String> {
+    new_teams::check_size(bytes.len())?;
+    Ok(new_teams::from_source(&Source::read(bytes, "")?, &ReadOptions::default(), unit)?.0)
 }

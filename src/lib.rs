@@ -26,7 +26,16 @@ pub mod domain {
     pub mod progress;
     pub(crate) mod routes;
     pub(crate) mod session;
-    pub mod spreadsheet;
+    /// Spreadsheets in and out.
+    pub mod spreadsheet {
+        pub(crate) mod read;
+        pub(crate) mod write;
+
+        /// Internal: for `examples/read_import.rs`.
+        #[doc(hidden)]
+        pub use self::read::dry_run;
+        pub use crate::released::spreadsheet::*;
+    }
     pub mod team;
     pub mod token;
 

@@ -15,7 +15,7 @@ moved! {
     draft: change::draft => {Draft, Edit};
     field: team::field => {Field, Value, labels, yes_or_no};
     id: team::id => {Id};
-    import_plan: spreadsheet::plan => {Claims, KnownTeams, Order};
+    import_plan: spreadsheet::read::slug_choice => {Claims, KnownTeams, TeamToCreate as Order};
     index: list::index => {Found, People, SharedRow, TeamIndex, owner_label};
     merge: change::merge => {Change, Conflict, merge, not_taken};
     person: team::person => {Member, Owner, Person, Project};

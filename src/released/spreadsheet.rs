@@ -40,3 +40,29 @@ pub mod reports {
         contents::template(unit).write_to(sheet);
     }
 }
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod import {
+    pub use crate::domain::spreadsheet::read::{
+        header::MAX_ROWS,
+        new_teams::{Import, MAX_BYTES, Row, check_size, duplicate_of},
+    };
+    use crate::domain::{
+        environment::StorageUnit,
+        spreadsheet::read::{
+            header::{ReadOptions, SheetLocation},
+            new_teams::from_source,
+            source::Source,
+        },
+    };
+
+    pub fn fault(column: &str, reason: &str) -> String {
+        SheetLocation::default().fault(column, 0, reason)
+    }
+
+    /// Reads a CSV file or a workbook.
+    pub fn read(bytes: &[u8], unit: StorageUnit) -> Result<Import, String> {
+        check_size(bytes.len())?;
+        Ok(from_source(&Source::read(bytes, "")?, &ReadOptions::default(), unit)?.0)
+    }
+}

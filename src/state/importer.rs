@@ -9,10 +9,10 @@ use crate::{
     api::client::Client,
     domain::{
         progress::Step,
-        spreadsheet::{
-            import::{Import, Row},
+        spreadsheet::read::{
+            header::{ReadNotes, ReadOptions},
+            new_teams::{Import, Row},
             source::Source,
-            table::{ReadNotes, ReadOptions},
         },
         team::{Id, Slug},
     },

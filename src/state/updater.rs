@@ -18,7 +18,7 @@ use crate::{
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
         progress::{Step, Tally},
-        spreadsheet::update::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
+        spreadsheet::read::updates::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
         team::{Field, Id, Owner, Slug},
     },
 };

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    domain::spreadsheet::source,
+    domain::spreadsheet::read::source,
     state::{importer::Importer, workspace::use_workspace},
     text::{self, isolate},
     ui::{

@@ -13,7 +13,7 @@ use crate::{
     browser::workbook,
     domain::{
         routes::Route,
-        spreadsheet::{columns::Mode, write::contents},
+        spreadsheet::{read::columns::Mode, write::contents},
     },
     state::{
         exporter::ExportRequest,

@@ -12,7 +12,7 @@ use crate::{
         environment::StorageUnit,
         progress::Step,
         routes::Route,
-        spreadsheet::{import::Row, write::table::ExportTable},
+        spreadsheet::{read::new_teams::Row, write::table::ExportTable},
     },
     pages::common::export_buttons::ExportButtons,
     state::{

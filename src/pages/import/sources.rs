@@ -8,7 +8,7 @@ use web_sys::{DragEvent, Event, File};
 use super::choices::ReadingChoices;
 use crate::{
     browser::{dom, files, workbook},
-    domain::spreadsheet::{columns::Mode, import, source::Source},
+    domain::spreadsheet::read::{columns::Mode, new_teams, source::Source},
     state::{importer::ChosenFile, workspace::use_workspace},
     ui::{
         content::{CancellableProgress, Message, Tone},
@@ -33,12 +33,12 @@ impl Opening {
         let (name, bytes, code_page) = match self {
             Self::Bytes { name, bytes, code_page } => (name, bytes, code_page),
             Self::File(file) => {
-                import::check_size(file.size() as usize)?;
+                new_teams::check_size(file.size() as usize)?;
                 let unreadable = t!("The file could not be read. Close it in other programs and choose it again.");
                 (file.name(), files::read(&file).await.ok_or(unreadable)?.into(), String::new())
             }
         };
-        import::check_size(bytes.len())?;
+        new_teams::check_size(bytes.len())?;
         let source = match Source::of_unicode(&bytes)? {
             Some(source) => source,
             None => Source::of(workbook::open(&bytes, &code_page, progress).await?)?,

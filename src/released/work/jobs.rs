@@ -72,11 +72,11 @@ pub mod bulk {
 }
 
 pub mod import {
-    use super::job::Job;
     pub use crate::state::importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict};
+
     use crate::{
-        domain::{progress::Step, spreadsheet::import::Row},
-        released::signal::Var,
+        domain::{progress::Step, spreadsheet::read::new_teams::Row},
+        released::{signal::Var, work::jobs::job::Job},
         state,
     };
 

@@ -106,7 +106,7 @@ impl Workspace {
 
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
         self.inner.importer().clear();
-        let file = crate::domain::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
+        let file = crate::released::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
         self.inner.check_import(source, file);
         Ok(())
     }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::{
     domain::{
         history::ActionKind,
-        spreadsheet::{columns::Mode, import, table::ReadOptions, update},
+        spreadsheet::read::{columns::Mode, header::ReadOptions, new_teams, updates},
     },
     state::{importer::ChosenFile, workspace::Workspace},
 };
@@ -35,12 +35,12 @@ impl Workspace {
         let unit = self.environment().storage_unit;
         match options.mode {
             Mode::Create => {
-                let (teams, notes) = import::from_source(&file.source, options, unit)?;
+                let (teams, notes) = new_teams::from_source(&file.source, options, unit)?;
                 self.importer().notes.set(notes);
                 self.check_import(file.name.clone(), teams);
             }
             Mode::Update => {
-                let changes = update::read(&file.source, options, unit, Some(&self.origin()))?;
+                let changes = updates::read(&file.source, options, unit, Some(&self.origin()))?;
                 self.importer().notes.set(changes.notes.clone());
                 self.importer().updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);

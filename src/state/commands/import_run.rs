@@ -14,10 +14,10 @@ use crate::{
         history::ActionKind,
         progress::{Step, Tally},
         routes::Route,
-        spreadsheet::{
-            import::{self, Import},
-            plan::{Claims, KnownTeams, Order},
-            table::SheetLocation,
+        spreadsheet::read::{
+            header::SheetLocation,
+            new_teams::{self, Import},
+            slug_choice::{Claims, KnownTeams, TeamToCreate},
         },
         team::{Id, field},
     },
@@ -93,12 +93,18 @@ impl SlugLookup {
         Verdict::Invalid(self.location.fault(column, self.file.rows.get(row).map_or(0, |row| row.line), reason))
     }
 
-    fn order(&self, row: usize) -> Option<&Order> {
+    fn order(&self, row: usize) -> Option<&TeamToCreate> {
         self.file.rows.get(row)?.order.as_ref().ok()
     }
 
     /// Finds the row's team, or the slug to create it at. With no client, only the loaded lists are consulted.
-    async fn locate(&self, client: Option<Client>, row: usize, order: &Order, owner: Id) -> Result<Verdict, ApiError> {
+    async fn locate(
+        &self,
+        client: Option<Client>,
+        row: usize,
+        order: &TeamToCreate,
+        owner: Id,
+    ) -> Result<Verdict, ApiError> {
         let twin = self.known.twin(&order.team, &owner).map(|twin| twin.slug.clone());
         let own_slugs = order.slugs(&owner);
         for slug in
@@ -162,7 +168,7 @@ impl Task for Check {
                 *verdict = Verdict::Invalid(self.0.location.fault(
                     &self.0.file.owner_column,
                     row.line,
-                    &import::duplicate_of(first),
+                    &new_teams::duplicate_of(first),
                 ));
             }
         }

@@ -11,7 +11,7 @@ use team_workbook::{
 };
 
 use crate::domain::{
-    spreadsheet::source,
+    spreadsheet::read::source,
     team::{Field, Id},
 };
 

@@ -13,7 +13,7 @@ use crate::{
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{Concern, Overview, OverviewRow, Reading},
-        spreadsheet::columns::IMPORTED,
+        spreadsheet::read::columns::IMPORTED,
         team::{Expiry, Field, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
     },
     text,

@@ -4,7 +4,6 @@
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use super::import;
 use crate::{
     domain::{
         fold::{fingerprint, fold},
@@ -16,7 +15,8 @@ use crate::{
 fn slugs_of(names: &[String]) -> Vec<String> {
     let text = names.iter().fold(String::from("Name,Owner\n"), |text, name| text + name + ",a@example.com\n");
     let owner = Id::from_server(OWNER).unwrap();
-    let orders = import::read(text.as_bytes(), MB).unwrap().rows.into_iter().filter_map(|row| row.order.ok());
+    let orders =
+        crate::fixtures::read_import(text.as_bytes(), MB).unwrap().rows.into_iter().filter_map(|row| row.order.ok());
     orders.map(|order| order.slugs(&owner).iter().map(|slug| slug.as_str()).collect::<Vec<_>>().join(" ")).collect()
 }
 

@@ -1,11 +1,10 @@
 //! Reads a file of changes to existing teams.
 
 use super::{
+    cells,
+    header::{self, Layout, ReadNotes, ReadOptions},
     records::Record,
     source::Source,
-    table::{self, Layout, ReadNotes, ReadOptions},
-    tidy,
-    write::baseline_sheet::{BaselineSheet, Origin},
 };
 use crate::{
     domain::{
@@ -13,6 +12,7 @@ use crate::{
         environment::StorageUnit,
         fold,
         list::SharedRow,
+        spreadsheet::write::baseline_sheet::{BaselineSheet, Origin},
         team::{Field, Id, Owner, Slug, State, TeamRow},
     },
     text::isolate,
@@ -104,7 +104,7 @@ pub(crate) fn read(
         ));
     }
     let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref());
-    let (layout, rows, notes) = table::read(source, options, unit, row)?;
+    let (layout, rows, notes) = header::read(source, options, unit, row)?;
     Ok(UpdateFile { rows, notes, is_round_trip: exported.is_some(), layout })
 }
 
@@ -136,7 +136,7 @@ fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: O
 
 /// Whether a cell says what `value` is, which has not been through the reader's tidying.
 fn is_same(field: Field, cell: &str, value: &str) -> bool {
-    let value = tidy::tidy(value);
+    let value = cells::tidy(value);
     cell == value || checked(field, cell).is_ok_and(|read| read == value || checked(field, &value) == Ok(read))
 }
 

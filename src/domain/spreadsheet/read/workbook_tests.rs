@@ -1,18 +1,17 @@
 use std::fs;
 
 use super::{
-    import, tidy,
-    trial::{self, Options},
-    write::formula,
+    cells,
+    dry_run::{self, Options},
 };
-use crate::fixtures::MB;
+use crate::{domain::spreadsheet::write::formula, fixtures::MB};
 
 pub(super) fn fixture(name: &str) -> Vec<u8> {
     fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn rows(bytes: &[u8], options: Options) -> Vec<String> {
-    trial::run(bytes, options).unwrap().rows.into_iter().map(|row| row.unwrap_or_else(|fault| fault)).collect()
+    dry_run::run(bytes, options).unwrap().rows.into_iter().map(|row| row.unwrap_or_else(|fault| fault)).collect()
 }
 
 #[test]
@@ -31,7 +30,7 @@ fn every_format_reads_like_the_same_cells_in_a_csv() {
         ];
         assert_eq!(read.len(), 6);
         read[2..].iter().zip(faults).for_each(|(read, fault)| assert!(read.starts_with(fault), "{format}: {read}"));
-        assert_eq!(import::read(&file, MB).unwrap().unused_columns, ["F (Notes)"]);
+        assert_eq!(crate::fixtures::read_import(&file, MB).unwrap().unused_columns, ["F (Notes)"]);
         assert_eq!(rows(&file, Options { hidden_rows: true, ..Options::default() })[2], expected[2]);
         assert!(rows(&file, Options { sheet: Some("Later".into()), ..Options::default() })[0].contains("Later Bau"));
     }
@@ -40,17 +39,18 @@ fn every_format_reads_like_the_same_cells_in_a_csv() {
 #[test]
 fn a_password_and_a_cut_have_their_own_messages() {
     for format in ["xlsx", "xls", "ods"] {
-        let locked = import::read(&fixture(&format!("password.{format}")), MB).unwrap_err();
+        let locked = crate::fixtures::read_import(&fixture(&format!("password.{format}")), MB).unwrap_err();
         assert!(locked.contains("has a password"), "{format}: {locked}");
-        let cut = import::read(&fixture(&format!("orders.{format}"))[..3000], MB).unwrap_err();
+        let cut = crate::fixtures::read_import(&fixture(&format!("orders.{format}"))[..3000], MB).unwrap_err();
         assert!(cut.contains("damaged or cut off"), "{format}: {cut}");
     }
 }
 
 #[test]
 fn code_pages_are_told_from_damaged_utf8() {
-    let name =
-        |cell: &[u8]| import::read(&[b"Name;Owner\r\n", cell, b";a@example.com"].concat(), MB).unwrap().rows.remove(0);
+    let name = |cell: &[u8]| {
+        crate::fixtures::read_import(&[b"Name;Owner\r\n", cell, b";a@example.com"].concat(), MB).unwrap().rows.remove(0)
+    };
     assert_eq!(name(b"Atelier \xab\xa0\xc9t\xe9\xa0\xbb").name, "Atelier « Été »");
     assert_eq!(name(b"Gr\x9fn & S\x9ahne").name, "Grün & Söhne");
     assert_eq!(name(b"\xc8esk\xe9 mosty P\xf8erov a \x8e\xef\xe1r").name, "České mosty Přerov a Žďár");
@@ -72,9 +72,9 @@ fn errors_are_known_in_any_language_and_names_are_not_taken_for_them() {
         "Fehler:511",
         "####",
     ];
-    assert_eq!(errors.map(tidy::is_error_value), [true; 11]);
+    assert_eq!(errors.map(cells::is_error_value), [true; 11]);
     let names = ["#1 Bau!", "#bauen", "#BAU", "Wow!", "Studio:502", "#Bau!", "Err: none"];
-    assert_eq!(names.map(tidy::is_error_value), [false; 7]);
+    assert_eq!(names.map(cells::is_error_value), [false; 7]);
 }
 
 #[test]

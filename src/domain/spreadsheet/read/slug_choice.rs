@@ -11,13 +11,13 @@ use crate::domain::{
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Order {
+pub struct TeamToCreate {
     pub team: NewTeam,
     /// Another row of the file has the slug that this name suggests.
     yields_likely_slug: bool,
 }
 
-impl Order {
+impl TeamToCreate {
     /// The slugs to try, best first: the given one alone, or the likely one and then one made unique by the owner.
     pub fn slugs(&self, owner: &Id) -> Vec<Slug> {
         if let Some(slug) = &self.team.slug {
@@ -101,10 +101,10 @@ impl Claims {
             .or_else(|first| if team.slug.is_some() { Ok(()) } else { Err(first) })
     }
 
-    pub fn order(&mut self, team: NewTeam, line: usize) -> Result<Order, usize> {
+    pub fn order(&mut self, team: NewTeam, line: usize) -> Result<TeamToCreate, usize> {
         self.claim_identity(&team, team.owner.as_str(), line)?;
         let likely = Slug::likely(&team.name).filter(|_| team.slug.is_none());
-        Ok(Order {
+        Ok(TeamToCreate {
             yields_likely_slug: likely.is_some_and(|slug| self.claim(slug.as_str().into(), line).is_err()),
             team,
         })

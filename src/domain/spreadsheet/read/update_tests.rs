@@ -4,16 +4,16 @@ use team_workbook::layout::{Cell, Line};
 
 use super::{
     columns::Mode,
+    header::ReadOptions,
     source::Source,
-    table::ReadOptions,
-    update::{self, MatchedRow, UpdateFile, UpdatePlan, UpdateRow},
+    updates::{self, MatchedRow, UpdateFile, UpdatePlan, UpdateRow},
     workbook_tests::fixture,
-    write::{baseline_sheet::Origin, contents},
 };
 use crate::{
     domain::{
         change::ChangeStatus,
         list::{People, SharedRow},
+        spreadsheet::write::{baseline_sheet::Origin, contents},
         team::{Field, Owner},
     },
     fixtures::{MB, OWNER, row, team},
@@ -24,7 +24,7 @@ fn here() -> Origin {
 }
 
 fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
-    update::read(
+    updates::read(
         &Source::read(bytes, "")?,
         &ReadOptions { mode: Mode::Update, ..ReadOptions::default() },
         MB,

@@ -2,10 +2,10 @@
 
 use super::{
     columns::Mode,
-    import::{self, Row},
+    header::{ReadNotes, ReadOptions},
+    new_teams::{self, Row},
     source::{self, Source},
-    table::{ReadNotes, ReadOptions},
-    update::{self, TeamKey, UpdateRow},
+    updates::{self, TeamKey, UpdateRow},
 };
 use crate::{
     domain::{change::NewTeam, environment::StorageUnit},
@@ -20,14 +20,14 @@ pub struct Options {
     pub hidden_rows: bool,
 }
 
-pub struct Trial {
+pub struct DryRun {
     pub notes: Vec<String>,
     /// Each row's values, or its fault.
     pub rows: Vec<Result<String, String>>,
 }
 
-pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
-    import::check_size(bytes.len())?;
+pub fn run(bytes: &[u8], options: Options) -> Result<DryRun, String> {
+    new_teams::check_size(bytes.len())?;
     let source = Source::read(bytes, &options.code_page.unwrap_or_default())?;
     let mode = if options.update { Mode::Update } else { Mode::Create };
     let options = ReadOptions { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
@@ -37,17 +37,17 @@ pub fn run(bytes: &[u8], options: Options) -> Result<Trial, String> {
         read.location.sheet.map(|sheet| format!("Sheet: {sheet}")),
         (!read.unused_columns.is_empty()).then(|| format!("Columns not used: {}", read.unused_columns.join(", "))),
     ];
-    Ok(Trial { notes: notes.into_iter().flatten().collect(), rows })
+    Ok(DryRun { notes: notes.into_iter().flatten().collect(), rows })
 }
 
 fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, String>>, ReadNotes), String> {
     let at = |line: usize| move |fault: String| format!("Line {line}: {}", text::plain(&fault));
     if options.mode == Mode::Create {
-        let (file, notes) = import::from_source(source, options, StorageUnit::Megabytes)?;
+        let (file, notes) = new_teams::from_source(source, options, StorageUnit::Megabytes)?;
         let row = |row: Row| row.order.map(|order| new_team(&order.team)).map_err(at(row.line));
         return Ok((file.rows.into_iter().map(row).collect(), notes));
     }
-    let file = update::read(source, options, StorageUnit::Megabytes, None)?;
+    let file = updates::read(source, options, StorageUnit::Megabytes, None)?;
     let row = |row: UpdateRow| {
         let edits =
             row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));

@@ -3,10 +3,10 @@
 use team_workbook::content::{Kind, Sheet};
 
 use super::{
+    cells,
     columns::{Columns, Mode},
     records::{self, Record},
     source::{self, Source},
-    tidy,
 };
 use crate::{
     domain::{environment::StorageUnit, team::Field},
@@ -181,7 +181,7 @@ impl Layout {
                     )
                 }
                 _ if !self.columns.is_used(position) => return None,
-                kind if kind == Kind::Error || tidy::is_error_value(cell) => {
+                kind if kind == Kind::Error || cells::is_error_value(cell) => {
                     t!("This cell holds a spreadsheet’s error in place of a value.")
                 }
                 Kind::Date => t!(

@@ -1,8 +1,10 @@
 //! Removes from a cell what nobody meant to put there.
 
-use super::write::formula::unguard;
 use crate::{
-    domain::fold::{fold, is_accent},
+    domain::{
+        fold::{fold, is_accent},
+        spreadsheet::write::formula::unguard,
+    },
     unicode,
 };
 

@@ -3,7 +3,7 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use team_workbook::content::{Kind, Sheet};
 
-use super::tidy::tidy;
+use super::cells::tidy;
 
 /// Excel's own limit. It bounds the memory that one row can take.
 const MAX_COLUMNS: usize = 16_384;

@@ -1,12 +1,10 @@
 //! Reads a file of teams to create.
 
-pub use super::table::MAX_ROWS;
-
 use super::{
-    plan::{Claims, Order},
+    header::{self, Layout, ReadNotes, ReadOptions},
     records::Record,
+    slug_choice::{Claims, TeamToCreate},
     source::Source,
-    table::{self, Layout, ReadNotes, ReadOptions, SheetLocation},
 };
 use crate::domain::{
     change::{NewTeam, validate},
@@ -23,7 +21,7 @@ pub struct Row {
     pub name: String,
     pub owner: String,
     /// The order, or each fault with its column.
-    pub order: Result<Order, String>,
+    pub order: Result<TeamToCreate, String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,18 +37,8 @@ pub fn check_size(bytes: usize) -> Result<(), String> {
     if bytes > MAX_BYTES { Err(t!("The file is larger than 5 MB. Split it into smaller ones.").into()) } else { Ok(()) }
 }
 
-pub fn fault(column: &str, reason: &str) -> String {
-    SheetLocation::default().fault(column, 0, reason)
-}
-
 pub fn duplicate_of(line: usize) -> String {
     t!("Duplicate of line {line}.", line = line.to_string())
-}
-
-/// Reads a CSV file or a workbook.
-pub fn read(bytes: &[u8], unit: StorageUnit) -> Result<Import, String> {
-    check_size(bytes.len())?;
-    Ok(from_source(&Source::read(bytes, "")?, &ReadOptions::default(), unit)?.0)
 }
 
 pub(crate) fn from_source(
@@ -59,7 +47,7 @@ pub(crate) fn from_source(
     unit: StorageUnit,
 ) -> Result<(Import, ReadNotes), String> {
     let (layout, drafts, notes) =
-        table::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
+        header::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
     let describe = |field: Field| layout.columns.position(field).map(|position| layout.columns.describe(position));
     let file = Import {
         rows: without_duplicates(drafts, &layout),

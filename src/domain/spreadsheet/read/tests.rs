@@ -1,13 +1,10 @@
 use proptest::prelude::*;
 
-use super::{
-    import,
-    write::{contents, csv::CsvSheet},
-};
 use crate::{
     domain::{
         change::NewTeam,
         list::People,
+        spreadsheet::write::{contents, csv::CsvSheet},
         team::{Field, Id, Value},
     },
     fixtures::{MB, OWNER, row, seeded},
@@ -18,11 +15,16 @@ const CLEAN: &str =
     "Name,Owner,Total storage,Public read\nMüller Bau,a@example.com,2000,yes\n\"B, C\",b@example.com,500,no\n";
 
 fn teams(bytes: impl AsRef<[u8]>) -> Vec<NewTeam> {
-    import::read(bytes.as_ref(), MB).unwrap().rows.into_iter().map(|row| row.order.unwrap().team).collect()
+    crate::fixtures::read_import(bytes.as_ref(), MB)
+        .unwrap()
+        .rows
+        .into_iter()
+        .map(|row| row.order.unwrap().team)
+        .collect()
 }
 
 fn faults(text: &str) -> Vec<(usize, String)> {
-    import::read(text.as_bytes(), MB)
+    crate::fixtures::read_import(text.as_bytes(), MB)
         .unwrap()
         .rows
         .into_iter()
@@ -43,7 +45,7 @@ fn any_encoding_and_line_end_gives_the_same() {
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
     let marked = format!("\u{feff}{CLEAN}");
     let windows: Vec<u8> = CLEAN.chars().map(|letter| letter as u8).collect();
-    assert!(import::read(&windows, MB).unwrap().assumed_code_page);
+    assert!(crate::fixtures::read_import(&windows, MB).unwrap().assumed_code_page);
     for bytes in [
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
@@ -92,7 +94,8 @@ fn duplicates_are_caught_and_namesakes_get_slugs_of_their_own() {
     assert_eq!(faults(text), duplicates);
 
     // A later release must arrive at the same slugs, or importing an old file again would double its teams.
-    let orders = import::read(text.as_bytes(), MB).unwrap().rows.into_iter().filter_map(|row| row.order.ok());
+    let orders =
+        crate::fixtures::read_import(text.as_bytes(), MB).unwrap().rows.into_iter().filter_map(|row| row.order.ok());
     let owner = Id::from_server(OWNER).unwrap();
     let slugs: Vec<String> = orders
         .map(|order| order.slugs(&owner).iter().map(|slug| slug.as_str()).collect::<Vec<_>>().join(" "))
@@ -116,7 +119,7 @@ fn cells_are_tidied_and_a_failed_formula_is_no_name() {
 
 #[test]
 fn unused_columns_are_named() {
-    let file = import::read(b"Name,Notes,Owner,,\nA,x,a@example.com,,y\n", MB).unwrap();
+    let file = crate::fixtures::read_import(b"Name,Notes,Owner,,\nA,x,a@example.com,,y\n", MB).unwrap();
     assert_eq!(file.unused_columns, ["B (Notes)", "E"]);
 }
 
@@ -141,7 +144,7 @@ fn a_file_that_cannot_be_read_safely_is_refused_with_its_cause() {
         (rows(5001).into_bytes(), "more than 5,000 rows"),
         (vec![b'a'; 5_000_001], "larger than 5 MB"),
     ] {
-        let error = import::read(&bytes, MB).unwrap_err();
+        let error = crate::fixtures::read_import(&bytes, MB).unwrap_err();
         assert!(error.contains(cause), "{cause}: {error}");
     }
 }
@@ -155,12 +158,12 @@ fn no_exported_cell_can_run() {
 
 #[test]
 fn the_template_imports_whole_in_both_languages() {
-    text::load_german(include_str!("../../../locales/de.json"));
+    text::load_german(include_str!("../../../../locales/de.json"));
     for language in [Language::English, Language::German] {
         language.activate();
         let mut sheet = CsvSheet::new(';');
         contents::template(MB).text_rows().for_each(|row| sheet.owned_row(&row));
-        let file = import::read(sheet.finish().as_bytes(), MB).unwrap();
+        let file = crate::fixtures::read_import(sheet.finish().as_bytes(), MB).unwrap();
         assert!(file.unused_columns.is_empty() && file.rows[0].order.is_ok(), "{file:?}");
     }
 }
@@ -189,7 +192,7 @@ proptest! {
         start in prop::sample::select(vec!["", "Name,Owner\n", "sep=", "Name;Owner;Speicher\nA;a@b.c;"]),
         rest in prop::collection::vec(prop_oneof![any::<u8>(), prop::sample::select(b"\",;\r\n\t a".to_vec())], 0..60),
     ) {
-        match import::read(&[start.as_bytes(), &rest].concat(), MB) {
+        match crate::fixtures::read_import(&[start.as_bytes(), &rest].concat(), MB) {
             Ok(file) => prop_assert!(!file.rows.is_empty() && file.rows.is_sorted_by(|a, b| a.line < b.line)),
             Err(reason) => prop_assert!(reason.ends_with('.')),
         }

@@ -6,6 +6,9 @@ test.use({ launchOptions: { executablePath: process.env.CHROMIUM, ignoreDefaultA
 for (const sharing of [true, false]) {
   test(`after a sign-out, Back shows the sign-in page ${sharing ? 'in a tab that shares' : 'from the cache of a tab that works alone'}`, async ({ app, page }) => {
     if (!sharing) await page.addInitScript(() => delete window.BroadcastChannel);
+    // wasm-bindgen frees closures from a FinalizationRegistry. When the next page's garbage collection calls that in the
+    // cached page, Chromium drops the page ("JavaScriptExecution"). Without the registry, wasm-bindgen does not use it.
+    await page.addInitScript(() => delete window.FinalizationRegistry);
     const shown = [];
     page.on('console', (message) => message.text().startsWith('shown') && shown.push(message.text()));
     await page.addInitScript(() => {

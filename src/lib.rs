@@ -70,11 +70,11 @@ pub mod api {
     mod address_tests;
     #[cfg(target_arch = "wasm32")]
     mod allowances;
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) mod api_client;
     pub mod body;
     #[cfg(target_arch = "wasm32")]
     mod calls;
-    #[cfg(target_arch = "wasm32")]
-    pub mod client;
     #[cfg(test)]
     #[cfg(target_arch = "wasm32")]
     mod client_tests;

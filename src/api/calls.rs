@@ -1,6 +1,6 @@
 //! The reads, and signing in with a password.
 
-use super::{body, client::Client, endpoint::Endpoint, error::ApiError, paging, read};
+use super::{api_client::ApiClient, body, endpoint::Endpoint, error::ApiError, paging, read};
 use crate::{
     browser::slots::{Kind, Slot},
     domain::{
@@ -12,7 +12,7 @@ use crate::{
     lenient,
 };
 
-impl Client {
+impl ApiClient {
     /// The user's memberships, or with `all` every team of the portal.
     pub async fn teams(self, all: bool) -> Result<Rows<SharedRow>, ApiError> {
         Ok(self.list(all).await?.teams)

@@ -2,7 +2,7 @@ use leptos::prelude::{GetUntracked, RwSignal, Set};
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{
-    client::{Access, Client},
+    api_client::{Access, ApiClient},
     endpoint::Purpose,
     error::ApiError,
     writes::{Saved, WriteError},
@@ -20,11 +20,13 @@ use crate::{
 };
 
 /// The sandbox is on another origin than the tests, so every call here also passes CORS.
-async fn client(token: &str) -> Client {
+async fn client(token: &str) -> ApiClient {
     let url = sandbox_api("sample").await;
     let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{url}"}}]}}"#);
-    let client =
-        Client::open(&read_config(&config).unwrap().leak()[0], &for_the_tab(leptos::prelude::Owner::current).unwrap());
+    let client = ApiClient::open(
+        &read_config(&config).unwrap().leak()[0],
+        &for_the_tab(leptos::prelude::Owner::current).unwrap(),
+    );
     client.access.set(Access::Valid(Token::parse(token).unwrap()));
     client
 }

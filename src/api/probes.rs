@@ -1,7 +1,7 @@
 //! The read-only checks. They work with a token that signing in has refused, too.
 
 use super::{
-    client::{Client, RenewalReason},
+    api_client::{ApiClient, RenewalReason},
     endpoint::Endpoint,
     error::ApiError,
     http::{self, Answer},
@@ -35,12 +35,12 @@ const DOCUMENTED: [&str; 11] = [
 const MOST_SAMPLES: usize = 5;
 
 struct Prober {
-    client: Client,
+    client: ApiClient,
     scheme: String,
     token: Option<Token>,
 }
 
-impl Client {
+impl ApiClient {
     /// Uses the signed-in token, or else `typed`. `free_slug` is one that no team has.
     pub(crate) async fn probe(self, typed: Option<Token>, free_slug: &Slug) -> Evidence {
         _ = self.renew(RenewalReason::BeforeRequest).await;

@@ -3,8 +3,8 @@
 use futures::{FutureExt, future::LocalBoxFuture};
 
 use super::{
+    api_client::ApiClient,
     body::{self, Justification},
-    client::Client,
     endpoint::{Endpoint, Purpose},
     error::ApiError,
 };
@@ -68,7 +68,7 @@ pub enum Occupant {
     Team(Box<Team>),
 }
 
-impl Client {
+impl ApiClient {
     pub async fn occupant(self, slug: &Slug) -> Result<Occupant, ApiError> {
         match self.team(slug).await {
             Ok(team) => Ok(Occupant::Team(Box::new(team))),

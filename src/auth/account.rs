@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     api::{
-        client::{Access, Client, RenewalReason},
+        api_client::{Access, ApiClient, RenewalReason},
         error::ApiError,
         head_start,
     },
@@ -33,7 +33,7 @@ pub type SignedIn = Result<Rows<SharedRow>, String>;
 
 #[derive(Clone, Copy)]
 pub struct Account {
-    client: Client,
+    client: ApiClient,
     /// The session whose token the client has.
     edition: StoredValue<Option<TokenVersion>>,
     /// Counts the sign-ins that were taken over from other tabs. Each may be another user's.
@@ -45,7 +45,7 @@ pub struct Account {
 
 impl Account {
     /// Carries on with the token that this tab holds for the client's API, and with any that it gets later.
-    pub fn resume(client: Client) -> Self {
+    pub fn resume(client: ApiClient) -> Self {
         head_start::arrange(client.environment());
         if client.environment().oidc.is_some() {
             // By the time of a renewal, a new deployment may have removed it.

@@ -3,11 +3,11 @@
 use any_spawner::Executor;
 use leptos::prelude::{Owner, RwSignal};
 
-use super::signal::Var;
 use crate::{
-    api::client::{Access, Client},
+    api::api_client::{Access, ApiClient},
     browser::{clock, lifetime::for_the_tab},
     domain::{allowance::Allowance, environment::Environment},
+    released::signal::Var,
 };
 
 /// Tasks could be started before any view was mounted.
@@ -20,7 +20,7 @@ pub(super) fn lasting_owner() -> Owner {
     for_the_tab(Owner::current).unwrap_or_default()
 }
 
-impl Client {
+impl ApiClient {
     #[deprecated = "kept for programs written against the first release"]
     pub fn new(environment: &'static Environment) -> Self {
         let mut client = Self::open(environment, &lasting_owner());

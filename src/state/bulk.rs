@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{change_run::ChangeRun, job::Job};
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     domain::{
         change::RequestedChange,
         list::SharedRow,
@@ -111,7 +111,7 @@ pub(crate) struct Bulk {
 }
 
 impl Bulk {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         let job = Job::new(client);
         Self {
             job,

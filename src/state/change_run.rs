@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{fresh_teams::FreshTeams, job::Job};
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     domain::{
         change::{ChangeSet, RequestedChange},
         list::SharedRow,
@@ -33,7 +33,7 @@ pub(crate) struct ChangeRun {
 }
 
 impl ChangeRun {
-    pub(super) fn new(client: Client, writing: Job) -> Self {
+    pub(super) fn new(client: ApiClient, writing: Job) -> Self {
         Self { requested: RwSignal::default(), fresh: FreshTeams::new(client), writing, confirmed: RwSignal::default() }
     }
 

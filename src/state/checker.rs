@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     browser::{
         clock, crypto,
         slots::{Kind, Slot},
@@ -29,7 +29,7 @@ pub(crate) struct ScratchTeam {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checker {
-    client: Client,
+    client: ApiClient,
     pub(crate) evidence: RwSignal<Evidence>,
     pub(crate) has_read: RwSignal<bool>,
     pub(crate) has_written: RwSignal<bool>,
@@ -46,7 +46,7 @@ pub(super) fn random_mark() -> String {
 
 impl Checker {
     /// The one that belongs to this client's workspace.
-    pub(crate) fn of(client: Client) -> Self {
+    pub(crate) fn of(client: ApiClient) -> Self {
         let checker = client.lifetime.state(|| Self {
             client,
             evidence: RwSignal::default(),

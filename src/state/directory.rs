@@ -11,7 +11,7 @@ use super::{
     read::Load,
 };
 use crate::{
-    api::{client::Client, error::ApiError},
+    api::{api_client::ApiClient, error::ApiError},
     browser::slots::{Kind, Slot},
     domain::{
         list::{Listed, SharedRow, TeamIndex},
@@ -24,7 +24,7 @@ const MOST_REACHED: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Directory {
-    client: Client,
+    client: ApiClient,
     pub(crate) own: Listing,
     pub(crate) all: Listing,
     /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
@@ -34,7 +34,7 @@ pub(crate) struct Directory {
 }
 
 impl Directory {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         let directory = Self {
             client,
             own: Listing::new(),

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::job::{Job, Outcome, Task};
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     domain::{
         change::CurrentTeam,
         list::SharedRow,
@@ -23,7 +23,7 @@ pub(crate) struct FreshTeams {
 }
 
 impl FreshTeams {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         Self { by_id: RwSignal::default(), job: Job::new(client) }
     }
 
@@ -47,7 +47,7 @@ struct ReadEach {
 }
 
 impl Task for ReadEach {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
             let read = match client.read_again(team).await {

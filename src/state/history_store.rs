@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::people::PeopleBook;
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     auth::keyring,
     browser::{
         channel::Channel,
@@ -84,7 +84,7 @@ pub(crate) struct HistoryStore {
 }
 
 impl HistoryStore {
-    pub(super) fn new(client: Client, people: PeopleBook) -> Self {
+    pub(super) fn new(client: ApiClient, people: PeopleBook) -> Self {
         Self { api_base: &client.environment().api_base, people, storage_owner: StoredValue::new(None) }
     }
 

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{job::Job, updater::Updater};
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     domain::{
         progress::Step,
         spreadsheet::read::{
@@ -64,7 +64,7 @@ pub(crate) struct Importer {
 }
 
 impl Importer {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         Self {
             chosen: RwSignal::default(),
             options: RwSignal::default(),

@@ -6,7 +6,7 @@ use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use crate::{
-    api::{client::Client, error::ApiError, writes::WriteError},
+    api::{api_client::ApiClient, error::ApiError, writes::WriteError},
     browser::{clock, leave::Hold},
     domain::progress::{Progress, Step, Tally},
 };
@@ -33,7 +33,7 @@ pub type Outcome = LocalBoxFuture<'static, Result<Step, WriteError>>;
 
 /// What a job does.
 pub trait Task: Send + Sync {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome;
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome;
 
     /// Called when the job has finished or stopped and nothing is under way any more.
     fn rest(&self, _tally: Tally) {}
@@ -55,14 +55,14 @@ struct Workers {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Job {
-    client: Client,
+    client: ApiClient,
     pub(crate) progress: RwSignal<Progress>,
     pub(crate) phase: RwSignal<Phase>,
     workers: RwSignal<Workers>,
 }
 
 impl Job {
-    pub(crate) fn new(client: Client) -> Self {
+    pub(crate) fn new(client: ApiClient) -> Self {
         Self {
             client,
             progress: RwSignal::new(Progress::default()),

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    api::{client::Client, error::ApiError},
+    api::{api_client::ApiClient, error::ApiError},
     browser::clock,
     domain::{
         list::People,
@@ -25,7 +25,7 @@ struct LookUps {
 
 #[derive(Clone, Copy)]
 pub(crate) struct PeopleBook {
-    client: Client,
+    client: ApiClient,
     /// The signed-in user, where the server tells.
     pub(crate) me: RwSignal<Option<Person>>,
     /// Whether the server has been asked for `me`.
@@ -35,7 +35,7 @@ pub(crate) struct PeopleBook {
 }
 
 impl PeopleBook {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         Self {
             client,
             me: RwSignal::new(None),
@@ -113,7 +113,7 @@ impl PeopleBook {
     }
 
     /// The owner's id, or why an address gives none. A GUID is taken as it is.
-    pub(crate) async fn resolve(self, client: Client, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
+    pub(crate) async fn resolve(self, client: ApiClient, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
         let address = match owner {
             Owner::Id(id) => return Ok(Ok(id.clone())),
             Owner::Email(address) => address,

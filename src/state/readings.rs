@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::history_store::{HistoryStore, StorageOwner};
 use crate::{
-    api::client::{Access, Client},
+    api::api_client::{Access, ApiClient},
     browser::{
         channel::Channel,
         clock::{self, TimeSlice},
@@ -51,7 +51,7 @@ fn hear(json: &str) -> Option<()> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Readings {
-    client: Client,
+    client: ApiClient,
     history_store: HistoryStore,
     pub(crate) by_id: RwSignal<HashMap<Id, CachedReading>>,
     /// What is stored has been looked at.
@@ -61,7 +61,7 @@ pub(crate) struct Readings {
 }
 
 impl Readings {
-    pub(super) fn new(client: Client, history_store: HistoryStore) -> Self {
+    pub(super) fn new(client: ApiClient, history_store: HistoryStore) -> Self {
         Self {
             client,
             history_store,

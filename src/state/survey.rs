@@ -12,7 +12,7 @@ use super::{
     readings::Readings,
 };
 use crate::{
-    api::{client::Client, error::ApiError},
+    api::{api_client::ApiClient, error::ApiError},
     browser::{
         clock,
         locks::{Lock, Mode},
@@ -43,7 +43,7 @@ struct Timing {
 
 #[derive(Clone, Copy)]
 pub(crate) struct OverviewLoader {
-    client: Client,
+    client: ApiClient,
     directory: Directory,
     pub(crate) readings: Readings,
     pub(crate) job: Job,
@@ -58,7 +58,7 @@ pub(crate) struct OverviewLoader {
 }
 
 impl OverviewLoader {
-    pub(super) fn new(client: Client, directory: Directory, history_store: HistoryStore) -> Self {
+    pub(super) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
         Self {
             client,
             directory,
@@ -144,19 +144,23 @@ impl OverviewLoader {
         self.client.allowance.get().time_for(needed, each_ms, clock::now_ms())
     }
 
-    async fn settings(client: Client, team: &TeamRow) -> Result<Vec<Setting>, ApiError> {
+    async fn settings(client: ApiClient, team: &TeamRow) -> Result<Vec<Setting>, ApiError> {
         let settings = client.settings(&team.id, &[]).await?;
         // The row that could not be read may be the very limit that the team is over.
         if settings.unreadable > 0 { Err(ApiError::Unreadable) } else { Ok(settings.rows) }
     }
 
-    async fn figures(client: Client, team: &TeamRow) -> Result<UsageFigures, ApiError> {
+    async fn figures(client: ApiClient, team: &TeamRow) -> Result<UsageFigures, ApiError> {
         let fresh = client.read_again(team).await?;
         Ok(UsageFigures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
     }
 
     /// Also gives how many requests it took.
-    async fn ask_server(self, client: Client, team: &TeamRow) -> Result<(UsageFigures, Vec<Setting>, u64), ApiError> {
+    async fn ask_server(
+        self,
+        client: ApiClient,
+        team: &TeamRow,
+    ) -> Result<(UsageFigures, Vec<Setting>, u64), ApiError> {
         let all = self.directory.all;
         let counts = all
             .counts
@@ -178,7 +182,7 @@ impl OverviewLoader {
         Ok((figures, settings, 2))
     }
 
-    async fn read_one(self, client: Client, team: &SharedRow, fresh_since: u64) -> Result<(), ApiError> {
+    async fn read_one(self, client: ApiClient, team: &SharedRow, fresh_since: u64) -> Result<(), ApiError> {
         self.directory.settled().await;
         let mut turn = Lock::request(
             &format!("team-console:reading {} {}", client.environment().api_base, team.id.as_str()),
@@ -216,7 +220,7 @@ struct ReadTeams {
 }
 
 impl Task for ReadTeams {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
             let outcome = self.survey.read_one(client, team, self.fresh_since).await;

@@ -12,7 +12,7 @@ use super::{
     people::PeopleBook,
 };
 use crate::{
-    api::{client::Client, error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, error::ApiError, writes::Occupant},
     domain::{
         change::RequestedChange,
         list::SharedRow,
@@ -35,7 +35,7 @@ pub(crate) struct Updater {
 }
 
 impl Updater {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: ApiClient) -> Self {
         let (file, look_ups, plan) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
         Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(client, Job::new(client)) }
     }
@@ -106,7 +106,7 @@ struct Matching {
 }
 
 impl Matching {
-    async fn team(&self, client: Client, key: &TeamKey) -> Result<Option<SharedRow>, ApiError> {
+    async fn team(&self, client: ApiClient, key: &TeamKey) -> Result<Option<SharedRow>, ApiError> {
         if let Some(team) = self.known.get(&key.identity()) {
             return Ok(Some(team.clone()));
         }
@@ -121,7 +121,7 @@ impl Matching {
 
     async fn requested(
         &self,
-        client: Client,
+        client: ApiClient,
         row: &UpdateRow,
         team: &SharedRow,
     ) -> Result<Result<Vec<RequestedChange>, String>, ApiError> {
@@ -143,7 +143,7 @@ impl Matching {
         Ok(owner.and_then(|owner| self.file.requested(row, team, owner.as_ref())))
     }
 
-    async fn find(&self, client: Client, row: &UpdateRow) -> Result<MatchedRow, ApiError> {
+    async fn find(&self, client: ApiClient, row: &UpdateRow) -> Result<MatchedRow, ApiError> {
         let Some(key) = row.wanted_team() else {
             let team = row.key.as_ref().and_then(|key| self.known.get(&key.identity())).map(|team| team.id.clone());
             return Ok(MatchedRow { team, requested: Ok(Vec::new()) });
@@ -161,7 +161,7 @@ impl Matching {
 }
 
 impl Task for Matching {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(row) = self.file.rows.get(item) else { return Ok(Step::Skipped(String::new())) };
             let found = self.find(client, row).await;

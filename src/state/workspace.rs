@@ -17,7 +17,7 @@ use super::{
     survey::OverviewLoader,
 };
 use crate::{
-    api::{body::Justification, client::Client},
+    api::{api_client::ApiClient, body::Justification},
     auth::account::Account,
     browser::location,
     domain::{
@@ -33,7 +33,7 @@ use crate::{
 /// workspace, which no page shows, so nothing of one user or environment can appear under another.
 #[derive(Clone, Copy)]
 pub(crate) struct Workspace {
-    pub(crate) client: Client,
+    pub(crate) client: ApiClient,
     pub(crate) account: Account,
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
@@ -62,7 +62,7 @@ pub(crate) fn use_workspace() -> Workspace {
 impl Workspace {
     /// It lasts while `owner` is held, and until its last write has ended.
     pub(crate) fn open(environment: &'static Environment, assumptions: Assumptions, owner: &Owner) -> Self {
-        let client = Client::open(environment, owner).assuming(assumptions);
+        let client = ApiClient::open(environment, owner).assuming(assumptions);
         let people = owner.with(|| PeopleBook::new(client));
         owner.with(|| Self {
             client,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     browser::{
         clock,
         location::{self, use_params},
@@ -96,7 +96,7 @@ impl ListModel {
     }
 
     /// Uses a quiet moment to build the search texts and to find the names of owners.
-    fn prepare_when_settled(self, client: Client, people: PeopleBook) {
+    fn prepare_when_settled(self, client: ApiClient, people: PeopleBook) {
         self.in_view.track();
         self.query.track();
         self.listing().load.track();

@@ -1,9 +1,10 @@
 pub mod job {
+    pub use crate::state::job::{Outcome, Phase, Task};
+
     use std::sync::Arc;
 
-    pub use crate::state::job::{Outcome, Phase, Task};
     use crate::{
-        api::client::Client,
+        api::api_client::ApiClient,
         domain::progress::{Progress, Step, Tally},
         released::signal::Var,
         state,
@@ -21,7 +22,7 @@ pub mod job {
             Self { progress: Var(inner.progress), phase: Var(inner.phase), inner }
         }
 
-        pub fn new(client: Client) -> Self {
+        pub fn new(client: ApiClient) -> Self {
             Self::of(client.lifetime.own(|| state::job::Job::new(client)))
         }
 

@@ -3,23 +3,24 @@
 mod jobs;
 mod stores;
 
-use std::{cell::RefCell, sync::Arc};
-
-use leptos::prelude::Owner;
-
 pub use self::{
     jobs::{bulk, import, job, overview},
     stores::{directory, drafts, notices, people, preferences, remote},
 };
-use super::{methods::lasting_owner, signal::Var};
+
+use std::{cell::RefCell, sync::Arc};
+
+use leptos::prelude::Owner;
+
 use crate::{
-    api::client::Client,
+    api::api_client::ApiClient,
     auth::Account,
     domain::{
         environment::Environment,
         list::query::ListQuery,
         team::{Team, TeamRow},
     },
+    released::{methods::lasting_owner, signal::Var},
     state,
 };
 
@@ -28,7 +29,7 @@ pub mod editing {
 }
 
 pub struct Workspace {
-    pub client: Client,
+    pub client: ApiClient,
     pub account: Account,
     pub directory: directory::Directory,
     pub people: people::PeopleBook,

@@ -128,7 +128,7 @@ pub mod notices {
 
 pub mod people {
     use crate::{
-        api::{client::Client, error::ApiError},
+        api::{api_client::ApiClient, error::ApiError},
         domain::{
             list::index::People,
             team::{
@@ -156,7 +156,7 @@ pub mod people {
             identify() -> impl Future<Output = ()>;
             person(id: &Id) -> impl Future<Output = Result<Person, ApiError>>;
             want(ids: Vec<Id>);
-            resolve(client: Client, owner: &Owner) -> impl Future<Output = Result<Result<Id, String>, ApiError>>;
+            resolve(client: ApiClient, owner: &Owner) -> impl Future<Output = Result<Result<Id, String>, ApiError>>;
         }
     }
 }

@@ -11,8 +11,8 @@ use leptos::prelude::*;
 use super::recorded;
 use crate::{
     api::{
+        api_client::ApiClient,
         body::Justification,
-        client::Client,
         writes::{Saved, WriteError},
     },
     domain::{
@@ -67,7 +67,7 @@ struct Apply {
 }
 
 impl Apply {
-    async fn write(&self, client: Client, item: usize) -> Result<Step, WriteError> {
+    async fn write(&self, client: ApiClient, item: usize) -> Result<Step, WriteError> {
         let ConfirmedChanges { set, items, entry } = &*self.confirmed;
         let due: Vec<&FieldChange> =
             items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
@@ -114,7 +114,7 @@ impl Apply {
 }
 
 impl Task for Apply {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move { self.write(client, item).await }.boxed_local()
     }
 

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::recorded;
 use crate::{
-    api::{client::Client, endpoint::Purpose, error::ApiError, writes::WriteError},
+    api::{api_client::ApiClient, endpoint::Purpose, error::ApiError, writes::WriteError},
     browser::location,
     domain::{
         change::ChangeStatus,
@@ -85,7 +85,7 @@ struct Delete {
 }
 
 impl Task for Delete {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(team) = self.plan.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
             let bulk = self.workspace.bulk;

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::recorded;
 use crate::{
-    api::{client::Client, error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, error::ApiError, writes::Occupant},
     browser::location,
     domain::{
         change::NewTeam,
@@ -100,7 +100,7 @@ impl SlugLookup {
     /// Finds the row's team, or the slug to create it at. With no client, only the loaded lists are consulted.
     async fn locate(
         &self,
-        client: Option<Client>,
+        client: Option<ApiClient>,
         row: usize,
         order: &TeamToCreate,
         owner: Id,
@@ -132,7 +132,7 @@ impl SlugLookup {
 struct Check(SlugLookup);
 
 impl Task for Check {
-    fn run(self: Arc<Self>, client: Client, row: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, row: usize) -> Outcome {
         async move {
             let SlugLookup { workspace, file, .. } = &self.0;
             if let Some(order) = self.0.order(row) {
@@ -183,7 +183,7 @@ struct Create {
 }
 
 impl Task for Create {
-    fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let workspace = self.lookup.workspace;
             let Some(((row, owner), order)) =

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use crate::{
     api::{
+        api_client::ApiClient,
         body::Justification,
-        client::Client,
         writes::{Saved, WriteError},
     },
     browser::leave::Hold,
@@ -36,7 +36,7 @@ impl Workspace {
     /// Merges `changes` into the team as it is now. Also says whether anything was sent; if not, there is no record.
     pub(super) async fn save_recorded(
         self,
-        client: Client,
+        client: ApiClient,
         record: WriteRecord,
         team: &TeamRow,
         changes: &[Change],
@@ -88,7 +88,7 @@ impl Workspace {
 
     pub(super) async fn create_recorded(
         self,
-        client: Client,
+        client: ApiClient,
         record: WriteRecord,
         new: &NewTeam,
         owner: &Id,
@@ -118,7 +118,7 @@ impl Workspace {
 
     pub(super) async fn delete_recorded(
         self,
-        client: Client,
+        client: ApiClient,
         record: WriteRecord,
         team: &TeamRow,
         admin: Option<Token>,

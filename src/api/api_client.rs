@@ -51,7 +51,7 @@ pub enum Access {
 
 /// A client is tied to one environment for life, so its token can go nowhere else.
 #[derive(Clone, Copy)]
-pub struct Client {
+pub struct ApiClient {
     environment: &'static Environment,
     /// That of the signals here, and of all state that is built on this client.
     pub(crate) lifetime: Lifetime,
@@ -74,7 +74,7 @@ impl From<ApiError> for Failure {
     }
 }
 
-impl Client {
+impl ApiClient {
     pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
         owner.with(|| Self {
             environment,

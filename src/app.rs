@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use leptos::prelude::*;
 
 use crate::{
-    api::{error::ApiError, http},
+    api::{api_error::ApiError, http},
     auth::tabs,
     browser::{clock, dom, lifetime::for_the_tab, locale, location},
     console::Console,

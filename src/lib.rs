@@ -72,6 +72,7 @@ pub mod api {
     mod allowances;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod api_client;
+    pub(crate) mod api_error;
     pub mod body;
     #[cfg(target_arch = "wasm32")]
     mod calls;
@@ -79,7 +80,6 @@ pub mod api {
     #[cfg(target_arch = "wasm32")]
     mod client_tests;
     pub mod endpoint;
-    pub mod error;
     #[cfg(target_arch = "wasm32")]
     pub mod head_start;
     #[cfg(target_arch = "wasm32")]

@@ -7,8 +7,8 @@ use leptos::prelude::*;
 
 use super::{
     allowances,
+    api_error::ApiError,
     endpoint::{Endpoint, Method, Purpose},
-    error::ApiError,
     http::{self, Answer, Request},
     list_reader::ListReader,
 };

@@ -1,6 +1,6 @@
 //! The reads, and signing in with a password.
 
-use super::{api_client::ApiClient, body, endpoint::Endpoint, error::ApiError, paging, read};
+use super::{api_client::ApiClient, api_error::ApiError, body, endpoint::Endpoint, paging, read};
 use crate::{
     browser::slots::{Kind, Slot},
     domain::{

@@ -3,8 +3,8 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{
     api_client::{Access, ApiClient},
+    api_error::ApiError,
     endpoint::Purpose,
-    error::ApiError,
     writes::{Saved, WriteError},
 };
 use crate::{

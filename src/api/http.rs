@@ -8,8 +8,8 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, ReadableStreamDefaultReader, ReadableStreamReadResult, RequestCache};
 
 use super::{
+    api_error::{ApiError, gist},
     endpoint::Method,
-    error::{ApiError, gist},
     head_start,
 };
 use crate::browser::clock::{self, TimeSlice, Timer};

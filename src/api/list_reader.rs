@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{error::ApiError, read};
+use super::{api_error::ApiError, read};
 use crate::{
     domain::{
         list::{Counts, Listed},

@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, pin::Pin};
 
-use super::{endpoint::Endpoint, error::ApiError};
+use super::{api_error::ApiError, endpoint::Endpoint};
 use crate::domain::{
     list::{Coverage, Listed},
     team::Rows,

@@ -2,8 +2,8 @@
 
 use super::{
     api_client::{ApiClient, RenewalReason},
+    api_error::ApiError,
     endpoint::Endpoint,
-    error::ApiError,
     http::{self, Answer},
     read,
 };

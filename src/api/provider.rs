@@ -5,8 +5,8 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::{
+    api_error::{ApiError, gist},
     endpoint::Method,
-    error::{ApiError, gist},
     http::{self, Answer, Request},
 };
 use crate::{

@@ -2,9 +2,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{
-    body,
-    error::{ApiError, gist},
-    read,
+    api_error::{ApiError, gist},
+    body, read,
 };
 use crate::{
     domain::{

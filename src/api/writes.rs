@@ -4,9 +4,9 @@ use futures::{FutureExt, future::LocalBoxFuture};
 
 use super::{
     api_client::ApiClient,
+    api_error::ApiError,
     body::{self, Justification},
     endpoint::{Endpoint, Purpose},
-    error::ApiError,
 };
 use crate::{
     browser::{clock, leave::Hold},

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     api::{
         api_client::{Access, ApiClient, RenewalReason},
-        error::ApiError,
+        api_error::ApiError,
         head_start,
     },
     browser::clock::{self, Timer},

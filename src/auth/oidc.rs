@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     api::{
-        error::ApiError,
+        api_error::ApiError,
         provider::{self, Attempt, Discovery, Grant},
     },
     browser::{

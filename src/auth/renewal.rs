@@ -10,7 +10,7 @@ use leptos::task::spawn_local;
 
 use super::{keyring, oidc};
 use crate::{
-    api::error::ApiError,
+    api::api_error::ApiError,
     browser::{
         clock,
         locks::{Lock, Mode},

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use crate::{
-    api::{error::ApiError, read},
+    api::{api_error::ApiError, read},
     lenient::{self, members::Members},
 };
 

@@ -11,7 +11,7 @@ use super::{
     read::Load,
 };
 use crate::{
-    api::{api_client::ApiClient, error::ApiError},
+    api::{api_client::ApiClient, api_error::ApiError},
     browser::slots::{Kind, Slot},
     domain::{
         list::{Listed, SharedRow, TeamIndex},

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, error::ApiError},
+    api::{api_client::ApiClient, api_error::ApiError},
     browser::clock,
     domain::{
         list::People,

@@ -3,7 +3,7 @@
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
-use crate::api::error::ApiError;
+use crate::api::api_error::ApiError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Load {

@@ -12,7 +12,7 @@ use super::{
     readings::Readings,
 };
 use crate::{
-    api::{api_client::ApiClient, error::ApiError},
+    api::{api_client::ApiClient, api_error::ApiError},
     browser::{
         clock,
         locks::{Lock, Mode},

@@ -12,7 +12,7 @@ use super::{
     people::PeopleBook,
 };
 use crate::{
-    api::{api_client::ApiClient, error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, api_error::ApiError, writes::Occupant},
     domain::{
         change::RequestedChange,
         list::SharedRow,

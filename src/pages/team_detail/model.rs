@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::{
-    api::error::ApiError,
+    api::api_error::ApiError,
     browser::location,
     domain::{
         list::SharedRow,

@@ -3,7 +3,7 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::TeamForm;
 use crate::{
-    api::error::ApiError,
+    api::api_error::ApiError,
     domain::team::{Slug, Team},
     fixtures::{MEMBER, OWNER, STAFF, sandbox_api},
     pages::test_page::TestPage,

@@ -1,12 +1,11 @@
 pub mod directory {
-    use super::remote::Load;
     use crate::{
-        api::error::ApiError,
+        api::api_error::ApiError,
         domain::{
             list::index::{SharedRow, TeamIndex},
             team::{Rows, TeamRow, id::Id, slug::Slug},
         },
-        released::signal::Var,
+        released::{signal::Var, work::stores::remote::Load},
         state,
     };
 
@@ -128,7 +127,7 @@ pub mod notices {
 
 pub mod people {
     use crate::{
-        api::{api_client::ApiClient, error::ApiError},
+        api::{api_client::ApiClient, api_error::ApiError},
         domain::{
             list::index::People,
             team::{
@@ -166,10 +165,11 @@ pub mod preferences {
 }
 
 pub mod remote {
+    pub use crate::state::read::Load;
+
     use futures::future::LocalBoxFuture;
 
-    pub use crate::state::read::Load;
-    use crate::{api::error::ApiError, released::signal::Var, state};
+    use crate::{api::api_error::ApiError, released::signal::Var, state};
 
     pub type Reading = LocalBoxFuture<'static, Result<(), ApiError>>;
 

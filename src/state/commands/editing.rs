@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::recorded;
 use crate::{
     api::{
-        error::ApiError,
+        api_error::ApiError,
         writes::{Occupant, Saved, WriteError},
     },
     browser::location,

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::recorded;
 use crate::{
-    api::{api_client::ApiClient, error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, api_error::ApiError, writes::Occupant},
     browser::location,
     domain::{
         change::NewTeam,

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::recorded;
 use crate::{
     api::{
-        error::ApiError,
+        api_error::ApiError,
         writes::{Saved, WriteError},
     },
     browser::{leave::Hold, location},

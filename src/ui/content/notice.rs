@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{badge::Tone, words::Text};
-use crate::{api::error::ApiError, domain::routes::Route};
+use crate::{api::api_error::ApiError, domain::routes::Route};
 
 /// A message, for as long as there is one.
 #[component]

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_error::ApiError, http},
+    api::{api_error::ApiError, fetch},
     auth::tabs,
     browser::{clock, dom, lifetime::for_the_tab, locale, location},
     console::Console,
@@ -66,5 +66,5 @@ async fn open_shell() -> Result<Shell, String> {
 async fn load_config() -> Result<(Vec<Environment>, Vec<Assumptions>), String> {
     let unloadable =
         |error: ApiError| format!("{} {}", t!("It could not be loaded from beside index.html."), error.message());
-    read_whole_config(&http::get_text("config.json").await.map_err(unloadable)?)
+    read_whole_config(&fetch::get_text("config.json").await.map_err(unloadable)?)
 }

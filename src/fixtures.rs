@@ -23,7 +23,7 @@ pub(crate) fn seeded() -> proptest::test_runner::Config {
 
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn team(json: &str) -> crate::domain::team::Team {
-    crate::api::read::team(json, MB).unwrap()
+    crate::api::parse::team(json, MB).unwrap()
 }
 
 /// `more` is further members of the team's JSON, each after a comma.
@@ -46,7 +46,7 @@ pub(crate) const MEMBER: &str = "sandbox-member-token";
 /// The API of one of the sandboxes that `tests/browser/run.js` has started: `sample` or `empty`.
 #[cfg(target_arch = "wasm32")]
 pub(crate) async fn sandbox_api(name: &str) -> String {
-    crate::api::http::get_text(&format!("/target/sandbox-{name}.txt")).await.unwrap() + "/v2"
+    crate::api::fetch::get_text(&format!("/target/sandbox-{name}.txt")).await.unwrap() + "/v2"
 }
 
 /// Waits for a condition, and fails if it does not come.

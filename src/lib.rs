@@ -73,7 +73,6 @@ pub mod api {
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod api_client;
     pub(crate) mod api_error;
-    pub mod body;
     #[cfg(target_arch = "wasm32")]
     mod calls;
     #[cfg(test)]
@@ -81,16 +80,17 @@ pub mod api {
     mod client_tests;
     pub mod endpoint;
     #[cfg(target_arch = "wasm32")]
-    pub mod head_start;
+    pub(crate) mod fetch;
     #[cfg(target_arch = "wasm32")]
-    pub mod http;
+    pub mod head_start;
     pub(crate) mod list_reader;
     mod paging;
+    pub(crate) mod parse;
     #[cfg(target_arch = "wasm32")]
     mod probes;
     #[cfg(target_arch = "wasm32")]
     pub mod provider;
-    pub mod read;
+    pub(crate) mod request_body;
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod tests;

@@ -9,7 +9,7 @@ use super::{
     allowances,
     api_error::ApiError,
     endpoint::{Endpoint, Method, Purpose},
-    http::{self, Answer, Request},
+    fetch::{self, Answer, Request},
     list_reader::ListReader,
 };
 use crate::{
@@ -195,7 +195,7 @@ impl ApiClient {
         headers.extend(authorization.as_deref().map(|value| ("Authorization", value)));
         headers.extend(endpoint.headers());
         let url = endpoint.url(&self.environment().api_base);
-        let answer = http::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
+        let answer = fetch::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
         allowances::record(self.allowance, &self.environment().api_base, limit, remaining);
         Ok(answer)

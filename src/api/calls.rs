@@ -1,6 +1,6 @@
 //! The reads, and signing in with a password.
 
-use super::{api_client::ApiClient, api_error::ApiError, body, endpoint::Endpoint, paging, read};
+use super::{api_client::ApiClient, api_error::ApiError, endpoint::Endpoint, paging, parse, request_body};
 use crate::{
     browser::slots::{Kind, Slot},
     domain::{
@@ -27,7 +27,7 @@ impl ApiClient {
     }
 
     pub(super) fn parse_team(self, body: &str) -> Result<(Team, StorageScale), ApiError> {
-        read::scaled_team(body, self.storage_scale())
+        parse::scaled_team(body, self.storage_scale())
     }
 
     /// As far as `config.json` tells.
@@ -44,26 +44,26 @@ impl ApiClient {
     }
 
     pub async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
-        read::settings(&self.read(Endpoint::settings(team, names)).await?)
+        parse::settings(&self.read(Endpoint::settings(team, names)).await?)
     }
 
     pub async fn members(self, team: &Slug) -> Result<Rows<Member>, ApiError> {
-        read::members(&self.read(Endpoint::members(team)).await?)
+        parse::members(&self.read(Endpoint::members(team)).await?)
     }
 
     pub async fn projects(self, team: &Slug) -> Result<Rows<Project>, ApiError> {
-        read::projects(&self.read(Endpoint::projects(team)).await?)
+        parse::projects(&self.read(Endpoint::projects(team)).await?)
     }
 
     /// A user by id, or without one the signed-in user.
     pub async fn user(self, id: Option<&Id>) -> Result<Person, ApiError> {
-        read::user(&self.read(id.map_or_else(Endpoint::current_user, Endpoint::user)).await?)
+        parse::user(&self.read(id.map_or_else(Endpoint::current_user, Endpoint::user)).await?)
     }
 
     pub async fn user_id(self, address: &str) -> Result<Option<Id>, ApiError> {
         match self.read(Endpoint::user_by_email(address)).await {
             Err(ApiError::NotFound(_)) => Ok(None),
-            answer => read::user_id(&answer?),
+            answer => parse::user_id(&answer?),
         }
     }
 
@@ -71,10 +71,14 @@ impl ApiClient {
         let Environment { api_base, application_id, .. } = self.environment();
         let slot = Slot::for_api(Kind::ClientId, api_base);
         let known = slot.load_raw().map(|id| lenient::text_of(&id).into_owned());
-        let body =
-            body::authorize_client(email, password, application_id.as_deref().unwrap_or_default(), known.as_deref());
+        let body = request_body::authorize_client(
+            email,
+            password,
+            application_id.as_deref().unwrap_or_default(),
+            known.as_deref(),
+        );
         let answer = self.exchange(&Endpoint::authorize(), None, Some(&body)).await?.into_result(password).await?;
-        let (token, client_id) = read::authorized(&answer)?;
+        let (token, client_id) = parse::authorized(&answer)?;
         if !client_id.is_empty() {
             slot.save(&client_id);
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{api_error::ApiError, read};
+use super::{api_error::ApiError, parse};
 use crate::{
     domain::{
         list::{Counts, Listed},
@@ -88,13 +88,13 @@ impl ListReader {
     fn read_row<'a>(&mut self, text: &'a str) -> Result<Option<&'a str>, ApiError> {
         let (members, rest) = match first::<Members>(text) {
             Ok(None) => return Ok(None),
-            Ok(Some((members, rest))) => (read::shallow(members)?, rest),
+            Ok(Some((members, rest))) => (parse::shallow(members)?, rest),
             Err(_) => match first::<&RawValue>(text)? {
-                Some((odd, rest)) => (read::members_of(odd)?, rest),
+                Some((odd, rest)) => (parse::members_of(odd)?, rest),
                 None => return Ok(None),
             },
         };
-        match read::team_row(&members) {
+        match parse::team_row(&members) {
             Some(row) => {
                 let count = |key: &str| lenient::scaled(&lenient::text_of(members.get(key)?), 0);
                 if let members @ Some(_) = count("countMembers") {

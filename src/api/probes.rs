@@ -4,8 +4,8 @@ use super::{
     api_client::{ApiClient, RenewalReason},
     api_error::ApiError,
     endpoint::Endpoint,
-    http::{self, Answer},
-    read,
+    fetch::{self, Answer},
+    parse,
 };
 use crate::{
     domain::{
@@ -50,7 +50,7 @@ impl ApiClient {
         if let Some(list) = prober.first_contact(&mut evidence).await {
             evidence.rights_follow_caller = rights_follow_caller(&list);
             evidence.unknown_slug = prober.ask(Endpoint::team(free_slug)).await.map(|(status, _)| status);
-            let mut teams = read::teams(&list).map(|listed| listed.rows).unwrap_or_default();
+            let mut teams = parse::teams(&list).map(|listed| listed.rows).unwrap_or_default();
             let all = self.list(true).await.ok();
             evidence.coverage = all.as_ref().map(|all| all.coverage);
             teams.extend(all.into_iter().flat_map(|all| all.teams.rows));
@@ -75,7 +75,7 @@ impl Prober {
     async fn first_contact(&mut self, evidence: &mut Evidence) -> Option<String> {
         let list = Endpoint::teams();
         let Ok(mut answer) = self.send(&list).await else {
-            let is_alive = http::is_alive(&list.url(&self.client.environment().api_base)).await;
+            let is_alive = fetch::is_alive(&list.url(&self.client.environment().api_base)).await;
             evidence.reach = Some(if is_alive { Reach::Blocked } else { Reach::Silent });
             return None;
         };
@@ -91,7 +91,7 @@ impl Prober {
         }
         let limit = answer.number_in("x-ratelimit-remaining").and(answer.number_in("x-ratelimit-limit"));
         let body = answer.into_result("").await.ok()?;
-        if read::teams(&body).is_err() {
+        if parse::teams(&body).is_err() {
             evidence.reach = Some(Reach::SomethingElse);
             return None;
         }
@@ -102,7 +102,7 @@ impl Prober {
 
     async fn optional_calls(&self, team: Option<&SharedRow>) -> Vec<(OptionalCall, Option<u16>)> {
         let me = self.ask(Endpoint::current_user()).await;
-        let user = me.as_ref().and_then(|(_, body)| read::user(body).ok());
+        let user = me.as_ref().and_then(|(_, body)| parse::user(body).ok());
         let someone = user.as_ref().map(|user| &user.id).or(team.and_then(|team| team.owner.as_ref()));
         let endpoints = [
             (OptionalCall::User, someone.map(Endpoint::user)),
@@ -128,7 +128,7 @@ impl Prober {
         for team in teams.iter().take(MOST_SAMPLES) {
             let Some((200, body)) = self.ask(Endpoint::team(&team.slug)).await else { continue };
             let (Ok(members), Ok((Team { total_storage, .. }, scale))) =
-                (read::object(&body), self.client.parse_team(&body))
+                (parse::object(&body), self.client.parse_team(&body))
             else {
                 continue;
             };

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 use super::{
     api_error::{ApiError, gist},
     endpoint::Method,
-    http::{self, Answer, Request},
+    fetch::{self, Answer, Request},
 };
 use crate::{
     domain::{environment::Provider, params::Params, session::Granted, token::Token},
@@ -101,7 +101,7 @@ fn wrong_issuer() -> String {
 
 pub async fn discover(provider: &'static Provider) -> Result<Discovery, String> {
     let configured = provider.issuer.trim_end_matches('/');
-    let body = http::get_text(&format!("{configured}/.well-known/openid-configuration"))
+    let body = fetch::get_text(&format!("{configured}/.well-known/openid-configuration"))
         .await
         .map_err(|error| provider_fault(&error))?;
     let document: DiscoveryBody = lenient::from_str(&body);
@@ -206,5 +206,5 @@ impl Discovery {
 
 async fn post(url: &str, form: &Params) -> Result<Answer, ApiError> {
     let headers = [("Content-Type", "application/x-www-form-urlencoded")];
-    http::send(Request { method: Method::Post, url, headers: &headers, body: Some(&form.to_query()) }).await
+    fetch::send(Request { method: Method::Post, url, headers: &headers, body: Some(&form.to_query()) }).await
 }

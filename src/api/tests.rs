@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 
 use super::{
     api_error::{ApiError, gist},
-    body, read,
+    parse, request_body,
 };
 use crate::{
     domain::{
@@ -21,7 +21,7 @@ fn the_documented_shape_reads() {
         "storageStats":{"usedSpace":12,"numberOfProjects":3,"totalSpace":500000000,"totalNumberOfProjects":0},
         "status":"Active","teamWorksConnection":"U2VydmVyPWRi\r\nLmV4YW1wbGUudGVzdA==","dataStorageStatus":"Online",
         "public":{"read":true,"write":false},"rights":{"projectCreate":true}}"#;
-    let team = read::team(body, StorageUnit::Bytes).unwrap();
+    let team = parse::team(body, StorageUnit::Bytes).unwrap();
     assert_eq!(team.storage, Usage { used: Some(12), limit: Some(500_000_000) });
     assert_eq!(team.projects, Usage { used: Some(3), limit: None });
     assert!(team.public_read && !team.public_write && team.may_create_projects());
@@ -43,7 +43,8 @@ fn the_sdk_shape_reads() {
 #[test]
 fn a_bad_row_costs_only_itself() {
     let listed =
-        read::teams(r#"[{"id":1,"name":"A"},null,7,{"name":"no id"},{"id":"b","name":"\ud800","status":[]}]"#).unwrap();
+        parse::teams(r#"[{"id":1,"name":"A"},null,7,{"name":"no id"},{"id":"b","name":"\ud800","status":[]}]"#)
+            .unwrap();
     assert_eq!((listed.rows.len(), listed.unreadable), (2, 3));
     assert_eq!(listed.rows[1].title(), "b");
 }
@@ -51,19 +52,19 @@ fn a_bad_row_costs_only_itself() {
 #[test]
 fn what_is_no_list_or_too_deep_is_refused() {
     for body in ["", "{}", "<html>", "[1,"] {
-        assert_eq!(read::teams(body), Err(ApiError::Unreadable), "{body}");
+        assert_eq!(parse::teams(body), Err(ApiError::Unreadable), "{body}");
     }
     let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
-    assert_eq!(read::teams(&deep), Err(ApiError::TooDeep));
-    assert_eq!(read::teams(&format!(r#"[{{"id":"a","x":{deep}}}]"#)), Err(ApiError::TooDeep));
-    assert_eq!(read::team(&format!(r#"{{"id":"a","x":{deep}}}"#), MB), Err(ApiError::TooDeep));
-    assert!(read::team(&format!(r#"{{"id":"a","name":"\"{}"}}"#, "[".repeat(500)), MB).is_ok());
+    assert_eq!(parse::teams(&deep), Err(ApiError::TooDeep));
+    assert_eq!(parse::teams(&format!(r#"[{{"id":"a","x":{deep}}}]"#)), Err(ApiError::TooDeep));
+    assert_eq!(parse::team(&format!(r#"{{"id":"a","x":{deep}}}"#), MB), Err(ApiError::TooDeep));
+    assert!(parse::team(&format!(r#"{{"id":"a","name":"\"{}"}}"#, "[".repeat(500)), MB).is_ok());
 }
 
 #[test]
 fn keys_match_in_any_case_and_a_repeated_or_absurd_member_costs_nothing() {
     let listed =
-        read::teams(r#"[{"ID":"a","NaMe":"First","name":"Second","status":1e999,"OWNER":{"Id":"o"}},1e999]"#).unwrap();
+        parse::teams(r#"[{"ID":"a","NaMe":"First","name":"Second","status":1e999,"OWNER":{"Id":"o"}},1e999]"#).unwrap();
     assert_eq!(
         (listed.rows[0].name.as_str(), listed.rows[0].owner.clone(), listed.unreadable),
         ("First", Id::from_server("o"), 1)
@@ -74,7 +75,7 @@ fn keys_match_in_any_case_and_a_repeated_or_absurd_member_costs_nothing() {
 fn settings_read_as_numbers_switches_and_days() {
     let body = r#"[{"id":"odd","settingName":"A","value":"10","expirationDate":null},
         {"settingName":"B","value":"True","expirationDate":"2016-11-04T00:00:00"},{"settingName":"C","value":"gold","expirationDate":"soon"}]"#;
-    let found: Vec<_> = read::settings(body).unwrap().rows.into_iter().map(|row| (row.value, row.expiry)).collect();
+    let found: Vec<_> = parse::settings(body).unwrap().rows.into_iter().map(|row| (row.value, row.expiry)).collect();
     let expected = [
         (SettingValue::Number(10), Expiry::Never),
         (SettingValue::Switch(true), Expiry::On(date("2016-11-04"))),
@@ -86,7 +87,7 @@ fn settings_read_as_numbers_switches_and_days() {
 #[test]
 fn an_unknown_address_has_no_id() {
     for body in ["{}", "", r#"{"id":"00000000-0000-0000-0000-000000000000"}"#] {
-        assert_eq!(read::user_id(body), Ok(None));
+        assert_eq!(parse::user_id(body), Ok(None));
     }
 }
 
@@ -124,8 +125,8 @@ proptest! {
     #[test]
     fn every_row_is_read_or_counted(rows in prop::collection::vec(any_json(), 0..5)) {
         let body = Value::from(rows.clone()).to_string();
-        let (teams, settings) = (read::teams(&body).unwrap(), read::settings(&body).unwrap());
-        let (members, projects) = (read::members(&body).unwrap(), read::projects(&body).unwrap());
+        let (teams, settings) = (parse::teams(&body).unwrap(), parse::settings(&body).unwrap());
+        let (members, projects) = (parse::members(&body).unwrap(), parse::projects(&body).unwrap());
         prop_assert_eq!(teams.rows.len() + teams.unreadable, rows.len());
         prop_assert_eq!(settings.rows.len() + settings.unreadable, rows.len());
         prop_assert_eq!(members.rows.len() + members.unreadable, rows.len());
@@ -136,7 +137,7 @@ proptest! {
     fn an_odd_field_never_costs_the_name(name in any::<String>(), odd in any_json()) {
         let body = json!({ "id": "a", "name": name, "storageStats": odd, "rights": odd, "public": odd, "teamWorksConnection": odd });
         prop_assert_eq!(team(&body.to_string()).row.name, name.clone());
-        prop_assert_eq!(&read::teams(&json!([body]).to_string()).unwrap().rows[0].name, &name);
+        prop_assert_eq!(&parse::teams(&json!([body]).to_string()).unwrap().rows[0].name, &name);
     }
 
     #[test]
@@ -159,7 +160,7 @@ fn a_lone_surrogate_costs_one_letter() {
 fn the_ratio_of_both_usages_settles_the_unit_and_the_megabyte() {
     let read = |used: &str, total: u64| {
         let json = format!(r#"{{"id":"a","totalStorage":{total},"storageStats":{{{used}}}}}"#);
-        let (team, scale) = read::scaled_team(&json, StorageScale::configured(StorageUnit::Megabytes, false)).unwrap();
+        let (team, scale) = parse::scaled_team(&json, StorageScale::configured(StorageUnit::Megabytes, false)).unwrap();
         (team.storage.used.unwrap(), team.storage.limit.unwrap(), scale.is_assumed())
     };
     assert_eq!(read(r#""usedSpace":524288000,"usedSpaceMB":500"#, 500), (500 << 20, 500 << 20, false));
@@ -175,5 +176,8 @@ fn a_patch_has_the_changes_and_the_documented_example_alone() {
     let record =
         r#"{"id":"a","Name":"A","status":"Active","public":{"read":false,"write":true},"rights":{"x":true},"odd":1}"#;
     let change = Change { field: Field::PublicRead, base: None, value: crate::domain::team::Value::Flag(true) };
-    assert_eq!(body::patch(record, &[change]), r#"{"name":"A","status":"Active","public":{"read":true,"write":true}}"#);
+    assert_eq!(
+        request_body::patch(record, &[change]),
+        r#"{"name":"A","status":"Active","public":{"read":true,"write":true}}"#
+    );
 }

@@ -5,8 +5,8 @@ use futures::{FutureExt, future::LocalBoxFuture};
 use super::{
     api_client::ApiClient,
     api_error::ApiError,
-    body::{self, Justification},
     endpoint::{Endpoint, Purpose},
+    request_body::{self, Justification},
 };
 use crate::{
     browser::{clock, leave::Hold},
@@ -82,7 +82,7 @@ impl ApiClient {
     pub fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
         async move {
             let _hold = Hold::new();
-            let answer = self.write(Endpoint::create_team(), Some(body::create(new, owner))).await;
+            let answer = self.write(Endpoint::create_team(), Some(request_body::create(new, owner))).await;
             let error = match answer.and_then(|body| self.parse_team(&body)) {
                 Ok((team, _)) => return Ok(team),
                 Err(error) => error,
@@ -172,12 +172,15 @@ impl ApiClient {
             let status = why.zip(due.iter().position(|change| change.field == Field::Status));
             let status = status.map(|(why, position)| (why, [due.remove(position)]));
             if !due.is_empty() {
-                let body =
-                    if self.assumptions.put_merges { body::patch(&record, &due) } else { body::update(&record, &due) };
+                let body = if self.assumptions.put_merges {
+                    request_body::patch(&record, &due)
+                } else {
+                    request_body::update(&record, &due)
+                };
                 team = self.put(Endpoint::update_team(&known.slug), body, known, &due).await?;
             }
             if let Some((why, change)) = &status {
-                let body = body::set_status(&change[0].value.comparable(), why);
+                let body = request_body::set_status(&change[0].value.comparable(), why);
                 match self.put(Endpoint::set_status(&known.id), body, known, change).await {
                     Ok(read_back) => team = read_back,
                     // The rest is saved, so this is a save with one field not taken.

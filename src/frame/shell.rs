@@ -4,7 +4,7 @@ use futures::future::LocalBoxFuture;
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
-    api::http,
+    api::fetch,
     auth::{account::SignedIn, keyring, tabs},
     browser::{
         leave, location,
@@ -68,7 +68,7 @@ pub(crate) fn use_shell() -> Shell {
 /// German is fetched when first needed. If that fails, the console stays in English and says so.
 pub async fn activate_language(language: Language) {
     if language == Language::German && !text::has_german() {
-        text::load_german(&http::get_text("locales/de.json").await.unwrap_or_default());
+        text::load_german(&fetch::get_text("locales/de.json").await.unwrap_or_default());
         if !text::has_german() {
             return notices::problem(
                 "Die deutschen Texte konnten nicht geladen werden. Bitte laden Sie die Seite neu.".into(),

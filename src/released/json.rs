@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use crate::{
-    api::{api_error::ApiError, read},
+    api::{api_error::ApiError, parse},
     lenient::{self, members::Members},
 };
 
@@ -45,7 +45,7 @@ impl<'a> Json<'a> {
     pub fn parse(text: &'a str) -> Result<Self, JsonError> {
         let value = lenient::value(text)
             .map_err(|error| JsonError::Malformed { line: error.line(), column: error.column() })?;
-        if read::is_too_deep(value) { Err(JsonError::TooDeep) } else { Ok(Self(value.get())) }
+        if parse::is_too_deep(value) { Err(JsonError::TooDeep) } else { Ok(Self(value.get())) }
     }
 
     pub fn each_row(text: &'a str, visit: &mut dyn FnMut(&Object<'a>)) -> Result<(), JsonError> {

@@ -17,7 +17,7 @@ use super::{
     survey::OverviewLoader,
 };
 use crate::{
-    api::{api_client::ApiClient, body::Justification},
+    api::{api_client::ApiClient, request_body::Justification},
     auth::account::Account,
     browser::location,
     domain::{

@@ -7,7 +7,7 @@ use super::{
     validate,
 };
 use crate::{
-    api::body,
+    api::request_body,
     domain::team::{Field, Team},
     fixtures::{seeded, team},
     lenient,
@@ -26,7 +26,7 @@ fn untouched_members_go_back_to_the_letter() {
     let changes =
         validate::changes(&draft(&team(record), &[(Field::Name, " New "), (Field::ProjectCreate, "false")])).unwrap();
     assert_eq!(
-        body::update(record, &changes),
+        request_body::update(record, &changes),
         r#"{"name":"New","totalStorage":5.0e8,"status":"Inactive","teamWorksConnection":"no\r\nBase64","rights":{"odd":[1.10],"projectCreate":false},"whiteList":null,"big":123456789012345678901234567890}"#
     );
 }
@@ -82,7 +82,7 @@ proptest! {
             Ok(due) => {
                 prop_assert_eq!(contested, []);
                 // As a server whose PUT replaces the record would store it.
-                let saved = team(&body::update(&record, &due).replacen('{', r#"{"id":"a","#, 1));
+                let saved = team(&request_body::update(&record, &due).replacen('{', r#"{"id":"a","#, 1));
                 for field in FIELDS {
                     let winner = if field.read(&mine) == field.read(&base) { &theirs } else { &mine };
                     prop_assert_eq!(field.read(&saved), field.read(winner));

@@ -12,7 +12,7 @@ use super::recorded;
 use crate::{
     api::{
         api_client::ApiClient,
-        body::Justification,
+        request_body::Justification,
         writes::{Saved, WriteError},
     },
     domain::{

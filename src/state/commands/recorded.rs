@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     api::{
         api_client::ApiClient,
-        body::Justification,
+        request_body::Justification,
         writes::{Saved, WriteError},
     },
     browser::leave::Hold,

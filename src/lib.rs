@@ -78,24 +78,24 @@ pub mod api {
     #[cfg(test)]
     #[cfg(target_arch = "wasm32")]
     mod client_tests;
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) mod early_request;
     pub mod endpoint;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod fetch;
-    #[cfg(target_arch = "wasm32")]
-    pub mod head_start;
     pub(crate) mod list_reader;
     mod paging;
     pub(crate) mod parse;
     #[cfg(target_arch = "wasm32")]
     mod probes;
-    #[cfg(target_arch = "wasm32")]
-    pub mod provider;
     pub(crate) mod request_body;
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) mod sign_in_provider;
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod tests;
     #[cfg(target_arch = "wasm32")]
-    pub mod writes;
+    pub(crate) mod write_calls;
 }
 
 /// The signed-in state, shared between tabs.

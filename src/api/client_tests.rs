@@ -5,7 +5,7 @@ use super::{
     api_client::{Access, ApiClient},
     api_error::ApiError,
     endpoint::Purpose,
-    writes::{Saved, WriteError},
+    write_calls::{Saved, WriteError},
 };
 use crate::{
     browser::{clock, lifetime::for_the_tab},

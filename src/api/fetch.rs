@@ -9,8 +9,8 @@ use web_sys::{AbortController, ReadableStreamDefaultReader, ReadableStreamReadRe
 
 use super::{
     api_error::{ApiError, gist},
+    early_request,
     endpoint::Method,
-    head_start,
 };
 use crate::browser::clock::{self, TimeSlice, Timer};
 
@@ -66,7 +66,7 @@ pub struct Answer {
 
 pub async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
     if request.method == Method::Get
-        && let Some((controller, early)) = head_start::take(request.url, request.headers)
+        && let Some((controller, early)) = early_request::take(request.url, request.headers)
     {
         let exchange = Exchange { controller, patience_ms: READ_PATIENCE_MS };
         let _deadline = exchange.deadline();

@@ -13,7 +13,7 @@ use crate::{
     api::{
         api_client::{Access, ApiClient, RenewalReason},
         api_error::ApiError,
-        head_start,
+        early_request,
     },
     browser::clock::{self, Timer},
     domain::{
@@ -46,7 +46,7 @@ pub struct Account {
 impl Account {
     /// Carries on with the token that this tab holds for the client's API, and with any that it gets later.
     pub fn resume(client: ApiClient) -> Self {
-        head_start::arrange(client.environment());
+        early_request::arrange(client.environment());
         if client.environment().oidc.is_some() {
             // By the time of a renewal, a new deployment may have removed it.
             client.lifetime.spawn(oidc::protocol().map(drop));

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     api::{
         api_error::ApiError,
-        provider::{self, Attempt, Discovery, Grant},
+        sign_in_provider::{self, Attempt, Discovery, Grant},
     },
     browser::{
         crypto, leave, location,
@@ -71,7 +71,7 @@ pub(super) async fn protocol() -> Result<Protocol, String> {
 }
 
 async fn discover(environment: &'static Environment) -> Result<Discovery, String> {
-    provider::discover(environment.oidc.as_ref().ok_or_else(unexpected_answer)?).await
+    sign_in_provider::discover(environment.oidc.as_ref().ok_or_else(unexpected_answer)?).await
 }
 
 async fn go_to_provider(environment: &'static Environment) -> Result<(), String> {

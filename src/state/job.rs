@@ -6,7 +6,7 @@ use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writes::WriteError},
+    api::{api_client::ApiClient, api_error::ApiError, write_calls::WriteError},
     browser::{clock, leave::Hold},
     domain::progress::{Progress, Step, Tally},
 };

@@ -12,7 +12,7 @@ use super::{
     people::PeopleBook,
 };
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     domain::{
         change::RequestedChange,
         list::SharedRow,
@@ -110,7 +110,7 @@ impl Matching {
         if let Some(team) = self.known.get(&key.identity()) {
             return Ok(Some(team.clone()));
         }
-        let Occupant::Team(team) = client.occupant(&key.address()).await? else { return Ok(None) };
+        let SlugHolder::Team(team) = client.slug_holder(&key.address()).await? else { return Ok(None) };
         let row = Arc::new(team.row.clone());
         if self.updater.is_about(&self.file) {
             self.updater.changes.fresh.note(&row.id, Ok(*team));

@@ -13,7 +13,7 @@ use crate::{
     api::{
         api_client::ApiClient,
         request_body::Justification,
-        writes::{Saved, WriteError},
+        write_calls::{Saved, WriteError},
     },
     domain::{
         change::{Change, ChangeSet, ChangeStatus, FieldChange, set},

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::recorded;
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, writes::WriteError},
+    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, write_calls::WriteError},
     browser::location,
     domain::{
         change::ChangeStatus,

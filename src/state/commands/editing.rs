@@ -8,7 +8,7 @@ use super::recorded;
 use crate::{
     api::{
         api_error::ApiError,
-        writes::{Occupant, Saved, WriteError},
+        write_calls::{Saved, SlugHolder, WriteError},
     },
     browser::location,
     domain::{
@@ -223,13 +223,13 @@ impl Workspace {
         let mut twins = self.directory.loaded();
         twins.retain(|team| new.is_fulfilled_by(team, &owner));
         if let Some(slug) = new.expected_slug() {
-            match self.client.occupant(&slug).await.map_err(WriteError::from)? {
-                Occupant::Nobody => twins.retain(|twin| twin.slug != slug),
-                Occupant::Team(_) if new.slug.is_some() => {
+            match self.client.slug_holder(&slug).await.map_err(WriteError::from)? {
+                SlugHolder::Nobody => twins.retain(|twin| twin.slug != slug),
+                SlugHolder::Team(_) if new.slug.is_some() => {
                     editor.change(|draft| draft.unconfirmed = false);
                     return Err(invalid(Field::Slug, t!("Another team has this slug. Choose another.").into()));
                 }
-                Occupant::Team(team) if new.is_fulfilled_by(&team.row, &owner) => twins.insert(0, Arc::new(team.row)),
+                SlugHolder::Team(team) if new.is_fulfilled_by(&team.row, &owner) => twins.insert(0, Arc::new(team.row)),
                 _ => {}
             }
         }

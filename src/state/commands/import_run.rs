@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::recorded;
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writes::Occupant},
+    api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     browser::location,
     domain::{
         change::NewTeam,
@@ -111,11 +111,11 @@ impl SlugLookup {
             twin.into_iter().filter(|twin| !own_slugs.starts_with(std::slice::from_ref(twin))).chain(own_slugs.clone())
         {
             let is_met = match client {
-                Some(client) => match client.occupant(&slug).await? {
-                    Occupant::Nobody => None,
+                Some(client) => match client.slug_holder(&slug).await? {
+                    SlugHolder::Nobody => None,
                     // It may be this row's, and a second team is the worse mistake.
-                    Occupant::Hidden => Some(true),
-                    Occupant::Team(team) => Some(order.is_met_by(&team.row, &owner)),
+                    SlugHolder::Hidden => Some(true),
+                    SlugHolder::Team(team) => Some(order.is_met_by(&team.row, &owner)),
                 },
                 None => self.known.at(&slug).map(|team| order.is_met_by(team, &owner)),
             };

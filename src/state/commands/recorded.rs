@@ -6,7 +6,7 @@ use crate::{
     api::{
         api_client::ApiClient,
         request_body::Justification,
-        writes::{Saved, WriteError},
+        write_calls::{Saved, WriteError},
     },
     browser::leave::Hold,
     domain::{

@@ -6,7 +6,7 @@ use super::recorded;
 use crate::{
     api::{
         api_error::ApiError,
-        writes::{Saved, WriteError},
+        write_calls::{Saved, WriteError},
     },
     browser::{leave::Hold, location},
     domain::{

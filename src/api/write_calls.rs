@@ -61,7 +61,7 @@ pub(crate) struct FreshTeam {
 }
 
 /// What is at a slug.
-pub enum Occupant {
+pub enum SlugHolder {
     Nobody,
     /// The token may not see it.
     Hidden,
@@ -69,11 +69,11 @@ pub enum Occupant {
 }
 
 impl ApiClient {
-    pub async fn occupant(self, slug: &Slug) -> Result<Occupant, ApiError> {
+    pub async fn slug_holder(self, slug: &Slug) -> Result<SlugHolder, ApiError> {
         match self.team(slug).await {
-            Ok(team) => Ok(Occupant::Team(Box::new(team))),
-            Err(ApiError::Forbidden(_)) => Ok(Occupant::Hidden),
-            Err(ApiError::NotFound(_) | ApiError::Refused { status: 400, .. }) => Ok(Occupant::Nobody),
+            Ok(team) => Ok(SlugHolder::Team(Box::new(team))),
+            Err(ApiError::Forbidden(_)) => Ok(SlugHolder::Hidden),
+            Err(ApiError::NotFound(_) | ApiError::Refused { status: 400, .. }) => Ok(SlugHolder::Nobody),
             Err(error) => Err(error),
         }
     }
@@ -110,9 +110,9 @@ impl ApiClient {
     pub async fn find_created(self, new: &NewTeam, owner: &Id, earlier: &[Id]) -> Result<Option<Team>, ApiError> {
         let is_it = |team: &TeamRow| new.is_fulfilled_by(team, owner) && !earlier.contains(&team.id);
         for slug in new.possible_slugs() {
-            match self.occupant(&slug).await? {
-                Occupant::Team(team) if is_it(&team.row) => return Ok(Some(*team)),
-                Occupant::Nobody if Some(&slug) == new.expected_slug().as_ref() => break,
+            match self.slug_holder(&slug).await? {
+                SlugHolder::Team(team) if is_it(&team.row) => return Ok(Some(*team)),
+                SlugHolder::Nobody if Some(&slug) == new.expected_slug().as_ref() => break,
                 _ => {}
             }
         }

@@ -10,7 +10,7 @@ use crate::{
     browser::{clock, dom, lifetime::for_the_tab, locale, location},
     console::Console,
     domain::{
-        environment::{Assumptions, Environment, read_whole_config},
+        config::{Assumptions, Environment, read_whole_config},
         routes::Route,
     },
     frame::{

@@ -1,7 +1,7 @@
 //! What the unit tests share.
 
 use crate::domain::{
-    environment::StorageUnit,
+    config::StorageUnit,
     spreadsheet::read::{
         header::ReadOptions,
         new_teams::{self, Import},

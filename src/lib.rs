@@ -16,8 +16,8 @@ pub mod domain {
     pub mod allowance;
     pub(crate) mod change;
     pub(crate) mod check;
+    pub(crate) mod config;
     pub mod date;
-    pub mod environment;
     pub mod fold;
     pub(crate) mod history;
     pub(crate) mod list;

@@ -16,7 +16,7 @@ use crate::{
     browser::{clock, lifetime::Lifetime},
     domain::{
         allowance::Allowance,
-        environment::{Assumptions, Environment},
+        config::{Assumptions, Environment},
         list::Listed,
         token::Token,
     },

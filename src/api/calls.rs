@@ -4,7 +4,7 @@ use super::{api_client::ApiClient, api_error::ApiError, endpoint::Endpoint, pagi
 use crate::{
     browser::slots::{Kind, Slot},
     domain::{
-        environment::Environment,
+        config::Environment,
         list::{Listed, SharedRow},
         team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team},
         token::Token,

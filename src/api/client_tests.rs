@@ -12,7 +12,7 @@ use crate::{
     domain::{
         allowance::Allowance,
         change::{Change, NewTeam},
-        environment::read_config,
+        config::read_config,
         team::{Field, Id, Owner, Slug, Value},
         token::Token,
     },

@@ -9,7 +9,7 @@ use web_sys::AbortController;
 use super::endpoint::Endpoint;
 use crate::{
     browser::slots::{Kind, Slot},
-    domain::environment::Environment,
+    domain::config::Environment,
 };
 
 #[wasm_bindgen]

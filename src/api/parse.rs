@@ -8,8 +8,8 @@ use serde_json::value::RawValue;
 use super::api_error::ApiError;
 use crate::{
     domain::{
+        config::StorageUnit,
         date::Date,
-        environment::StorageUnit,
         list::SharedRow,
         team::{
             Expiry, Id, Member, Person, Project, Rows, Secret, Setting, SettingValue, Slug, State, StorageScale, Team,

@@ -10,7 +10,7 @@ use super::{
     fetch::{self, Answer, Request},
 };
 use crate::{
-    domain::{environment::Provider, params::Params, session::Granted, token::Token},
+    domain::{config::Provider, params::Params, session::Granted, token::Token},
     lenient,
 };
 

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     domain::{
         change::Change,
-        environment::StorageUnit,
+        config::StorageUnit,
         team::{Expiry, Field, Id, SettingValue, State, StorageScale, Usage},
     },
     fixtures::{MB, date, seeded, team},

@@ -13,7 +13,7 @@ use crate::{
         crypto, leave, location,
         slots::{Kind, Slot},
     },
-    domain::{environment::Environment, params::Params, routes::Route, session::Session, token::Token},
+    domain::{config::Environment, params::Params, routes::Route, session::Session, token::Token},
     lenient,
 };
 

@@ -16,7 +16,7 @@ use crate::{
         locks::{Lock, Mode},
     },
     domain::{
-        environment::Environment,
+        config::Environment,
         session::{Session, TokenVersion},
     },
 };

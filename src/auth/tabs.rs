@@ -17,7 +17,7 @@ use crate::{
         locks::{self, Lock, Mode},
         slots::{Kind, Slot},
     },
-    domain::{environment::Environment, session::Session},
+    domain::{config::Environment, session::Session},
     lenient,
 };
 

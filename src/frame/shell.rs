@@ -11,7 +11,7 @@ use crate::{
         slots::{Kind, Slot},
     },
     domain::{
-        environment::{Assumptions, Environment},
+        config::{Assumptions, Environment},
         routes::Route,
     },
     state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},

@@ -10,7 +10,7 @@ use crate::{
     auth::keyring,
     browser::{dom, lifetime::for_the_tab, location},
     domain::{
-        environment::read_config,
+        config::read_config,
         session::{Issuer, Session},
         token::Token,
     },

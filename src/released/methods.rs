@@ -6,7 +6,7 @@ use leptos::prelude::{Owner, RwSignal};
 use crate::{
     api::api_client::{Access, ApiClient},
     browser::{clock, lifetime::for_the_tab},
-    domain::{allowance::Allowance, environment::Environment},
+    domain::{allowance::Allowance, config::Environment},
     released::signal::Var,
 };
 

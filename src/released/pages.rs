@@ -24,12 +24,13 @@ pub mod fault {
 
 #[deprecated = "call app::start"]
 pub mod shell {
+    pub use crate::frame::shell::{Overlay, activate_language};
+
     use futures::future::LocalBoxFuture;
 
-    pub use crate::frame::shell::{Overlay, activate_language};
     use crate::{
         auth::SignedIn,
-        domain::environment::Environment,
+        domain::config::Environment,
         frame,
         released::{methods::lasting_owner, signal::Var},
         text::Language,

@@ -7,14 +7,16 @@ pub mod export {
 
 #[deprecated = "kept for programs written against an earlier release"]
 pub mod reports {
-    use super::export::Sheet;
-    use crate::domain::{
-        date::Date,
-        environment::StorageUnit,
-        list::{People, SharedRow},
-        overview::Overview,
-        spreadsheet::write::{contents, table::ExportTable},
-        team::{Setting, TeamRow},
+    use crate::{
+        domain::{
+            config::StorageUnit,
+            date::Date,
+            list::{People, SharedRow},
+            overview::Overview,
+            spreadsheet::write::{contents, table::ExportTable},
+            team::{Setting, TeamRow},
+        },
+        released::spreadsheet::export::Sheet,
     };
 
     impl ExportTable {
@@ -47,8 +49,9 @@ pub mod import {
         header::MAX_ROWS,
         new_teams::{Import, MAX_BYTES, Row, check_size, duplicate_of},
     };
+
     use crate::domain::{
-        environment::StorageUnit,
+        config::StorageUnit,
         spreadsheet::read::{
             header::{ReadOptions, SheetLocation},
             new_teams::from_source,

@@ -6,7 +6,7 @@ use super::{drafts::Drafts, preferences::Preferences, workspace::Workspace};
 use crate::{
     auth::keyring,
     domain::{
-        environment::read_config,
+        config::read_config,
         list::Column,
         session::{Issuer, Session},
         team::{Field, Id},

@@ -21,7 +21,7 @@ use crate::{
     auth::account::Account,
     browser::location,
     domain::{
-        environment::{Assumptions, Environment},
+        config::{Assumptions, Environment},
         list::{ListQuery, SharedRow},
         routes::Route,
         spreadsheet::write::baseline_sheet::Origin,

@@ -2,7 +2,7 @@
 
 use super::{draft::Draft, merge::Change};
 use crate::domain::{
-    environment::StorageUnit,
+    config::StorageUnit,
     fold::fold,
     team::{Field, Id, Owner, Secret, Slug, State, Team, TeamRow, Value},
 };

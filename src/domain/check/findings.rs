@@ -3,7 +3,7 @@
 use super::evidence::{Evidence, OptionalCall, Reach, WriteEvidence};
 use crate::{
     domain::{
-        environment::{Environment, StorageUnit},
+        config::{Environment, StorageUnit},
         list::Coverage,
     },
     text,

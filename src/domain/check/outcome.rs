@@ -7,8 +7,8 @@ use super::{
     findings::Finding,
 };
 use crate::domain::{
+    config::{Assumptions, Environment, StorageUnit},
     date::Date,
-    environment::{Assumptions, Environment, StorageUnit},
 };
 
 #[derive(Serialize)]

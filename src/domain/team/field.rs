@@ -5,7 +5,7 @@ use super::{
     secret::Secret,
 };
 use crate::{
-    domain::{environment::StorageUnit, fold::fingerprint},
+    domain::{config::StorageUnit, fold::fingerprint},
     text::isolate,
 };
 

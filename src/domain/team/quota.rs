@@ -5,7 +5,7 @@ use super::{
     setting::{self, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue},
     storage::StorageScale,
 };
-use crate::domain::{date::Date, environment::StorageUnit};
+use crate::domain::{config::StorageUnit, date::Date};
 
 const NEAR_PERMILLE: u64 = 900;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::domain::environment::StorageUnit;
+use crate::domain::config::StorageUnit;
 
 const MEBIBYTE: u64 = 1 << 20;
 const MEGABYTE: u64 = 1_000_000;

@@ -9,7 +9,7 @@ use crate::{
     browser::dom,
     domain::{
         change::default_value,
-        environment::StorageUnit,
+        config::StorageUnit,
         progress::Step,
         routes::Route,
         spreadsheet::{read::new_teams::Row, write::table::ExportTable},

@@ -16,7 +16,7 @@ use crate::{
     api::api_client::ApiClient,
     auth::Account,
     domain::{
-        environment::Environment,
+        config::Environment,
         list::query::ListQuery,
         team::{Team, TeamRow},
     },

@@ -12,7 +12,7 @@ use crate::{
     domain::{
         change::{Change, NewTeam},
         check::WriteEvidence,
-        environment::Assumptions,
+        config::Assumptions,
         history::{ActionKind, WriteRecord},
         routes::Route,
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},

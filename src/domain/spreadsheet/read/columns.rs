@@ -1,6 +1,6 @@
 //! Which column holds which field.
 
-use crate::domain::{environment::StorageUnit, fold::fold, team::Field};
+use crate::domain::{config::StorageUnit, fold::fold, team::Field};
 
 /// What a file is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

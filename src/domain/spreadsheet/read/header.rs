@@ -9,7 +9,7 @@ use super::{
     source::{self, Source},
 };
 use crate::{
-    domain::{environment::StorageUnit, team::Field},
+    domain::{config::StorageUnit, team::Field},
     text::{self, isolate},
 };
 

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::domain::{
     change::{NewTeam, validate},
-    environment::StorageUnit,
+    config::StorageUnit,
     team::Field,
 };
 

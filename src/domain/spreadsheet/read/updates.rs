@@ -9,7 +9,7 @@ use super::{
 use crate::{
     domain::{
         change::{RequestedChange, validate},
-        environment::StorageUnit,
+        config::StorageUnit,
         fold,
         list::SharedRow,
         spreadsheet::write::baseline_sheet::{BaselineSheet, Origin},

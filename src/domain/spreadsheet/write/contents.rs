@@ -8,8 +8,8 @@ use super::table::ExportTable;
 use crate::{
     domain::{
         change::{default_value, validate},
+        config::StorageUnit,
         date::Date,
-        environment::StorageUnit,
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{Concern, Overview, OverviewRow, Reading},

@@ -10,7 +10,7 @@ use crate::{
     browser::{clock, dom, lifetime::for_the_tab, locale, location},
     console::Console,
     domain::{
-        config::{Assumptions, Environment, read_whole_config},
+        config::{Environment, read_config},
         routes::Route,
     },
     frame::{
@@ -23,7 +23,7 @@ use crate::{
 /// The list has usually arrived by now. Waiting this long for it spares drawing the page without rows first.
 const HEAD_START_MS: u64 = 200;
 
-static CONFIG: OnceLock<(Vec<Environment>, Vec<Assumptions>)> = OnceLock::new();
+static CONFIG: OnceLock<Vec<Environment>> = OnceLock::new();
 
 /// Loads the language and the configuration, and then shows the console in place of the page's `#console`.
 pub fn start() {
@@ -48,12 +48,12 @@ pub fn start() {
 
 async fn open_shell() -> Result<Shell, String> {
     let config = load_config().await?;
-    let (environments, assumptions) = CONFIG.get_or_init(|| config);
+    let environments = CONFIG.get_or_init(|| config);
     let default = environments.first().ok_or_else(String::new)?;
     tabs::join(environments, default).await;
     let shell = for_the_tab(|| {
         location::start();
-        Shell::new(environments, assumptions, default)
+        Shell::new(environments, default)
     });
     let Workspace { account, directory, .. } = shell.workspace();
     if untrack(|| account.is_signed_in() && location::route() == Route::Teams) {
@@ -63,8 +63,8 @@ async fn open_shell() -> Result<Shell, String> {
     Ok(shell)
 }
 
-async fn load_config() -> Result<(Vec<Environment>, Vec<Assumptions>), String> {
+async fn load_config() -> Result<Vec<Environment>, String> {
     let unloadable =
         |error: ApiError| format!("{} {}", t!("It could not be loaded from beside index.html."), error.message());
-    read_whole_config(&fetch::get_text("config.json").await.map_err(unloadable)?)
+    read_config(&fetch::get_text("config.json").await.map_err(unloadable)?)
 }

@@ -14,12 +14,7 @@ use super::{
 };
 use crate::{
     browser::{clock, lifetime::Lifetime},
-    domain::{
-        allowance::Allowance,
-        config::{Assumptions, Environment},
-        list::Listed,
-        token::Token,
-    },
+    domain::{allowance::Allowance, config::Environment, list::Listed, token::Token},
 };
 
 const BACK_OFF_MS: [u64; 2] = [400, 1200];
@@ -60,7 +55,8 @@ pub struct ApiClient {
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
-    pub(crate) assumptions: Assumptions,
+    /// Whether a PUT may leave out what it does not change.
+    pub(super) put_merges: bool,
 }
 
 struct Failure {
@@ -84,7 +80,7 @@ impl ApiClient {
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
-            assumptions: Assumptions::default(),
+            put_merges: environment.put_merges,
         })
     }
 
@@ -94,9 +90,10 @@ impl ApiClient {
         Self { is_for_job: true, ..self }
     }
 
+    /// A client whose PUTs carry only the changes and the documented example's members.
     #[must_use]
-    pub(crate) fn assuming(self, assumptions: Assumptions) -> Self {
-        Self { assumptions, ..self }
+    pub(crate) fn with_short_puts(self) -> Self {
+        Self { put_merges: true, ..self }
     }
 
     pub fn environment(self) -> &'static Environment {

@@ -32,7 +32,7 @@ impl ApiClient {
 
     /// As far as `config.json` tells.
     pub(crate) fn storage_scale(self) -> StorageScale {
-        StorageScale::configured(self.environment().storage_unit, self.assumptions.states_unit)
+        StorageScale::configured(self.environment().storage_unit, self.environment().is_unit_stated)
     }
 
     pub(crate) async fn scaled_team(self, slug: &Slug) -> Result<(Team, StorageScale), ApiError> {

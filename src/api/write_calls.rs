@@ -172,7 +172,7 @@ impl ApiClient {
             let status = why.zip(due.iter().position(|change| change.field == Field::Status));
             let status = status.map(|(why, position)| (why, [due.remove(position)]));
             if !due.is_empty() {
-                let body = if self.assumptions.put_merges {
+                let body = if self.put_merges {
                     request_body::patch(&record, &due)
                 } else {
                     request_body::update(&record, &due)

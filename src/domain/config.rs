@@ -45,24 +45,20 @@ pub struct Provider {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Environment {
-    pub name: String,
+pub(crate) struct Environment {
+    pub(crate) name: String,
     /// An absolute address or a path on the console's own origin, without a closing slash.
-    pub api_base: String,
-    pub production: bool,
-    pub auth_scheme: String,
-    pub storage_unit: StorageUnit,
-    pub administration: bool,
-    pub application_id: Option<String>,
-    pub oidc: Option<Provider>,
-}
-
-/// What `config.json` says of a server beyond its `Environment`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Assumptions {
+    pub(crate) api_base: String,
+    pub(crate) production: bool,
+    pub(crate) auth_scheme: String,
+    pub(crate) storage_unit: StorageUnit,
+    /// `config.json` states the unit, so it is not just the default.
+    pub(crate) is_unit_stated: bool,
+    pub(crate) administration: bool,
+    /// The server's PUT keeps what a request leaves out.
     pub(crate) put_merges: bool,
-    /// The storage unit was given, and is not just the default.
-    pub(crate) states_unit: bool,
+    pub(crate) application_id: Option<String>,
+    pub(crate) oidc: Option<Provider>,
 }
 
 /// A value as it was written, so that a fault in it can be reported under its key.
@@ -99,12 +95,7 @@ struct ProviderEntry<'a> {
 }
 
 /// Reads the environments, of which there is at least one, or names the fault.
-pub fn read_config(text: &str) -> Result<Vec<Environment>, String> {
-    Ok(read_whole_config(text)?.0)
-}
-
-/// With the assumptions for each environment.
-pub(crate) fn read_whole_config(text: &str) -> Result<(Vec<Environment>, Vec<Assumptions>), String> {
+pub(crate) fn read_config(text: &str) -> Result<Vec<Environment>, String> {
     let config = lenient::value(text).map_err(|error| match text.trim_start().starts_with('<') {
         true => t!("The host sent something else in its place. Put the file beside index.html.").into(),
         false => t!(
@@ -113,7 +104,7 @@ pub(crate) fn read_whole_config(text: &str) -> Result<(Vec<Environment>, Vec<Ass
             column = error.column().to_string()
         ),
     })?;
-    let (mut environments, mut assumptions) = (Vec::<Environment>::new(), Vec::new());
+    let mut environments: Vec<Environment> = Vec::new();
     for (index, entry) in lenient::from_value::<ConfigFile>(config).environments.iter().enumerate() {
         let fault = |fault: String| format!("environments[{index}]: {fault}");
         let environment = read_environment(entry).map_err(fault)?;
@@ -121,15 +112,11 @@ pub(crate) fn read_whole_config(text: &str) -> Result<(Vec<Environment>, Vec<Ass
             return Err(fault(t!("The name “{name}” is used twice.", name = environment.name)));
         }
         environments.push(environment);
-        assumptions.push(Assumptions {
-            put_merges: switch(entry.put_merges, "putMerges").map_err(fault)?,
-            states_unit: optional(entry.storage_unit, "storageUnit")?.is_some(),
-        });
     }
     if environments.is_empty() {
         Err(t!("It needs a list “environments” with at least one entry.").into())
     } else {
-        Ok((environments, assumptions))
+        Ok(environments)
     }
 }
 
@@ -149,7 +136,9 @@ fn read_environment(entry: &EnvironmentEntry) -> Result<Environment, String> {
         production: switch(entry.production, "production")?,
         auth_scheme,
         storage_unit: if unit.starts_with('b') { StorageUnit::Bytes } else { StorageUnit::Megabytes },
+        is_unit_stated: !unit.is_empty(),
         administration: switch(entry.administration, "administration")?,
+        put_merges: switch(entry.put_merges, "putMerges")?,
         application_id: optional(entry.application_id, "applicationId")?,
         oidc: entry.oidc.map(|oidc| read_provider(&lenient::from_value(oidc))).transpose()?,
     })

@@ -10,10 +10,7 @@ use crate::{
         leave, location,
         slots::{Kind, Slot},
     },
-    domain::{
-        config::{Assumptions, Environment},
-        routes::Route,
-    },
+    domain::{config::Environment, routes::Route},
     state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
     text::{self, Language},
 };
@@ -28,8 +25,7 @@ pub enum Overlay {
 #[derive(Clone, Copy)]
 pub(crate) struct Shell {
     pub(crate) environments: &'static [Environment],
-    /// One for each environment.
-    assumptions: &'static [Assumptions],
+
     pub(crate) language: RwSignal<Language>,
     pub(crate) overlay: RwSignal<Overlay>,
     pub(crate) is_signing_in: RwSignal<bool>,
@@ -47,18 +43,10 @@ struct Opened {
 }
 
 impl Opened {
-    fn new(number: usize, environment: &'static Environment, assumptions: Assumptions) -> Self {
+    fn new(number: usize, environment: &'static Environment) -> Self {
         let owner = Owner::default();
-        Self { number, workspace: Workspace::open(environment, assumptions, &owner), _owner: owner }
+        Self { number, workspace: Workspace::open(environment, &owner), _owner: owner }
     }
-}
-
-fn assumed_of(environment: &Environment, all: &[Environment], assumptions: &[Assumptions]) -> Assumptions {
-    all.iter()
-        .zip(assumptions)
-        .find(|(other, _)| other.name == environment.name)
-        .map(|(_, found)| *found)
-        .unwrap_or_default()
 }
 
 pub(crate) fn use_shell() -> Shell {
@@ -82,21 +70,16 @@ pub async fn activate_language(language: Language) {
 
 impl Shell {
     /// The environment comes from this tab's storage and `config.json` alone, never from the URL.
-    pub(crate) fn new(
-        environments: &'static [Environment],
-        assumptions: &'static [Assumptions],
-        default: &'static Environment,
-    ) -> Self {
+    pub(crate) fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
         let environment = tabs::named(environments, Kind::Environment).unwrap_or(default);
         let shell = Self {
             environments,
-            assumptions,
             language: RwSignal::new(Language::current()),
             overlay: RwSignal::new(Overlay::None),
             is_signing_in: RwSignal::new(false),
             sign_in_error: RwSignal::new(String::new()),
             focus_to_restore: RwSignal::new(""),
-            opened: RwSignal::new(Opened::new(0, environment, assumed_of(environment, environments, assumptions))),
+            opened: RwSignal::new(Opened::new(0, environment)),
         };
         keyring::on_sign_out(move |api_base| shell.after_sign_out(api_base));
         if let Some(returning) = shell.workspace().account.return_from_provider() {
@@ -120,11 +103,7 @@ impl Shell {
     fn reopen(self, environment: &'static Environment) {
         self.workspace().close();
         self.sign_in_error.set(String::new());
-        self.opened.set(Opened::new(
-            untrack(|| self.workspace_number()) + 1,
-            environment,
-            assumed_of(environment, self.environments, self.assumptions),
-        ));
+        self.opened.set(Opened::new(untrack(|| self.workspace_number()) + 1, environment));
     }
 
     pub(crate) fn switch_environment(self, name: &str) {

@@ -56,7 +56,7 @@ impl TestPage {
         keyring::store(api_base, Some(&Session::new(Token::parse(token).unwrap(), Issuer::Pasted)));
         let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{api_base}"}}]}}"#);
         let environments = read_config(&config).unwrap().leak();
-        let shell = for_the_tab(|| Shell::new(environments, &[], &environments[0]));
+        let shell = for_the_tab(|| Shell::new(environments, &environments[0]));
         let mounted = mount_to(document().body().unwrap(), move || {
             provide_context(shell);
             provide_context(shell.workspace());

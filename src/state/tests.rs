@@ -90,7 +90,7 @@ fn version_1_of_credentials_and_reached_teams_opens_whole() {
 fn workspace_at(api_base: &str, owner: &Owner) -> Workspace {
     _ = any_spawner::Executor::init_wasm_bindgen();
     let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{api_base}"}}]}}"#);
-    Workspace::open(&read_config(&config).unwrap().leak()[0], Default::default(), owner)
+    Workspace::open(&read_config(&config).unwrap().leak()[0], owner)
 }
 
 #[wasm_bindgen_test]

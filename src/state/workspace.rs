@@ -21,7 +21,7 @@ use crate::{
     auth::account::Account,
     browser::location,
     domain::{
-        config::{Assumptions, Environment},
+        config::Environment,
         list::{ListQuery, SharedRow},
         routes::Route,
         spreadsheet::write::baseline_sheet::Origin,
@@ -61,8 +61,8 @@ pub(crate) fn use_workspace() -> Workspace {
 
 impl Workspace {
     /// It lasts while `owner` is held, and until its last write has ended.
-    pub(crate) fn open(environment: &'static Environment, assumptions: Assumptions, owner: &Owner) -> Self {
-        let client = ApiClient::open(environment, owner).assuming(assumptions);
+    pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
+        let client = ApiClient::open(environment, owner);
         let people = owner.with(|| PeopleBook::new(client));
         owner.with(|| Self {
             client,

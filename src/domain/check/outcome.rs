@@ -7,7 +7,7 @@ use super::{
     findings::Finding,
 };
 use crate::domain::{
-    config::{Assumptions, Environment, StorageUnit},
+    config::{Environment, StorageUnit},
     date::Date,
 };
 
@@ -36,8 +36,8 @@ struct ProviderEntry<'a> {
 }
 
 /// What could not be found out stays as it is configured.
-pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment, assumptions: Assumptions) -> String {
-    let unit = evidence.storage_unit().or(assumptions.states_unit.then_some(environment.storage_unit));
+pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment) -> String {
+    let unit = evidence.storage_unit().or(environment.is_unit_stated.then_some(environment.storage_unit));
     let entry = Entry {
         name: &environment.name,
         api_base: &environment.api_base,
@@ -45,7 +45,7 @@ pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment, assum
         auth_scheme: evidence.scheme.as_ref().unwrap_or(&environment.auth_scheme),
         storage_unit: unit.map(StorageUnit::symbol),
         administration: evidence.offers(OptionalCall::AllTeams).unwrap_or(environment.administration),
-        put_merges: evidence.writes.put_merges.unwrap_or(assumptions.put_merges),
+        put_merges: evidence.writes.put_merges.unwrap_or(environment.put_merges),
         application_id: environment.application_id.as_deref(),
         oidc: environment.oidc.as_ref().map(|oidc| ProviderEntry { issuer: &oidc.issuer, client_id: &oidc.client_id }),
     };
@@ -53,7 +53,7 @@ pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment, assum
 }
 
 /// In Markdown.
-pub(crate) fn report(evidence: &Evidence, environment: &Environment, assumptions: Assumptions, today: Date) -> String {
+pub(crate) fn report(evidence: &Evidence, environment: &Environment, today: Date) -> String {
     let mut report = format!("# {}: {}, {}\n", t!("Server check"), environment.name, today.iso());
     for Finding { topic, rating, seen, meaning, setting } in
         [evidence.read_findings(environment), evidence.writes.findings()].concat()
@@ -67,5 +67,5 @@ pub(crate) fn report(evidence: &Evidence, environment: &Environment, assumptions
             }
         }
     }
-    report + &format!("\n## config.json\n\n```json\n{}\n```\n", config_entry(evidence, environment, assumptions))
+    report + &format!("\n## config.json\n\n```json\n{}\n```\n", config_entry(evidence, environment))
 }

@@ -92,8 +92,7 @@ fn Findings(findings: Vec<Finding>) -> impl IntoView {
 fn Advice(checker: Checker) -> impl IntoView {
     let client = use_workspace().client;
     let download = move || {
-        let report =
-            outcome::report(&checker.evidence.read(), client.environment(), client.assumptions, clock::today());
+        let report = outcome::report(&checker.evidence.read(), client.environment(), clock::today());
         if let Err(reason) = files::part("text/markdown;charset=utf-8", &report)
             .and_then(|file| files::download("server-check", "md", &file))
         {
@@ -103,7 +102,7 @@ fn Advice(checker: Checker) -> impl IntoView {
     view! {
         <Card title=t!("The entry for config.json")>
             <p class="muted">{t!("What is unknown stays as it is configured. The report holds no token, connection string or customer’s data.")}</p>
-            <pre class="code"><UserText text=move || outcome::config_entry(&checker.evidence.read(), client.environment(), client.assumptions) /></pre>
+            <pre class="code"><UserText text=move || outcome::config_entry(&checker.evidence.read(), client.environment()) /></pre>
             <div class="actions"><Button icon=IconName::Download disabled=checker.is_running on_click=download>{t!("Download report")}</Button></div>
         </Card>
     }

@@ -12,7 +12,6 @@ use crate::{
     domain::{
         change::{Change, NewTeam},
         check::WriteEvidence,
-        config::Assumptions,
         history::{ActionKind, WriteRecord},
         routes::Route,
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},
@@ -132,7 +131,7 @@ impl WriteCheck {
     /// Sends only the members of the documented example, and gives the team as it is afterwards.
     async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
         let (workspace, changes) = (self.workspace, [Change { field, base: None, value: Value::Text(value.into()) }]);
-        let client = workspace.client.assuming(Assumptions { put_merges: true, ..workspace.client.assumptions });
+        let client = workspace.client.with_short_puts();
         let saved = workspace.save_recorded(client, self.next_record(), &team.row, &changes, None).await;
         let (Saved::Verified(team, _) | Saved::Conflicts(team, _), _) = saved.map_err(|error| error.message())?;
         Ok(team)

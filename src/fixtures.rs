@@ -23,7 +23,7 @@ pub(crate) fn seeded() -> proptest::test_runner::Config {
 
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn team(json: &str) -> crate::domain::team::Team {
-    crate::api::parse::team(json, MB).unwrap()
+    parse_team(json, MB).unwrap()
 }
 
 /// `more` is further members of the team's JSON, each after a comma.
@@ -70,4 +70,12 @@ pub(crate) async fn until_or(condition: impl Fn() -> bool, complaint: impl Fn() 
 pub(crate) fn read_import(bytes: &[u8], unit: StorageUnit) -> Result<Import, String> {
     new_teams::check_size(bytes.len())?;
     Ok(new_teams::from_source(&Source::read(bytes, "")?, &ReadOptions::default(), unit)?.0)
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn parse_team(
+    json: &str,
+    unit: StorageUnit,
+) -> Result<crate::domain::team::Team, crate::api::api_error::ApiError> {
+    Ok(crate::api::parse::scaled_team(json, crate::domain::team::StorageScale::configured(unit, true))?.0)
 }

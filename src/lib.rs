@@ -96,6 +96,8 @@ pub mod api {
     mod tests;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod write_calls;
+
+    pub use crate::released::api::*;
 }
 
 /// The signed-in state, shared between tabs.

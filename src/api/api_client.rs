@@ -46,7 +46,7 @@ pub enum Access {
 
 /// A client is tied to one environment for life, so its token can go nowhere else.
 #[derive(Clone, Copy)]
-pub struct ApiClient {
+pub(crate) struct ApiClient {
     environment: &'static Environment,
     /// That of the signals here, and of all state that is built on this client.
     pub(crate) lifetime: Lifetime,
@@ -86,7 +86,7 @@ impl ApiClient {
 
     /// A client that reports a 429 at once, so that a job can pause as a whole.
     #[must_use]
-    pub fn for_job(self) -> Self {
+    pub(crate) fn for_job(self) -> Self {
         Self { is_for_job: true, ..self }
     }
 
@@ -96,7 +96,7 @@ impl ApiClient {
         Self { put_merges: true, ..self }
     }
 
-    pub fn environment(self) -> &'static Environment {
+    pub(crate) fn environment(self) -> &'static Environment {
         self.environment
     }
 
@@ -245,7 +245,7 @@ impl ApiClient {
         match self.exchange(&Endpoint::teams(), Some(token), None).await.map(|answer| answer.status()) {
             Ok(401) => Ok(false),
             Ok(200..300) => Ok(true),
-            _ => Err(ApiError::unconfirmed_sign_in()),
+            _ => Err(ApiError::SignInUnconfirmed),
         }
     }
 

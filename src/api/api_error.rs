@@ -11,9 +11,11 @@ const MAX_QUOTED_LENGTH: usize = 300;
 const TELLING_KEYS: [&str; 5] = ["message", "error_description", "detail", "title", "error"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum ApiError {
+pub(crate) enum ApiError {
     /// The token is no longer accepted for anything.
     Expired,
+    /// A 401 of which it cannot be told just now whether a renewal would mend it, or whether the token has expired.
+    SignInUnconfirmed,
     /// The token is good, but not for this.
     Forbidden(Purpose),
     NotFound(Purpose),
@@ -37,13 +39,8 @@ pub enum ApiError {
 }
 
 impl ApiError {
-    /// A 401 of which it cannot be told just now whether a renewal would mend it, or whether the token has expired.
-    pub(crate) fn unconfirmed_sign_in() -> Self {
-        Self::Refused { status: 401, said: String::new() }
-    }
-
     /// Whether the same read may well work in a moment.
-    pub fn is_passing(&self) -> bool {
+    pub(crate) fn is_passing(&self) -> bool {
         matches!(
             self,
             Self::Server { .. } | Self::Offline | Self::Unreachable | Self::TimedOut | Self::RateLimited { .. }
@@ -51,25 +48,29 @@ impl ApiError {
     }
 
     /// Whether a write that ended like this may have taken effect all the same.
-    pub fn leaves_doubt(&self) -> bool {
+    pub(crate) fn leaves_doubt(&self) -> bool {
         !matches!(
             self,
-            Self::Expired | Self::Forbidden(_) | Self::NotFound(_) | Self::RateLimited { .. } | Self::Refused { .. }
+            Self::Expired
+                | Self::SignInUnconfirmed
+                | Self::Forbidden(_)
+                | Self::NotFound(_)
+                | Self::RateLimited { .. }
+                | Self::Refused { .. }
         )
     }
 
     /// Whether the server lacks the thing or keeps it from this token. Asking again will not help.
-    pub fn is_denial(&self) -> bool {
+    pub(crate) fn is_denial(&self) -> bool {
         matches!(self, Self::Forbidden(_) | Self::NotFound(_) | Self::Refused { .. })
-            && *self != Self::unconfirmed_sign_in()
     }
 
     /// Whether the fault is not one item's but would meet all that follow.
-    pub fn holds_up_a_job(&self) -> bool {
-        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. }) || *self == Self::unconfirmed_sign_in()
+    pub(crate) fn holds_up_a_job(&self) -> bool {
+        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. } | Self::SignInUnconfirmed)
     }
 
-    pub fn message(&self) -> String {
+    pub(crate) fn message(&self) -> String {
         let quoting = |text: String, said: &str| match said {
             "" => text,
             said => format!("{text} {}", t!("It said: “{said}”", said = said)),
@@ -83,7 +84,7 @@ impl ApiError {
                 "The API’s hourly request limit is used up. Try again in a minute.",
                 "The API’s hourly request limit is used up. Try again in about {n} minutes."
             ),
-            _ if *self == Self::unconfirmed_sign_in() => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
+            Self::SignInUnconfirmed => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
             Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),
             Self::Server { status, said } => {
                 quoting(t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()), said)

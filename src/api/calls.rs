@@ -14,7 +14,7 @@ use crate::{
 
 impl ApiClient {
     /// The user's memberships, or with `all` every team of the portal.
-    pub async fn teams(self, all: bool) -> Result<Rows<SharedRow>, ApiError> {
+    pub(crate) async fn teams(self, all: bool) -> Result<Rows<SharedRow>, ApiError> {
         Ok(self.list(all).await?.teams)
     }
 
@@ -39,44 +39,40 @@ impl ApiClient {
         self.parse_team(&self.read(Endpoint::team(slug)).await?)
     }
 
-    pub async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
+    pub(crate) async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
         Ok(self.scaled_team(slug).await?.0)
     }
 
-    pub async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
+    pub(crate) async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
         parse::settings(&self.read(Endpoint::settings(team, names)).await?)
     }
 
-    pub async fn members(self, team: &Slug) -> Result<Rows<Member>, ApiError> {
+    pub(crate) async fn members(self, team: &Slug) -> Result<Rows<Member>, ApiError> {
         parse::members(&self.read(Endpoint::members(team)).await?)
     }
 
-    pub async fn projects(self, team: &Slug) -> Result<Rows<Project>, ApiError> {
+    pub(crate) async fn projects(self, team: &Slug) -> Result<Rows<Project>, ApiError> {
         parse::projects(&self.read(Endpoint::projects(team)).await?)
     }
 
     /// A user by id, or without one the signed-in user.
-    pub async fn user(self, id: Option<&Id>) -> Result<Person, ApiError> {
+    pub(crate) async fn user(self, id: Option<&Id>) -> Result<Person, ApiError> {
         parse::user(&self.read(id.map_or_else(Endpoint::current_user, Endpoint::user)).await?)
     }
 
-    pub async fn user_id(self, address: &str) -> Result<Option<Id>, ApiError> {
+    pub(crate) async fn user_id(self, address: &str) -> Result<Option<Id>, ApiError> {
         match self.read(Endpoint::user_by_email(address)).await {
             Err(ApiError::NotFound(_)) => Ok(None),
             answer => parse::user_id(&answer?),
         }
     }
 
-    pub async fn authorize(self, email: &str, password: &str) -> Result<Token, ApiError> {
+    pub(crate) async fn authorize(self, email: &str, password: &str) -> Result<Token, ApiError> {
         let Environment { api_base, application_id, .. } = self.environment();
         let slot = Slot::for_api(Kind::ClientId, api_base);
         let known = slot.load_raw().map(|id| lenient::text_of(&id).into_owned());
-        let body = request_body::authorize_client(
-            email,
-            password,
-            application_id.as_deref().unwrap_or_default(),
-            known.as_deref(),
-        );
+        let body =
+            request_body::authorize(email, password, application_id.as_deref().unwrap_or_default(), known.as_deref());
         let answer = self.exchange(&Endpoint::authorize(), None, Some(&body)).await?.into_result(password).await?;
         let (token, client_id) = parse::authorized(&answer)?;
         if !client_id.is_empty() {
@@ -85,7 +81,7 @@ impl ApiClient {
         Ok(token)
     }
 
-    pub async fn revoke(self, token: &Token) -> Result<(), ApiError> {
+    pub(crate) async fn revoke(self, token: &Token) -> Result<(), ApiError> {
         let answer = self.exchange(&Endpoint::revoke(), Some(token), None).await?;
         // A token that is refused already needs no revoking.
         if answer.status() == 401 { Ok(()) } else { answer.into_result(token.expose()).await.map(drop) }

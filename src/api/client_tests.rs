@@ -46,12 +46,12 @@ async fn a_team_is_created_merged_and_deleted() {
 
     let rename =
         |to: &str| [Change { field: Field::Name, base: Some("Würfel".into()), value: Value::Text(to.into()) }];
-    let first = client.save(&row, &rename("First"), None).await.unwrap();
+    let first = client.save_onto(client.read_again(&row).await.unwrap(), &rename("First"), None).await.unwrap();
     assert!(matches!(first, Saved::Verified(team, not_taken) if team.row.name == "First" && not_taken.is_empty()));
-    let second = client.save(&row, &rename("Second"), None).await.unwrap();
+    let second = client.save_onto(client.read_again(&row).await.unwrap(), &rename("Second"), None).await.unwrap();
     assert!(matches!(second, Saved::Conflicts(team, _) if team.row.name == "First"));
 
-    client.delete(&row).await.unwrap();
+    client.delete_as(&row, None).await.unwrap();
     assert_eq!(client.team(&row.slug).await, Err(ApiError::NotFound(Purpose::Team)));
 }
 
@@ -77,7 +77,7 @@ async fn settings_are_filtered_and_the_allowance_is_read() {
 async fn a_missing_privilege_keeps_the_token() {
     let client = client(MEMBER).await;
     let row = client.team(&slug("nordlicht-bau")).await.unwrap().row;
-    assert_eq!(client.delete(&row).await, Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))));
+    assert_eq!(client.delete_as(&row, None).await, Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))));
     assert!(matches!(client.access.get_untracked(), Access::Valid(_)));
 }
 

@@ -33,7 +33,7 @@ struct Note<'a> {
     marks: &'a str,
 }
 
-pub fn arrange(environment: &Environment) {
+pub(crate) fn arrange(environment: &Environment) {
     Slot::new(Kind::HeadStart).save(&Note {
         url: &Endpoint::teams().url(&environment.api_base),
         scheme: &environment.auth_scheme,

@@ -59,12 +59,12 @@ impl Drop for Exchange {
 }
 
 /// An answer whose body has not been read yet.
-pub struct Answer {
+pub(crate) struct Answer {
     response: Response,
     exchange: Exchange,
 }
 
-pub async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
+pub(crate) async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
     if request.method == Method::Get
         && let Some((controller, early)) = early_request::take(request.url, request.headers)
     {
@@ -99,7 +99,7 @@ pub async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
 }
 
 /// Reads a file of the site itself, or another public document.
-pub async fn get_text(url: &str) -> Result<String, ApiError> {
+pub(crate) async fn get_text(url: &str) -> Result<String, ApiError> {
     send(Request { method: Method::Get, url, headers: &[], body: None }).await?.into_result("").await
 }
 
@@ -110,23 +110,23 @@ pub(super) async fn is_alive(url: &str) -> bool {
 }
 
 impl Answer {
-    pub fn status(&self) -> u16 {
+    pub(crate) fn status(&self) -> u16 {
         self.response.status()
     }
 
-    pub fn number_in(&self, header: &str) -> Option<u64> {
+    pub(crate) fn number_in(&self, header: &str) -> Option<u64> {
         self.response.headers().get(header)?.trim().parse().ok()
     }
 
     /// `Retry-After` is a number of seconds or a date.
-    pub fn retry_after_seconds(&self) -> Option<u64> {
+    pub(crate) fn retry_after_seconds(&self) -> Option<u64> {
         let until_date =
             || Some(clock::parse_ms(&self.response.headers().get("retry-after")?)?.saturating_sub(clock::now_ms()));
         self.number_in("retry-after").or_else(|| Some(until_date()?.div_ceil(1000)))
     }
 
     /// The body of a success, or the error that the status stands for, with `secret` kept out of its text.
-    pub async fn into_result(self, secret: &str) -> Result<String, ApiError> {
+    pub(crate) async fn into_result(self, secret: &str) -> Result<String, ApiError> {
         if (200..300).contains(&self.status()) { self.text().await } else { Err(self.into_error(secret).await) }
     }
 

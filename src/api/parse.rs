@@ -8,7 +8,6 @@ use serde_json::value::RawValue;
 use super::api_error::ApiError;
 use crate::{
     domain::{
-        config::StorageUnit,
         date::Date,
         list::SharedRow,
         team::{
@@ -119,7 +118,7 @@ pub(super) fn team_row(team: &Members) -> Option<TeamRow> {
 }
 
 /// Reads `GET /teams` and `GET /administration/teams` alike.
-pub fn teams(body: &str) -> Result<Rows<SharedRow>, ApiError> {
+pub(crate) fn teams(body: &str) -> Result<Rows<SharedRow>, ApiError> {
     rows(body, |team| team_row(team).map(Arc::new))
 }
 
@@ -169,10 +168,6 @@ struct PublicBody {
     write: bool,
 }
 
-pub fn team(body: &str, unit: StorageUnit) -> Result<Team, ApiError> {
-    Ok(scaled_team(body, StorageScale::configured(unit, true))?.0)
-}
-
 /// With the scale that its storage was read by, which the team itself may settle.
 pub(crate) fn scaled_team(body: &str, configured: StorageScale) -> Result<(Team, StorageScale), ApiError> {
     let members = object(body)?;
@@ -215,7 +210,7 @@ struct SettingBody {
     expiration_date: String,
 }
 
-pub fn settings(body: &str) -> Result<Rows<Setting>, ApiError> {
+pub(crate) fn settings(body: &str) -> Result<Rows<Setting>, ApiError> {
     rows(body, |setting| {
         let body: SettingBody = setting.read();
         Some(Setting {
@@ -254,12 +249,12 @@ fn person(user: UserBody) -> Option<Person> {
     })
 }
 
-pub fn user(body: &str) -> Result<Person, ApiError> {
+pub(crate) fn user(body: &str) -> Result<Person, ApiError> {
     person(object(body)?.read()).ok_or(ApiError::Unreadable)
 }
 
 /// An unknown address may come back as `{}`, as nothing, or with the empty GUID.
-pub fn user_id(body: &str) -> Result<Option<Id>, ApiError> {
+pub(crate) fn user_id(body: &str) -> Result<Option<Id>, ApiError> {
     if body.trim().is_empty() {
         return Ok(None);
     }
@@ -279,7 +274,7 @@ struct MemberBody<'a> {
     member_status: String,
 }
 
-pub fn members(body: &str) -> Result<Rows<Member>, ApiError> {
+pub(crate) fn members(body: &str) -> Result<Rows<Member>, ApiError> {
     rows(body, |member| {
         let body: MemberBody = member.read();
         let role = body.role.map(|role| lenient::text_of(Members::of(role).get("name").unwrap_or(role)));
@@ -308,7 +303,7 @@ struct ProjectBody {
     size: Option<u64>,
 }
 
-pub fn projects(body: &str) -> Result<Rows<Project>, ApiError> {
+pub(crate) fn projects(body: &str) -> Result<Rows<Project>, ApiError> {
     rows(body, |project| {
         let body: ProjectBody = project.read();
         let date = |text: &str| Date::parse(text).filter(|date| !date.is_placeholder());

@@ -129,11 +129,7 @@ struct AuthorizeBody<'a> {
     client_id: Option<&'a str>,
 }
 
-pub fn authorize(email: &str, password: &str, application_id: &str) -> String {
-    authorize_client(email, password, application_id, None)
-}
-
 /// `client_id` stands for this browser, and keeps the user's sign-ins elsewhere valid.
-pub(crate) fn authorize_client(email: &str, password: &str, application_id: &str, client_id: Option<&str>) -> String {
+pub(crate) fn authorize(email: &str, password: &str, application_id: &str, client_id: Option<&str>) -> String {
     to_json(&AuthorizeBody { user_id: email, password, application_id, client_id })
 }

@@ -169,7 +169,7 @@ impl Discovery {
             && audience.any(|client| lenient::text_of(client) == self.provider.client_id)
     }
 
-    pub async fn renew(&self, refresh: &Token) -> Result<Grant, ApiError> {
+    pub(crate) async fn refresh(&self, refresh: &Token) -> Result<Grant, ApiError> {
         self.grant(&self.params().with("grant_type", "refresh_token").with("refresh_token", refresh.expose())).await
     }
 

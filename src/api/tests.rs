@@ -21,7 +21,7 @@ fn the_documented_shape_reads() {
         "storageStats":{"usedSpace":12,"numberOfProjects":3,"totalSpace":500000000,"totalNumberOfProjects":0},
         "status":"Active","teamWorksConnection":"U2VydmVyPWRi\r\nLmV4YW1wbGUudGVzdA==","dataStorageStatus":"Online",
         "public":{"read":true,"write":false},"rights":{"projectCreate":true}}"#;
-    let team = parse::team(body, StorageUnit::Bytes).unwrap();
+    let team = crate::fixtures::parse_team(body, StorageUnit::Bytes).unwrap();
     assert_eq!(team.storage, Usage { used: Some(12), limit: Some(500_000_000) });
     assert_eq!(team.projects, Usage { used: Some(3), limit: None });
     assert!(team.public_read && !team.public_write && team.may_create_projects());
@@ -57,8 +57,8 @@ fn what_is_no_list_or_too_deep_is_refused() {
     let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
     assert_eq!(parse::teams(&deep), Err(ApiError::TooDeep));
     assert_eq!(parse::teams(&format!(r#"[{{"id":"a","x":{deep}}}]"#)), Err(ApiError::TooDeep));
-    assert_eq!(parse::team(&format!(r#"{{"id":"a","x":{deep}}}"#), MB), Err(ApiError::TooDeep));
-    assert!(parse::team(&format!(r#"{{"id":"a","name":"\"{}"}}"#, "[".repeat(500)), MB).is_ok());
+    assert_eq!(crate::fixtures::parse_team(&format!(r#"{{"id":"a","x":{deep}}}"#), MB), Err(ApiError::TooDeep));
+    assert!(crate::fixtures::parse_team(&format!(r#"{{"id":"a","name":"\"{}"}}"#, "[".repeat(500)), MB).is_ok());
 }
 
 #[test]

@@ -21,7 +21,7 @@ use crate::{
 const LOOKS_AFTER_MS: [u64; 3] = [0, 700, 1500];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum WriteError {
+pub(crate) enum WriteError {
     NotDone(ApiError),
     /// It may have taken effect, and reading did not settle that.
     Unknown(ApiError),
@@ -34,7 +34,7 @@ impl From<ApiError> for WriteError {
 }
 
 impl WriteError {
-    pub fn message(&self) -> String {
+    pub(crate) fn message(&self) -> String {
         match self {
             Self::NotDone(error) => error.message(),
             Self::Unknown(error) => {
@@ -44,7 +44,7 @@ impl WriteError {
     }
 }
 
-pub type Writing<'a, T> = LocalBoxFuture<'a, Result<T, WriteError>>;
+pub(crate) type Writing<'a, T> = LocalBoxFuture<'a, Result<T, WriteError>>;
 
 pub enum Saved {
     /// The team as read back, and the changes that it does not show.
@@ -69,7 +69,7 @@ pub enum SlugHolder {
 }
 
 impl ApiClient {
-    pub async fn slug_holder(self, slug: &Slug) -> Result<SlugHolder, ApiError> {
+    pub(crate) async fn slug_holder(self, slug: &Slug) -> Result<SlugHolder, ApiError> {
         match self.team(slug).await {
             Ok(team) => Ok(SlugHolder::Team(Box::new(team))),
             Err(ApiError::Forbidden(_)) => Ok(SlugHolder::Hidden),
@@ -79,7 +79,7 @@ impl ApiClient {
     }
 
     /// Creates a team. `earlier` are teams with the same name and owner that must not be mistaken for the new one.
-    pub fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
+    pub(crate) fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
         async move {
             let _hold = Hold::new();
             let answer = self.write(Endpoint::create_team(), Some(request_body::create(new, owner))).await;
@@ -107,7 +107,12 @@ impl ApiClient {
     }
 
     /// Looks for the team that creating `new` would have made: at its slug, then in the lists.
-    pub async fn find_created(self, new: &NewTeam, owner: &Id, earlier: &[Id]) -> Result<Option<Team>, ApiError> {
+    pub(crate) async fn find_created(
+        self,
+        new: &NewTeam,
+        owner: &Id,
+        earlier: &[Id],
+    ) -> Result<Option<Team>, ApiError> {
         let is_it = |team: &TeamRow| new.is_fulfilled_by(team, owner) && !earlier.contains(&team.id);
         for slug in new.possible_slugs() {
             match self.slug_holder(&slug).await? {
@@ -140,22 +145,8 @@ impl ApiClient {
         }
     }
 
-    /// Merges `changes` into the team as it is now, sends the result and reads it back.
+    /// Merges `changes` into a team that was just read, sends the result and reads it back.
     /// With a justification, a change of status goes through the administration call.
-    pub fn save<'a>(
-        self,
-        known: &'a TeamRow,
-        changes: &'a [Change],
-        why: Option<&'a Justification>,
-    ) -> Writing<'a, Saved> {
-        async move {
-            let _hold = Hold::new();
-            self.save_onto(self.read_again(known).await?, changes, why).await
-        }
-        .boxed_local()
-    }
-
-    /// The second half of `save`.
     pub(crate) fn save_onto<'a>(
         self,
         fresh: FreshTeam,
@@ -211,10 +202,6 @@ impl ApiClient {
             Err(WriteError::NotDone(lost.unwrap_or(ApiError::TimedOut)))
         }
         .boxed_local()
-    }
-
-    pub fn delete(self, team: &TeamRow) -> Writing<'_, ()> {
-        self.delete_as(team, None)
     }
 
     /// With an `admin` token, that sends the DELETE, and the user's own looks for its effect.

@@ -45,7 +45,7 @@ pub struct Account {
 
 impl Account {
     /// Carries on with the token that this tab holds for the client's API, and with any that it gets later.
-    pub fn resume(client: ApiClient) -> Self {
+    pub(crate) fn new(client: ApiClient) -> Self {
         early_request::arrange(client.environment());
         if client.environment().oidc.is_some() {
             // By the time of a renewal, a new deployment may have removed it.
@@ -152,7 +152,7 @@ impl Account {
                 let mut pause_ms = FIRST_RETRY_MS;
                 while renewal::renew(environment).await == Renewed::NotNow {
                     if clock::now_ms() >= now_ms + patience_ms {
-                        return Err(ApiError::unconfirmed_sign_in());
+                        return Err(ApiError::SignInUnconfirmed);
                     }
                     clock::sleep(pause_ms).await;
                     pause_ms = STEP_MS.min(pause_ms * 2);

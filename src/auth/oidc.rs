@@ -48,7 +48,7 @@ const PROTOCOL: Protocol = Protocol {
     discover: |environment| discover(environment).boxed_local(),
     go_to_provider: |environment| go_to_provider(environment).boxed_local(),
     redeem: |environment, answer, attempt| redeem(environment, answer, attempt).boxed_local(),
-    renew: |discovery, refresh| discovery.renew(refresh).boxed_local(),
+    renew: |discovery, refresh| discovery.refresh(refresh).boxed_local(),
     revoke: |environment, session| revoke(environment, session).boxed_local(),
     sign_out: |environment, session| sign_out(environment, session).boxed_local(),
 };

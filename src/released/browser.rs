@@ -12,7 +12,7 @@ pub mod task {
     }
 
     pub fn spawn_scoped(task: impl Future<Output = ()> + 'static) {
-        crate::released::methods::start_executor();
+        crate::released::signal::start_executor();
         untrack(|| leptos::task::spawn_local_scoped_with_cancellation(task));
     }
 

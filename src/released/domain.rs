@@ -43,3 +43,8 @@ impl Draft {
 pub mod route {
     pub use crate::released::route::{Route, Tab};
 }
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod environment {
+    pub use crate::released::environment::{Environment, Provider, StorageUnit, read_config};
+}

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use serde_json::value::RawValue;
 
+use super::api::error::ApiError;
 use crate::{
-    api::{api_error::ApiError, parse},
+    api::parse,
     lenient::{self, members::Members},
 };
 

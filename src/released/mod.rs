@@ -10,15 +10,15 @@ macro_rules! forward {
     };
 }
 
+pub(crate) mod api;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod auth;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod browser;
 pub(crate) mod domain;
+pub(crate) mod environment;
 #[deprecated = "use serde and serde_json"]
 pub mod json;
-#[cfg(target_arch = "wasm32")]
-mod methods;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod pages;
 mod route;

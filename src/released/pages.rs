@@ -30,9 +30,9 @@ pub mod shell {
 
     use crate::{
         auth::SignedIn,
-        domain::config::Environment,
         frame,
-        released::{methods::lasting_owner, signal::Var},
+        released::environment::Environment,
+        released::{signal::Var, signal::lasting_owner},
         text::Language,
         work::{Work, Workspace},
     };
@@ -63,7 +63,8 @@ pub mod shell {
 
     impl Shell {
         pub fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
-            let inner = lasting_owner().with(|| frame::shell::Shell::new(environments, &[], default));
+            let live: Vec<_> = environments.iter().map(Environment::to_live).collect();
+            let inner = lasting_owner().with(|| frame::shell::Shell::new(live.leak(), default.live()));
             let state = ShellState {
                 environments,
                 language: Var(inner.language),

@@ -136,3 +136,35 @@ impl<T: 'static> Handler<T> {
         self.0.try_run(input);
     }
 }
+
+/// Tasks could be started before any view was mounted.
+pub(super) fn start_executor() {
+    _ = any_spawner::Executor::init_wasm_bindgen();
+}
+
+pub(super) fn lasting_owner() -> Owner {
+    start_executor();
+    for_the_tab(Owner::current).unwrap_or_default()
+}
+
+/// A signal that follows `live` in a released shape, and that `live` follows in turn.
+pub(super) fn mirror<L: Shareable, T: PartialEq + Shareable>(
+    live: RwSignal<L>,
+    forth: fn(&L) -> T,
+    back: fn(&T) -> L,
+) -> Var<T> {
+    for_the_tab(|| {
+        let shown = RwSignal::new(live.with_untracked(forth));
+        ImmediateEffect::new_scoped(move || {
+            if let Some(latest) = live.try_with(forth).filter(|latest| *latest != *shown.read_untracked()) {
+                shown.set(latest);
+            }
+        });
+        ImmediateEffect::new_scoped(move || {
+            if shown.with(|shown| live.try_with_untracked(forth).is_some_and(|latest| latest != *shown)) {
+                live.set(shown.with_untracked(back));
+            }
+        });
+        Var(shown)
+    })
+}

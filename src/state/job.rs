@@ -17,7 +17,7 @@ const DEFAULT_PAUSE_SECONDS: u64 = 60;
 const LOW_ALLOWANCE_PAUSE_SECONDS: u64 = 300;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Phase {
+pub(crate) enum Phase {
     Idle,
     Running,
     /// For the request limit. It goes on by itself.
@@ -29,14 +29,14 @@ pub enum Phase {
     Finished,
 }
 
-pub type Outcome = LocalBoxFuture<'static, Result<Step, WriteError>>;
+pub(crate) type Outcome = LocalBoxFuture<'static, Result<Step, WriteError>>;
 
 /// What a job does.
-pub trait Task: Send + Sync {
+pub(crate) trait Task: Send + Sync {
     fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome;
 
     /// Called when the job has finished or stopped and nothing is under way any more.
-    fn rest(&self, _tally: Tally) {}
+    fn on_idle(&self, _tally: Tally) {}
 
     /// Whether closing the tab midway should ask first.
     fn writes(&self) -> bool {
@@ -181,7 +181,7 @@ impl Job {
         if matches!(self.phase.get_untracked(), Phase::Finished | Phase::Stopped(_)) {
             self.workers.write().hold = None;
             let task = self.workers.read_untracked().task.clone();
-            task.inspect(|task| task.rest(tally));
+            task.inspect(|task| task.on_idle(tally));
         }
     }
 }

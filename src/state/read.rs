@@ -6,7 +6,7 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use crate::api::api_error::ApiError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Load {
+pub(crate) enum Load {
     /// Nothing to show yet.
     Pending,
     Ready,
@@ -16,12 +16,12 @@ pub enum Load {
 }
 
 impl Load {
-    pub fn has_data(&self) -> bool {
+    pub(crate) fn has_data(&self) -> bool {
         matches!(self, Self::Ready | Self::Stale(_))
     }
 
     #[must_use]
-    pub fn after_failure(&self, error: ApiError) -> Self {
+    pub(crate) fn after_failure(&self, error: ApiError) -> Self {
         if self.has_data() { Self::Stale(error) } else { Self::Failed(error) }
     }
 }

@@ -232,7 +232,7 @@ impl Task for ReadTeams {
         .boxed_local()
     }
 
-    fn rest(&self, _tally: Tally) {
+    fn on_idle(&self, _tally: Tally) {
         self.survey.readings.by_id.notify();
         self.survey.failures.notify();
     }

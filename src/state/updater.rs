@@ -174,7 +174,7 @@ impl Task for Matching {
         .boxed_local()
     }
 
-    fn rest(&self, tally: Tally) {
+    fn on_idle(&self, tally: Tally) {
         if tally.settled() == tally.total {
             let (mut plan, changes) = (self.file.plan(&self.found.read_value()), self.updater.changes);
             let mut teams = change_run::distinct(plan.requested.iter().map(|request| &request.team));

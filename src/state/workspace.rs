@@ -66,7 +66,7 @@ impl Workspace {
         let people = owner.with(|| PeopleBook::new(client));
         owner.with(|| Self {
             client,
-            account: Account::resume(client),
+            account: Account::new(client),
             directory: Directory::new(client),
             people,
             history_store: HistoryStore::new(client, people),

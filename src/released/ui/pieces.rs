@@ -225,8 +225,8 @@ pub mod notice {
 
     use crate::{
         released::signal::{Derived, Handler, Shareable},
-        state::read::Load,
         ui::content::{LoadProblem, Message, Tone, UnreadableRows},
+        work::remote::Load,
     };
 
     fn notice(tone: Tone, text: &str, actions: Vec<AnyView>) -> AnyView {
@@ -252,7 +252,7 @@ pub mod notice {
     }
 
     pub fn load_problem(load: Derived<Load>, retry: Handler<()>) -> AnyView {
-        markup! { <LoadProblem load=load.0 on_retry=retry.0 /> }
+        markup! { <LoadProblem load=move || load.read().live() on_retry=retry.0 /> }
     }
 
     pub fn unreadable_rows(count: usize) -> AnyView {

@@ -1,36 +1,105 @@
 pub mod job {
-    pub use crate::state::job::{Outcome, Phase, Task};
-
     use std::sync::Arc;
+
+    use futures::{FutureExt, future::LocalBoxFuture};
 
     use crate::{
         api::api_client::ApiClient,
         domain::progress::{Progress, Step, Tally},
-        released::signal::Var,
-        state,
+        released::{
+            api::{client::Client, error::ApiError, writes::WriteError},
+            signal::{Var, mirror},
+        },
+        state::job as live,
     };
+
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub enum Phase {
+        Idle,
+        Running,
+        Paused { until_ms: u64 },
+        Stopped(Option<ApiError>),
+        Finished,
+    }
+
+    impl Phase {
+        fn of(phase: &live::Phase) -> Self {
+            match phase {
+                live::Phase::Idle => Self::Idle,
+                live::Phase::Running => Self::Running,
+                &live::Phase::Paused { until_ms } => Self::Paused { until_ms },
+                live::Phase::Stopped(error) => Self::Stopped(error.clone().map(ApiError::of)),
+                live::Phase::Finished => Self::Finished,
+            }
+        }
+
+        fn live(&self) -> live::Phase {
+            match self {
+                Self::Idle => live::Phase::Idle,
+                Self::Running => live::Phase::Running,
+                &Self::Paused { until_ms } => live::Phase::Paused { until_ms },
+                Self::Stopped(error) => live::Phase::Stopped(error.as_ref().map(ApiError::live)),
+                Self::Finished => live::Phase::Finished,
+            }
+        }
+    }
+
+    pub type Outcome = LocalBoxFuture<'static, Result<Step, WriteError>>;
+
+    pub trait Task: Send + Sync {
+        fn run(self: Arc<Self>, client: Client, item: usize) -> Outcome;
+
+        fn rest(&self, _tally: Tally) {}
+
+        fn writes(&self) -> bool {
+            false
+        }
+    }
+
+    struct Adapter(Arc<dyn Task>);
+
+    impl live::Task for Adapter {
+        fn run(self: Arc<Self>, inner: ApiClient, item: usize) -> live::Outcome {
+            self.0
+                .clone()
+                .run(Client { inner }, item)
+                .map(|outcome| outcome.map_err(|error| error.live()))
+                .boxed_local()
+        }
+
+        fn on_idle(&self, tally: Tally) {
+            self.0.rest(tally);
+        }
+
+        fn writes(&self) -> bool {
+            self.0.writes()
+        }
+    }
 
     #[derive(Clone, Copy)]
     pub struct Job {
         pub progress: Var<Progress>,
         pub phase: Var<Phase>,
-        pub(crate) inner: state::job::Job,
+        pub(crate) inner: live::Job,
     }
 
     impl Job {
-        pub(super) fn of(inner: state::job::Job) -> Self {
-            Self { progress: Var(inner.progress), phase: Var(inner.phase), inner }
+        pub(super) fn of(inner: live::Job) -> Self {
+            Self { progress: Var(inner.progress), phase: mirror(inner.phase, Phase::of, Phase::live), inner }
         }
 
-        pub fn new(client: ApiClient) -> Self {
-            Self::of(client.lifetime.own(|| state::job::Job::new(client)))
+        pub fn new(client: Client) -> Self {
+            Self::of(client.inner.lifetime.own(|| live::Job::new(client.inner)))
+        }
+
+        pub fn start(self, items: usize, task: Arc<dyn Task>) {
+            self.inner.start(items, Arc::new(Adapter(task)));
         }
 
         forward! {
             tally() -> Tally;
             is_active() -> bool;
             reset();
-            start(items: usize, task: Arc<dyn Task>);
             stop();
             resume();
             retry(which: fn(&Step) -> bool);

@@ -13,14 +13,13 @@ use std::{cell::RefCell, sync::Arc};
 use leptos::prelude::Owner;
 
 use crate::{
-    api::api_client::ApiClient,
     auth::Account,
     domain::{
-        config::Environment,
         list::query::ListQuery,
         team::{Team, TeamRow},
     },
-    released::{methods::lasting_owner, signal::Var},
+    released::{api::client::Client, environment::Environment},
+    released::{signal::Var, signal::lasting_owner},
     state,
 };
 
@@ -29,7 +28,7 @@ pub mod editing {
 }
 
 pub struct Workspace {
-    pub client: ApiClient,
+    pub client: Client,
     pub account: Account,
     pub directory: directory::Directory,
     pub people: people::PeopleBook,
@@ -55,7 +54,7 @@ impl Workspace {
         let known = LATEST.take().filter(|latest| latest.inner.list_query == inner.list_query);
         let work = known.unwrap_or_else(|| {
             Box::leak(Box::new(Self {
-                client: inner.client,
+                client: Client { inner: inner.client },
                 account: inner.account,
                 directory: directory::Directory::of(inner.directory),
                 people: people::PeopleBook::of(inner.people),
@@ -74,7 +73,7 @@ impl Workspace {
     }
 
     pub fn open(environment: &'static Environment) -> Work {
-        Self::lasting(state::workspace::Workspace::open(environment, Default::default(), &lasting_owner()))
+        Self::lasting(state::workspace::Workspace::open(environment.live(), &lasting_owner()))
     }
 
     pub fn close(&self) {
@@ -82,7 +81,7 @@ impl Workspace {
     }
 
     pub fn environment(&self) -> &'static Environment {
-        self.inner.environment()
+        Environment::of(self.inner.environment())
     }
 
     pub fn list_href(&self) -> String {

@@ -1,10 +1,10 @@
 pub mod directory {
     use crate::{
-        api::api_error::ApiError,
         domain::{
             list::index::{SharedRow, TeamIndex},
             team::{Rows, TeamRow, id::Id, slug::Slug},
         },
+        released::api::error::ApiError,
         released::{signal::Var, work::stores::remote::Load},
         state,
     };
@@ -21,7 +21,7 @@ pub mod directory {
     impl Listing {
         fn of(inner: state::listing::Listing) -> Self {
             let (unreadable, is_reading) = (Var(inner.unreadable), Var(inner.is_reading));
-            Self { index: Var(inner.index), load: Var(inner.load), unreadable, is_reading, inner }
+            Self { index: Var(inner.index), load: Load::mirror(inner.load), unreadable, is_reading, inner }
         }
 
         forward! {
@@ -51,8 +51,11 @@ pub mod directory {
             Listing::of(self.inner.listing(all))
         }
 
+        pub fn refusal_of_all(self) -> Option<ApiError> {
+            self.inner.refusal_of_all().map(ApiError::of)
+        }
+
         forward! {
-            refusal_of_all() -> Option<ApiError>;
             offers_all_teams() -> bool;
             freshen(all: bool);
             refresh(all: bool);
@@ -127,7 +130,6 @@ pub mod notices {
 
 pub mod people {
     use crate::{
-        api::{api_client::ApiClient, api_error::ApiError},
         domain::{
             list::index::People,
             team::{
@@ -135,6 +137,7 @@ pub mod people {
                 person::{Owner, Person},
             },
         },
+        released::api::{client::Client, error::ApiError},
         released::signal::Var,
         state,
     };
@@ -151,11 +154,17 @@ pub mod people {
             Self { me: Var(inner.me), known: Var(inner.known), inner }
         }
 
+        pub async fn person(self, id: &Id) -> Result<Person, ApiError> {
+            self.inner.person(id).await.map_err(ApiError::of)
+        }
+
+        pub async fn resolve(self, client: Client, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
+            self.inner.resolve(client.inner, owner).await.map_err(ApiError::of)
+        }
+
         forward! {
             identify() -> impl Future<Output = ()>;
-            person(id: &Id) -> impl Future<Output = Result<Person, ApiError>>;
             want(ids: Vec<Id>);
-            resolve(client: ApiClient, owner: &Owner) -> impl Future<Output = Result<Result<Id, String>, ApiError>>;
         }
     }
 }
@@ -165,11 +174,51 @@ pub mod preferences {
 }
 
 pub mod remote {
-    pub use crate::state::read::Load;
 
     use futures::future::LocalBoxFuture;
 
-    use crate::{api::api_error::ApiError, released::signal::Var, state};
+    use crate::{released::api::error::ApiError, released::signal::Var, state};
+
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub enum Load {
+        Pending,
+        Ready,
+        Stale(ApiError),
+        Failed(ApiError),
+    }
+
+    impl Load {
+        fn of(load: &state::read::Load) -> Self {
+            match load.clone() {
+                state::read::Load::Pending => Self::Pending,
+                state::read::Load::Ready => Self::Ready,
+                state::read::Load::Stale(error) => Self::Stale(ApiError::of(error)),
+                state::read::Load::Failed(error) => Self::Failed(ApiError::of(error)),
+            }
+        }
+
+        pub(crate) fn live(&self) -> state::read::Load {
+            match self {
+                Self::Pending => state::read::Load::Pending,
+                Self::Ready => state::read::Load::Ready,
+                Self::Stale(error) => state::read::Load::Stale(error.live()),
+                Self::Failed(error) => state::read::Load::Failed(error.live()),
+            }
+        }
+
+        pub(super) fn mirror(live: leptos::prelude::RwSignal<state::read::Load>) -> Var<Self> {
+            crate::released::signal::mirror(live, Self::of, Self::live)
+        }
+
+        pub fn has_data(&self) -> bool {
+            self.live().has_data()
+        }
+
+        #[must_use]
+        pub fn after_failure(&self, error: ApiError) -> Self {
+            Self::of(&self.live().after_failure(error.live()))
+        }
+    }
 
     pub type Reading = LocalBoxFuture<'static, Result<(), ApiError>>;
 
@@ -181,8 +230,11 @@ pub mod remote {
 
     impl Reader {
         pub fn new(read: Box<dyn Fn() -> Option<Reading>>) -> Self {
-            let inner = state::read::Reader::new(read);
-            Self { load: Var(inner.load), inner }
+            let inner = state::read::Reader::new(Box::new(move || {
+                let reading = read()?;
+                Some(Box::pin(async move { reading.await.map_err(|error| error.live()) }))
+            }));
+            Self { load: Load::mirror(inner.load), inner }
         }
 
         forward! {

@@ -30,7 +30,7 @@ use crate::{
 };
 
 /// Told when the job rests, with the set that it works on.
-pub(super) type OnRest = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
+pub(super) type OnIdle = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
 
 impl Workspace {
     /// Whether this set changes a status that the server wants a reason for.
@@ -40,7 +40,7 @@ impl Workspace {
     }
 
     /// Starts writing what the preview shows. A second call does nothing.
-    pub(super) fn apply(self, run: ChangeRun, kind: ActionKind, reason: &str, report: OnRest) -> Result<(), String> {
+    pub(super) fn apply(self, run: ChangeRun, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
         let set = untrack(|| run.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
         let items = set.due_by_team();
@@ -61,7 +61,7 @@ struct Apply {
     confirmed: Arc<ConfirmedChanges>,
     kind: ActionKind,
     why: Option<Justification>,
-    report: OnRest,
+    report: OnIdle,
     /// Items whose write may have arrived. If a retry finds their values in place, they were ours.
     in_doubt: Mutex<HashSet<usize>>,
 }
@@ -118,7 +118,7 @@ impl Task for Apply {
         async move { self.write(client, item).await }.boxed_local()
     }
 
-    fn rest(&self, tally: Tally) {
+    fn on_idle(&self, tally: Tally) {
         (self.report)(tally, &self.confirmed);
     }
 

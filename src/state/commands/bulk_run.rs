@@ -62,14 +62,14 @@ impl Workspace {
                     };
                     self.report_undoable(text, None, &confirmed.entry);
                 }
-                _ => self.report_rest(&heading, tally),
+                _ => self.report_tally(&heading, tally),
             }
         };
         self.apply(self.bulk.changes, kind, reason, Box::new(report))
     }
 
     /// An open dialog says all this itself.
-    fn report_rest(self, heading: &str, tally: Tally) {
+    fn report_tally(self, heading: &str, tally: Tally) {
         if !(self.bulk.is_open.get_untracked() && self.is_in_view()) {
             let text =
                 format!("{heading}: {}. {}", tally.summary(), self.bulk.job.progress.read_untracked().first_reason());
@@ -106,13 +106,13 @@ impl Task for Delete {
         .boxed_local()
     }
 
-    fn rest(&self, tally: Tally) {
+    fn on_idle(&self, tally: Tally) {
         let workspace = self.workspace;
         if tally.settled() == tally.total || !workspace.bulk.refusal.get_untracked().is_empty() {
             workspace.bulk.admin_token.set_value(None);
         }
         let Some(team) = self.plan.only_team().filter(|_| tally.done == 1) else {
-            return workspace.report_rest(&self.plan.heading(), tally);
+            return workspace.report_tally(&self.plan.heading(), tally);
         };
         workspace.bulk.is_open.set(false);
         if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key)) && workspace.is_in_view() {

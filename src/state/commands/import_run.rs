@@ -155,7 +155,7 @@ impl Task for Check {
     }
 
     /// Only now can it be seen that one row's address and another's GUID are the same person.
-    fn rest(&self, _tally: Tally) {
+    fn on_idle(&self, _tally: Tally) {
         let mut claims = Claims::default();
         let importer = self.0.workspace.importer();
         let mut batch = importer.batch.write();
@@ -218,7 +218,7 @@ impl Task for Create {
         .boxed_local()
     }
 
-    fn rest(&self, tally: Tally) {
+    fn on_idle(&self, tally: Tally) {
         self.lookup.workspace.report_import(tally);
     }
 

@@ -13,6 +13,7 @@ use crate::{
     },
     pages::team_list::TeamList,
     parts::{LazyPart, Part, Parts},
+    state::teams::sign_ins::follow_sign_ins,
     state::{
         read::Load,
         workspace::{Workspace, use_workspace},
@@ -42,9 +43,9 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     let held = workspace.client.lifetime.hold();
     on_cleanup(move || drop(held));
 
-    let Workspace { account, bulk, directory, exporter, .. } = workspace;
+    let Workspace { account, bulk, directory, exporter, people, list, .. } = workspace;
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
-    workspace.follow_sign_ins();
+    follow_sign_ins(account, directory, people, list);
     Effect::new(move || {
         if *directory.own.load.read() != Load::Pending {
             parts.prefetch();

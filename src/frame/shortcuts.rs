@@ -51,7 +51,7 @@ fn go_to_search(workspace: Workspace) {
     if dom::find(SEARCH_FIELD).is_some() {
         return dom::focus(SEARCH_FIELD);
     }
-    location::go(&workspace.list_href());
+    location::go(&workspace.list.href());
     spawn_local(async {
         clock::sleep(1).await;
         dom::focus(SEARCH_FIELD);

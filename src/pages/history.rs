@@ -14,11 +14,7 @@ use crate::{
         location::{self, use_params},
     },
     domain::{params::Params, spreadsheet::write::contents},
-    state::{
-        exporter::ExportRequest,
-        history_store::History,
-        workspace::{Workspace, use_workspace},
-    },
+    state::{exporter::ExportRequest, history::store::History, workspace::use_workspace},
     text::isolate,
     ui::{
         content::Status,
@@ -71,7 +67,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
 
 #[component]
 fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
-    let Workspace { client, history_store, .. } = use_workspace();
+    let (client, history_store) = (use_workspace().client, use_workspace().history());
     let clear = move || {
         client.lifetime.spawn(history_store.clear());
         is_open.set(false);

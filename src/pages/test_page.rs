@@ -16,7 +16,7 @@ use crate::{
     },
     fixtures::until_or,
     frame::shell::Shell,
-    state::workspace::Workspace,
+    state::{teams::sign_ins, workspace::Workspace},
 };
 
 /// The page is taken down when this is dropped.
@@ -60,7 +60,8 @@ impl TestPage {
         let mounted = mount_to(document().body().unwrap(), move || {
             provide_context(shell);
             provide_context(shell.workspace());
-            shell.workspace().follow_sign_ins();
+            let Workspace { account, directory, people, list, .. } = shell.workspace();
+            sign_ins::follow_sign_ins(account, directory, people, list);
             view! { <main id="page">{view()}</main> }
         });
         Self { workspace: shell.workspace(), _mounted: Box::new(mounted) }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{fresh_teams::FreshTeams, job::Job};
+use super::{job::Job, teams::fresh_teams::FreshTeams};
 use crate::{
     api::api_client::ApiClient,
     domain::{

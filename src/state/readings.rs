@@ -5,7 +5,7 @@ use std::{cell::Cell, collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::history_store::{HistoryStore, StorageOwner};
+use super::history::store::{HistoryStore, StorageOwner};
 use crate::{
     api::api_client::{Access, ApiClient},
     browser::{

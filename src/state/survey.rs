@@ -6,10 +6,10 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::{
-    directory::Directory,
-    history_store::HistoryStore,
+    history::store::HistoryStore,
     job::{self, Job, Outcome, Task},
     readings::Readings,
+    teams::directory::Directory,
 };
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},

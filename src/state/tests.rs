@@ -100,7 +100,7 @@ async fn a_workspace_is_freed_once_its_last_write_has_ended() {
     let (finish, finished) = futures::channel::oneshot::channel::<()>();
     workspace.client.lifetime.spawn(async move { finished.await.unwrap() });
     drop(owner);
-    assert!(!workspace.last_written.is_disposed());
+    assert!(!workspace.directory.last_written.is_disposed());
     finish.send(()).unwrap();
-    until(|| workspace.last_written.is_disposed() && workspace.directory.own.index.is_disposed()).await;
+    until(|| workspace.directory.last_written.is_disposed() && workspace.directory.own.index.is_disposed()).await;
 }

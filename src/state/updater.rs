@@ -7,9 +7,8 @@ use leptos::prelude::*;
 
 use super::{
     change_run::{self, ChangeRun},
-    directory::Directory,
     job::{Job, Outcome, Task},
-    people::PeopleBook,
+    teams::{directory::Directory, people::PeopleBook},
 };
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},

@@ -1,20 +1,16 @@
 //! The state of one environment, and how pages reach it.
 
-use std::collections::HashSet;
-
 use leptos::prelude::*;
 
 use super::{
     bulk::Bulk,
-    directory::Directory,
     drafts::Drafts,
     exporter::Exporter,
-    fresh_teams::FreshTeams,
-    history_store::HistoryStore,
+    history::store::HistoryStore,
     importer::Importer,
     notices::{self, Undoable},
-    people::PeopleBook,
     survey::OverviewLoader,
+    teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
 };
 use crate::{
     api::{api_client::ApiClient, request_body::Justification},
@@ -22,8 +18,6 @@ use crate::{
     browser::location,
     domain::{
         config::Environment,
-        list::{ListQuery, SharedRow},
-        routes::Route,
         spreadsheet::write::baseline_sheet::Origin,
         team::{Id, Team},
     },
@@ -37,19 +31,10 @@ pub(crate) struct Workspace {
     pub(crate) account: Account,
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
-    pub(crate) history_store: HistoryStore,
+
     pub(crate) bulk: Bulk,
     pub(crate) exporter: Exporter,
-    /// The team as the latest write read it back. An open page takes it over.
-    pub(crate) last_written: RwSignal<Option<Team>>,
-    /// Where the list was left, for the way back and for limiting the overview.
-    pub(crate) list_query: RwSignal<ListQuery>,
-    /// The teams that were ticked when a table was left, and on which page.
-    pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
-    /// The teams of the table that was left last, in its order.
-    pub(crate) trail: StoredValue<Vec<SharedRow>>,
-    /// The team whose page was open last. The history keeps its fields if it is deleted.
-    pub(crate) last_seen: StoredValue<Option<Team>>,
+    pub(crate) list: ListMemory,
     pub(super) is_open: RwSignal<bool>,
     closers: StoredValue<Vec<Box<dyn Fn() + Send + Sync>>>,
 }
@@ -69,37 +54,13 @@ impl Workspace {
             account: Account::new(client),
             directory: Directory::new(client),
             people,
-            history_store: HistoryStore::new(client, people),
-            trail: StoredValue::default(),
-            last_seen: StoredValue::new(None),
+
             bulk: Bulk::new(client),
             closers: StoredValue::default(),
             exporter: Exporter::new(),
-            last_written: RwSignal::new(None),
-            list_query: RwSignal::new(ListQuery::default()),
-            ticks: StoredValue::new(None),
+            list: ListMemory::default(),
             is_open: RwSignal::new(true),
         })
-    }
-
-    /// Keeps what is loaded in step with who is signed in, for as long as the calling component lives.
-    pub(crate) fn follow_sign_ins(self) {
-        let Self { client, account, directory, people, list_query, .. } = self;
-        Effect::new(move || _ = account.has_expired().then(|| account.discard_expired()));
-        let sign_in = Memo::new(move |_| account.is_signed_in().then(|| account.taken_over.get()));
-        Effect::new(move |taken_over_before: Option<usize>| {
-            let Some(taken_over) = sign_in.get() else { return account.taken_over.get_untracked() };
-            if taken_over_before.is_some_and(|before| before != taken_over) {
-                directory.forget_lists();
-                directory.freshen(list_query.read_untracked().all_teams);
-            }
-            if taken_over_before.is_some() {
-                people.forget_user();
-                self.history_store.forget_owner();
-            }
-            client.lifetime.spawn(people.identify());
-            taken_over
-        });
     }
 
     /// Stops all jobs and drops what was loaded. Writes under way finish and are reported.
@@ -112,7 +73,6 @@ impl Workspace {
         self.exporter.end();
         self.directory.clear();
         self.people.clear();
-        self.last_written.set(None);
     }
 
     /// State that is made when it is first needed, which keeps its code out of the first view.
@@ -124,12 +84,16 @@ impl Workspace {
         })
     }
 
+    pub(crate) fn history(&self) -> HistoryStore {
+        self.on_demand(|| HistoryStore::new(self.client, self.people), |_| ())
+    }
+
     pub(crate) fn drafts(&self) -> Drafts {
         Drafts::for_api(&self.environment().api_base)
     }
 
     pub(crate) fn survey(&self) -> OverviewLoader {
-        self.on_demand(|| OverviewLoader::new(self.client, self.directory, self.history_store), OverviewLoader::clear)
+        self.on_demand(|| OverviewLoader::new(self.client, self.directory, self.history()), OverviewLoader::clear)
     }
 
     /// The teams that are read for an export of all fields.
@@ -148,11 +112,6 @@ impl Workspace {
     /// What ties an exported workbook to this environment.
     pub(crate) fn origin(&self) -> Origin {
         Origin { api: location::absolute(&self.environment().api_base), name: self.environment().name.clone() }
-    }
-
-    /// The list as the user left it.
-    pub(crate) fn list_href(&self) -> String {
-        self.list_query.read_untracked().to_params().after(&Route::Teams.href())
     }
 
     /// Whether its pages are what the user sees.
@@ -188,7 +147,7 @@ impl Workspace {
     pub(super) fn note_written(&self, team: &Team) {
         if self.is_open.get_untracked() {
             self.directory.update(&team.row);
-            self.last_written.set(Some(team.clone()));
+            self.directory.last_written.set(Some(team.clone()));
             let (readings, team) = (self.survey().readings, team.clone());
             self.client.lifetime.spawn(async move { _ = readings.note_written(&team).await });
         }
@@ -197,7 +156,7 @@ impl Workspace {
     pub(super) fn note_created(&self, team: &Team) {
         if self.is_open.get_untracked() {
             self.directory.add(&team.row);
-            self.last_written.set(Some(team.clone()));
+            self.directory.last_written.set(Some(team.clone()));
         }
     }
 
@@ -206,7 +165,7 @@ impl Workspace {
         let (readings, team) = (self.survey().readings, id.clone());
         self.client.lifetime.spawn(async move { _ = readings.note_deleted(&team).await });
         self.drafts().discard(id.as_str());
-        self.trail.write_value().retain(|team| team.id != *id);
-        self.last_written.set(None);
+        self.list.last_rows.write_value().retain(|team| team.id != *id);
+        self.directory.last_written.set(None);
     }
 }

@@ -147,7 +147,7 @@ pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoVie
     let remark = RwSignal::new("");
     if run.confirmed.read().is_none() {
         spawn_local_scoped_with_cancellation(async move {
-            let Some(mut entry) = workspace.history_store.read(&entry).await.entries.pop() else {
+            let Some(mut entry) = workspace.history().read(&entry).await.entries.pop() else {
                 return remark.set(t!("This entry is no longer in the history."));
             };
             entry.records.retain(|record| only.as_ref().is_none_or(|team| record.is_about(team)));

@@ -12,7 +12,7 @@ use crate::{
     },
     state::{
         bulk::Subject,
-        history_store::{self, History, HistoryPersistence},
+        history::store::{self, History, HistoryPersistence},
         workspace::{Workspace, use_workspace},
     },
     text::{self, isolate},
@@ -29,10 +29,11 @@ const RELOAD_PAUSE_MS: u64 = 500;
 
 /// The history, which follows what any tab writes. `None` until it is read.
 pub(crate) fn use_history() -> RwSignal<Option<History>> {
-    let Workspace { history_store, account, client, .. } = use_workspace();
+    let Workspace { account, client, .. } = use_workspace();
+    let history_store = use_workspace().history();
     let (history, is_due, is_reading) = (RwSignal::new(None), StoredValue::new(false), StoredValue::new(false));
     Effect::new(move || {
-        history_store::track();
+        store::track();
         account.taken_over.track();
         is_due.set_value(true);
         if std::mem::replace(&mut *is_reading.write_value(), true) {

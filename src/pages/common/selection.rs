@@ -10,7 +10,8 @@ use crate::{
     domain::{list::SharedRow, team::Id},
     state::{
         bulk::{BulkAction, Subject},
-        workspace::{Workspace, use_workspace},
+        teams::list_memory::ListMemory,
+        workspace::use_workspace,
     },
     text,
     ui::{
@@ -40,12 +41,13 @@ pub(crate) struct Selection {
 impl Selection {
     /// Back finds the ticks as they were left, and a team's page steps through the rows as they were.
     pub(crate) fn new(rows: Signal<Vec<SharedRow>>) -> Self {
-        let (page, Workspace { ticks: kept, trail, .. }) = (untrack(location::route), use_workspace());
+        let page = untrack(location::route);
+        let ListMemory { ticks: kept, last_rows, .. } = use_workspace().list;
         let returned_to = kept.get_value().filter(|(left, _)| *left == page && place::is_return());
         let ticked = RwSignal::new(returned_to.map(|(_, ticked)| ticked).unwrap_or_default());
         on_cleanup(move || {
             kept.set_value(ticked.try_get_untracked().map(|ticked| (page, ticked)));
-            trail.set_value(rows.try_get_untracked().unwrap_or_default());
+            last_rows.set_value(rows.try_get_untracked().unwrap_or_default());
         });
         let teams = Memo::new(move |_| match &*ticked.read() {
             ticked if ticked.is_empty() => Vec::new(),

@@ -117,10 +117,10 @@ fn Cost(page: OverviewModel) -> impl IntoView {
 #[component]
 fn Narrower(page: OverviewModel) -> impl IntoView {
     let workspace = use_workspace();
-    let in_list = workspace.list_query.get();
+    let in_list = workspace.list.query.get();
     let content = move |covered: Filter| {
         if in_list.filter.is_empty() || in_list.filter == covered {
-            return view! { <a class="link" href=workspace.list_href()>{t!("Filter the list first")}</a> }.into_any();
+            return view! { <a class="link" href=workspace.list.href()>{t!("Filter the list first")}</a> }.into_any();
         }
         let label = t!("Limit to the list’s filter ({n})", n = text::count(model::matching(workspace, &in_list).len()));
         let query = OverviewQuery::covering(in_list.filter.clone(), in_list.all_teams);

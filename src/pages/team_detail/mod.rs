@@ -54,7 +54,7 @@ pub(crate) fn TeamDetail(
         <Page
             title=name
             section=move || if tab.get() == Tab::Details { "" } else { tab.get().label() }
-            back=use_workspace().list_href()
+            back=use_workspace().list.href()
         >
             <HeadingMarks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></HeadingMarks>
             <PageActions slot>

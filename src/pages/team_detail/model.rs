@@ -14,6 +14,7 @@ use crate::{
     },
     state::{
         read::{Fetched, Load, Reader, use_read},
+        teams::directory::Directory,
         workspace::{Workspace, use_workspace},
     },
 };
@@ -32,7 +33,8 @@ pub(super) struct TeamModel {
 
 impl TeamModel {
     pub(super) fn new(key: Slug) -> Self {
-        let Workspace { client, directory, last_written, last_seen, .. } = use_workspace();
+        let Workspace { client, directory, .. } = use_workspace();
+        let Directory { last_written, last_seen, .. } = directory;
         let (key, scale) = (StoredValue::new(key), RwSignal::new(client.storage_scale()));
         let Fetched { value: team, reader } = use_read(move || {
             let key = key.get_value();

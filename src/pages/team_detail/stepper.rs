@@ -19,7 +19,7 @@ use crate::{
 /// Leads to the teams before and after this one in the table that the user came from, on the same tab.
 #[component]
 pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
-    let Workspace { trail, directory, list_query, .. } = use_workspace();
+    let Workspace { directory, list, .. } = use_workspace();
     let neighbours = Memo::new(move |_| {
         let around = |teams: &[SharedRow]| {
             let position = teams.iter().position(|team| team.answers_to(&page.key.read_value()))?;
@@ -27,10 +27,10 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         };
         // A team that was reached in another way takes its place in the list.
         let in_list = || {
-            let ListQuery { filter, sort, all_teams } = list_query.get();
+            let ListQuery { filter, sort, all_teams } = list.query.get();
             around(&directory.listing(all_teams).index.read().search(&filter, &sort, &People::new()).rows)
         };
-        around(&trail.read_value()).or_else(in_list).unwrap_or_default()
+        around(&list.last_rows.read_value()).or_else(in_list).unwrap_or_default()
     });
     let step = move |side: usize, icon: IconName, name: &'static str, key: &'static str| {
         let target = move || neighbours.read().get(side).cloned().flatten();

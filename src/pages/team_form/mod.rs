@@ -35,7 +35,7 @@ pub(crate) fn NewTeamPage() -> impl IntoView {
     let workspace = use_workspace();
     // The lists tell whether such a team exists already.
     workspace.directory.freshen(false);
-    view! { <Page title=t!("New team") back=workspace.list_href()><TeamForm team=RwSignal::new(None) /></Page> }
+    view! { <Page title=t!("New team") back=workspace.list.href()><TeamForm team=RwSignal::new(None) /></Page> }
 }
 
 /// A team's fields beside what will change. The input is a draft, which outlives the form.
@@ -48,7 +48,7 @@ pub(crate) fn TeamForm(
     let editor = form.editor;
     let (route, way_out) = match team.get().map(|team| team.row.slug) {
         Some(slug) => (Route::Team(slug.clone(), Tab::Edit), Route::team(&slug).href()),
-        None => (Route::New, form.workspace.list_href()),
+        None => (Route::New, form.workspace.list.href()),
     };
     notices::dismiss_leading_to(&route.href());
 

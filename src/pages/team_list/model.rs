@@ -16,10 +16,8 @@ use crate::{
     },
     pages::common::selection::Selection,
     state::{
-        directory::Directory,
-        listing::Listing,
-        people::PeopleBook,
         preferences::Preferences,
+        teams::{directory::Directory, listing::Listing, people::PeopleBook},
         workspace::{Workspace, use_workspace},
     },
 };
@@ -43,7 +41,7 @@ pub(super) struct ListModel {
 
 impl ListModel {
     pub(super) fn new() -> Self {
-        let Workspace { client, directory, people, list_query, .. } = use_workspace();
+        let Workspace { client, directory, people, list: memory, .. } = use_workspace();
         let params = use_params();
         let query = Memo::new(move |_| ListQuery::from_params(&params.read()));
         let all_teams = Memo::new(move |_| query.read().all_teams);
@@ -68,7 +66,7 @@ impl ListModel {
         let list = Self { directory, query, all_teams, order, found, selection, in_view: RwSignal::new(0..0) };
         directory.freshen(all_teams.get());
         Effect::watch(move || all_teams.get(), move |all, _, _| directory.freshen(*all), false);
-        Effect::new(move || list_query.set(query.get()));
+        Effect::new(move || memory.query.set(query.get()));
         Effect::new(move || list.sort_if_slow(people));
         Effect::new(move || list.prepare_when_settled(client, people));
         list

@@ -46,7 +46,7 @@ fn ColumnSwitch(column: Column) -> impl IntoView {
 /// The saved views, and a form to save the list as it is.
 #[component]
 pub(crate) fn ViewsPanel() -> impl IntoView {
-    let query = use_workspace().list_query;
+    let query = use_workspace().list.query;
     view! {
         <Keyed on=|| Preferences::current().views let:views>
             {views.is_empty().then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}

@@ -51,7 +51,7 @@ thread_local! {
 impl Workspace {
     /// `Work` promises a reference for ever, so a workspace that a program has asked for is never freed.
     pub(super) fn lasting(inner: state::workspace::Workspace) -> Work {
-        let known = LATEST.take().filter(|latest| latest.inner.list_query == inner.list_query);
+        let known = LATEST.take().filter(|latest| latest.inner.list.query == inner.list.query);
         let work = known.unwrap_or_else(|| {
             Box::leak(Box::new(Self {
                 client: Client { inner: inner.client },
@@ -62,8 +62,8 @@ impl Workspace {
                 bulk: bulk::Bulk::of(inner.bulk),
                 survey: overview::Survey::of(inner.survey()),
                 importer: import::Importer::of(inner.importer()),
-                last_written: Var(inner.last_written),
-                list_query: Var(inner.list_query),
+                last_written: Var(inner.directory.last_written),
+                list_query: Var(inner.list.query),
                 inner,
                 _held: inner.client.lifetime.hold(),
             }))
@@ -85,7 +85,7 @@ impl Workspace {
     }
 
     pub fn list_href(&self) -> String {
-        self.inner.list_href()
+        self.inner.list.href()
     }
 
     pub fn asks_for_reason(&self) -> bool {

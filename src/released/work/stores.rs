@@ -15,11 +15,11 @@ pub mod directory {
         pub load: Var<Load>,
         pub unreadable: Var<usize>,
         pub is_reading: Var<bool>,
-        inner: state::listing::Listing,
+        inner: state::teams::listing::Listing,
     }
 
     impl Listing {
-        fn of(inner: state::listing::Listing) -> Self {
+        fn of(inner: state::teams::listing::Listing) -> Self {
             let (unreadable, is_reading) = (Var(inner.unreadable), Var(inner.is_reading));
             Self { index: Var(inner.index), load: Load::mirror(inner.load), unreadable, is_reading, inner }
         }
@@ -35,11 +35,11 @@ pub mod directory {
         pub own: Listing,
         pub all: Listing,
         pub reached: Var<Vec<SharedRow>>,
-        inner: state::directory::Directory,
+        inner: state::teams::directory::Directory,
     }
 
     impl Directory {
-        pub(crate) fn of(inner: state::directory::Directory) -> Self {
+        pub(crate) fn of(inner: state::teams::directory::Directory) -> Self {
             Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached), inner }
         }
 
@@ -146,11 +146,11 @@ pub mod people {
     pub struct PeopleBook {
         pub me: Var<Option<Person>>,
         pub known: Var<People>,
-        inner: state::people::PeopleBook,
+        inner: state::teams::people::PeopleBook,
     }
 
     impl PeopleBook {
-        pub(crate) fn of(inner: state::people::PeopleBook) -> Self {
+        pub(crate) fn of(inner: state::teams::people::PeopleBook) -> Self {
             Self { me: Var(inner.me), known: Var(inner.known), inner }
         }
 

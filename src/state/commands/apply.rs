@@ -23,7 +23,7 @@ use crate::{
     },
     state::{
         change_run::{ChangeRun, ConfirmedChanges},
-        history_store::HistoryStore,
+        history::store::HistoryStore,
         job::{Outcome, Task},
         workspace::Workspace,
     },
@@ -108,7 +108,7 @@ impl Apply {
                 (WriteOutcome::Skipped, reasons.collect::<Vec<_>>().join(" "))
             }
         };
-        self.workspace.history_store.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
+        self.workspace.history().keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
         Ok(if ended == WriteOutcome::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
     }
 }

@@ -18,7 +18,7 @@ use crate::{
     state::{
         bulk::{BulkAction, Plan},
         change_run::{self, ConfirmedChanges},
-        history_store::HistoryStore,
+        history::store::HistoryStore,
         job::{Outcome, Task},
         notices,
         workspace::Workspace,
@@ -116,7 +116,7 @@ impl Task for Delete {
         };
         workspace.bulk.is_open.set(false);
         if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key)) && workspace.is_in_view() {
-            location::replace(&workspace.list_href());
+            location::replace(&workspace.list.href());
         }
         notices::success(t!("Deleted “{name}”.", name = isolate(team.title())), None);
     }

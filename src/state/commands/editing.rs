@@ -19,7 +19,7 @@ use crate::{
     },
     state::{
         drafts::{Editor, NEW_TEAM, Stage},
-        history_store::HistoryStore,
+        history::store::HistoryStore,
         notices,
         workspace::Workspace,
     },

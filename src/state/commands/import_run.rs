@@ -22,7 +22,7 @@ use crate::{
         team::{Id, field},
     },
     state::{
-        history_store::HistoryStore,
+        history::store::HistoryStore,
         importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict},
         job::{Outcome, Task},
         notices,

@@ -50,7 +50,7 @@ impl Workspace {
         };
         let mut record = WriteRecord { fields: due.iter().map(recorded).collect(), ..record.about(&fresh.team.row) };
         if !due.is_empty() {
-            self.history_store.keep(&record).await;
+            self.history().keep(&record).await;
         }
         let saved = client.save_onto(fresh, changes, why).await;
         record = ended(record, &saved);
@@ -70,7 +70,7 @@ impl Workspace {
             }
         }
         if !due.is_empty() {
-            self.history_store.keep(&record).await;
+            self.history().keep(&record).await;
         }
         saved.map(|saved| (saved, !due.is_empty()))
     }
@@ -96,10 +96,10 @@ impl Workspace {
     ) -> Result<Team, WriteError> {
         let _hold = Hold::new();
         let record = Self::creation(record, new, owner);
-        self.history_store.keep(&record).await;
+        self.history().keep(&record).await;
         let created = client.create(new, owner, earlier).await;
         let record = ended(record, &created);
-        self.history_store.keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
+        self.history().keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
         created.inspect(|team| self.note_created(team))
     }
 
@@ -109,9 +109,9 @@ impl Workspace {
             (record.kind, record.outcome) == (ActionKind::Create, WriteOutcome::Unknown) && record.name == new.name
         };
         if let Some(record) =
-            self.history_store.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
+            self.history().read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
         {
-            self.history_store.keep(&ended(record, &Ok(())).about(&team.row)).await;
+            self.history().keep(&ended(record, &Ok(())).about(&team.row)).await;
         }
         self.note_created(team);
     }
@@ -124,20 +124,20 @@ impl Workspace {
         admin: Option<Token>,
     ) -> Result<(), WriteError> {
         let _hold = Hold::new();
-        let last_known = |field: Field| match self.last_seen.read_value().as_ref().filter(|seen| seen.row.id == team.id)
-        {
-            Some(seen) => field.read(seen),
-            None => field.read_listed(team).unwrap_or_default(),
-        };
+        let last_known =
+            |field: Field| match self.directory.last_seen.read_value().as_ref().filter(|seen| seen.row.id == team.id) {
+                Some(seen) => field.read(seen),
+                None => field.read_listed(team).unwrap_or_default(),
+            };
         let values =
             Field::ALL.into_iter().filter(|field| *field != Field::Connection).map(|field| (field, last_known(field)));
         let fields = values
             .filter(|(_, value)| !value.is_empty())
             .map(|(field, value)| RecordedField::new(field, Some(value), None));
         let record = WriteRecord { fields: fields.collect(), ..record.about(team) };
-        self.history_store.keep(&record).await;
+        self.history().keep(&record).await;
         let deleted = client.delete_as(team, admin).await;
-        self.history_store.keep(&ended(record, &deleted)).await;
+        self.history().keep(&ended(record, &deleted)).await;
         deleted.inspect(|()| self.note_deleted(&team.id))
     }
 }

@@ -19,7 +19,7 @@ use crate::{
     },
     state::{
         checker::{self, Checker, ScratchTeam},
-        history_store::HistoryStore,
+        history::store::HistoryStore,
         notices,
         workspace::Workspace,
     },

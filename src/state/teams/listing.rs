@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use leptos::prelude::*;
 
-use super::read::Load;
 use crate::{
     browser::clock::{self, TimeSlice},
     domain::{
         list::{Column, Counts, Coverage, Listed, People, Preparation, SharedRow, TeamIndex},
         team::{Id, Rows, Slug},
     },
+    state::read::Load,
 };
 
 /// A list older than this is read again behind the one on screen.
@@ -48,7 +48,7 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             index: RwSignal::new(TeamIndex::default()),
             load: RwSignal::new(Load::Pending),

@@ -6,18 +6,16 @@ use futures::channel::oneshot;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    listing::{Correction, Listing},
-    read::Load,
-};
+use super::listing::{Correction, Listing};
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
     browser::slots::{Kind, Slot},
     domain::{
         list::{Listed, SharedRow, TeamIndex},
-        team::{Id, Rows, Slug, TeamRow},
+        team::{Id, Rows, Slug, Team, TeamRow},
     },
     lenient,
+    state::read::Load,
 };
 
 const MOST_REACHED: usize = 200;
@@ -29,17 +27,23 @@ pub(crate) struct Directory {
     pub(crate) all: Listing,
     /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
     pub(crate) reached: RwSignal<Vec<SharedRow>>,
-    /// Dropped when a read ends.
+    /// The team as the latest write read it back. An open page takes it over.
+    pub(crate) last_written: RwSignal<Option<Team>>,
+    /// The team whose page was open last. The history keeps its fields if it is deleted.
+    pub(crate) last_seen: StoredValue<Option<Team>>,
+    /// Those who wait in `settled`. Dropping a sender wakes its waiter.
     waiting: StoredValue<Vec<oneshot::Sender<()>>>,
 }
 
 impl Directory {
-    pub(super) fn new(client: ApiClient) -> Self {
+    pub(crate) fn new(client: ApiClient) -> Self {
         let directory = Self {
             client,
             own: Listing::new(),
             all: Listing::new(),
             reached: RwSignal::new(Vec::new()),
+            last_written: RwSignal::new(None),
+            last_seen: StoredValue::new(None),
             waiting: StoredValue::default(),
         };
         if let Some(stored) = directory.reached_slot().load_raw() {
@@ -144,7 +148,7 @@ impl Directory {
         }
     }
 
-    pub(super) fn add(self, row: &TeamRow) {
+    pub(crate) fn add(self, row: &TeamRow) {
         self.all.correct(&Correction::Add(Arc::new(row.clone())));
         // Only the server knows whether the user is a member.
         self.own.outdate();
@@ -187,12 +191,13 @@ impl Directory {
         self.client.lifetime.spawn(self.conclude(self.own, Ok(own.into())));
     }
 
-    pub(super) fn clear(self) {
+    pub(crate) fn clear(self) {
         for listing in [self.own, self.all] {
             listing.index.set(TeamIndex::default());
             listing.is_reading.set(false);
         }
         self.reached.set(Vec::new());
+        self.last_written.set(None);
     }
 }
 

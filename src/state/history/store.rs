@@ -5,7 +5,6 @@ use std::cell::OnceCell;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::people::PeopleBook;
 use crate::{
     api::api_client::ApiClient,
     auth::keyring,
@@ -17,6 +16,7 @@ use crate::{
     },
     domain::history::{HistoryEntry, WriteRecord, entry, record},
     lenient,
+    state::teams::people::PeopleBook,
 };
 
 /// Session storage is small, and is written whole each time.
@@ -47,10 +47,10 @@ struct TabHistory {
 
 /// Whose history, or whose readings, it is.
 #[derive(Clone)]
-pub(super) struct StorageOwner {
-    pub(super) key: String,
+pub(crate) struct StorageOwner {
+    pub(crate) key: String,
     /// Otherwise the key stands for the sign-in.
-    pub(super) is_user: bool,
+    pub(crate) is_user: bool,
 }
 
 thread_local! {
@@ -79,12 +79,13 @@ pub(crate) fn track() {
 pub(crate) struct HistoryStore {
     api_base: &'static str,
     people: PeopleBook,
-    /// The last one known. A write that ends after a sign-out still belongs to the user who made it.
-    storage_owner: StoredValue<Option<StorageOwner>>,
+    /// The last owner known, with the sign-in that it was found for. A write that ends after a sign-out still belongs to
+    /// the user who made it.
+    storage_owner: StoredValue<Option<(usize, StorageOwner)>>,
 }
 
 impl HistoryStore {
-    pub(super) fn new(client: ApiClient, people: PeopleBook) -> Self {
+    pub(crate) fn new(client: ApiClient, people: PeopleBook) -> Self {
         Self { api_base: &client.environment().api_base, people, storage_owner: StoredValue::new(None) }
     }
 
@@ -93,8 +94,11 @@ impl HistoryStore {
         record::entry_name(clock::now_ms(), crypto::random_text().unwrap_or_default().get(..8).unwrap_or_default())
     }
 
-    pub(super) async fn storage_owner(self) -> StorageOwner {
-        if let Some(storage_owner) = self.storage_owner.get_value() {
+    pub(crate) async fn storage_owner(self) -> StorageOwner {
+        let sign_in = self.people.sign_ins.get_value();
+        if let Some((found_for, storage_owner)) = self.storage_owner.get_value()
+            && found_for == sign_in
+        {
             return storage_owner;
         }
         let began = keyring::session(self.api_base).map(|session| session.edition.began).unwrap_or_default();
@@ -104,16 +108,11 @@ impl HistoryStore {
             }
             None => StorageOwner { key: began.to_string(), is_user: false },
         };
-        self.storage_owner.set_value(Some(storage_owner.clone()));
+        self.storage_owner.set_value(Some((sign_in, storage_owner.clone())));
         if storage_owner.is_user {
             _ = prune().await;
         }
         storage_owner
-    }
-
-    /// Whoever has signed in now may be someone else.
-    pub(super) fn forget_owner(self) {
-        self.storage_owner.set_value(None);
     }
 
     fn slot(self) -> Slot {

@@ -30,22 +30,25 @@ pub(crate) struct PeopleBook {
     pub(crate) me: RwSignal<Option<Person>>,
     /// Whether the server has been asked for `me`.
     is_identified: StoredValue<bool>,
+    /// Counts the sign-ins after the first, so that others can tell when to ask who the user is again.
+    pub(crate) sign_ins: StoredValue<usize>,
     pub(crate) known: RwSignal<People>,
     look_ups: RwSignal<LookUps>,
 }
 
 impl PeopleBook {
-    pub(super) fn new(client: ApiClient) -> Self {
+    pub(crate) fn new(client: ApiClient) -> Self {
         Self {
             client,
             me: RwSignal::new(None),
             is_identified: StoredValue::new(false),
+            sign_ins: StoredValue::new(0),
             known: RwSignal::new(People::new()),
             look_ups: RwSignal::new(LookUps::default()),
         }
     }
 
-    pub(super) fn clear(self) {
+    pub(crate) fn clear(self) {
         self.known.set(People::new());
         self.look_ups.set(LookUps::default());
     }
@@ -60,13 +63,18 @@ impl PeopleBook {
         self.me.set(me);
     }
 
+    pub(super) fn identify_in_background(self) {
+        self.client.lifetime.spawn(self.identify());
+    }
+
     pub(super) fn forget_user(self) {
+        *self.sign_ins.write_value() += 1;
         self.me.set(None);
         self.is_identified.set_value(false);
     }
 
     /// The signed-in user, asked for now if that has not been settled yet.
-    pub(super) async fn user_id(self) -> Option<Id> {
+    pub(crate) async fn user_id(self) -> Option<Id> {
         if !self.is_identified.get_value() {
             self.identify().await;
         }

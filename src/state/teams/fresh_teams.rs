@@ -5,7 +5,6 @@ use std::{collections::HashMap, sync::Arc};
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::job::{Job, Outcome, Task};
 use crate::{
     api::api_client::ApiClient,
     domain::{
@@ -14,6 +13,7 @@ use crate::{
         progress::Step,
         team::{Id, Team},
     },
+    state::job::{Job, Outcome, Task},
 };
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ pub(crate) struct FreshTeams {
 }
 
 impl FreshTeams {
-    pub(super) fn new(client: ApiClient) -> Self {
+    pub(crate) fn new(client: ApiClient) -> Self {
         Self { by_id: RwSignal::default(), job: Job::new(client) }
     }
 
@@ -36,7 +36,7 @@ impl FreshTeams {
         self.job.start(teams.len(), Arc::new(ReadEach { fresh: self, teams }));
     }
 
-    pub(super) fn note(self, id: &Id, read: Result<Team, String>) {
+    pub(crate) fn note(self, id: &Id, read: Result<Team, String>) {
         self.by_id.write().insert(id.clone(), read.map(|team| Arc::new(Team { connection: None, ..team })));
     }
 }

@@ -1,0 +1,28 @@
+//! How the user left the tables of teams, so that other pages can lead back there or go on from there.
+
+use std::collections::HashSet;
+
+use leptos::prelude::*;
+
+use crate::domain::{
+    list::{ListQuery, SharedRow},
+    routes::Route,
+    team::Id,
+};
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ListMemory {
+    /// Where the list was left, for the way back and for limiting the overview.
+    pub(crate) query: RwSignal<ListQuery>,
+    /// The teams that were ticked when a table was left, and on which page.
+    pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
+    /// The teams of the table that was left last, in its order.
+    pub(crate) last_rows: StoredValue<Vec<SharedRow>>,
+}
+
+impl ListMemory {
+    /// The address of the list as the user left it.
+    pub(crate) fn href(self) -> String {
+        self.query.read_untracked().to_params().after(&Route::Teams.href())
+    }
+}

@@ -31,16 +31,14 @@ fn ToastList(are_problems: bool) -> impl IntoView {
 
 #[component]
 fn Toast(notice: Notice) -> impl IntoView {
-    let Notice { number, is_problem, text, href } = notice;
+    let Notice { number, is_problem, text, href, undoable } = notice;
     let Workspace { client, bulk, .. } = use_workspace();
-    let undo = notices::undoable(number).filter(|undoable| undoable.api_base == client.environment().api_base).map(
-        |undoable| {
-            move || {
-                bulk.open(Subject::Undo { entry: undoable.entry.clone(), only: None });
-                notices::dismiss(number);
-            }
-        },
-    );
+    let undo = undoable.filter(|undoable| undoable.api_base == client.environment().api_base).map(|undoable| {
+        move || {
+            bulk.open(Subject::Undo { entry: undoable.entry.clone(), only: None });
+            notices::dismiss(number);
+        }
+    });
     view! {
         <div class=if is_problem { "toast bad" } else { "toast" } role=is_problem.then_some("alert")>
             <p><Text text /></p>

@@ -1,6 +1,6 @@
 //! Reports that must reach the user on whichever page they are.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use leptos::{prelude::*, task::spawn_local};
 
@@ -10,23 +10,24 @@ const SUCCESS_MS: u64 = 8_000;
 const MOST_SUCCESSES: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Notice {
-    pub number: usize,
-    pub is_problem: bool,
-    pub text: String,
+pub(crate) struct Notice {
+    pub(crate) number: usize,
+    pub(crate) is_problem: bool,
+    pub(crate) text: String,
     /// Where to look or carry on.
-    pub href: Option<String>,
+    pub(crate) href: Option<String>,
+    pub(crate) undoable: Option<Undoable>,
 }
 
 /// The history's entry that a notice offers to undo.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Undoable {
     pub(crate) api_base: &'static str,
     pub(crate) entry: String,
 }
 
 thread_local! {
-    static UNDOABLE: RefCell<Vec<(usize, Undoable)>> = RefCell::default();
+
     static NOTICES: RwSignal<Vec<Notice>> = for_the_tab(|| RwSignal::new(Vec::new()));
     static LAST_NUMBER: Cell<usize> = const { Cell::new(0) };
 }
@@ -35,13 +36,13 @@ pub(crate) fn all() -> RwSignal<Vec<Notice>> {
     NOTICES.with(|notices| *notices)
 }
 
-fn add(is_problem: bool, text: String, href: Option<String>) -> usize {
+fn add(is_problem: bool, text: String, href: Option<String>, undoable: Option<Undoable>) -> usize {
     let number = LAST_NUMBER.get() + 1;
     LAST_NUMBER.set(number);
     let all = all();
     let mut notices = all.write();
     notices.retain(|earlier| earlier.text != text && (earlier.is_problem || earlier.number + MOST_SUCCESSES > number));
-    notices.push(Notice { number, is_problem, text, href });
+    notices.push(Notice { number, is_problem, text, href, undoable });
     number
 }
 
@@ -50,13 +51,9 @@ pub fn success(text: String, href: Option<String>) {
     success_to_undo(text, href, None);
 }
 
-pub(crate) fn undoable(number: usize) -> Option<Undoable> {
-    UNDOABLE.with_borrow(|all| all.iter().find(|(notice, _)| *notice == number).map(|(_, undoable)| undoable.clone()))
-}
-
 pub(crate) fn success_to_undo(text: String, href: Option<String>, undoable: Option<Undoable>) {
-    let number = add(false, text, href);
-    UNDOABLE.with_borrow_mut(|all| all.extend(undoable.map(|undoable| (number, undoable))));
+    let number = add(false, text, href, undoable);
+
     spawn_local(async move {
         clock::sleep(SUCCESS_MS).await;
         dismiss(number);
@@ -65,11 +62,10 @@ pub(crate) fn success_to_undo(text: String, href: Option<String>, undoable: Opti
 
 /// Stays until it is dismissed.
 pub fn problem(text: String, href: Option<String>) {
-    add(true, text, href);
+    add(true, text, href, None);
 }
 
 pub fn dismiss(number: usize) {
-    UNDOABLE.with_borrow_mut(|all| all.retain(|(notice, _)| *notice != number));
     all().write().retain(|notice| notice.number != number);
 }
 

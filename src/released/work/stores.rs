@@ -120,11 +120,36 @@ pub mod drafts {
 }
 
 pub mod notices {
-    pub use crate::state::notices::{Notice, dismiss, dismiss_leading_to, problem, success};
-    use crate::{released::signal::Var, state};
+    pub use crate::state::notices::{dismiss, dismiss_leading_to, problem, success};
+    use crate::{
+        released::signal::{Var, mirror},
+        state::notices as live,
+    };
+
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub struct Notice {
+        pub number: usize,
+        pub is_problem: bool,
+        pub text: String,
+        pub href: Option<String>,
+    }
+
+    thread_local! {
+        static ALL: Var<Vec<Notice>> = mirror(live::all(), |all| all.iter().map(released).collect(), |all| all.iter().map(to_live).collect());
+    }
+
+    fn released(notice: &live::Notice) -> Notice {
+        let live::Notice { number, is_problem, text, href, .. } = notice.clone();
+        Notice { number, is_problem, text, href }
+    }
+
+    fn to_live(notice: &Notice) -> live::Notice {
+        let Notice { number, is_problem, text, href } = notice.clone();
+        live::Notice { number, is_problem, text, href, undoable: None }
+    }
 
     pub fn all() -> Var<Vec<Notice>> {
-        Var(state::notices::all())
+        ALL.with(|all| *all)
     }
 }
 

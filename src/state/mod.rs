@@ -13,9 +13,11 @@ pub(crate) mod notices;
 pub(crate) mod preferences;
 pub(crate) mod read;
 pub(crate) mod readings;
+pub(crate) mod reporter;
 pub(crate) mod survey;
 pub(crate) mod teams;
 #[cfg(test)]
 mod tests;
 pub(crate) mod updater;
 pub(crate) mod workspace;
+pub(crate) mod writing;

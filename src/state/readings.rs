@@ -5,7 +5,10 @@ use std::{cell::Cell, collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::history::store::{HistoryStore, StorageOwner};
+use super::{
+    history::store::{HistoryStore, StorageOwner},
+    writing::team_writer::Written,
+};
 use crate::{
     api::api_client::{Access, ApiClient},
     browser::{
@@ -156,12 +159,23 @@ impl Readings {
         store.put(&key, &json).await
     }
 
-    pub(super) async fn note_written(self, team: &Team) -> Option<()> {
+    /// Keeps a team's reading in step with the user's own write.
+    pub(crate) fn follow(self, written: &Written) {
+        let written = written.clone();
+        self.client.lifetime.spawn(async move {
+            match written {
+                Written::Saved(team) => self.note_written(&team).await,
+                Written::Deleted(id) => self.note_deleted(&id).await,
+            };
+        });
+    }
+
+    async fn note_written(self, team: &Team) -> Option<()> {
         let reading = self.latest(&team.row.id).await?.rewritten(team, clock::now_ms());
         self.keep(&team.row.id, reading.rejudged(&team.row.clone().into(), clock::today())).await
     }
 
-    pub(super) async fn note_deleted(self, team: &Id) -> Option<()> {
+    async fn note_deleted(self, team: &Id) -> Option<()> {
         self.by_id.write_untracked().remove(team);
         let key = self.key(team).await;
         self.store()?.remove(&[key]).await

@@ -8,19 +8,16 @@ use super::{
     exporter::Exporter,
     history::store::HistoryStore,
     importer::Importer,
-    notices::{self, Undoable},
+    reporter::Reporter,
     survey::OverviewLoader,
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
+    writing::team_writer::{TeamWriter, Written},
 };
 use crate::{
-    api::{api_client::ApiClient, request_body::Justification},
+    api::api_client::ApiClient,
     auth::account::Account,
     browser::location,
-    domain::{
-        config::Environment,
-        spreadsheet::write::baseline_sheet::Origin,
-        team::{Id, Team},
-    },
+    domain::{config::Environment, spreadsheet::write::baseline_sheet::Origin},
 };
 
 /// All that belongs to one environment, until sign-out or a switch. Work that ends after that reports into the old
@@ -35,7 +32,7 @@ pub(crate) struct Workspace {
     pub(crate) bulk: Bulk,
     pub(crate) exporter: Exporter,
     pub(crate) list: ListMemory,
-    pub(super) is_open: RwSignal<bool>,
+    pub(super) reporter: Reporter,
     closers: StoredValue<Vec<Box<dyn Fn() + Send + Sync>>>,
 }
 
@@ -49,9 +46,10 @@ impl Workspace {
     pub(crate) fn open(environment: &'static Environment, owner: &Owner) -> Self {
         let client = ApiClient::open(environment, owner);
         let people = owner.with(|| PeopleBook::new(client));
+        let account = Account::new(client);
         owner.with(|| Self {
             client,
-            account: Account::new(client),
+            account,
             directory: Directory::new(client),
             people,
 
@@ -59,13 +57,13 @@ impl Workspace {
             closers: StoredValue::default(),
             exporter: Exporter::new(),
             list: ListMemory::default(),
-            is_open: RwSignal::new(true),
+            reporter: Reporter::new(&environment.api_base, account),
         })
     }
 
     /// Stops all jobs and drops what was loaded. Writes under way finish and are reported.
     pub(crate) fn close(&self) {
-        self.is_open.set(false);
+        self.reporter.close();
         self.bulk.job.stop();
         self.bulk.changes.fresh.job.reset();
         self.bulk.plan.set(None);
@@ -92,6 +90,26 @@ impl Workspace {
         Drafts::for_api(&self.environment().api_base)
     }
 
+    pub(crate) fn writer(&self) -> TeamWriter {
+        let workspace @ Self { client, directory, people, reporter, .. } = *self;
+        let on_written = move |written: Written| {
+            workspace.survey().readings.follow(&written);
+            if let Written::Deleted(id) = written {
+                workspace.drafts().discard(id.as_str());
+                workspace.list.last_rows.write_value().retain(|team| team.id != id);
+            }
+        };
+        let make = || TeamWriter {
+            client,
+            directory,
+            people,
+            history: self.history(),
+            reporter,
+            on_written: Callback::new(on_written),
+        };
+        self.on_demand(make, |_| ())
+    }
+
     pub(crate) fn survey(&self) -> OverviewLoader {
         self.on_demand(|| OverviewLoader::new(self.client, self.directory, self.history()), OverviewLoader::clear)
     }
@@ -112,60 +130,5 @@ impl Workspace {
     /// What ties an exported workbook to this environment.
     pub(crate) fn origin(&self) -> Origin {
         Origin { api: location::absolute(&self.environment().api_base), name: self.environment().name.clone() }
-    }
-
-    /// Whether its pages are what the user sees.
-    pub(super) fn is_in_view(&self) -> bool {
-        self.is_open.get_untracked() && untrack(|| self.account.is_signed_in())
-    }
-
-    /// Whether a change of status goes through the administration call, which needs a reason and the user's id.
-    pub(crate) fn asks_for_reason(&self) -> bool {
-        self.directory.offers_all_teams() && self.people.me.read().is_some()
-    }
-
-    /// `Ok(None)` where no reason is asked for.
-    pub(super) fn justification(&self, reason: &str) -> Result<Option<Justification>, String> {
-        match self.people.me.get_untracked().filter(|_| untrack(|| self.asks_for_reason())) {
-            Some(_) if reason.trim().is_empty() => {
-                Err(t!("Give a reason. The server records it with the change.").into())
-            }
-            me => Ok(me.map(|me| Justification { admin: me.id, reason: reason.trim().into() })),
-        }
-    }
-
-    /// Reports a success, with a button that undoes the history's `entry`.
-    pub(super) fn report_undoable(&self, text: String, href: Option<String>, entry: &str) {
-        notices::success_to_undo(
-            text,
-            href,
-            Some(Undoable { api_base: &self.environment().api_base, entry: entry.into() })
-                .filter(|_| self.is_in_view()),
-        );
-    }
-
-    pub(super) fn note_written(&self, team: &Team) {
-        if self.is_open.get_untracked() {
-            self.directory.update(&team.row);
-            self.directory.last_written.set(Some(team.clone()));
-            let (readings, team) = (self.survey().readings, team.clone());
-            self.client.lifetime.spawn(async move { _ = readings.note_written(&team).await });
-        }
-    }
-
-    pub(super) fn note_created(&self, team: &Team) {
-        if self.is_open.get_untracked() {
-            self.directory.add(&team.row);
-            self.directory.last_written.set(Some(team.clone()));
-        }
-    }
-
-    pub(super) fn note_deleted(&self, id: &Id) {
-        self.directory.remove(id);
-        let (readings, team) = (self.survey().readings, id.clone());
-        self.client.lifetime.spawn(async move { _ = readings.note_deleted(&team).await });
-        self.drafts().discard(id.as_str());
-        self.list.last_rows.write_value().retain(|team| team.id != *id);
-        self.directory.last_written.set(None);
     }
 }

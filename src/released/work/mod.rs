@@ -89,7 +89,7 @@ impl Workspace {
     }
 
     pub fn asks_for_reason(&self) -> bool {
-        self.inner.asks_for_reason()
+        self.inner.writer().asks_for_reason()
     }
 
     pub fn save(&'static self, team: TeamRow) {

@@ -8,7 +8,6 @@ use std::{
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::recorded;
 use crate::{
     api::{
         api_client::ApiClient,
@@ -26,6 +25,7 @@ use crate::{
         history::store::HistoryStore,
         job::{Outcome, Task},
         workspace::Workspace,
+        writing::team_writer,
     },
 };
 
@@ -35,14 +35,14 @@ pub(super) type OnIdle = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
 impl Workspace {
     /// Whether this set changes a status that the server wants a reason for.
     pub(crate) fn needs_reason(self, set: &ChangeSet) -> bool {
-        self.asks_for_reason()
+        self.writer().asks_for_reason()
             && set.changes.iter().any(|change| change.field == Field::Status && change.status == ChangeStatus::Due)
     }
 
     /// Starts writing what the preview shows. A second call does nothing.
     pub(super) fn apply(self, run: ChangeRun, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
         let set = untrack(|| run.preview());
-        let why = if untrack(|| self.needs_reason(&set)) { self.justification(reason)? } else { None };
+        let why = if untrack(|| self.needs_reason(&set)) { self.writer().justification(reason)? } else { None };
         let items = set.due_by_team();
         if run.confirmed.read_untracked().is_none() && !items.is_empty() {
             let confirmed = Arc::new(ConfirmedChanges { set, items, entry: HistoryStore::new_entry() });
@@ -73,8 +73,8 @@ impl Apply {
             items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
         let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
         let changes: Vec<Change> = due.iter().map(|change| change.to_merge()).collect();
-        let record = recorded::write_of(self.kind, entry, item);
-        let outcome = self.workspace.save_recorded(client, record.clone(), team, &changes, self.why.as_ref()).await;
+        let record = team_writer::write_of(self.kind, entry, item);
+        let outcome = self.workspace.writer().save(client, record.clone(), team, &changes, self.why.as_ref()).await;
 
         let was_in_doubt = {
             let mut in_doubt = self.in_doubt.lock().unwrap_or_else(PoisonError::into_inner);

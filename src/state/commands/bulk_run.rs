@@ -5,7 +5,6 @@ use std::sync::Arc;
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::recorded;
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, write_calls::WriteError},
     browser::location,
@@ -22,6 +21,7 @@ use crate::{
         job::{Outcome, Task},
         notices,
         workspace::Workspace,
+        writing::team_writer,
     },
     text::isolate,
 };
@@ -60,7 +60,7 @@ impl Workspace {
                         ActionKind::Disable => t!("Disabled “{name}”.", name = name),
                         _ => t!("Saved “{name}”.", name = name),
                     };
-                    self.report_undoable(text, None, &confirmed.entry);
+                    self.reporter.success_with_undo(text, None, &confirmed.entry);
                 }
                 _ => self.report_tally(&heading, tally),
             }
@@ -70,7 +70,7 @@ impl Workspace {
 
     /// An open dialog says all this itself.
     fn report_tally(self, heading: &str, tally: Tally) {
-        if !(self.bulk.is_open.get_untracked() && self.is_in_view()) {
+        if !(self.bulk.is_open.get_untracked() && self.reporter.is_in_view()) {
             let text =
                 format!("{heading}: {}. {}", tally.summary(), self.bulk.job.progress.read_untracked().first_reason());
             if tally.done == tally.total { notices::success(text, None) } else { notices::problem(text, None) }
@@ -94,8 +94,8 @@ impl Task for Delete {
                 Some(_) => t!("The server refused this admin token too. It may have expired or belong to another environment."),
                 None => t!("Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."),
             };
-            let record = recorded::write_of(ActionKind::Delete, &self.entry, item);
-            let outcome = self.workspace.delete_recorded(client, record, team, admin).await;
+            let record = team_writer::write_of(ActionKind::Delete, &self.entry, item);
+            let outcome = self.workspace.writer().delete(client, record, team, admin).await;
             if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
                 // All the others would be refused too.
                 bulk.refusal.set(refusal);
@@ -115,7 +115,9 @@ impl Task for Delete {
             return workspace.report_tally(&self.plan.heading(), tally);
         };
         workspace.bulk.is_open.set(false);
-        if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key)) && workspace.is_in_view() {
+        if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key))
+            && workspace.reporter.is_in_view()
+        {
             location::replace(&workspace.list.href());
         }
         notices::success(t!("Deleted “{name}”.", name = isolate(team.title())), None);

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::recorded;
 use crate::{
     api::{
         api_error::ApiError,
@@ -22,6 +21,7 @@ use crate::{
         history::store::HistoryStore,
         notices,
         workspace::Workspace,
+        writing::team_writer,
     },
     text::isolate,
 };
@@ -48,7 +48,7 @@ impl From<WriteError> for Stage {
 
 impl Workspace {
     fn is_showing(&self, is_form: &dyn Fn(&Route) -> bool) -> bool {
-        self.is_open.get_untracked() && is_form(&untrack(location::route))
+        self.reporter.is_open() && is_form(&untrack(location::route))
     }
 
     /// Leaves the form for the team if the user is still on it, and says what was done.
@@ -57,9 +57,9 @@ impl Workspace {
         if is_on_form {
             location::replace(&href);
         }
-        let href = Some(href).filter(|_| !is_on_form && self.is_in_view());
+        let href = Some(href).filter(|_| !is_on_form && self.reporter.is_in_view());
         match undoable {
-            Some(entry) => self.report_undoable(text, href, entry),
+            Some(entry) => self.reporter.success_with_undo(text, href, entry),
             None => notices::success(text, href),
         }
     }
@@ -67,10 +67,7 @@ impl Workspace {
     fn report_problem(&self, editor: Editor, stage: Stage, is_on_form: bool, form: &Route, headline: &str) {
         if !is_on_form {
             let reason = if let Stage::Failed(reason) = &stage { reason } else { t!("The form needs your attention.") };
-            notices::problem(
-                format!("{headline} {reason}"),
-                Some(form.href()).filter(|_| self.is_open.get_untracked()),
-            );
+            notices::problem(format!("{headline} {reason}"), Some(form.href()).filter(|_| self.reporter.is_open()));
         }
         editor.stage.set(stage);
     }
@@ -82,7 +79,7 @@ impl Workspace {
         }
         let draft = untrack(|| editor.draft());
         let why = match draft.typed(Field::Status) {
-            Some(_) => self.justification(draft.typed(Field::Reason).unwrap_or_default()),
+            Some(_) => self.writer().justification(draft.typed(Field::Reason).unwrap_or_default()),
             None => Ok(None),
         };
         let (changes, why) = match (validate::changes(&draft), why) {
@@ -100,13 +97,8 @@ impl Workspace {
         self.client.lifetime.spawn(async move {
             let entry = HistoryStore::new_entry();
             let saved = self
-                .save_recorded(
-                    self.client,
-                    recorded::write_of(ActionKind::Edit, &entry, 0),
-                    &team,
-                    &changes,
-                    why.as_ref(),
-                )
+                .writer()
+                .save(self.client, team_writer::write_of(ActionKind::Edit, &entry, 0), &team, &changes, why.as_ref())
                 .await;
             let can_be_undone =
                 matches!(saved, Ok((_, true))) && changes.iter().any(|change| change.field != Field::Connection);
@@ -210,7 +202,7 @@ impl Workspace {
         if matches!(consent, Consent::LookOnly | Consent::SendAgain) {
             match self.client.find_created(new, &owner, &[]).await.map_err(WriteError::Unknown)? {
                 Some(team) => {
-                    self.record_found(new, &team).await;
+                    self.writer().record_found(new, &team).await;
                     return Ok(team);
                 }
                 None if consent == Consent::LookOnly => {
@@ -240,17 +232,18 @@ impl Workspace {
         // Marked before it leaves, so that even a reload cannot forget that it was sent.
         editor.change(|draft| draft.unconfirmed = true);
         let earlier: Vec<Id> = twins.iter().map(|twin| twin.id.clone()).collect();
-        self.create_recorded(
-            self.client,
-            recorded::write_of(ActionKind::Create, &HistoryStore::new_entry(), 0),
-            new,
-            &owner,
-            &earlier,
-        )
-        .await
-        .map_err(|error| {
-            editor.change(|draft| draft.unconfirmed = matches!(error, WriteError::Unknown(_)));
-            error.into()
-        })
+        self.writer()
+            .create(
+                self.client,
+                team_writer::write_of(ActionKind::Create, &HistoryStore::new_entry(), 0),
+                new,
+                &owner,
+                &earlier,
+            )
+            .await
+            .map_err(|error| {
+                editor.change(|draft| draft.unconfirmed = matches!(error, WriteError::Unknown(_)));
+                error.into()
+            })
     }
 }

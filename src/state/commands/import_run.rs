@@ -5,7 +5,6 @@ use std::sync::Arc;
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::recorded;
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     browser::location,
@@ -27,6 +26,7 @@ use crate::{
         job::{Outcome, Task},
         notices,
         workspace::Workspace,
+        writing::team_writer,
     },
 };
 
@@ -46,7 +46,7 @@ impl Workspace {
 
     /// The import page says this itself.
     pub(super) fn report_import(self, tally: Tally) {
-        if untrack(location::route) != Route::Import || !self.is_in_view() {
+        if untrack(location::route) != Route::Import || !self.reporter.is_in_view() {
             let warning = self.importer().slug_warning.get_untracked();
             let report = if tally.is_complete() && warning.is_empty() { notices::success } else { notices::problem };
             report(format!("{}: {}. {warning}", t!("Import"), tally.summary()), Some(Route::Import.href()));
@@ -195,8 +195,8 @@ impl Task for Create {
             match self.lookup.locate(Some(client), *row, order, owner.clone()).await? {
                 Verdict::Create { slug, .. } => {
                     let new = NewTeam { slug: Some(slug.clone()), ..order.team.clone() };
-                    let record = recorded::write_of(ActionKind::Import, &self.entry, item);
-                    let team = workspace.create_recorded(client, record, &new, owner, &[]).await?;
+                    let record = team_writer::write_of(ActionKind::Import, &self.entry, item);
+                    let team = workspace.writer().create(client, record, &new, owner, &[]).await?;
                     if team.row.slug != slug {
                         workspace.importer().note_other_slug(&slug, &team.row.slug);
                     }

@@ -5,5 +5,4 @@ mod bulk_run;
 pub(crate) mod editing;
 mod file_preview;
 mod import_run;
-mod recorded;
 mod write_check;

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use super::recorded;
 use crate::{
     api::{
         api_error::ApiError,
@@ -22,6 +21,7 @@ use crate::{
         history::store::HistoryStore,
         notices,
         workspace::Workspace,
+        writing::team_writer,
     },
 };
 
@@ -63,7 +63,7 @@ struct WriteCheck {
 impl WriteCheck {
     fn next_record(&mut self) -> WriteRecord {
         self.writes += 1;
-        recorded::write_of(ActionKind::Check, &self.entry, self.writes)
+        team_writer::write_of(ActionKind::Check, &self.entry, self.writes)
     }
 
     fn found(&self, note: impl FnOnce(&mut WriteEvidence)) {
@@ -118,7 +118,7 @@ impl WriteCheck {
         ];
         let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
         checker.note(name, Some(ScratchTeam { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
-        let created = workspace.create_recorded(workspace.client, self.next_record(), &new, owner, &[]).await;
+        let created = workspace.writer().create(workspace.client, self.next_record(), &new, owner, &[]).await;
         match &created {
             Ok(Team { row, .. }) => checker
                 .note(name, Some(ScratchTeam { name: name.into(), slug: row.slug.as_str().into(), id: row.key() })),
@@ -132,7 +132,7 @@ impl WriteCheck {
     async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
         let (workspace, changes) = (self.workspace, [Change { field, base: None, value: Value::Text(value.into()) }]);
         let client = workspace.client.with_short_puts();
-        let saved = workspace.save_recorded(client, self.next_record(), &team.row, &changes, None).await;
+        let saved = workspace.writer().save(client, self.next_record(), &team.row, &changes, None).await;
         let (Saved::Verified(team, _) | Saved::Conflicts(team, _), _) = saved.map_err(|error| error.message())?;
         Ok(team)
     }
@@ -153,7 +153,7 @@ impl WriteCheck {
         {
             let deleted = match self.find(&scratch).await {
                 Ok(Some(team)) => {
-                    workspace.delete_recorded(workspace.client, self.next_record(), &team, admin.clone()).await
+                    workspace.writer().delete(workspace.client, self.next_record(), &team, admin.clone()).await
                 }
                 Ok(None) => continue,
                 Err(error) => Err(error.into()),

@@ -15,11 +15,15 @@ use crate::{
         team::{Field, Id, Team, TeamRow, field},
         token::Token,
     },
-    state::workspace::Workspace,
+    state::{
+        history::store::HistoryStore,
+        reporter::Reporter,
+        teams::{directory::Directory, people::PeopleBook},
+    },
 };
 
 /// Which write of which action this is.
-pub(super) fn write_of(kind: ActionKind, entry: &str, item: usize) -> WriteRecord {
+pub(crate) fn write_of(kind: ActionKind, entry: &str, item: usize) -> WriteRecord {
     WriteRecord { entry: entry.into(), item, kind, ..WriteRecord::default() }
 }
 
@@ -32,9 +36,63 @@ fn ended<T>(record: WriteRecord, result: &Result<T, WriteError>) -> WriteRecord 
     WriteRecord { outcome, reason, ..record }
 }
 
-impl Workspace {
+/// What a write has done to a team, for the features that keep something of it.
+#[derive(Clone)]
+pub(crate) enum Written {
+    Saved(Box<Team>),
+    Deleted(Id),
+}
+
+/// Creates, saves and deletes teams. Nothing else in the console does.
+#[derive(Clone, Copy)]
+pub(crate) struct TeamWriter {
+    pub(crate) client: ApiClient,
+    pub(crate) directory: Directory,
+    pub(crate) people: PeopleBook,
+    pub(crate) history: HistoryStore,
+    pub(crate) reporter: Reporter,
+    pub(crate) on_written: Callback<Written>,
+}
+
+impl TeamWriter {
+    /// Whether a change of status goes through the administration call, which needs a reason and the user's id.
+    pub(crate) fn asks_for_reason(&self) -> bool {
+        self.directory.offers_all_teams() && self.people.me.read().is_some()
+    }
+
+    /// `Ok(None)` where no reason is asked for.
+    pub(crate) fn justification(&self, reason: &str) -> Result<Option<Justification>, String> {
+        match self.people.me.get_untracked().filter(|_| untrack(|| self.asks_for_reason())) {
+            Some(_) if reason.trim().is_empty() => {
+                Err(t!("Give a reason. The server records it with the change.").into())
+            }
+            me => Ok(me.map(|me| Justification { admin: me.id, reason: reason.trim().into() })),
+        }
+    }
+
+    fn note_written(self, team: &Team) {
+        if self.reporter.is_open() {
+            self.directory.update(&team.row);
+            self.directory.last_written.set(Some(team.clone()));
+            self.on_written.run(Written::Saved(Box::new(team.clone())));
+        }
+    }
+
+    fn note_created(self, team: &Team) {
+        if self.reporter.is_open() {
+            self.directory.add(&team.row);
+            self.directory.last_written.set(Some(team.clone()));
+        }
+    }
+
+    fn note_deleted(self, id: &Id) {
+        self.directory.remove(id);
+        self.directory.last_written.set(None);
+        self.on_written.run(Written::Deleted(id.clone()));
+    }
+
     /// Merges `changes` into the team as it is now. Also says whether anything was sent; if not, there is no record.
-    pub(super) async fn save_recorded(
+    pub(crate) async fn save(
         self,
         client: ApiClient,
         record: WriteRecord,
@@ -50,7 +108,7 @@ impl Workspace {
         };
         let mut record = WriteRecord { fields: due.iter().map(recorded).collect(), ..record.about(&fresh.team.row) };
         if !due.is_empty() {
-            self.history().keep(&record).await;
+            self.history.keep(&record).await;
         }
         let saved = client.save_onto(fresh, changes, why).await;
         record = ended(record, &saved);
@@ -70,7 +128,7 @@ impl Workspace {
             }
         }
         if !due.is_empty() {
-            self.history().keep(&record).await;
+            self.history.keep(&record).await;
         }
         saved.map(|saved| (saved, !due.is_empty()))
     }
@@ -86,7 +144,7 @@ impl Workspace {
         }
     }
 
-    pub(super) async fn create_recorded(
+    pub(crate) async fn create(
         self,
         client: ApiClient,
         record: WriteRecord,
@@ -96,27 +154,27 @@ impl Workspace {
     ) -> Result<Team, WriteError> {
         let _hold = Hold::new();
         let record = Self::creation(record, new, owner);
-        self.history().keep(&record).await;
+        self.history.keep(&record).await;
         let created = client.create(new, owner, earlier).await;
         let record = ended(record, &created);
-        self.history().keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
+        self.history.keep(&created.iter().fold(record, |record, team| record.about(&team.row))).await;
         created.inspect(|team| self.note_created(team))
     }
 
     /// A create that got no answer has turned out to have happened.
-    pub(super) async fn record_found(self, new: &NewTeam, team: &Team) {
+    pub(crate) async fn record_found(self, new: &NewTeam, team: &Team) {
         let is_it = |record: &WriteRecord| {
             (record.kind, record.outcome) == (ActionKind::Create, WriteOutcome::Unknown) && record.name == new.name
         };
         if let Some(record) =
-            self.history().read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
+            self.history.read("").await.entries.into_iter().flat_map(|entry| entry.records).find(is_it)
         {
-            self.history().keep(&ended(record, &Ok(())).about(&team.row)).await;
+            self.history.keep(&ended(record, &Ok(())).about(&team.row)).await;
         }
         self.note_created(team);
     }
 
-    pub(super) async fn delete_recorded(
+    pub(crate) async fn delete(
         self,
         client: ApiClient,
         record: WriteRecord,
@@ -135,9 +193,9 @@ impl Workspace {
             .filter(|(_, value)| !value.is_empty())
             .map(|(field, value)| RecordedField::new(field, Some(value), None));
         let record = WriteRecord { fields: fields.collect(), ..record.about(team) };
-        self.history().keep(&record).await;
+        self.history.keep(&record).await;
         let deleted = client.delete_as(team, admin).await;
-        self.history().keep(&ended(record, &deleted)).await;
+        self.history.keep(&ended(record, &deleted)).await;
         deleted.inspect(|()| self.note_deleted(&team.id))
     }
 }

@@ -1,0 +1,3 @@
+//! The one way to write.
+
+pub(crate) mod team_writer;

@@ -13,8 +13,11 @@ use super::{
     list_reader::ListReader,
 };
 use crate::{
-    browser::{clock, lifetime::Lifetime},
-    domain::{allowance::Allowance, config::Environment, list::Listed, token::Token},
+    browser::{clock, lifetime::Lifetime, location},
+    domain::{
+        allowance::Allowance, config::Environment, list::Listed, spreadsheet::write::baseline_sheet::Origin,
+        token::Token,
+    },
 };
 
 const BACK_OFF_MS: [u64; 2] = [400, 1200];
@@ -98,6 +101,11 @@ impl ApiClient {
 
     pub(crate) fn environment(self) -> &'static Environment {
         self.environment
+    }
+
+    /// What ties an exported workbook to this environment.
+    pub(crate) fn origin(self) -> Origin {
+        Origin { api: location::absolute(&self.environment.api_base), name: self.environment.name.clone() }
     }
 
     pub(crate) fn renew_with(self, renewer: Renewer) {

@@ -9,7 +9,7 @@ use crate::{
         spreadsheet::write::{baseline_sheet::Origin, contents, table::ExportTable},
     },
     state::{
-        exporter::{ExportRequest, Format},
+        export::{ExportRequest, Format},
         job::Phase,
         notices,
         workspace::{Workspace, use_workspace},
@@ -57,7 +57,7 @@ fn Writing(format: Format, report: ExportTable) -> impl IntoView {
     let workspace = use_workspace();
     let (exporter, share) = (workspace.exporter, RwSignal::new(0.0));
     spawn_local_scoped_with_cancellation(async move {
-        if let Err(reason) = save(format, report, workspace.origin(), &|done| share.set(done)).await {
+        if let Err(reason) = save(format, report, workspace.client.origin(), &|done| share.set(done)).await {
             notices::problem(reason, None);
         }
         exporter.end();

@@ -14,7 +14,7 @@ use crate::{
         location::{self, use_params},
     },
     domain::{params::Params, spreadsheet::write::contents},
-    state::{exporter::ExportRequest, history::store::History, workspace::use_workspace},
+    state::{export::ExportRequest, history::store::History, workspace::use_workspace},
     text::isolate,
     ui::{
         content::Status,

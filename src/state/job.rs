@@ -11,7 +11,7 @@ use crate::{
     domain::progress::{Progress, Step, Tally},
 };
 
-pub(super) const WORKERS: usize = 4;
+pub(crate) const WORKERS: usize = 4;
 const LONGEST_BUSY_MS: u64 = 10;
 const DEFAULT_PAUSE_SECONDS: u64 = 60;
 const LOW_ALLOWANCE_PAUSE_SECONDS: u64 = 300;

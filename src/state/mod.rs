@@ -5,16 +5,15 @@ pub(crate) mod change_run;
 pub(crate) mod checker;
 pub(crate) mod commands;
 pub(crate) mod drafts;
-pub(crate) mod exporter;
+pub(crate) mod export;
 pub(crate) mod history;
 pub(crate) mod importer;
 pub(crate) mod job;
 pub(crate) mod notices;
+pub(crate) mod overview;
 pub(crate) mod preferences;
 pub(crate) mod read;
-pub(crate) mod readings;
 pub(crate) mod reporter;
-pub(crate) mod survey;
 pub(crate) mod teams;
 #[cfg(test)]
 mod tests;

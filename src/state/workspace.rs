@@ -5,20 +5,15 @@ use leptos::prelude::*;
 use super::{
     bulk::Bulk,
     drafts::Drafts,
-    exporter::Exporter,
+    export::Exporter,
     history::store::HistoryStore,
     importer::Importer,
+    overview::loader::OverviewLoader,
     reporter::Reporter,
-    survey::OverviewLoader,
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
     writing::team_writer::{TeamWriter, Written},
 };
-use crate::{
-    api::api_client::ApiClient,
-    auth::account::Account,
-    browser::location,
-    domain::{config::Environment, spreadsheet::write::baseline_sheet::Origin},
-};
+use crate::{api::api_client::ApiClient, auth::account::Account, domain::config::Environment};
 
 /// All that belongs to one environment, until sign-out or a switch. Work that ends after that reports into the old
 /// workspace, which no page shows, so nothing of one user or environment can appear under another.
@@ -93,7 +88,7 @@ impl Workspace {
     pub(crate) fn writer(&self) -> TeamWriter {
         let workspace @ Self { client, directory, people, reporter, .. } = *self;
         let on_written = move |written: Written| {
-            workspace.survey().readings.follow(&written);
+            workspace.overview().readings.follow(&written);
             if let Written::Deleted(id) = written {
                 workspace.drafts().discard(id.as_str());
                 workspace.list.last_rows.write_value().retain(|team| team.id != id);
@@ -110,7 +105,7 @@ impl Workspace {
         self.on_demand(make, |_| ())
     }
 
-    pub(crate) fn survey(&self) -> OverviewLoader {
+    pub(crate) fn overview(&self) -> OverviewLoader {
         self.on_demand(|| OverviewLoader::new(self.client, self.directory, self.history()), OverviewLoader::clear)
     }
 
@@ -125,10 +120,5 @@ impl Workspace {
 
     pub(crate) fn environment(&self) -> &'static Environment {
         self.client.environment()
-    }
-
-    /// What ties an exported workbook to this environment.
-    pub(crate) fn origin(&self) -> Origin {
-        Origin { api: location::absolute(&self.environment().api_base), name: self.environment().name.clone() }
     }
 }

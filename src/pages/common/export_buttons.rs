@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::{
     state::{
-        exporter::{ExportRequest, Format},
+        export::{ExportRequest, Format},
         workspace::use_workspace,
     },
     ui::{

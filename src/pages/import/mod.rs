@@ -16,7 +16,7 @@ use crate::{
         spreadsheet::{read::columns::Mode, write::contents},
     },
     state::{
-        exporter::ExportRequest,
+        export::ExportRequest,
         notices,
         workspace::{Workspace, use_workspace},
     },

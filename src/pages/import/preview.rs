@@ -16,7 +16,7 @@ use crate::{
     },
     pages::common::export_buttons::ExportButtons,
     state::{
-        exporter::ExportRequest,
+        export::ExportRequest,
         importer::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
         workspace::use_workspace,
     },

@@ -20,7 +20,7 @@ use crate::{
         routes::Route,
         spreadsheet::write::contents,
     },
-    state::{exporter::ExportRequest, workspace::use_workspace},
+    state::{export::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{IconName, JobPanel, Keyed, Message, Status, Text, meter},
@@ -36,15 +36,15 @@ const RECENT_MS: u64 = 3_600_000;
 #[component]
 pub(crate) fn OverviewPage() -> impl IntoView {
     let page = OverviewModel::new();
-    let OverviewModel { query, all_teams, survey, .. } = page;
-    let (job, directory) = (survey.job, use_workspace().directory);
+    let OverviewModel { query, all_teams, loader, .. } = page;
+    let (job, directory) = (loader.job, use_workspace().directory);
     let read_again = move || {
-        survey.want_again();
+        loader.want_again();
         directory.refresh(all_teams.get());
     };
     let time_left = move || match job.tally().total - job.tally().settled() {
         0 => String::new(),
-        teams => kept::time_left(survey.time_for(teams)),
+        teams => kept::time_left(loader.time_for(teams)),
     };
     let rests_on_assumption =
         Memo::new(move |_| page.fold_readings(false, |any, held| any || held.has_assumed_verdict()));
@@ -100,7 +100,7 @@ fn Cost(page: OverviewModel) -> impl IntoView {
             } else {
                 ""
             };
-            [&cost, saving, &allowance.outlook(), &kept::time_left(untrack(|| page.survey.time_for(unread)))].join(" ")
+            [&cost, saving, &allowance.outlook(), &kept::time_left(untrack(|| page.loader.time_for(unread)))].join(" ")
         }
     };
     view! {
@@ -131,7 +131,7 @@ fn Narrower(page: OverviewModel) -> impl IntoView {
 
 #[component]
 fn OverviewBar(page: OverviewModel) -> impl IntoView {
-    let OverviewModel { query, teams, overview, survey, .. } = page;
+    let OverviewModel { query, teams, overview, loader, .. } = page;
     let oldest = Memo::new(move |_| {
         page.fold_readings(None, |oldest: Option<u64>, held| Some(held.kept.as_of().min(oldest.unwrap_or(u64::MAX))))
     });
@@ -140,7 +140,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
     let count = move || {
         let shown = text::count(overview.read().rows.len());
         let teams = tn!(teams.read().len(), "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
-        match oldest.get().filter(|_| page.due.get() == 0 && !survey.job.is_active()) {
+        match oldest.get().filter(|_| page.due.get() == 0 && !loader.job.is_active()) {
             Some(at) => {
                 let is_recent = page.now_ms.get().saturating_sub(at) < RECENT_MS;
                 format!(

@@ -14,8 +14,7 @@ use crate::{
     pages::common::selection::Selection,
     state::{
         job::Phase,
-        readings::CachedReading,
-        survey::OverviewLoader,
+        overview::{loader::OverviewLoader, readings::CachedReading},
         workspace::{Workspace, use_workspace},
     },
 };
@@ -26,7 +25,7 @@ const TICK_MS: u64 = 30_000;
 
 #[derive(Clone, Copy)]
 pub(super) struct OverviewModel {
-    pub(super) survey: OverviewLoader,
+    pub(super) loader: OverviewLoader,
     pub(super) query: Memo<OverviewQuery>,
     pub(super) only_new: Memo<bool>,
     pub(super) all_teams: Memo<bool>,
@@ -48,33 +47,33 @@ pub(super) fn matching(workspace: Workspace, query: &ListQuery) -> Vec<SharedRow
 impl OverviewModel {
     pub(super) fn new() -> Self {
         let workspace = use_workspace();
-        let (survey, params) = (workspace.survey(), use_params());
+        let (loader, params) = (workspace.overview(), use_params());
         let query = Memo::new(move |_| OverviewQuery::from_params(&params.read()));
         let only_new = Memo::new(move |_| params.read().get(ONLY_NEW) == "1");
         let all_teams = Memo::new(move |_| query.read().list.all_teams);
         let teams = Memo::new(move |_| matching(workspace, &query.read().list));
         let overview = Memo::new(move |_| {
-            let mut overview = Overview::new(survey.rows(&teams.read()), &query.read(), clock::today());
+            let mut overview = Overview::new(loader.rows(&teams.read()), &query.read(), clock::today());
             if only_new.get() {
-                let readings = survey.readings.by_id.read();
+                let readings = loader.readings.by_id.read();
                 overview.rows.retain(|row| readings.get(&row.team.id).is_some_and(|held| !held.kept.news().is_empty()));
             }
             overview
         });
         let selection =
             Selection::new(Signal::derive(move || overview.read().rows.iter().map(|row| row.team.clone()).collect()));
-        let due = Memo::new(move |_| survey.due(&teams.read()).len());
-        let page = Self { survey, query, only_new, all_teams, teams, overview, selection, due, now_ms: use_clock() };
+        let due = Memo::new(move |_| loader.due(&teams.read()).len());
+        let page = Self { loader, query, only_new, all_teams, teams, overview, selection, due, now_ms: use_clock() };
 
         Effect::new(move || workspace.directory.freshen(all_teams.get()));
         Effect::new(move || {
             workspace.people.me.track();
-            survey.load();
+            loader.load();
         });
         Effect::new(move || {
             // A stopped job stays stopped: only the user starts it again.
             let is_free =
-                matches!(survey.job.phase.get(), Phase::Idle | Phase::Finished) && survey.readings.is_loaded.get();
+                matches!(loader.job.phase.get(), Phase::Idle | Phase::Finished) && loader.readings.is_loaded.get();
             if is_free && teams.read().len() <= AUTOMATIC_TEAMS && due.get() > 0 {
                 page.read();
             }
@@ -84,21 +83,21 @@ impl OverviewModel {
 
     /// How many teams will be read only once the user has agreed to the cost.
     pub(super) fn awaiting_consent(self) -> usize {
-        let job = self.survey.job;
+        let job = self.loader.job;
         let is_automatic = self.teams.read().len() <= AUTOMATIC_TEAMS && !matches!(job.phase.get(), Phase::Stopped(_));
         let due =
-            if job.is_active() || is_automatic || !self.survey.readings.is_loaded.get() { 0 } else { self.due.get() };
+            if job.is_active() || is_automatic || !self.loader.readings.is_loaded.get() { 0 } else { self.due.get() };
         // Where the stopped job covers just these, its own Resume is the way on.
         if due == job.tally().total - job.tally().settled() { 0 } else { due }
     }
 
     pub(super) fn read(self) {
-        self.survey.read_due(&self.teams.get_untracked());
+        self.loader.read_due(&self.teams.get_untracked());
     }
 
     /// Goes through the readings of the teams that are covered.
     pub(super) fn fold_readings<T>(self, start: T, step: impl FnMut(T, &CachedReading) -> T) -> T {
-        let readings = self.survey.readings.by_id.read();
+        let readings = self.loader.readings.by_id.read();
         self.teams.read().iter().filter_map(|team| readings.get(&team.id)).fold(start, step)
     }
 

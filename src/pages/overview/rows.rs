@@ -71,7 +71,7 @@ struct ReadingInfo {
 fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Vec<String>>) -> impl IntoView {
     let all = use_workspace().directory.all;
     let provenance = Memo::new(move |_| {
-        let readings = page.survey.readings.by_id.read();
+        let readings = page.loader.readings.by_id.read();
         let held = readings.get(&row.read().team.id).filter(|_| row.read().standing().is_some());
         held.map(|held| ReadingInfo {
             as_of: Some(held.kept.as_of()),

@@ -14,7 +14,7 @@ use crate::{
         team::{KNOWN_NAMES, Setting},
     },
     pages::common::export_buttons::ExportButtons,
-    state::{exporter::ExportRequest, workspace::use_workspace},
+    state::{export::ExportRequest, workspace::use_workspace},
     text::isolate,
     ui::{
         content::{EmptyState, ExpiryBadge, Keyed, Loaded, Text, UserText},

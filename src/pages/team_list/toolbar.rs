@@ -9,7 +9,7 @@ use crate::{
         team::State,
     },
     pages::common::{export_buttons::ExportButtons, listing::ScopeSelect, selection::SelectionActions},
-    state::{exporter::ExportRequest, workspace::use_workspace},
+    state::{export::ExportRequest, workspace::use_workspace},
     text,
     ui::{
         content::{IconName, Status},

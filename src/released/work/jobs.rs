@@ -189,16 +189,20 @@ pub mod overview {
     pub struct Survey {
         pub job: Job,
         pub began_ms: Var<u64>,
-        inner: state::survey::OverviewLoader,
+        inner: state::overview::loader::OverviewLoader,
     }
 
     impl Survey {
-        pub(crate) fn of(inner: state::survey::OverviewLoader) -> Self {
-            Self { job: Job::of(inner.job), began_ms: Var(inner.began_ms), inner }
+        pub(crate) fn of(inner: state::overview::loader::OverviewLoader) -> Self {
+            Self { job: Job::of(inner.job), began_ms: Var::lasting(0), inner }
+        }
+
+        pub fn clear(self) {
+            self.inner.clear();
+            self.began_ms.set(0);
         }
 
         forward! {
-            clear();
             rows(teams: &[SharedRow]) -> Vec<OverviewRow>;
         }
 
@@ -207,6 +211,9 @@ pub mod overview {
         }
 
         pub fn read(self, teams: Vec<SharedRow>) {
+            if self.began_ms.get_untracked() == 0 {
+                self.began_ms.set(crate::browser::clock::now_ms());
+            }
             self.inner.read(teams, u64::MAX);
         }
     }

@@ -60,7 +60,7 @@ impl Workspace {
                 people: people::PeopleBook::of(inner.people),
                 drafts: drafts::Drafts { inner: inner.drafts() },
                 bulk: bulk::Bulk::of(inner.bulk),
-                survey: overview::Survey::of(inner.survey()),
+                survey: overview::Survey::of(inner.overview()),
                 importer: import::Importer::of(inner.importer()),
                 last_written: Var(inner.directory.last_written),
                 list_query: Var(inner.list.query),

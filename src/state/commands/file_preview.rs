@@ -40,7 +40,7 @@ impl Workspace {
                 self.check_import(file.name.clone(), teams);
             }
             Mode::Update => {
-                let changes = updates::read(&file.source, options, unit, Some(&self.origin()))?;
+                let changes = updates::read(&file.source, options, unit, Some(&self.client.origin()))?;
                 self.importer().notes.set(changes.notes.clone());
                 self.importer().updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);

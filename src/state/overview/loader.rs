@@ -5,12 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::{
-    history::store::HistoryStore,
-    job::{self, Job, Outcome, Task},
-    readings::Readings,
-    teams::directory::Directory,
-};
+use super::readings::Readings;
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
     browser::{
@@ -25,6 +20,11 @@ use crate::{
         },
         progress::{Step, Tally},
         team::{Id, Setting, TeamRow},
+    },
+    state::{
+        history::store::HistoryStore,
+        job::{self, Job, Outcome, Task},
+        teams::directory::Directory,
     },
 };
 
@@ -51,14 +51,13 @@ pub(crate) struct OverviewLoader {
     failures: RwSignal<HashMap<Id, (String, u64)>>,
     /// When the user last asked for everything to be read again.
     wanted_since_ms: RwSignal<u64>,
-    /// When the first job began; 0 before that.
-    pub(crate) began_ms: RwSignal<u64>,
+
     timing: StoredValue<Timing>,
     list_unit: StoredValue<Option<ListUnit>>,
 }
 
 impl OverviewLoader {
-    pub(super) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
+    pub(crate) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
         Self {
             client,
             directory,
@@ -66,7 +65,7 @@ impl OverviewLoader {
             job: Job::new(client),
             failures: RwSignal::default(),
             wanted_since_ms: RwSignal::default(),
-            began_ms: RwSignal::default(),
+
             timing: StoredValue::default(),
             list_unit: StoredValue::default(),
         }
@@ -80,7 +79,6 @@ impl OverviewLoader {
     pub(crate) fn clear(self) {
         self.want_again();
         self.readings.by_id.set(HashMap::new());
-        self.began_ms.set(0);
     }
 
     /// Makes every team due. The readings stay in view until they are replaced.
@@ -130,10 +128,7 @@ impl OverviewLoader {
 
     /// A reading that another tab has made since `fresh_since` is taken over.
     pub(crate) fn read(self, teams: Vec<SharedRow>, fresh_since: u64) {
-        if self.began_ms.get_untracked() == 0 {
-            self.began_ms.set(clock::now_ms());
-        }
-        self.job.start(teams.len(), Arc::new(ReadTeams { survey: self, teams, fresh_since }));
+        self.job.start(teams.len(), Arc::new(ReadTeams { loader: self, teams, fresh_since }));
     }
 
     /// For this many more teams, at the pace so far and within the allowance. Tracks that.
@@ -214,7 +209,7 @@ impl OverviewLoader {
 }
 
 struct ReadTeams {
-    survey: OverviewLoader,
+    loader: OverviewLoader,
     teams: Vec<SharedRow>,
     fresh_since: u64,
 }
@@ -223,9 +218,9 @@ impl Task for ReadTeams {
     fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let outcome = self.survey.read_one(client, team, self.fresh_since).await;
+            let outcome = self.loader.read_one(client, team, self.fresh_since).await;
             if let Some(error) = outcome.as_ref().err().filter(|error| !error.holds_up_a_job()) {
-                self.survey.failures.write_untracked().insert(team.id.clone(), (error.message(), clock::now_ms()));
+                self.loader.failures.write_untracked().insert(team.id.clone(), (error.message(), clock::now_ms()));
             }
             Ok(outcome.map(|()| Step::Done(String::new()))?)
         }
@@ -233,7 +228,7 @@ impl Task for ReadTeams {
     }
 
     fn on_idle(&self, _tally: Tally) {
-        self.survey.readings.by_id.notify();
-        self.survey.failures.notify();
+        self.loader.readings.by_id.notify();
+        self.loader.failures.notify();
     }
 }

@@ -25,7 +25,7 @@ pub(crate) struct Exporter {
 }
 
 impl Exporter {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { request: RwSignal::new(None) }
     }
 

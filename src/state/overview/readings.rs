@@ -5,10 +5,6 @@ use std::{cell::Cell, collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    history::store::{HistoryStore, StorageOwner},
-    writing::team_writer::Written,
-};
 use crate::{
     api::api_client::{Access, ApiClient},
     browser::{
@@ -19,6 +15,10 @@ use crate::{
     domain::{
         overview::kept::StoredReading,
         team::{Id, Level, Standing, Team},
+    },
+    state::{
+        history::store::{HistoryStore, StorageOwner},
+        writing::team_writer::Written,
     },
 };
 

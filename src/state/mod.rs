@@ -2,7 +2,7 @@
 
 pub(crate) mod bulk;
 pub(crate) mod change_run;
-pub(crate) mod checker;
+pub(crate) mod check;
 pub(crate) mod commands;
 pub(crate) mod drafts;
 pub(crate) mod export;

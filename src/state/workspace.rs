@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::{
     bulk::Bulk,
+    check::checker::Checker,
     drafts::Drafts,
     export::Exporter,
     history::store::HistoryStore,
@@ -112,6 +113,10 @@ impl Workspace {
     /// The teams that are read for an export of all fields.
     pub(crate) fn export_reads(&self) -> FreshTeams {
         self.on_demand(|| FreshTeams::new(self.client), FreshTeams::reset)
+    }
+
+    pub(crate) fn checker(&self) -> Checker {
+        self.on_demand(|| Checker::new(self.writer()), |_| ())
     }
 
     pub(crate) fn importer(&self) -> Importer {

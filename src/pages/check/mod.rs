@@ -14,7 +14,7 @@ use crate::{
     },
     frame::sign_in::SignInWays,
     state::{
-        checker::Checker,
+        check::checker::Checker,
         notices,
         workspace::{Workspace, use_workspace},
     },
@@ -30,7 +30,8 @@ use crate::{
 #[component]
 pub(crate) fn CheckPage() -> impl IntoView {
     let Workspace { client, account, .. } = use_workspace();
-    let (checker, typed) = (Checker::of(client), RwSignal::new(String::new()));
+    let (checker, typed) = (use_workspace().checker(), RwSignal::new(String::new()));
+    checker.load_leftovers();
     notices::dismiss_leading_to(&Route::Check.href());
     let findings = move || checker.has_read.get().then(|| checker.evidence.read().read_findings(client.environment()));
     let intro = t!(

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     domain::token::Token,
     state::{
-        checker::{Checker, ScratchTeam},
+        check::checker::{Checker, ScratchTeam},
         workspace::use_workspace,
     },
     text::isolate,
@@ -25,7 +25,7 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
     let is_asking = RwSignal::new(false);
     let run = move || {
         is_asking.set(false);
-        workspace.run_write_checks(checker);
+        checker.run_write_checks();
     };
     view! {
         <p class="muted">{t!("They find out what creating and saving do, on a scratch team of your own.")}</p>
@@ -55,7 +55,7 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
     let is_shown =
         move || !checker.leftovers.read().is_empty() && !checker.is_running.get() && workspace.account.is_signed_in();
     let admin = RwSignal::new(String::new());
-    let remove = move || workspace.remove_scratch_teams(checker, Token::parse(&std::mem::take(&mut *admin.write())));
+    let remove = move || checker.remove_scratch_teams(Token::parse(&std::mem::take(&mut *admin.write())));
     let line = move |ScratchTeam { name, slug, id }| {
         let text = match id.is_empty() {
             true => t!(

@@ -5,4 +5,3 @@ mod bulk_run;
 pub(crate) mod editing;
 mod file_preview;
 mod import_run;
-mod write_check;

@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    api::api_client::ApiClient,
     browser::{
         clock, crypto,
         slots::{Kind, Slot},
     },
     domain::{check::Evidence, fold, team::Slug, token::Token},
     lenient,
+    state::writing::team_writer::TeamWriter,
 };
 
 /// A scratch team that exists, or may. It is stored before its create is sent.
@@ -29,7 +29,7 @@ pub(crate) struct ScratchTeam {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checker {
-    client: ApiClient,
+    pub(super) writer: TeamWriter,
     pub(crate) evidence: RwSignal<Evidence>,
     pub(crate) has_read: RwSignal<bool>,
     pub(crate) has_written: RwSignal<bool>,
@@ -45,23 +45,25 @@ pub(super) fn random_mark() -> String {
 }
 
 impl Checker {
-    /// The one that belongs to this client's workspace.
-    pub(crate) fn of(client: ApiClient) -> Self {
-        let checker = client.lifetime.state(|| Self {
-            client,
+    pub(crate) fn new(writer: TeamWriter) -> Self {
+        Self {
+            writer,
             evidence: RwSignal::default(),
             has_read: RwSignal::default(),
             has_written: RwSignal::default(),
             is_running: RwSignal::default(),
             problem: RwSignal::default(),
             leftovers: RwSignal::default(),
-        });
-        checker.leftovers.set(checker.stored());
-        checker
+        }
+    }
+
+    /// Takes in the scratch teams that any tab has left.
+    pub(crate) fn load_leftovers(self) {
+        self.leftovers.set(self.stored());
     }
 
     fn slot(self) -> Slot {
-        Slot::for_api(Kind::ScratchTeams, &self.client.environment().api_base)
+        Slot::for_api(Kind::ScratchTeams, &self.writer.client.environment().api_base)
     }
 
     fn stored(self) -> Vec<ScratchTeam> {
@@ -87,7 +89,7 @@ impl Checker {
         if !self.is_running.get_untracked() {
             self.is_running.set(true);
             self.problem.set(String::new());
-            self.client.lifetime.spawn(async move {
+            self.writer.client.lifetime.spawn(async move {
                 work.await;
                 self.is_running.set(false);
             });
@@ -97,7 +99,7 @@ impl Checker {
     pub(crate) fn run_reads(self, typed: Option<Token>) {
         let Some(free_slug) = Slug::existing(&format!("no-such-team-{}", random_mark())) else { return };
         self.run(async move {
-            let found = self.client.probe(typed, &free_slug).await;
+            let found = self.writer.client.probe(typed, &free_slug).await;
             self.evidence.update(|evidence| *evidence = Evidence { writes: evidence.writes, ..found });
             self.has_read.set(true);
         });

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::checker::{self, Checker, ScratchTeam};
 use crate::{
     api::{
         api_error::ApiError,
@@ -17,36 +18,35 @@ use crate::{
         token::Token,
     },
     state::{
-        checker::{self, Checker, ScratchTeam},
         history::store::HistoryStore,
         notices,
-        workspace::Workspace,
-        writing::team_writer,
+        writing::team_writer::{self, TeamWriter},
     },
 };
 
-impl Workspace {
-    pub(crate) fn run_write_checks(self, checker: Checker) {
-        if self.environment().production {
+impl Checker {
+    pub(crate) fn run_write_checks(self) {
+        if self.writer.client.environment().production {
             return;
         }
-        checker.run(async move {
+        self.run(async move {
             let _hold = Hold::new();
-            checker.evidence.write().writes = WriteEvidence::default();
+            self.evidence.write().writes = WriteEvidence::default();
             let name = format!("Console check {}", checker::random_mark());
-            let mut run = WriteCheck { workspace: self, checker, entry: HistoryStore::new_entry(), writes: 0 };
+            let mut run =
+                WriteCheck { writer: self.writer, checker: self, entry: HistoryStore::new_entry(), writes: 0 };
             if let Err(reason) = run.try_writes(&name).await {
-                checker.problem.set(reason);
+                self.problem.set(reason);
             }
-            checker.has_written.set(true);
+            self.has_written.set(true);
             run.clean_up(&name, None).await;
         });
     }
 
     /// Removes what any run has left, with `admin` if one is given.
-    pub(crate) fn remove_scratch_teams(self, checker: Checker, admin: Option<Token>) {
-        checker.run(async move {
-            WriteCheck { workspace: self, checker, entry: HistoryStore::new_entry(), writes: 0 }
+    pub(crate) fn remove_scratch_teams(self, admin: Option<Token>) {
+        self.run(async move {
+            WriteCheck { writer: self.writer, checker: self, entry: HistoryStore::new_entry(), writes: 0 }
                 .clean_up("", admin)
                 .await
         });
@@ -54,7 +54,7 @@ impl Workspace {
 }
 
 struct WriteCheck {
-    workspace: Workspace,
+    writer: TeamWriter,
     checker: Checker,
     entry: String,
     writes: usize,
@@ -72,10 +72,10 @@ impl WriteCheck {
 
     /// Where the server has no user calls, a team that is marked as the user's own tells who they are.
     async fn user(&self) -> Result<Id, String> {
-        if let Some(id) = self.workspace.people.user_id().await {
+        if let Some(id) = self.writer.people.user_id().await {
             return Ok(id);
         }
-        let teams = self.workspace.client.teams(false).await.map_err(|error| error.message())?.rows;
+        let teams = self.writer.client.teams(false).await.map_err(|error| error.message())?.rows;
         let id = teams.iter().filter(|team| team.is_mine).find_map(|team| team.owner.clone());
         Ok(id.ok_or(t!("The server does not say who you are, so no team can be made in your name."))?)
     }
@@ -89,7 +89,7 @@ impl WriteCheck {
             .await
             .map_err(|error| error.message())?;
         self.found(|found| found.honours_slug = Some(created.row.slug == slug));
-        let team = self.workspace.client.read_again(&created.row).await.map_err(|error| error.message())?.team;
+        let team = self.writer.client.read_again(&created.row).await.map_err(|error| error.message())?.team;
         self.found(|found| found.keeps_rights = (!team.rights.is_empty()).then(|| !team.may_create_projects()));
 
         let renamed = self.put(&team, Field::Name, &format!("{} 2", team.row.name)).await?;
@@ -109,16 +109,16 @@ impl WriteCheck {
     }
 
     async fn create(&mut self, name: &str, slug: &Slug, owner: &Id) -> Result<Team, WriteError> {
-        let (workspace, checker) = (self.workspace, self.checker);
+        let (writer, checker) = (self.writer, self.checker);
         let details = vec![
-            (Field::TotalStorage, Value::Number(workspace.environment().storage_unit.default_total())),
+            (Field::TotalStorage, Value::Number(writer.client.environment().storage_unit.default_total())),
             (Field::AccountType, Value::Text(WriteEvidence::ACCOUNT_TYPE.into())),
             (Field::PublicRead, Value::Flag(true)),
             (Field::ProjectCreate, Value::Flag(false)),
         ];
         let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
         checker.note(name, Some(ScratchTeam { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
-        let created = workspace.writer().create(workspace.client, self.next_record(), &new, owner, &[]).await;
+        let created = writer.create(writer.client, self.next_record(), &new, owner, &[]).await;
         match &created {
             Ok(Team { row, .. }) => checker
                 .note(name, Some(ScratchTeam { name: name.into(), slug: row.slug.as_str().into(), id: row.key() })),
@@ -130,9 +130,9 @@ impl WriteCheck {
 
     /// Sends only the members of the documented example, and gives the team as it is afterwards.
     async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
-        let (workspace, changes) = (self.workspace, [Change { field, base: None, value: Value::Text(value.into()) }]);
-        let client = workspace.client.with_short_puts();
-        let saved = workspace.writer().save(client, self.next_record(), &team.row, &changes, None).await;
+        let (writer, changes) = (self.writer, [Change { field, base: None, value: Value::Text(value.into()) }]);
+        let client = writer.client.with_short_puts();
+        let saved = writer.save(client, self.next_record(), &team.row, &changes, None).await;
         let (Saved::Verified(team, _) | Saved::Conflicts(team, _), _) = saved.map_err(|error| error.message())?;
         Ok(team)
     }
@@ -142,19 +142,17 @@ impl WriteCheck {
         if let Some((id, slug)) = Id::from_server(&scratch.id).zip(Slug::existing(&scratch.slug)) {
             return Ok(Some(TeamRow::named(id, slug, scratch.name.clone())));
         }
-        let teams = self.workspace.client.teams(false).await?.rows;
+        let teams = self.writer.client.teams(false).await?.rows;
         Ok(teams.iter().find(|team| team.name == scratch.name).map(|team| TeamRow::clone(team)))
     }
 
     /// Deletes the scratch teams whose names start with `prefix`.
     async fn clean_up(mut self, prefix: &str, admin: Option<Token>) {
-        let (workspace, checker) = (self.workspace, self.checker);
+        let (writer, checker) = (self.writer, self.checker);
         for scratch in checker.leftovers.get_untracked().into_iter().filter(|scratch| scratch.name.starts_with(prefix))
         {
             let deleted = match self.find(&scratch).await {
-                Ok(Some(team)) => {
-                    workspace.writer().delete(workspace.client, self.next_record(), &team, admin.clone()).await
-                }
+                Ok(Some(team)) => writer.delete(writer.client, self.next_record(), &team, admin.clone()).await,
                 Ok(None) => continue,
                 Err(error) => Err(error.into()),
             };

@@ -11,7 +11,7 @@ use crate::{
         slots::{Kind, Slot},
     },
     domain::{config::Environment, routes::Route},
-    state::{drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
+    state::{form::drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
     text::{self, Language},
 };
 

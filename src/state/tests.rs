@@ -2,7 +2,7 @@ use leptos::prelude::*;
 use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::Storage;
 
-use super::{drafts::Drafts, preferences::Preferences, workspace::Workspace};
+use super::{form::drafts::Drafts, preferences::Preferences, workspace::Workspace};
 use crate::{
     auth::keyring,
     domain::{

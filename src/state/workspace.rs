@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::{
     bulk::Bulk,
     check::checker::Checker,
-    drafts::Drafts,
     export::Exporter,
+    form::{drafts::Drafts, submitter::FormSubmitter},
     history::store::HistoryStore,
     importer::Importer,
     overview::loader::OverviewLoader,
@@ -84,6 +84,10 @@ impl Workspace {
 
     pub(crate) fn drafts(&self) -> Drafts {
         Drafts::for_api(&self.environment().api_base)
+    }
+
+    pub(crate) fn form(&self) -> FormSubmitter {
+        FormSubmitter::new(self.writer(), self.drafts())
     }
 
     pub(crate) fn writer(&self) -> TeamWriter {

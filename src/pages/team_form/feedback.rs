@@ -6,7 +6,7 @@ use super::model::FormModel;
 use crate::{
     browser::dom,
     domain::{change::Conflict, list::SharedRow, routes::Route, team::Field},
-    state::{commands::editing::Consent, drafts::Stage},
+    state::form::{create::CreateMode, drafts::FormStage},
     text::isolate,
     ui::{
         content::{BeforeAndAfter, Keyed, Message, Text, Tone},
@@ -61,13 +61,13 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
 #[component]
 pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
     let unanswered = t!("This was sent, and no answer has said what became of it.");
-    let content = move |outcome: (Stage, bool)| match outcome {
-        (Stage::Sending, _) | (Stage::Editing | Stage::Invalid(_), false) => ().into_any(),
-        (Stage::Failed(reason), true) => view! { <Unconfirmed form reason /> }.into_any(),
+    let content = move |outcome: (FormStage, bool)| match outcome {
+        (FormStage::Sending, _) | (FormStage::Editing | FormStage::Invalid(_), false) => ().into_any(),
+        (FormStage::Failed(reason), true) => view! { <Unconfirmed form reason /> }.into_any(),
         (_, true) => view! { <Unconfirmed form reason=unanswered.into() /> }.into_any(),
-        (Stage::Failed(reason), _) => view! { <Message tone=Tone::Bad text=reason /> }.into_any(),
-        (Stage::Twin(team), _) => view! { <TwinExists form team /> }.into_any(),
-        (Stage::Conflicts(conflicts), _) => view! {
+        (FormStage::Failed(reason), _) => view! { <Message tone=Tone::Bad text=reason /> }.into_any(),
+        (FormStage::Twin(team), _) => view! { <TwinExists form team /> }.into_any(),
+        (FormStage::Conflicts(conflicts), _) => view! {
             <div class="stack">
                 <Message
                     tone=Tone::Bad
@@ -96,8 +96,8 @@ fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
     let text = format!("{reason} {}", t!("The team may exist already, so sending again could create a second one."));
     view! {
         <Message tone=Tone::Bad text>
-            <ContinueButton label=t!("Look again") on_click=move || form.workspace.create(Consent::LookOnly) />
-            <ContinueButton label=t!("Send again") on_click=move || form.workspace.create(Consent::SendAgain) />
+            <ContinueButton label=t!("Look again") on_click=move || form.workspace.form().create(CreateMode::LookOnly) />
+            <ContinueButton label=t!("Send again") on_click=move || form.workspace.form().create(CreateMode::SendAgain) />
             <ContinueButton label=t!("Discard draft") on_click=move || form.editor.discard() />
         </Message>
     }
@@ -109,7 +109,7 @@ fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
     view! {
         <Message tone=Tone::Bad text>
             <a class="link" href=Route::team(&team.slug).href()>{t!("Open the existing one")}</a>
-            <ContinueButton label=t!("Create a second one") on_click=move || form.workspace.create(Consent::Twin) />
+            <ContinueButton label=t!("Create a second one") on_click=move || form.workspace.form().create(CreateMode::Twin) />
         </Message>
     }
 }

@@ -21,7 +21,7 @@ use crate::{
         routes::{Route, Tab},
         team::Team,
     },
-    state::{drafts::Stage, notices, workspace::use_workspace},
+    state::{form::drafts::FormStage, notices, workspace::use_workspace},
     ui::{
         content::Status,
         controls::{Button, ButtonVariant, Form},
@@ -56,7 +56,8 @@ pub(crate) fn TeamForm(
         true => (t!("What will be created"), t!("Create team"), t!("Creating…")),
         false => (t!("What will change"), t!("Save"), t!("Saving…")),
     };
-    let is_waiting = move || form.is_locked() || matches!(*editor.stage.read(), Stage::Conflicts(_) | Stage::Twin(_));
+    let is_waiting =
+        move || form.is_locked() || matches!(*editor.stage.read(), FormStage::Conflicts(_) | FormStage::Twin(_));
     let cancel = move || {
         editor.discard();
         location::go(&way_out);

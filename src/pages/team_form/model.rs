@@ -9,8 +9,10 @@ use crate::{
         team::{Field, Id, Team},
     },
     state::{
-        commands::editing::Consent,
-        drafts::{Editor, NEW_TEAM, Stage},
+        form::{
+            create::CreateMode,
+            drafts::{Editor, FormStage, NEW_TEAM},
+        },
         workspace::{Workspace, use_workspace},
     },
 };
@@ -59,14 +61,14 @@ impl FormModel {
         let current = untrack(|| self.current(field));
         self.editor.change(|draft| draft.set(field, typed, &current));
         match &mut *self.editor.stage.write() {
-            Stage::Invalid(errors) => errors.retain(|(other, _)| *other != field),
-            stage @ Stage::Twin(_) => *stage = Stage::Editing,
+            FormStage::Invalid(errors) => errors.retain(|(other, _)| *other != field),
+            stage @ FormStage::Twin(_) => *stage = FormStage::Editing,
             _ => {}
         }
     }
 
     pub(super) fn error(self, field: Field) -> String {
-        let Stage::Invalid(errors) = self.editor.stage.get() else { return String::new() };
+        let FormStage::Invalid(errors) = self.editor.stage.get() else { return String::new() };
         errors.into_iter().find(|(other, _)| *other == field).map(|(_, error)| error).unwrap_or_default()
     }
 
@@ -77,8 +79,8 @@ impl FormModel {
 
     pub(super) fn submit(self) {
         match self.team.get_untracked() {
-            Some(team) => self.workspace.save(team.row),
-            None => self.workspace.create(Consent::FirstTime),
+            Some(team) => self.workspace.form().save(team.row),
+            None => self.workspace.form().create(CreateMode::FirstTime),
         }
         self.focus_first_error();
     }
@@ -86,10 +88,10 @@ impl FormModel {
     /// Takes a conflict off the list, once the user has chosen a side.
     pub(super) fn settle(self, field: Field) {
         let mut stage = self.editor.stage.write();
-        if let Stage::Conflicts(open) = &mut *stage {
+        if let FormStage::Conflicts(open) = &mut *stage {
             open.retain(|conflict| conflict.field != field);
             if open.is_empty() {
-                *stage = Stage::Editing;
+                *stage = FormStage::Editing;
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::{
     domain::team::{Slug, Team},
     fixtures::{MEMBER, OWNER, STAFF, sandbox_api},
     pages::test_page::TestPage,
-    state::{drafts::NEW_TEAM, workspace::use_workspace},
+    state::{form::drafts::NEW_TEAM, workspace::use_workspace},
 };
 
 /// Drafts outlive their form, so each test starts by discarding the one that another has left.

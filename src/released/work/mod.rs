@@ -24,7 +24,7 @@ use crate::{
 };
 
 pub mod editing {
-    pub use crate::state::commands::editing::Consent;
+    pub use crate::state::form::create::CreateMode as Consent;
 }
 
 pub struct Workspace {
@@ -93,11 +93,11 @@ impl Workspace {
     }
 
     pub fn save(&'static self, team: TeamRow) {
-        self.inner.save(team);
+        self.inner.form().save(team);
     }
 
     pub fn create(&'static self, consent: editing::Consent) {
-        self.inner.create(consent);
+        self.inner.form().create(consent);
     }
 
     pub fn confirm_bulk(&'static self, plan: Arc<bulk::Plan>, typed: &str) -> Result<(), String> {

@@ -75,13 +75,14 @@ pub mod directory {
 }
 
 pub mod drafts {
-    pub use crate::state::drafts::{NEW_TEAM, Stage};
+    pub use crate::state::form::drafts::{FormStage as Stage, NEW_TEAM};
+
     use crate::{domain::change::draft::Draft, released::signal::Var, state};
 
     #[derive(Clone, Copy)]
     pub struct Editor {
         pub stage: Var<Stage>,
-        inner: state::drafts::Editor,
+        inner: state::form::drafts::Editor,
     }
 
     impl Editor {
@@ -95,16 +96,16 @@ pub mod drafts {
 
     #[derive(Clone, Copy)]
     pub struct Drafts {
-        pub(crate) inner: state::drafts::Drafts,
+        pub(crate) inner: state::form::drafts::Drafts,
     }
 
     impl Drafts {
         pub fn restore(api_base: &'static str) -> Self {
-            Self { inner: state::drafts::Drafts::restore(api_base) }
+            Self { inner: state::form::drafts::Drafts::restore(api_base) }
         }
 
         pub fn are_stored_for(api_base: &str) -> bool {
-            state::drafts::Drafts::are_stored_for(api_base)
+            state::form::drafts::Drafts::are_stored_for(api_base)
         }
 
         pub fn editor(self, key: &str) -> Editor {

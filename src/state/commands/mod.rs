@@ -2,6 +2,5 @@
 
 mod apply;
 mod bulk_run;
-pub(crate) mod editing;
 mod file_preview;
 mod import_run;

@@ -23,7 +23,7 @@ use crate::{
 pub const NEW_TEAM: &str = "new";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum FormStage {
     Editing,
     Sending,
     Invalid(FieldErrors),
@@ -37,7 +37,7 @@ pub enum Stage {
 pub(crate) struct Editor {
     drafts: Drafts,
     draft: RwSignal<Draft>,
-    pub(crate) stage: RwSignal<Stage>,
+    pub(crate) stage: RwSignal<FormStage>,
 }
 
 impl Editor {
@@ -53,11 +53,11 @@ impl Editor {
 
     pub(crate) fn discard(self) {
         self.change(|draft| *draft = Draft::default());
-        self.stage.set(Stage::Editing);
+        self.stage.set(FormStage::Editing);
     }
 
     pub(crate) fn is_sending(self) -> bool {
-        *self.stage.read() == Stage::Sending
+        *self.stage.read() == FormStage::Sending
     }
 }
 
@@ -87,8 +87,8 @@ impl Drafts {
     pub(crate) fn forget_private(self) {
         for (_, editor) in self.editors.get_untracked() {
             editor.draft.write().discard(Field::Connection);
-            if *editor.stage.read_untracked() != Stage::Sending {
-                editor.stage.set(Stage::Editing);
+            if *editor.stage.read_untracked() != FormStage::Sending {
+                editor.stage.set(FormStage::Editing);
             }
         }
         leave::set_unsaved(self.api_base, self.has_input());
@@ -123,14 +123,14 @@ impl Drafts {
             let editor = for_the_tab(|| Editor {
                 drafts: self,
                 draft: RwSignal::new(Draft::default()),
-                stage: RwSignal::new(Stage::Editing),
+                stage: RwSignal::new(FormStage::Editing),
             });
             self.editors.write().push((key.into(), editor));
             editor
         })
     }
 
-    pub(super) fn discard(self, key: &str) {
+    pub(crate) fn discard(self, key: &str) {
         if let Some(editor) = self.find(key) {
             editor.discard();
         }

@@ -1,0 +1,62 @@
+//! Submitting a form, and reporting the outcome wherever the user is by then.
+
+use leptos::prelude::*;
+
+use super::drafts::{Drafts, Editor, FormStage};
+use crate::{
+    api::{api_client::ApiClient, api_error::ApiError, write_calls::WriteError},
+    browser::location,
+    domain::{routes::Route, team::TeamRow},
+    state::{notices, reporter::Reporter, writing::team_writer::TeamWriter},
+};
+
+impl From<WriteError> for FormStage {
+    fn from(error: WriteError) -> Self {
+        // The sign-in page says that, and afterwards the form says that its draft is unsaved.
+        if error == WriteError::NotDone(ApiError::Expired) { Self::Editing } else { Self::Failed(error.message()) }
+    }
+}
+
+/// Sends a form's draft. `save.rs` and `create.rs` have the two ways.
+#[derive(Clone, Copy)]
+pub(crate) struct FormSubmitter {
+    pub(super) client: ApiClient,
+    pub(super) writer: TeamWriter,
+    pub(super) drafts: Drafts,
+    pub(super) reporter: Reporter,
+}
+
+impl FormSubmitter {
+    pub(crate) fn new(writer: TeamWriter, drafts: Drafts) -> Self {
+        Self { client: writer.client, writer, drafts, reporter: writer.reporter }
+    }
+
+    /// Leaves the form for the team if the user is still on it, and says what was done.
+    pub(super) fn report_success(&self, is_on_form: bool, team: &TeamRow, text: String, undoable: Option<&str>) {
+        let href = Route::team(&team.slug).href();
+        if is_on_form {
+            location::replace(&href);
+        }
+        let href = Some(href).filter(|_| !is_on_form && self.reporter.is_in_view());
+        match undoable {
+            Some(entry) => self.reporter.success_with_undo(text, href, entry),
+            None => notices::success(text, href),
+        }
+    }
+
+    pub(super) fn report_problem(
+        &self,
+        editor: Editor,
+        stage: FormStage,
+        is_on_form: bool,
+        form: &Route,
+        headline: &str,
+    ) {
+        if !is_on_form {
+            let reason =
+                if let FormStage::Failed(reason) = &stage { reason } else { t!("The form needs your attention.") };
+            notices::problem(format!("{headline} {reason}"), Some(form.href()).filter(|_| self.reporter.is_open()));
+        }
+        editor.stage.set(stage);
+    }
+}

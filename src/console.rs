@@ -43,7 +43,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     let held = workspace.client.lifetime.hold();
     on_cleanup(move || drop(held));
 
-    let Workspace { account, bulk, directory, exporter, people, list, .. } = workspace;
+    let Workspace { account, bulk_dialog, directory, exporter, people, list, .. } = workspace;
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
     follow_sign_ins(account, directory, people, list);
     Effect::new(move || {
@@ -54,7 +54,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     view! {
         <Frame><CurrentPage /></Frame>
         <Show when=move || account.is_signed_in()>
-            <Show when=move || bulk.is_open.get()><LazyPart part=Part::Bulk /></Show>
+            <Show when=move || bulk_dialog.is_open.get()><LazyPart part=Part::Bulk /></Show>
             <Show when=move || exporter.is_busy()><LazyPart part=Part::Export /></Show>
             <Show when=move || overlay.get() == Overlay::Palette><LazyPart part=Part::Palette /></Show>
             <Show when=move || overlay.get() == Overlay::Keys><LazyPart part=Part::Keys /></Show>

@@ -8,7 +8,7 @@ use crate::{
         progress::Step,
     },
     state::{
-        change_run::{self, ChangeRun},
+        changes::change_run::{self, ChangeRun},
         workspace::use_workspace,
     },
     text,
@@ -143,7 +143,7 @@ pub(crate) fn ChangeConfirmation(
     view! {
         <Show when=is_reading><JobPanel job=run.fresh.job activity=t!("Reading the teams…") /></Show>
         <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
-            <Show when=move || workspace.needs_reason(&set.read())>
+            <Show when=move || run.needs_reason(&set.read())>
                 <FormField id="confirmation" label=t!("Reason") error><BoundInput text=reason /></FormField>
             </Show>
             <p class="muted"><Text text=cost /></p>

@@ -35,7 +35,7 @@ fn on_key(shell: Shell, event: &KeyboardEvent) {
     let is_typing = dom::closest(event, "input:not([type=checkbox]), textarea, select, dialog").is_some();
     let is_single_key = is_signed_in && !has_modifier && !is_typing && Preferences::current().single_key_shortcuts;
     match dom::key(event).as_str() {
-        "k" | "K" if has_modifier && is_signed_in && !workspace.bulk.is_open.get() => {
+        "k" | "K" if has_modifier && is_signed_in && !workspace.bulk_dialog.is_open.get() => {
             shell.overlay.set(if shell.overlay.get() == Overlay::Palette { Overlay::None } else { Overlay::Palette });
         }
         "?" if is_single_key => shell.overlay.set(Overlay::Keys),

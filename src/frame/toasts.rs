@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::{
     state::{
-        bulk::Subject,
+        changes::dialog::BulkRequest,
         notices::{self, Notice},
         workspace::{Workspace, use_workspace},
     },
@@ -32,10 +32,10 @@ fn ToastList(are_problems: bool) -> impl IntoView {
 #[component]
 fn Toast(notice: Notice) -> impl IntoView {
     let Notice { number, is_problem, text, href, undoable } = notice;
-    let Workspace { client, bulk, .. } = use_workspace();
+    let Workspace { client, bulk_dialog, .. } = use_workspace();
     let undo = undoable.filter(|undoable| undoable.api_base == client.environment().api_base).map(|undoable| {
         move || {
-            bulk.open(Subject::Undo { entry: undoable.entry.clone(), only: None });
+            bulk_dialog.open(BulkRequest::Undo { entry: undoable.entry.clone(), only: None });
             notices::dismiss(number);
         }
     });

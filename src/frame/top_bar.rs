@@ -83,11 +83,11 @@ fn MainLink(route: Route, label: &'static str) -> impl IntoView {
 
 #[component]
 fn Tools() -> impl IntoView {
-    let (bulk, overlay) = (use_workspace().bulk, use_shell().overlay);
+    let (bulk_dialog, overlay) = (use_workspace().bulk_dialog, use_shell().overlay);
     view! {
-        <Show when=move || bulk.is_unfinished() && !bulk.is_open.get()>
-            <Button on_click=move || bulk.is_open.set(true)>
-                <Text text=move || t!("Bulk action: {summary}", summary = bulk.job.tally().summary()) />
+        <Show when=move || bulk_dialog.is_unfinished() && !bulk_dialog.is_open.get()>
+            <Button on_click=move || bulk_dialog.is_open.set(true)>
+                <Text text=move || t!("Bulk action: {summary}", summary = bulk_dialog.job.tally().summary()) />
             </Button>
         </Show>
         <button type="button" class="button jump" on:click=move |_| overlay.set(Overlay::Palette)>

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{job::Job, updater::Updater};
+use super::{job::Job, updater::Updater, writing::team_writer::TeamWriter};
 use crate::{
-    api::api_client::ApiClient,
     domain::{
         progress::Step,
         spreadsheet::read::{
@@ -64,14 +63,15 @@ pub(crate) struct Importer {
 }
 
 impl Importer {
-    pub(super) fn new(client: ApiClient) -> Self {
+    pub(super) fn new(writer: TeamWriter) -> Self {
+        let client = writer.client;
         Self {
             chosen: RwSignal::default(),
             options: RwSignal::default(),
             notes: RwSignal::default(),
             refusal: RwSignal::default(),
             slug_warning: RwSignal::default(),
-            updater: Updater::new(client),
+            updater: Updater::new(writer),
             batch: RwSignal::new(Batch::default()),
             checking: Job::new(client),
             creating: Job::new(client),

@@ -1,7 +1,6 @@
 //! What outlives a page: what is loaded, what is typed, and what is under way. It has no markup.
 
-pub(crate) mod bulk;
-pub(crate) mod change_run;
+pub(crate) mod changes;
 pub(crate) mod check;
 pub(crate) mod commands;
 pub(crate) mod export;

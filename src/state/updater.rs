@@ -6,9 +6,10 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::{
-    change_run::{self, ChangeRun},
+    changes::change_run::{self, ChangeRun},
     job::{Job, Outcome, Task},
     teams::{directory::Directory, people::PeopleBook},
+    writing::team_writer::TeamWriter,
 };
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
@@ -34,9 +35,10 @@ pub(crate) struct Updater {
 }
 
 impl Updater {
-    pub(super) fn new(client: ApiClient) -> Self {
+    pub(super) fn new(writer: TeamWriter) -> Self {
+        let client = writer.client;
         let (file, look_ups, plan) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
-        Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(client, Job::new(client)) }
+        Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(writer, Job::new(client)) }
     }
 
     /// Writes that are under way finish, and are reported.

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{
-    bulk::Bulk,
+    changes::{bulk::Bulk, dialog::BulkDialogState},
     check::checker::Checker,
     export::Exporter,
     form::{drafts::Drafts, submitter::FormSubmitter},
@@ -25,7 +25,7 @@ pub(crate) struct Workspace {
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
 
-    pub(crate) bulk: Bulk,
+    pub(crate) bulk_dialog: BulkDialogState,
     pub(crate) exporter: Exporter,
     pub(crate) list: ListMemory,
     pub(super) reporter: Reporter,
@@ -49,7 +49,7 @@ impl Workspace {
             directory: Directory::new(client),
             people,
 
-            bulk: Bulk::new(client),
+            bulk_dialog: BulkDialogState::new(client),
             closers: StoredValue::default(),
             exporter: Exporter::new(),
             list: ListMemory::default(),
@@ -60,9 +60,7 @@ impl Workspace {
     /// Stops all jobs and drops what was loaded. Writes under way finish and are reported.
     pub(crate) fn close(&self) {
         self.reporter.close();
-        self.bulk.job.stop();
-        self.bulk.changes.fresh.job.reset();
-        self.bulk.plan.set(None);
+        self.bulk_dialog.close();
         self.closers.read_value().iter().for_each(|close| close());
         self.exporter.end();
         self.directory.clear();
@@ -119,12 +117,16 @@ impl Workspace {
         self.on_demand(|| FreshTeams::new(self.client), FreshTeams::reset)
     }
 
+    pub(crate) fn bulk(&self) -> Bulk {
+        self.on_demand(|| Bulk::new(self.bulk_dialog, self.writer(), self.list), |bulk| bulk.changes.fresh.reset())
+    }
+
     pub(crate) fn checker(&self) -> Checker {
         self.on_demand(|| Checker::new(self.writer()), |_| ())
     }
 
     pub(crate) fn importer(&self) -> Importer {
-        self.on_demand(|| Importer::new(self.client), Importer::clear)
+        self.on_demand(|| Importer::new(self.writer()), Importer::clear)
     }
 
     pub(crate) fn environment(&self) -> &'static Environment {

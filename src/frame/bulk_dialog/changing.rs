@@ -8,7 +8,6 @@ use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
     domain::{
         change::{RequestedChange, validate},
-        history::ActionKind,
         list::SharedRow,
         team::{Field, State},
     },
@@ -17,8 +16,7 @@ use crate::{
         team_field::TeamField,
     },
     state::{
-        bulk::{BulkAction, Plan},
-        change_run,
+        changes::{change_run, dialog::BulkRequest},
         workspace::use_workspace,
     },
     ui::{
@@ -40,63 +38,52 @@ const FIELDS: [Field; 7] = [
 
 /// The preview, and below it the confirmation or, once that is given, the results.
 #[component]
-fn PreviewAndRun(
-    /// Starts the run with the reason given, or says what is wrong with that.
-    #[prop(into)]
-    on_confirm: Callback<String, Result<(), String>>,
-    /// The button's label for a number of teams.
-    #[prop(optional)]
-    command: Option<Callback<usize, String>>,
-) -> impl IntoView {
-    let run = use_workspace().bulk.changes;
+fn PreviewAndRun(request: Arc<BulkRequest>) -> impl IntoView {
+    let bulk = use_workspace().bulk();
+    let (run, request) = (bulk.changes, StoredValue::new(request));
+    let on_confirm = Callback::new(move |reason: String| bulk.confirm_changes(&request.get_value(), &reason));
+    let command = Callback::new(move |teams: usize| request.read_value().command(teams));
     let set = use_change_set(run);
     view! {
         <ChangePreview run set />
         <Show when=move || run.confirmed.read().is_none() fallback=|| view! { <Results /> }>
-            <ChangeConfirmation run set on_confirm nostrip:command=command><CancelButton /></ChangeConfirmation>
+            <ChangeConfirmation run set on_confirm command><CancelButton /></ChangeConfirmation>
         </Show>
     }
 }
 
 #[component]
-pub(super) fn StatusDialog(plan: Arc<Plan>) -> impl IntoView {
-    let workspace = use_workspace();
-    let (run, action, title) = (workspace.bulk.changes, plan.action, plan.heading());
+pub(super) fn StatusDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> impl IntoView {
+    let (run, title) = (use_workspace().bulk().changes, request.heading());
     if run.confirmed.read().is_none() {
-        run.read_if_few(plan.teams.clone());
+        run.read_if_few(teams);
     }
-    let consequence = match action {
-        BulkAction::Disable => t!("A disabled team can be enabled again."),
+    let consequence = match *request {
+        BulkRequest::Disable(_) => t!("A disabled team can be enabled again."),
         _ => t!("An enabled team can be disabled again."),
     };
     view! {
         <BulkFrame title>
             <p>{consequence}</p>
-            <PreviewAndRun
-                on_confirm=move |reason: String| workspace.confirm_bulk(plan.clone(), &reason)
-                command=Callback::new(move |teams| action.command(teams))
-            />
+            <PreviewAndRun request />
         </BulkFrame>
     }
 }
 
 #[component]
-pub(super) fn EditDialog(teams: Vec<SharedRow>) -> impl IntoView {
-    let workspace = use_workspace();
-    let run = workspace.bulk.changes;
-    let title = tn!(teams.len(), "Edit {n} team", "Edit {n} teams");
-    let heading = title.clone();
+pub(super) fn EditDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> impl IntoView {
+    let (run, title) = (use_workspace().bulk().changes, request.heading());
     view! {
         <BulkFrame title>
             <Show when=move || run.confirmed.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
-            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(ActionKind::Edit, heading.clone(), &reason) />
+            <PreviewAndRun request />
         </BulkFrame>
     }
 }
 
 #[component]
 fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
-    let run = use_workspace().bulk.changes;
+    let run = use_workspace().bulk().changes;
     run.read_if_few(teams.clone());
     let (field, typed) = (RwSignal::new(Field::AccountType), RwSignal::new(String::new()));
     let value = Memo::new(move |_| {
@@ -141,9 +128,9 @@ fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
 }
 
 #[component]
-pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoView {
+pub(super) fn UndoDialog(request: Arc<BulkRequest>, entry: String, only: Option<SharedRow>) -> impl IntoView {
     let workspace = use_workspace();
-    let run = workspace.bulk.changes;
+    let run = workspace.bulk().changes;
     let remark = RwSignal::new("");
     if run.confirmed.read().is_none() {
         spawn_local_scoped_with_cancellation(async move {
@@ -158,10 +145,10 @@ pub(super) fn UndoDialog(entry: String, only: Option<SharedRow>) -> impl IntoVie
         });
     }
     view! {
-        <BulkFrame title=t!("Undo").into()>
+        <BulkFrame title=request.heading()>
             <p>{t!("A field is restored only where the team still has the value that was written.")}</p>
             <Message tone=Tone::Warning text=remark />
-            <PreviewAndRun on_confirm=move |reason: String| workspace.confirm_changes(ActionKind::Undo, t!("Undo").into(), &reason) />
+            <PreviewAndRun request />
         </BulkFrame>
     }
 }

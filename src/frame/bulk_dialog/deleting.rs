@@ -7,8 +7,9 @@ use leptos::prelude::*;
 use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
     browser::dom,
+    domain::list::SharedRow,
     state::{
-        bulk::{Bulk, BulkAction, Plan},
+        changes::{bulk::Bulk, dialog::BulkRequest, wording},
         workspace::use_workspace,
     },
     text::isolate,
@@ -20,34 +21,34 @@ use crate::{
 };
 
 #[component]
-pub(super) fn DeleteDialog(plan: Arc<Plan>) -> impl IntoView {
-    let bulk = use_workspace().bulk;
+pub(super) fn DeleteDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> impl IntoView {
+    let bulk = use_workspace().bulk();
     let consequence = tn!(
-        plan.teams.len(),
+        teams.len(),
         "The team and its database, with all its projects, will be deleted. This cannot be undone.",
         "These {n} teams and their databases, with all their projects, will be deleted. This cannot be undone."
     );
-    let (title, plan) = (plan.heading(), StoredValue::new(plan));
-    let is_refused = move || !bulk.job.is_active() && !bulk.refusal.get().is_empty();
+    let (title, teams) = (request.heading(), StoredValue::new(teams));
+    let is_refused = move || !bulk.dialog.job.is_active() && !bulk.refusal.get().is_empty();
     let results = move || view! { <Results><Show when=is_refused><AdminTokenForm bulk /></Show></Results> };
     view! {
         <BulkFrame title>
             <p>{consequence}</p>
-            <AffectedTeams plan />
-            <Show when=move || bulk.job.tally().total == 0 fallback=results><Confirmation plan /></Show>
+            <AffectedTeams teams />
+            <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results><Confirmation teams /></Show>
         </BulkFrame>
     }
 }
 
 #[component]
-fn AffectedTeams(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
-    let job = use_workspace().bulk.job;
+fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
+    let job = use_workspace().bulk_dialog.job;
     let item_at = move |item: usize| {
         let step = (job.tally().total > 0).then(|| job.progress.read().step(item).clone());
-        Some((plan.read_value().teams.get(item)?.clone(), step))
+        Some((teams.read_value().get(item)?.clone(), step))
     };
     view! {
-        <Table label=t!("Teams affected") count=plan.read_value().teams.len() item_at key=|(team, _)| team.key() wrapping=true let:item>
+        <Table label=t!("Teams affected") count=teams.read_value().len() item_at key=|(team, _)| team.key() wrapping=true let:item>
             <Headers slot>
                 <Header label=t!("Team") />
                 <Header label=t!("Slug") />
@@ -61,18 +62,19 @@ fn AffectedTeams(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
 }
 
 #[component]
-fn Confirmation(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
+fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
     let workspace = use_workspace();
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let label = t!("Type {text} to confirm", text = isolate(&plan.read_value().confirmation()));
-    let submit = move || error.set(workspace.confirm_bulk(plan.get_value(), &typed.get()).err().unwrap_or_default());
+    let label = t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&teams.read_value())));
+    let submit =
+        move || error.set(workspace.bulk().confirm_delete(teams.get_value(), &typed.get()).err().unwrap_or_default());
     view! {
         <Form on_submit=submit>
             <FormField id="confirmation" label error><BoundInput text=typed /></FormField>
             <div class="actions end">
                 <CancelButton />
-                <Button variant=ButtonVariant::Danger disabled=move || !plan.read_value().is_confirmed_by(&typed.read())>
-                    {plan.read_value().command()}
+                <Button variant=ButtonVariant::Danger disabled=move || !wording::confirms_delete(&teams.read_value(), &typed.read())>
+                    {command(teams.read_value().len())}
                 </Button>
             </div>
         </Form>
@@ -83,7 +85,7 @@ fn Confirmation(plan: StoredValue<Arc<Plan>>) -> impl IntoView {
 #[component]
 fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let left = move || bulk.job.tally().total - bulk.job.tally().done;
+    let left = move || bulk.dialog.job.tally().total - bulk.dialog.job.tally().done;
     let submit = move || match bulk.delete_as_admin(&typed.get()) {
         Ok(()) => dom::focus("#bulk .scroller"),
         Err(fault) => error.set(fault),
@@ -95,8 +97,12 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
                 <Hint slot><p><Text text=bulk.refusal /></p></Hint>
             </FormField>
             <div class="actions end">
-                <Button variant=ButtonVariant::Danger><Text text=move || BulkAction::Delete.command(left()) /></Button>
+                <Button variant=ButtonVariant::Danger><Text text=move || command(left()) /></Button>
             </div>
         </Form>
     }
+}
+
+fn command(teams: usize) -> String {
+    BulkRequest::Delete(Vec::new()).command(teams)
 }

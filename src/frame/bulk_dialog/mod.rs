@@ -12,28 +12,27 @@ use self::{
 };
 use crate::{
     browser::location,
-    state::{
-        bulk::{BulkAction, Subject},
-        workspace::use_workspace,
-    },
+    state::{changes::dialog::BulkRequest, workspace::use_workspace},
 };
 
 /// The dialog of the workspace's bulk action. It closes when the user goes elsewhere.
 #[component]
 pub(crate) fn BulkDialog() -> impl IntoView {
-    let bulk = use_workspace().bulk;
+    let bulk = use_workspace().bulk();
     let opened_on = location::route();
     Effect::new(move || {
         if location::route() != opened_on {
-            bulk.is_open.set(false);
+            bulk.dialog.is_open.set(false);
         }
     });
     // Reading for a preview that nobody sees would only spend the allowance.
     on_cleanup(move || bulk.changes.fresh.job.stop());
-    match (bulk.plan.get(), bulk.subject.get()) {
-        (Some(plan), _) if plan.action == BulkAction::Delete => view! { <DeleteDialog plan /> }.into_any(),
-        (Some(plan), _) => view! { <StatusDialog plan /> }.into_any(),
-        (None, Subject::Edit(teams)) => view! { <EditDialog teams /> }.into_any(),
-        (None, Subject::Undo { entry, only }) => view! { <UndoDialog entry only /> }.into_any(),
-    }
+    let request = bulk.dialog.request.get_untracked()?;
+    bulk.prepare(&request);
+    Some(match (*request).clone() {
+        BulkRequest::Delete(teams) => view! { <DeleteDialog request teams /> }.into_any(),
+        BulkRequest::Enable(teams) | BulkRequest::Disable(teams) => view! { <StatusDialog request teams /> }.into_any(),
+        BulkRequest::Edit(teams) => view! { <EditDialog request teams /> }.into_any(),
+        BulkRequest::Undo { entry, only } => view! { <UndoDialog request entry only /> }.into_any(),
+    })
 }

@@ -16,9 +16,9 @@ use crate::{
 /// The dialog itself, with the warning for production.
 #[component]
 pub(super) fn BulkFrame(title: String, children: Children) -> impl IntoView {
-    let bulk = use_workspace().bulk;
+    let bulk_dialog = use_workspace().bulk_dialog;
     view! {
-        <Dialog id="bulk" title on_close=move || bulk.is_open.set(false)>
+        <Dialog id="bulk" title on_close=move || bulk_dialog.is_open.set(false)>
             <ProductionWarning />
             {children()}
         </Dialog>
@@ -28,12 +28,12 @@ pub(super) fn BulkFrame(title: String, children: Children) -> impl IntoView {
 /// Its children stand between what went wrong and the progress.
 #[component]
 pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl IntoView {
-    let bulk = use_workspace().bulk;
-    let job = bulk.job;
+    let bulk = use_workspace().bulk();
+    let job = bulk.dialog.job;
     // Not a button: the Enter that confirmed may still be held down.
     dom::focus_when_shown("#bulk .scroller");
     let dismiss = move || {
-        bulk.is_open.set(false);
+        bulk.dialog.is_open.set(false);
         bulk.reset();
     };
     view! {
@@ -50,6 +50,6 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
 
 #[component]
 pub(super) fn CancelButton() -> impl IntoView {
-    let bulk = use_workspace().bulk;
-    view! { <Button on_click=move || bulk.is_open.set(false)>{t!("Cancel")}</Button> }
+    let bulk_dialog = use_workspace().bulk_dialog;
+    view! { <Button on_click=move || bulk_dialog.is_open.set(false)>{t!("Cancel")}</Button> }
 }

@@ -10,7 +10,7 @@ use crate::{
         team::Slug,
     },
     frame::shell::{Overlay, Shell},
-    state::{bulk::BulkAction, workspace::Workspace},
+    state::{changes::dialog::BulkRequest, workspace::Workspace},
     text::{Language, isolate},
     ui::surfaces::dialog,
 };
@@ -113,7 +113,7 @@ impl Entry {
         shell.overlay.set(Overlay::None);
         match &self.command {
             Command::Go(href) => location::go(href),
-            Command::Delete(team) => shell.workspace().bulk.propose(BulkAction::Delete, vec![team.clone()]),
+            Command::Delete(team) => shell.workspace().bulk_dialog.open(BulkRequest::Delete(vec![team.clone()])),
             Command::Environment(name) => shell.switch_environment(name),
             Command::Language(language) => shell.switch_language(*language),
             Command::Keys => shell.overlay.set(Overlay::Keys),

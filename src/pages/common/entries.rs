@@ -11,7 +11,7 @@ use crate::{
         list::SharedRow,
     },
     state::{
-        bulk::Subject,
+        changes::dialog::BulkRequest,
         history::store::{self, History, HistoryPersistence},
         workspace::{Workspace, use_workspace},
     },
@@ -88,8 +88,8 @@ pub(crate) fn EntryTable(
     only: Option<SharedRow>,
 ) -> impl IntoView {
     let opened = RwSignal::new(None::<Arc<HistoryEntry>>);
-    let bulk = use_workspace().bulk;
-    let on_undo = Callback::new(move |entry: String| bulk.open(Subject::Undo { entry, only: only.clone() }));
+    let bulk_dialog = use_workspace().bulk_dialog;
+    let on_undo = Callback::new(move |entry: String| bulk_dialog.open(BulkRequest::Undo { entry, only: only.clone() }));
     view! {
         <Table
             label=t!("History")

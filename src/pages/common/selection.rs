@@ -8,11 +8,7 @@ use web_sys::MouseEvent;
 use crate::{
     browser::{dom, location, place},
     domain::{list::SharedRow, team::Id},
-    state::{
-        bulk::{BulkAction, Subject},
-        teams::list_memory::ListMemory,
-        workspace::use_workspace,
-    },
+    state::{changes::dialog::BulkRequest, teams::list_memory::ListMemory, workspace::use_workspace},
     text,
     ui::{
         content::IconName,
@@ -158,8 +154,9 @@ pub(crate) fn SelectionActions(
     /// The table's selection.
     selection: Selection,
 ) -> impl IntoView {
-    let bulk = use_workspace().bulk;
-    let propose = move |action: BulkAction| move || bulk.propose(action, selection.teams.get());
+    let bulk_dialog = use_workspace().bulk_dialog;
+    let propose =
+        move |request: fn(Vec<SharedRow>) -> BulkRequest| move || bulk_dialog.open(request(selection.teams.get()));
     let clear = move || {
         dom::focus("main .scroller");
         selection.set_all(false);
@@ -167,10 +164,10 @@ pub(crate) fn SelectionActions(
     view! {
         <Show when=move || !selection.teams.read().is_empty()>
             <div class="selection" role="group" aria-label=t!("Selection")>
-                <Button on_click=move || bulk.open(Subject::Edit(selection.teams.get()))>{t!("Edit…")}</Button>
-                <Button on_click=propose(BulkAction::Enable)>{t!("Enable…")}</Button>
-                <Button on_click=propose(BulkAction::Disable)>{t!("Disable…")}</Button>
-                <Button variant=ButtonVariant::DangerText on_click=propose(BulkAction::Delete)>{t!("Delete…")}</Button>
+                <Button on_click=propose(BulkRequest::Edit)>{t!("Edit…")}</Button>
+                <Button on_click=propose(BulkRequest::Enable)>{t!("Enable…")}</Button>
+                <Button on_click=propose(BulkRequest::Disable)>{t!("Disable…")}</Button>
+                <Button variant=ButtonVariant::DangerText on_click=propose(BulkRequest::Delete)>{t!("Delete…")}</Button>
                 <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Clear selection") on_click=clear />
             </div>
         </Show>

@@ -30,7 +30,7 @@ use crate::{
         routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
-    state::{bulk::BulkAction, read::Load, workspace::use_workspace},
+    state::{changes::dialog::BulkRequest, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{
         content::{Badge, IconName, Keyed, LoadProblem, Skeleton, StateBadge, Text, Tone, UserText},
@@ -110,10 +110,11 @@ fn TeamMarks(row: SharedRow) -> impl IntoView {
 
 #[component]
 fn TeamActions(page: TeamModel) -> impl IntoView {
-    let (bulk, drafts) = (use_workspace().bulk, use_workspace().drafts());
+    let (bulk_dialog, drafts) = (use_workspace().bulk_dialog, use_workspace().drafts());
     let row = page.row;
     let is_disabled = move || row.get().is_some_and(|row| row.status == State::Disabled);
-    let propose = move |action: BulkAction| bulk.propose(action, row.get().into_iter().collect());
+    let propose =
+        move |request: fn(Vec<SharedRow>) -> BulkRequest| bulk_dialog.open(request(row.get().into_iter().collect()));
     let has_draft = move || row.get().is_some_and(|row| !drafts.editor(row.id.as_str()).draft().is_empty());
     let duplicate = move || {
         location::go(&Params::default().with(ORIGINAL, page.key.read_value().as_str()).after(&Route::New.href()))
@@ -122,11 +123,11 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
     view! {
         <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
         <Button variant=ButtonVariant::Square icon=IconName::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
-        <Button on_click=move || propose(if is_disabled() { BulkAction::Enable } else { BulkAction::Disable })>
+        <Button on_click=move || propose(if is_disabled() { BulkRequest::Enable } else { BulkRequest::Disable })>
             <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
         </Button>
         <Button on_click=duplicate>{t!("Duplicate")}</Button>
-        <Button variant=ButtonVariant::DangerText on_click=move || propose(BulkAction::Delete)>{t!("Delete")}</Button>
+        <Button variant=ButtonVariant::DangerText on_click=move || propose(BulkRequest::Delete)>{t!("Delete")}</Button>
         <LinkButton variant=ButtonVariant::Primary href=edit>{t!("Edit")}</LinkButton>
     }
 }

@@ -111,13 +111,66 @@ pub mod bulk {
     use std::sync::Arc;
 
     use super::job::Job;
-    pub use crate::state::bulk::{BulkAction as Action, Plan};
-    use crate::{domain::list::index::SharedRow, released::signal::Var, state, text};
+    use crate::{
+        domain::list::SharedRow,
+        released::signal::{Var, mirror},
+        state::changes::{
+            dialog::{BulkDialogState, BulkRequest},
+            wording,
+        },
+        text,
+    };
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Action {
+        Enable,
+        Disable,
+        Delete,
+    }
+
+    #[derive(Debug, PartialEq, Eq)]
+    pub struct Plan {
+        pub action: Action,
+        pub teams: Vec<SharedRow>,
+    }
 
     impl Plan {
-        #[deprecated = "the console's state is internal"]
+        fn of(request: &BulkRequest) -> Option<Arc<Self>> {
+            let (action, teams) = match request.clone() {
+                BulkRequest::Enable(teams) => (Action::Enable, teams),
+                BulkRequest::Disable(teams) => (Action::Disable, teams),
+                BulkRequest::Delete(teams) => (Action::Delete, teams),
+                _ => return None,
+            };
+            Some(Arc::new(Self { action, teams }))
+        }
+
+        pub(crate) fn live(&self) -> BulkRequest {
+            match self.action {
+                Action::Enable => BulkRequest::Enable(self.teams.clone()),
+                Action::Disable => BulkRequest::Disable(self.teams.clone()),
+                Action::Delete => BulkRequest::Delete(self.teams.clone()),
+            }
+        }
+
+        pub fn only_team(&self) -> Option<&SharedRow> {
+            wording::only_team(&self.teams)
+        }
+
+        pub fn confirmation(&self) -> String {
+            wording::delete_confirmation(&self.teams)
+        }
+
+        pub fn is_confirmed_by(&self, typed: &str) -> bool {
+            wording::confirms_delete(&self.teams, typed)
+        }
+
+        pub fn command(&self) -> String {
+            self.live().command(self.teams.len())
+        }
+
         pub fn title(&self) -> String {
-            text::plain(&self.heading())
+            text::plain(&self.live().heading())
         }
     }
 
@@ -126,16 +179,24 @@ pub mod bulk {
         pub job: Job,
         pub plan: Var<Option<Arc<Plan>>>,
         pub is_open: Var<bool>,
-        inner: state::bulk::Bulk,
+        inner: BulkDialogState,
     }
 
     impl Bulk {
-        pub(crate) fn of(inner: state::bulk::Bulk) -> Self {
-            Self { job: Job::of(inner.job), plan: Var(inner.plan), is_open: Var(inner.is_open), inner }
+        pub(crate) fn of(inner: BulkDialogState) -> Self {
+            let plan = mirror(
+                inner.request,
+                |request| Plan::of(request.as_ref()?),
+                |plan| Some(Arc::new(plan.as_ref()?.live())),
+            );
+            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open), inner }
+        }
+
+        pub fn propose(self, action: Action, teams: Vec<SharedRow>) {
+            self.inner.open(Plan { action, teams }.live());
         }
 
         forward! {
-            propose(action: Action, teams: Vec<SharedRow>);
             is_unfinished() -> bool;
         }
     }

@@ -10,7 +10,7 @@ pub use self::{
 
 use std::{cell::RefCell, sync::Arc};
 
-use leptos::prelude::Owner;
+use leptos::prelude::{GetUntracked, Owner};
 
 use crate::{
     auth::Account,
@@ -59,7 +59,7 @@ impl Workspace {
                 directory: directory::Directory::of(inner.directory),
                 people: people::PeopleBook::of(inner.people),
                 drafts: drafts::Drafts { inner: inner.drafts() },
-                bulk: bulk::Bulk::of(inner.bulk),
+                bulk: bulk::Bulk::of(inner.bulk_dialog),
                 survey: overview::Survey::of(inner.overview()),
                 importer: import::Importer::of(inner.importer()),
                 last_written: Var(inner.directory.last_written),
@@ -101,7 +101,15 @@ impl Workspace {
     }
 
     pub fn confirm_bulk(&'static self, plan: Arc<bulk::Plan>, typed: &str) -> Result<(), String> {
-        self.inner.confirm_bulk(plan, typed)
+        let bulk = self.inner.bulk();
+        if let Some(request) = self.inner.bulk_dialog.request.get_untracked() {
+            bulk.prepare(&request);
+        }
+        if plan.action == bulk::Action::Delete {
+            bulk.confirm_delete(plan.teams.clone(), typed)
+        } else {
+            bulk.confirm_changes(&plan.live(), typed)
+        }
     }
 
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {

@@ -54,8 +54,7 @@ impl Workspace {
     }
 
     pub(crate) fn run_update(self, reason: &str) -> Result<(), String> {
-        self.apply(
-            self.importer().updater.changes,
+        self.importer().updater.changes.apply(
             ActionKind::Update,
             reason,
             Box::new(move |tally, _| self.report_import(tally)),

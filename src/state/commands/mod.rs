@@ -1,6 +1,4 @@
 //! The writes that a user can ask of a workspace, each with the report of its outcome.
 
-mod apply;
-mod bulk_run;
 mod file_preview;
 mod import_run;

@@ -8,6 +8,7 @@ use std::{
 use futures::FutureExt;
 use leptos::prelude::*;
 
+use super::change_run::{ChangeRun, ConfirmedChanges};
 use crate::{
     api::{
         api_client::ApiClient,
@@ -21,43 +22,47 @@ use crate::{
         team::{Field, field},
     },
     state::{
-        change_run::{ChangeRun, ConfirmedChanges},
         history::store::HistoryStore,
         job::{Outcome, Task},
-        workspace::Workspace,
-        writing::team_writer,
+        writing::team_writer::{self, TeamWriter},
     },
 };
 
 /// Told when the job rests, with the set that it works on.
-pub(super) type OnIdle = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
+pub(crate) type OnIdle = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
 
-impl Workspace {
+impl ChangeRun {
     /// Whether this set changes a status that the server wants a reason for.
     pub(crate) fn needs_reason(self, set: &ChangeSet) -> bool {
-        self.writer().asks_for_reason()
+        self.writer.asks_for_reason()
             && set.changes.iter().any(|change| change.field == Field::Status && change.status == ChangeStatus::Due)
     }
 
     /// Starts writing what the preview shows. A second call does nothing.
-    pub(super) fn apply(self, run: ChangeRun, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
-        let set = untrack(|| run.preview());
-        let why = if untrack(|| self.needs_reason(&set)) { self.writer().justification(reason)? } else { None };
+    pub(crate) fn apply(self, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
+        let set = untrack(|| self.preview());
+        let why = if untrack(|| self.needs_reason(&set)) { self.writer.justification(reason)? } else { None };
         let items = set.due_by_team();
-        if run.confirmed.read_untracked().is_none() && !items.is_empty() {
+        if self.confirmed.read_untracked().is_none() && !items.is_empty() {
             let confirmed = Arc::new(ConfirmedChanges { set, items, entry: HistoryStore::new_entry() });
-            run.fresh.job.reset();
-            run.confirmed.set(Some(confirmed.clone()));
-            let task =
-                Apply { workspace: self, confirmed: confirmed.clone(), kind, why, report, in_doubt: Mutex::default() };
-            run.writing.start(confirmed.items.len(), Arc::new(task));
+            self.fresh.job.reset();
+            self.confirmed.set(Some(confirmed.clone()));
+            let task = Apply {
+                writer: self.writer,
+                confirmed: confirmed.clone(),
+                kind,
+                why,
+                report,
+                in_doubt: Mutex::default(),
+            };
+            self.writing.start(confirmed.items.len(), Arc::new(task));
         }
         Ok(())
     }
 }
 
 struct Apply {
-    workspace: Workspace,
+    writer: TeamWriter,
     confirmed: Arc<ConfirmedChanges>,
     kind: ActionKind,
     why: Option<Justification>,
@@ -74,7 +79,7 @@ impl Apply {
         let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
         let changes: Vec<Change> = due.iter().map(|change| change.to_merge()).collect();
         let record = team_writer::write_of(self.kind, entry, item);
-        let outcome = self.workspace.writer().save(client, record.clone(), team, &changes, self.why.as_ref()).await;
+        let outcome = self.writer.save(client, record.clone(), team, &changes, self.why.as_ref()).await;
 
         let was_in_doubt = {
             let mut in_doubt = self.in_doubt.lock().unwrap_or_else(PoisonError::into_inner);
@@ -108,7 +113,7 @@ impl Apply {
                 (WriteOutcome::Skipped, reasons.collect::<Vec<_>>().join(" "))
             }
         };
-        self.workspace.history().keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
+        self.writer.history.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
         Ok(if ended == WriteOutcome::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
     }
 }

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{job::Job, teams::fresh_teams::FreshTeams};
 use crate::{
-    api::api_client::ApiClient,
     domain::{
         change::{ChangeSet, RequestedChange},
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
     },
+    state::{job::Job, teams::fresh_teams::FreshTeams, writing::team_writer::TeamWriter},
 };
 
 /// A set that is being written. It no longer follows the teams.
@@ -26,6 +25,7 @@ pub(crate) struct ConfirmedChanges {
 
 #[derive(Clone, Copy)]
 pub(crate) struct ChangeRun {
+    pub(super) writer: TeamWriter,
     pub(crate) requested: RwSignal<Vec<RequestedChange>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
@@ -33,8 +33,14 @@ pub(crate) struct ChangeRun {
 }
 
 impl ChangeRun {
-    pub(super) fn new(client: ApiClient, writing: Job) -> Self {
-        Self { requested: RwSignal::default(), fresh: FreshTeams::new(client), writing, confirmed: RwSignal::default() }
+    pub(crate) fn new(writer: TeamWriter, writing: Job) -> Self {
+        Self {
+            writer,
+            requested: RwSignal::default(),
+            fresh: FreshTeams::new(writer.client),
+            writing,
+            confirmed: RwSignal::default(),
+        }
     }
 
     pub(crate) fn reset(self) {

@@ -1,0 +1,8 @@
+//! Editing and deleting many teams, and undo.
+
+pub(crate) mod apply;
+pub(crate) mod bulk;
+pub(crate) mod change_run;
+pub(crate) mod delete;
+pub(crate) mod dialog;
+pub(crate) mod wording;

@@ -2,11 +2,10 @@
 
 pub(crate) mod changes;
 pub(crate) mod check;
-pub(crate) mod commands;
 pub(crate) mod export;
 pub(crate) mod form;
 pub(crate) mod history;
-pub(crate) mod importer;
+pub(crate) mod import;
 pub(crate) mod job;
 pub(crate) mod notices;
 pub(crate) mod overview;
@@ -16,6 +15,5 @@ pub(crate) mod reporter;
 pub(crate) mod teams;
 #[cfg(test)]
 mod tests;
-pub(crate) mod updater;
 pub(crate) mod workspace;
 pub(crate) mod writing;

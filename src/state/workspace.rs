@@ -8,7 +8,7 @@ use super::{
     export::Exporter,
     form::{drafts::Drafts, submitter::FormSubmitter},
     history::store::HistoryStore,
-    importer::Importer,
+    import::importer::Importer,
     overview::loader::OverviewLoader,
     reporter::Reporter,
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},

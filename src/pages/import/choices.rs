@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::spreadsheet::read::source,
-    state::{importer::Importer, workspace::use_workspace},
+    state::{import::importer::Importer, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{Message, Tone},
@@ -54,7 +54,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
             <FormField id="hidden-rows" label=t!("Include hidden rows") place=LabelPlace::Beside>
                 <Checkbox
                     checked=move || options.read().with_hidden_rows
-                    on_change=move |is_on: bool| workspace.change_options(|options| options.with_hidden_rows = is_on)
+                    on_change=move |is_on: bool| workspace.importer().change_options(|options| options.with_hidden_rows = is_on)
                 />
             </FormField>
         </Message>
@@ -88,7 +88,7 @@ fn SheetChoice() -> impl IntoView {
                 label=t!("Sheet")
                 choices
                 value=move || taken.get().unwrap_or_default()
-                on_change=move |name: String| workspace.change_options(|options| options.sheet = Some(name))
+                on_change=move |name: String| workspace.importer().change_options(|options| options.sheet = Some(name))
             />
         </Message>
     }

@@ -17,7 +17,7 @@ use crate::{
     pages::common::export_buttons::ExportButtons,
     state::{
         export::ExportRequest,
-        importer::{Importer, MOST_ROWS_LOOKED_UP, Verdict},
+        import::importer::{Importer, MOST_ROWS_LOOKED_UP, RowStatus},
         workspace::use_workspace,
     },
     text::{self, isolate},
@@ -41,18 +41,18 @@ struct Line {
 }
 
 fn line(importer: Importer, position: usize) -> Option<Line> {
-    let (row, verdict, step) = importer.row(position)?;
-    let (tone, outcome, reason) = match (&verdict, &step) {
-        (Verdict::Invalid(reason), _) => (Tone::Bad, t!("Invalid"), reason.as_str()),
-        (Verdict::Unchecked, Step::Failed(reason)) => (Tone::Bad, t!("Could not be checked"), reason.as_str()),
-        (Verdict::Unchecked, _) => (Tone::Neutral, t!("Not checked yet"), ""),
-        (Verdict::Exists { .. }, Step::Waiting) => (Tone::Neutral, t!("Already exists"), ""),
-        (Verdict::Create { .. }, Step::Waiting) => (Tone::Accent, t!("Will be created"), ""),
+    let (row, status, step) = importer.row(position)?;
+    let (tone, outcome, reason) = match (&status, &step) {
+        (RowStatus::Invalid(reason), _) => (Tone::Bad, t!("Invalid"), reason.as_str()),
+        (RowStatus::Unchecked, Step::Failed(reason)) => (Tone::Bad, t!("Could not be checked"), reason.as_str()),
+        (RowStatus::Unchecked, _) => (Tone::Neutral, t!("Not checked yet"), ""),
+        (RowStatus::Exists { .. }, Step::Waiting) => (Tone::Neutral, t!("Already exists"), ""),
+        (RowStatus::Create { .. }, Step::Waiting) => (Tone::Accent, t!("Will be created"), ""),
         (_, step) => (job::tone_of(step), step.label(), step.reason()),
     };
-    let (slug, href) = match &verdict {
-        Verdict::Exists { slug, .. } => (slug.as_str(), Some(Route::team(slug).href())),
-        Verdict::Create { slug, .. } => (slug.as_str(), None),
+    let (slug, href) = match &status {
+        RowStatus::Exists { slug, .. } => (slug.as_str(), Some(Route::team(slug).href())),
+        RowStatus::Create { slug, .. } => (slug.as_str(), None),
         _ => ("", None),
     };
     Some(Line { row, slug: slug.into(), href, tone, outcome: outcome.into(), reason: reason.into() })
@@ -95,7 +95,7 @@ fn remarks(importer: Importer) -> &'static str {
 fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
     let workspace = use_workspace();
     let importer = workspace.importer();
-    let to_create = move || importer.count(|verdict| matches!(verdict, Verdict::Create { .. }));
+    let to_create = move || importer.count(|status| matches!(status, RowStatus::Create { .. }));
     let is_deciding = move || !importer.has_started() && !importer.checking.is_active();
     let counts = move || {
         let source = isolate(&importer.batch.read().source);
@@ -106,13 +106,13 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
             "{source}: {new} new, {existing} existing, {invalid} invalid",
             source = source,
             new = text::count(to_create()),
-            existing = text::count(importer.count(|verdict| matches!(verdict, Verdict::Exists { .. }))),
-            invalid = text::count(importer.count(|verdict| matches!(verdict, Verdict::Invalid(_)))),
+            existing = text::count(importer.count(|status| matches!(status, RowStatus::Exists { .. }))),
+            invalid = text::count(importer.count(|status| matches!(status, RowStatus::Invalid(_)))),
         )
     };
     let create = move || {
         dom::focus("main .scroller");
-        workspace.run_import();
+        workspace.importer().run_import();
     };
     view! {
         <div class="sheet-bar">

@@ -9,7 +9,7 @@ use super::choices::ReadingChoices;
 use crate::{
     browser::{dom, files, workbook},
     domain::spreadsheet::read::{columns::Mode, new_teams, source::Source},
-    state::{importer::ChosenFile, workspace::use_workspace},
+    state::{import::importer::ChosenFile, workspace::use_workspace},
     ui::{
         content::{CancellableProgress, Message, Tone},
         controls::{Button, Form, FormField},
@@ -57,7 +57,7 @@ pub(super) fn Sources() -> impl IntoView {
         let Some(task) = opening.get() else { return };
         share.set(0.0);
         spawn_local_scoped_with_cancellation(async move {
-            workspace.take_file(task.finish(&|done| share.set(done)).await);
+            workspace.importer().take_file(task.finish(&|done| share.set(done)).await);
             opening.set(None);
         });
     });
@@ -144,7 +144,7 @@ fn ModeChoice() -> impl IntoView {
                     type="radio"
                     name="mode"
                     prop:checked=move || workspace.importer().options.read().mode == mode
-                    on:change=move |_| workspace.change_options(|options| options.mode = mode)
+                    on:change=move |_| workspace.importer().change_options(|options| options.mode = mode)
                 />
                 {label}
             </label>

@@ -5,7 +5,10 @@ use leptos::prelude::*;
 use crate::{
     browser::dom,
     frame::change_preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
-    state::{importer::Importer, updater::Updater, workspace::use_workspace},
+    state::{
+        import::{importer::Importer, updater::Updater},
+        workspace::use_workspace,
+    },
     text::{self, isolate},
     ui::{
         content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, UserText},
@@ -38,7 +41,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
     view! {
         <Message text=basis />
         <Message text=cost>
-            <Button variant=ButtonVariant::Primary on_click=move || workspace.match_update(true)>
+            <Button variant=ButtonVariant::Primary on_click=move || workspace.importer().match_update(true)>
                 <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
             </Button>
         </Message>
@@ -87,7 +90,7 @@ fn Changes() -> impl IntoView {
         }
     };
     let confirm = Callback::new(move |reason: String| {
-        workspace.run_update(&reason).inspect(|()| dom::focus(".changes .scroller"))
+        workspace.importer().run_update(&reason).inspect(|()| dom::focus(".changes .scroller"))
     });
     let results =
         move || view! { <FirstProblem job=run.writing /><JobPanel job=run.writing activity=t!("Working…") /> };

@@ -203,7 +203,7 @@ pub mod bulk {
 }
 
 pub mod import {
-    pub use crate::state::importer::{Batch, MOST_ROWS_LOOKED_UP, Verdict};
+    pub use crate::state::import::importer::{Batch, MOST_ROWS_LOOKED_UP, RowStatus as Verdict};
 
     use crate::{
         domain::{progress::Step, spreadsheet::read::new_teams::Row},
@@ -216,11 +216,11 @@ pub mod import {
         pub batch: Var<Batch>,
         pub checking: Job,
         pub creating: Job,
-        inner: state::importer::Importer,
+        inner: state::import::importer::Importer,
     }
 
     impl Importer {
-        pub(crate) fn of(inner: state::importer::Importer) -> Self {
+        pub(crate) fn of(inner: state::import::importer::Importer) -> Self {
             Self {
                 batch: Var(inner.batch),
                 checking: Job::of(inner.checking),

@@ -115,11 +115,11 @@ impl Workspace {
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
         self.inner.importer().clear();
         let file = crate::released::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
-        self.inner.check_import(source, file);
+        self.inner.importer().check_import(source, file);
         Ok(())
     }
 
     pub fn run_import(&'static self) {
-        self.inner.run_import();
+        self.inner.importer().run_import();
     }
 }

@@ -5,12 +5,6 @@ use std::{collections::HashMap, sync::Arc};
 use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::{
-    changes::change_run::{self, ChangeRun},
-    job::{Job, Outcome, Task},
-    teams::{directory::Directory, people::PeopleBook},
-    writing::team_writer::TeamWriter,
-};
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     domain::{
@@ -20,6 +14,12 @@ use crate::{
         progress::{Step, Tally},
         spreadsheet::read::updates::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
         team::{Field, Id, Owner, Slug},
+    },
+    state::{
+        changes::change_run::{self, ChangeRun},
+        job::{Job, Outcome, Task},
+        teams::{directory::Directory, people::PeopleBook},
+        writing::team_writer::TeamWriter,
     },
 };
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{job::Job, updater::Updater, writing::team_writer::TeamWriter};
+use super::updater::Updater;
 use crate::{
     domain::{
         progress::Step,
@@ -15,6 +15,7 @@ use crate::{
         },
         team::{Id, Slug},
     },
+    state::{job::Job, writing::team_writer::TeamWriter},
     text::isolate,
 };
 
@@ -22,7 +23,7 @@ use crate::{
 pub const MOST_ROWS_LOOKED_UP: usize = 500;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum RowStatus {
     Unchecked,
     Create { slug: Slug, owner: Id },
     Exists { slug: Slug, owner: Id },
@@ -34,7 +35,7 @@ pub enum Verdict {
 pub struct Batch {
     pub source: String,
     pub file: Import,
-    pub verdicts: Vec<Verdict>,
+    pub verdicts: Vec<RowStatus>,
     /// The rows that the creating job works on, in its order.
     pub queue: Vec<usize>,
 }
@@ -49,6 +50,7 @@ pub(crate) struct ChosenFile {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
+    pub(super) writer: TeamWriter,
     pub(crate) chosen: RwSignal<Option<ChosenFile>>,
     pub(crate) options: RwSignal<ReadOptions>,
     pub(crate) notes: RwSignal<ReadNotes>,
@@ -63,9 +65,10 @@ pub(crate) struct Importer {
 }
 
 impl Importer {
-    pub(super) fn new(writer: TeamWriter) -> Self {
+    pub(crate) fn new(writer: TeamWriter) -> Self {
         let client = writer.client;
         Self {
+            writer,
             chosen: RwSignal::default(),
             options: RwSignal::default(),
             notes: RwSignal::default(),
@@ -112,17 +115,17 @@ impl Importer {
         !self.batch.read().queue.is_empty()
     }
 
-    pub(crate) fn count(self, test: fn(&Verdict) -> bool) -> usize {
+    pub(crate) fn count(self, test: fn(&RowStatus) -> bool) -> usize {
         self.batch.read().verdicts.iter().filter(|verdict| test(verdict)).count()
     }
 
     /// Where a row stands: its verdict, and what the job in charge of it has made of it.
-    pub(crate) fn row(self, row: usize) -> Option<(Row, Verdict, Step)> {
+    pub(crate) fn row(self, row: usize) -> Option<(Row, RowStatus, Step)> {
         let batch = self.batch.read();
         let verdict = batch.verdicts.get(row)?.clone();
         let step = match batch.queue.binary_search(&row) {
             Ok(item) => self.creating.progress.read().step(item).clone(),
-            Err(_) if verdict == Verdict::Unchecked => self.checking.progress.read().step(row).clone(),
+            Err(_) if verdict == RowStatus::Unchecked => self.checking.progress.read().step(row).clone(),
             Err(_) => Step::Waiting,
         };
         Some((batch.file.rows.get(row)?.clone(), verdict, step))
@@ -140,7 +143,7 @@ impl Importer {
         }
     }
 
-    pub(super) fn judge(self, row: usize, verdict: Verdict) {
+    pub(super) fn judge(self, row: usize, verdict: RowStatus) {
         if let Some(slot) = self.batch.write().verdicts.get_mut(row) {
             *slot = verdict;
         }

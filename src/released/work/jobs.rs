@@ -179,7 +179,6 @@ pub mod bulk {
         pub job: Job,
         pub plan: Var<Option<Arc<Plan>>>,
         pub is_open: Var<bool>,
-        inner: BulkDialogState,
     }
 
     impl Bulk {
@@ -189,15 +188,19 @@ pub mod bulk {
                 |request| Plan::of(request.as_ref()?),
                 |plan| Some(Arc::new(plan.as_ref()?.live())),
             );
-            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open), inner }
+            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open) }
         }
 
         pub fn propose(self, action: Action, teams: Vec<SharedRow>) {
-            self.inner.open(Plan { action, teams }.live());
+            self.is_open.set(true);
+            if !leptos::prelude::untrack(|| self.job.is_active()) {
+                self.job.reset();
+                self.plan.set(Some(Arc::new(Plan { action, teams })));
+            }
         }
 
-        forward! {
-            is_unfinished() -> bool;
+        pub fn is_unfinished(self) -> bool {
+            !self.job.tally().is_complete()
         }
     }
 }
@@ -216,24 +219,32 @@ pub mod import {
         pub batch: Var<Batch>,
         pub checking: Job,
         pub creating: Job,
-        inner: state::import::importer::Importer,
     }
 
     impl Importer {
         pub(crate) fn of(inner: state::import::importer::Importer) -> Self {
-            Self {
-                batch: Var(inner.batch),
-                checking: Job::of(inner.checking),
-                creating: Job::of(inner.creating),
-                inner,
-            }
+            Self { batch: Var(inner.batch), checking: Job::of(inner.checking), creating: Job::of(inner.creating) }
         }
 
-        forward! {
-            clear();
-            has_started() -> bool;
-            count(test: fn(&Verdict) -> bool) -> usize;
-            row(row: usize) -> Option<(Row, Verdict, Step)>;
+        pub fn clear(self) {
+            self.checking.reset();
+            self.creating.stop();
+            if !leptos::prelude::untrack(|| self.creating.is_active()) {
+                self.creating.reset();
+            }
+            self.batch.set(Batch::default());
+        }
+
+        pub fn has_started(self) -> bool {
+            !self.batch.read().queue.is_empty()
+        }
+
+        pub fn count(self, test: fn(&Verdict) -> bool) -> usize {
+            self.batch.read().verdicts.iter().filter(|verdict| test(verdict)).count()
+        }
+
+        pub fn row(self, row: usize) -> Option<(Row, Verdict, Step)> {
+            self.batch.read().row(row, &self.checking.progress.read(), &self.creating.progress.read())
         }
     }
 }

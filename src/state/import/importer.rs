@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::updater::Updater;
 use crate::{
     domain::{
-        progress::Step,
+        progress::{Progress, Step},
         spreadsheet::read::{
             header::{ReadNotes, ReadOptions},
             new_teams::{Import, Row},
@@ -38,6 +38,18 @@ pub struct Batch {
     pub verdicts: Vec<RowStatus>,
     /// The rows that the creating job works on, in its order.
     pub queue: Vec<usize>,
+}
+
+impl Batch {
+    pub(crate) fn row(&self, row: usize, checking: &Progress, creating: &Progress) -> Option<(Row, RowStatus, Step)> {
+        let status = self.verdicts.get(row)?.clone();
+        let step = match self.queue.binary_search(&row) {
+            Ok(item) => creating.step(item).clone(),
+            Err(_) if status == RowStatus::Unchecked => checking.step(row).clone(),
+            Err(_) => Step::Waiting,
+        };
+        Some((self.file.rows.get(row)?.clone(), status, step))
+    }
 }
 
 #[derive(Clone)]
@@ -121,14 +133,7 @@ impl Importer {
 
     /// Where a row stands: its verdict, and what the job in charge of it has made of it.
     pub(crate) fn row(self, row: usize) -> Option<(Row, RowStatus, Step)> {
-        let batch = self.batch.read();
-        let verdict = batch.verdicts.get(row)?.clone();
-        let step = match batch.queue.binary_search(&row) {
-            Ok(item) => self.creating.progress.read().step(item).clone(),
-            Err(_) if verdict == RowStatus::Unchecked => self.checking.progress.read().step(row).clone(),
-            Err(_) => Step::Waiting,
-        };
-        Some((batch.file.rows.get(row)?.clone(), verdict, step))
+        self.batch.read().row(row, &self.checking.progress.read(), &self.creating.progress.read())
     }
 
     /// Stops at the first such team. After that, the user's Resume has decided.

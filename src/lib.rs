@@ -14,11 +14,12 @@ mod unicode;
 /// The rules, as plain Rust that knows neither Leptos nor the browser.
 pub mod domain {
     pub mod allowance;
-    pub(crate) mod change;
+    pub(crate) mod changes;
     pub(crate) mod check;
     pub(crate) mod config;
     pub mod date;
     pub mod fold;
+    pub(crate) mod form;
     pub(crate) mod history;
     pub(crate) mod list;
     pub mod overview;
@@ -136,12 +137,12 @@ mod frame;
 pub mod pages {
     pub(crate) mod check;
     pub(crate) mod common;
+    pub(crate) mod form;
     pub(crate) mod history;
     pub(crate) mod import;
     pub(crate) mod not_found;
     pub(crate) mod overview;
     pub(crate) mod team_detail;
-    pub(crate) mod team_form;
     pub(crate) mod team_list;
     #[cfg(test)]
     mod test_page;

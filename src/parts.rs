@@ -12,12 +12,12 @@ use crate::{
     frame::{bulk_dialog::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
         check::CheckPage,
+        form::NewTeamPage,
         history::HistoryPage,
         import::ImportPage,
         not_found::NotFound,
         overview::OverviewPage,
         team_detail::TeamDetail,
-        team_form::NewTeamPage,
         team_list::views::{ColumnsPanel, ViewsPanel},
     },
     ui::content::Skeleton,

@@ -11,8 +11,9 @@ use crate::{
     browser::{clock, lifetime::for_the_tab},
     domain::{
         allowance::Allowance,
-        change::{Change, NewTeam},
+        changes::Change,
         config::read_config,
+        form::NewTeam,
         team::{Field, Id, Owner, Slug, Value},
         token::Token,
     },

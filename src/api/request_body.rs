@@ -5,7 +5,8 @@ use serde_json::value::{RawValue, to_raw_value};
 
 use crate::{
     domain::{
-        change::{Change, NewTeam},
+        changes::Change,
+        form::NewTeam,
         team::{Field, Id, Slug, Team, Value},
     },
     lenient::{self, members::Members},

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::Change,
+        changes::Change,
         config::StorageUnit,
         team::{Expiry, Field, Id, SettingValue, State, StorageScale, Usage},
     },

@@ -11,7 +11,8 @@ use super::{
 use crate::{
     browser::{clock, leave::Hold},
     domain::{
-        change::{Change, Conflict, NewTeam, merge},
+        changes::{Change, Conflict, merge},
+        form::NewTeam,
         team::{Field, Id, Slug, StorageScale, Team, TeamRow},
         token::Token,
     },

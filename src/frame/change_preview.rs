@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::{
-        change::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
+        changes::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
         progress::Step,
     },
     state::{

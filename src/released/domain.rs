@@ -1,6 +1,6 @@
 //! The rules at the paths that they had before they were grouped by subject.
 
-use crate::{domain::change::draft::Draft, json::Json, lenient};
+use crate::{domain::form::draft::Draft, json::Json, lenient};
 
 macro_rules! moved {
     ($($name:ident: $($module:ident)::+ => $items:tt;)*) => {$(
@@ -12,19 +12,19 @@ macro_rules! moved {
 }
 
 moved! {
-    draft: change::draft => {Draft, Edit};
+    draft: form::draft => {Draft, Edit};
     field: team::field => {Field, Value, labels, yes_or_no};
     id: team::id => {Id};
     import_plan: spreadsheet::read::slug_choice => {Claims, KnownTeams, TeamToCreate as Order};
     index: list::index => {Found, People, SharedRow, TeamIndex, owner_label};
-    merge: change::merge => {Change, Conflict, merge, not_taken};
+    merge: changes::merge => {Change, Conflict, merge, not_taken};
     person: team::person => {Member, Owner, Person, Project};
     query: list::query => {Column, Filter, ListQuery, Sort};
     quota: team::quota => {Level, Standing};
     secret: team::secret => {Secret, mask_passwords};
     setting: team::setting => {Expiry, KNOWN_NAMES, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue, effective};
     slug: team::slug => {Slug};
-    validate: change::validate => {FieldErrors, NewTeam, changes, default_value, new_team, whole_number};
+    validate: form::validate => {FieldErrors, NewTeam, changes, default_value, new_team, whole_number};
 }
 
 impl Draft {

@@ -1,7 +1,7 @@
 //! One action of the user's, with the writes that it made.
 
 use super::record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord};
-use crate::domain::{change::RequestedChange, list::spelling, progress::Tally, team::Field};
+use crate::domain::{changes::RequestedChange, list::spelling, progress::Tally, team::Field};
 
 /// It has at least one record.
 #[derive(Clone, Debug, PartialEq, Eq)]

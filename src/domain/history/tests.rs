@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::{Change, ChangeSet, ChangeStatus},
+        changes::{Change, ChangeSet, ChangeStatus},
         team::{Field, Value},
     },
     fixtures::{row, team},

@@ -1,6 +1,6 @@
 use super::{field::Field, id::Id, person::Owner, secret::Secret, slug::Slug};
 use crate::{
-    domain::{change::validate, date::Date, token::Token},
+    domain::{date::Date, form::validate, token::Token},
     fixtures::{OWNER, date},
 };
 

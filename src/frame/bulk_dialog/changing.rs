@@ -7,7 +7,8 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
     domain::{
-        change::{RequestedChange, validate},
+        changes::RequestedChange,
+        form::validate,
         list::SharedRow,
         team::{Field, State},
     },

@@ -8,8 +8,8 @@ use team_workbook::layout::Cell;
 use crate::{
     browser::dom,
     domain::{
-        change::default_value,
         config::StorageUnit,
+        form::default_value,
         progress::Step,
         routes::Route,
         spreadsheet::{read::new_teams::Row, write::table::ExportTable},

@@ -21,7 +21,7 @@ use self::{
     settings::AccountSettings,
     stepper::Stepper,
 };
-use super::team_form::TeamForm;
+use super::form::TeamForm;
 use crate::{
     browser::{dom, location},
     domain::{

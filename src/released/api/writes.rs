@@ -1,14 +1,16 @@
+pub use crate::api::write_calls::{Saved, SlugHolder as Occupant};
+
 use futures::{FutureExt, future::LocalBoxFuture};
 
-use super::{body::Justification, client::Client, error::ApiError};
-pub use crate::api::write_calls::{Saved, SlugHolder as Occupant};
 use crate::{
     api::write_calls::WriteError as Live,
     browser::leave::Hold,
     domain::{
-        change::{Change, NewTeam},
+        changes::Change,
+        form::NewTeam,
         team::{Id, Slug, Team, TeamRow},
     },
+    released::api::{body::Justification, client::Client, error::ApiError},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]

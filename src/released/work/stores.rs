@@ -77,7 +77,7 @@ pub mod directory {
 pub mod drafts {
     pub use crate::state::form::drafts::{FormStage as Stage, NEW_TEAM};
 
-    use crate::{domain::change::draft::Draft, released::signal::Var, state};
+    use crate::{domain::form::draft::Draft, released::signal::Var, state};
 
     #[derive(Clone, Copy)]
     pub struct Editor {

@@ -16,7 +16,7 @@ use crate::{
         write_calls::{Saved, WriteError},
     },
     domain::{
-        change::{Change, ChangeSet, ChangeStatus, FieldChange, set},
+        changes::{Change, ChangeSet, ChangeStatus, FieldChange, set},
         history::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
         progress::{Step, Tally},
         team::{Field, field},

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::{ChangeStatus, RequestedChange},
+        changes::{ChangeStatus, RequestedChange},
         history::ActionKind,
         list::SharedRow,
         progress::Tally,

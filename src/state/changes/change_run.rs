@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::{
-        change::{ChangeSet, RequestedChange},
+        changes::{ChangeSet, RequestedChange},
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
     },

@@ -10,8 +10,9 @@ use crate::{
     },
     browser::{leave::Hold, location},
     domain::{
-        change::{Change, NewTeam},
+        changes::Change,
         check::WriteEvidence,
+        form::NewTeam,
         history::{ActionKind, WriteRecord},
         routes::Route,
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},

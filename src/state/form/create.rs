@@ -11,7 +11,7 @@ use super::{
 use crate::{
     api::write_calls::{SlugHolder, WriteError},
     domain::{
-        change::{NewTeam, validate},
+        form::{NewTeam, validate},
         history::ActionKind,
         routes::Route,
         team::{Field, Id, Team, field},

@@ -12,7 +12,8 @@ use crate::{
         slots::{Kind, Slot},
     },
     domain::{
-        change::{Conflict, Draft, FieldErrors},
+        changes::Conflict,
+        form::{Draft, FieldErrors},
         list::SharedRow,
         team::Field,
     },

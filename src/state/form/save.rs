@@ -9,7 +9,7 @@ use super::{
 use crate::{
     api::write_calls::{Saved, WriteError},
     domain::{
-        change::{Draft, validate},
+        form::{Draft, validate},
         history::ActionKind,
         routes::{Route, Tab},
         team::{Field, TeamRow, field},

@@ -10,7 +10,7 @@ use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     browser::location,
     domain::{
-        change::NewTeam,
+        form::NewTeam,
         history::ActionKind,
         progress::{Step, Tally},
         routes::Route,

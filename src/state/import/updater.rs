@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
     domain::{
-        change::RequestedChange,
+        changes::RequestedChange,
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
         progress::{Step, Tally},

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use crate::{
     api::api_client::ApiClient,
     domain::{
-        change::CurrentTeam,
+        changes::CurrentTeam,
         list::SharedRow,
         progress::Step,
         team::{Id, Team},

@@ -10,7 +10,8 @@ use crate::{
     },
     browser::leave::Hold,
     domain::{
-        change::{Change, NewTeam, merge},
+        changes::{Change, merge},
+        form::NewTeam,
         history::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
         team::{Field, Id, Team, TeamRow, field},
         token::Token,

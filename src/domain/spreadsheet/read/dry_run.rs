@@ -8,7 +8,7 @@ use super::{
     updates::{self, TeamKey, UpdateRow},
 };
 use crate::{
-    domain::{change::NewTeam, config::StorageUnit},
+    domain::{config::StorageUnit, form::NewTeam},
     text,
 };
 

@@ -7,8 +7,8 @@ use super::{
     source::Source,
 };
 use crate::domain::{
-    change::{NewTeam, validate},
     config::StorageUnit,
+    form::{NewTeam, validate},
     team::Field,
 };
 

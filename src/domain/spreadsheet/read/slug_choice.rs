@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use crate::domain::{
-    change::NewTeam,
     fold::{fingerprint, fold},
+    form::NewTeam,
     list::SharedRow,
     team::{Id, Slug, TeamRow},
 };

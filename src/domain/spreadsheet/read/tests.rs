@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use crate::{
     domain::{
-        change::NewTeam,
+        form::NewTeam,
         list::People,
         spreadsheet::write::{contents, csv::CsvSheet},
         team::{Field, Id, Value},

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     domain::{
-        change::ChangeStatus,
+        changes::ChangeStatus,
         list::{People, SharedRow},
         spreadsheet::write::{baseline_sheet::Origin, contents},
         team::{Field, Owner},

@@ -8,9 +8,10 @@ use super::{
 };
 use crate::{
     domain::{
-        change::{RequestedChange, validate},
+        changes::RequestedChange,
         config::StorageUnit,
         fold,
+        form::validate,
         list::SharedRow,
         spreadsheet::write::baseline_sheet::{BaselineSheet, Origin},
         team::{Field, Id, Owner, Slug, State, TeamRow},

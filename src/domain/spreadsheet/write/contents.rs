@@ -7,9 +7,9 @@ use team_workbook::layout::{Cell, Heading};
 use super::table::ExportTable;
 use crate::{
     domain::{
-        change::{default_value, validate},
         config::StorageUnit,
         date::Date,
+        form::{default_value, validate},
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{Concern, Overview, OverviewRow, Reading},

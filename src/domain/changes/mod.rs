@@ -1,16 +1,12 @@
-//! From what someone has typed to what may be sent.
+//! Changes to teams: merging one team’s, and previewing a set for many.
 
-pub(crate) mod draft;
 pub(crate) mod merge;
 pub(crate) mod set;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
-pub(crate) mod validate;
 
 pub(crate) use self::{
-    draft::Draft,
     merge::{Change, Conflict},
     set::{ChangeSet, ChangeStatus, CurrentTeam, FieldChange, REQUESTS_PER_CHANGE, RequestedChange},
-    validate::{FieldErrors, NewTeam, default_value},
 };

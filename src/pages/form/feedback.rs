@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::model::FormModel;
 use crate::{
     browser::dom,
-    domain::{change::Conflict, list::SharedRow, routes::Route, team::Field},
+    domain::{changes::Conflict, list::SharedRow, routes::Route, team::Field},
     state::form::{create::CreateMode, drafts::FormStage},
     text::isolate,
     ui::{

@@ -9,7 +9,7 @@ use crate::{
         location::{self, use_params},
     },
     domain::{
-        change::validate,
+        form::validate,
         routes::{ORIGINAL, Route},
         team::Slug,
     },

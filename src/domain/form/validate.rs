@@ -1,7 +1,8 @@
 //! Turns typed text into values that may be sent. The form and the import both come through here.
 
-use super::{draft::Draft, merge::Change};
+use super::draft::Draft;
 use crate::domain::{
+    changes::merge::Change,
     config::StorageUnit,
     fold::fold,
     team::{Field, Id, Owner, Secret, Slug, State, Team, TeamRow, Value},

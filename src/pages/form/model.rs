@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     browser::dom,
     domain::{
-        change::default_value,
+        form::default_value,
         team::{Field, Id, Team},
     },
     state::{

@@ -1,14 +1,13 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::{
-    draft::Draft,
-    merge::{self, Conflict},
-    validate,
-};
+use super::merge::{self, Conflict};
 use crate::{
     api::request_body,
-    domain::team::{Field, Team},
+    domain::{
+        form::{draft::Draft, validate},
+        team::{Field, Team},
+    },
     fixtures::{seeded, team},
     lenient,
 };

@@ -11,11 +11,11 @@ use crate::{
         sign_in::SignIn,
         top_bar::Frame,
     },
-    pages::team_list::TeamList,
+    pages::teams::list::TeamList,
     parts::{LazyPart, Part, Parts},
-    state::teams::sign_ins::follow_sign_ins,
     state::{
         read::Load,
+        teams::sign_ins::follow_sign_ins,
         workspace::{Workspace, use_workspace},
     },
     ui::content::Keyed,

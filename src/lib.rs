@@ -142,8 +142,7 @@ pub mod pages {
     pub(crate) mod import;
     pub(crate) mod not_found;
     pub(crate) mod overview;
-    pub(crate) mod team_detail;
-    pub(crate) mod team_list;
+    pub(crate) mod teams;
     #[cfg(test)]
     mod test_page;
 

@@ -17,8 +17,10 @@ use crate::{
         import::ImportPage,
         not_found::NotFound,
         overview::OverviewPage,
-        team_detail::TeamDetail,
-        team_list::views::{ColumnsPanel, ViewsPanel},
+        teams::{
+            detail::TeamDetail,
+            list::views::{ColumnsPanel, ViewsPanel},
+        },
     },
     ui::content::Skeleton,
 };

@@ -14,10 +14,10 @@ use self::{
     rows::TeamTable,
     toolbar::{Filters, ListActions},
 };
-use super::common::{listing::ListProblems, team_text::TeamLink};
 use crate::{
     domain::{list::SharedRow, routes::Route},
     frame::shell::{Overlay, use_shell},
+    pages::common::{listing::ListProblems, team_text::TeamLink},
     ui::{
         content::{IconName, Keyed},
         controls::{Button, ButtonVariant, LinkButton},

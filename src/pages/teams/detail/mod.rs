@@ -21,7 +21,6 @@ use self::{
     settings::AccountSettings,
     stepper::Stepper,
 };
-use super::form::TeamForm;
 use crate::{
     browser::{dom, location},
     domain::{
@@ -30,6 +29,7 @@ use crate::{
         routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
+    pages::form::TeamForm,
     state::{changes::dialog::BulkRequest, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{

@@ -9,7 +9,7 @@ use leptos::{prelude::*, task::spawn_local};
 use crate::{
     browser::{clock, dom},
     domain::routes::Route,
-    frame::{bulk_dialog::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
+    frame::{changes::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
         check::CheckPage,
         form::NewTeamPage,

@@ -1,7 +1,6 @@
 //! What surrounds every page, and what stands in its place before sign-in.
 
-pub(crate) mod bulk_dialog;
-pub(crate) mod change_preview;
+pub(crate) mod changes;
 pub(crate) mod export;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     browser::dom,
-    frame::change_preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
+    frame::changes::preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
     state::{
         import::{importer::Importer, updater::Updater},
         workspace::use_workspace,

@@ -1,9 +1,9 @@
 //! One team: its heading, and the tab that the URL names.
 
-mod changes;
 mod connection;
 mod copy;
 mod details;
+pub(crate) mod history;
 mod listings;
 mod model;
 mod settings;
@@ -14,8 +14,8 @@ mod tests;
 use leptos::prelude::*;
 
 use self::{
-    changes::TeamChanges,
     details::{TeamFacts, UsageTiles},
+    history::TeamChanges,
     listings::{TeamMembers, TeamProjects},
     model::TeamModel,
     settings::AccountSettings,

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
+use super::preview::ProductionWarning;
 use crate::{
     browser::dom,
-    frame::change_preview::ProductionWarning,
     state::workspace::use_workspace,
     ui::{
         content::{FirstProblem, JobPanel},

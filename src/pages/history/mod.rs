@@ -1,13 +1,13 @@
 //! Every write made from this browser.
 
+pub(crate) mod entries;
+
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::common::{
-    entries::{EntryTable, HistoryCaveats, use_history},
-    export_buttons::ExportButtons,
-};
+use self::entries::{EntryTable, HistoryCaveats, use_history};
+use super::common::export_buttons::ExportButtons;
 use crate::{
     browser::{
         locale,

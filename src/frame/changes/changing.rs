@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
-use super::results::{BulkFrame, CancelButton, Results};
+use super::{
+    preview::{ChangeConfirmation, ChangePreview, use_change_set},
+    results::{BulkFrame, CancelButton, Results},
+};
 use crate::{
     domain::{
         changes::RequestedChange,
@@ -12,10 +15,7 @@ use crate::{
         list::SharedRow,
         team::{Field, State},
     },
-    frame::{
-        change_preview::{ChangeConfirmation, ChangePreview, use_change_set},
-        team_field::TeamField,
-    },
+    frame::team_field::TeamField,
     state::{
         changes::{change_run, dialog::BulkRequest},
         workspace::use_workspace,

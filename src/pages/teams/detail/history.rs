@@ -7,7 +7,7 @@ use crate::{
         history::{HistoryEntry, WriteRecord},
         list::SharedRow,
     },
-    pages::common::entries::{EntryTable, HistoryCaveats, use_history},
+    pages::history::entries::{EntryTable, HistoryCaveats, use_history},
 };
 
 /// The history's entries for one team.

@@ -2,6 +2,7 @@
 
 mod changing;
 mod deleting;
+pub(crate) mod preview;
 mod results;
 
 use leptos::prelude::*;

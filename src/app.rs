@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::{
     api::{api_error::ApiError, fetch},
     auth::tabs,
-    browser::{clock, dom, lifetime::for_the_tab, locale, location},
+    browser::{clock, lifetime::for_the_tab, locale, location, page},
     console::Console,
     domain::{
         config::{Environment, read_config},
@@ -29,14 +29,14 @@ static CONFIG: OnceLock<Vec<Environment>> = OnceLock::new();
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into());
-        dom::show_trouble();
+        page::show_trouble();
     }));
     _ = any_spawner::Executor::init_wasm_bindgen();
     leptos::task::spawn_local(async {
         let language = Preferences::load().language.unwrap_or_else(locale::preferred_language);
         shell::activate_language(language).await;
         let shell = open_shell().await;
-        let Some(root) = dom::find("#console") else { return };
+        let Some(root) = page::find("#console") else { return };
         root.set_text_content(None);
         let view = move || match shell {
             Ok(shell) => view! { <Console shell /> }.into_any(),

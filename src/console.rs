@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    browser::{dom, location},
+    browser::{focus, location},
     domain::routes::Route,
     frame::{
         shell::{Overlay, Shell, use_shell},
@@ -75,7 +75,7 @@ fn CurrentPage() -> impl IntoView {
     let has_shown_a_page = StoredValue::new(false);
     let page = move |route: Option<Route>| {
         if std::mem::replace(&mut *has_shown_a_page.write_value(), true) {
-            dom::focus_when_shown("main h1");
+            focus::move_when_shown("main h1");
         }
         match route {
             None => view! { <SignIn /> }.into_any(),

@@ -47,18 +47,22 @@ pub mod domain {
 #[cfg(target_arch = "wasm32")]
 pub mod browser {
     pub(crate) mod channel;
+    pub(crate) mod clipboard;
     pub mod clock;
     pub mod crypto;
     pub(crate) mod database;
-    pub mod dom;
-    pub mod files;
-    pub mod leave;
+    pub(crate) mod download;
+    pub(crate) mod events;
+    pub(crate) mod focus;
+    pub(crate) mod leave_guard;
     pub(crate) mod lifetime;
     pub mod locale;
     pub(crate) mod location;
     pub(crate) mod locks;
-    pub(crate) mod place;
+    pub(crate) mod page;
+    pub(crate) mod scroll_memory;
     pub(crate) mod slots;
+    pub(crate) mod upload;
     pub(crate) mod workbook;
 
     pub use crate::released::browser::*;

@@ -7,7 +7,7 @@ use futures::future::select;
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
-    browser::{clock, dom},
+    browser::{clock, focus, page},
     domain::routes::Route,
     frame::{changes::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
     pages::{
@@ -114,13 +114,13 @@ pub(crate) fn LazyPart(
     spawn_local(async move {
         select(pin!(parts.load()), pin!(clock::sleep(PATIENCE_MS))).await;
         if !is_wanted.is_disposed() && !untrack(|| parts.has_arrived()) {
-            dom::show_trouble();
+            page::show_trouble();
         }
     });
     let is_page = matches!(part, Part::Page(_));
     let placeholder = move || is_page.then(|| view! { <div class="page"><Skeleton /></div> });
     let arrived = move || {
-        Effect::new(move || _ = is_page.then(|| dom::focus_if_lost("main h1")));
+        Effect::new(move || _ = is_page.then(|| focus::move_if_lost("main h1")));
         parts.0.get_untracked().map(|draw| draw(part.clone()))
     };
     view! { <Show when=move || parts.has_arrived() fallback=placeholder>{untrack(&arrived)}</Show> }.into_any()

@@ -9,7 +9,7 @@ use super::{
     request_body::{self, Justification},
 };
 use crate::{
-    browser::{clock, leave::Hold},
+    browser::{clock, leave_guard::LeaveGuard},
     domain::{
         changes::{Change, Conflict, merge},
         form::NewTeam,
@@ -82,7 +82,7 @@ impl ApiClient {
     /// Creates a team. `earlier` are teams with the same name and owner that must not be mistaken for the new one.
     pub(crate) fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
         async move {
-            let _hold = Hold::new();
+            let _guard = LeaveGuard::new();
             let answer = self.write(Endpoint::create_team(), Some(request_body::create(new, owner))).await;
             let error = match answer.and_then(|body| self.parse_team(&body)) {
                 Ok((team, _)) => return Ok(team),
@@ -208,7 +208,7 @@ impl ApiClient {
     /// With an `admin` token, that sends the DELETE, and the user's own looks for its effect.
     pub(crate) fn delete_as(self, team: &TeamRow, admin: Option<Token>) -> Writing<'_, ()> {
         async move {
-            let _hold = Hold::new();
+            let _guard = LeaveGuard::new();
             let answer = match &admin {
                 Some(admin) => self.write_as(Endpoint::delete_team(&team.id), admin).await,
                 None => self.write(Endpoint::delete_team(&team.id), None).await,

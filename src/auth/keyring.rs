@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     browser::{
         channel::Channel,
-        clock, database, place,
+        clock, database, scroll_memory,
         slots::{Kind, Slot},
     },
     domain::session::{Session, StoredSession, TokenVersion},
@@ -170,7 +170,7 @@ pub(super) fn forget(api_base: &str) {
     Slot::for_api(Kind::ReachedTeams, api_base).remove();
     Slot::for_api(Kind::TabHistory, api_base).remove();
     database::delete_readings(api_base);
-    place::forget_all();
+    scroll_memory::forget_all();
     if let Some(forget) = KEYRING.with_borrow(|ring| ring.on_sign_out.clone()) {
         forget(api_base);
     }

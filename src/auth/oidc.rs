@@ -10,7 +10,7 @@ use crate::{
         sign_in_provider::{self, Attempt, Discovery, Grant},
     },
     browser::{
-        crypto, leave, location,
+        crypto, leave_guard, location,
         slots::{Kind, Slot},
     },
     domain::{config::Environment, params::Params, routes::Route, session::Session, token::Token},
@@ -89,7 +89,7 @@ async fn go_to_provider(environment: &'static Environment) -> Result<(), String>
             t!("Single sign-on needs session storage, which this browser denies. Use another way to sign in.").into()
         );
     }
-    leave::go_to(&url);
+    leave_guard::go_to(&url);
     Ok(())
 }
 
@@ -129,7 +129,7 @@ async fn revoke(environment: &'static Environment, session: &Session) -> Result<
 async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
     let revoked = revoke(environment, session).await;
     match discover(environment).await?.sign_out_url(&location::base_url()) {
-        Some(url) => leave::go_to(&url),
+        Some(url) => leave_guard::go_to(&url),
         None => revoked?,
     }
     Ok(())

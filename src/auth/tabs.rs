@@ -12,7 +12,7 @@ use super::{
 use crate::{
     browser::{
         channel::Channel,
-        clock, dom,
+        clock, events,
         lifetime::for_the_tab,
         locks::{self, Lock, Mode},
         slots::{Kind, Slot},
@@ -81,13 +81,13 @@ fn watch_the_tab(environments: &'static [Environment]) {
         note_use();
     }
     for name in ["focus", "focusin", "pointerdown", "keydown"] {
-        dom::listen(&window(), name, |_| note_use());
+        events::listen(&window(), name, |_| note_use());
     }
     // A page that holds a lock is kept out of the back-forward cache.
-    dom::listen(&window(), "pagehide", |_| drop(PRESENCE.take()));
-    dom::listen(&window(), "pageshow", move |_| catch_up(environments));
+    events::listen(&window(), "pagehide", |_| drop(PRESENCE.take()));
+    events::listen(&window(), "pageshow", move |_| catch_up(environments));
     for name in ["visibilitychange", "resume"] {
-        dom::listen(&document(), name, move |_| _ = (!document().hidden()).then(|| catch_up(environments)));
+        events::listen(&document(), name, move |_| _ = (!document().hidden()).then(|| catch_up(environments)));
     }
     for_the_tab(|| {
         Effect::new(move || {

@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::JsCast;
 use web_sys::{BroadcastChannel, MessageEvent};
 
-use super::dom;
+use super::events;
 
 #[derive(Clone)]
 pub(crate) struct Channel(BroadcastChannel);
@@ -13,7 +13,7 @@ impl Channel {
     /// Listens for the life of the page. `None` where the browser has no broadcast.
     pub(crate) fn open(name: &str, mut receive: impl FnMut(&str) + 'static) -> Option<Self> {
         let channel = BroadcastChannel::new(name).ok()?;
-        dom::listen(&channel, "message", move |event| {
+        events::listen(&channel, "message", move |event| {
             if let Some(json) = event.unchecked_ref::<MessageEvent>().data().as_string() {
                 receive(&json);
             }

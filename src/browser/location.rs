@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlAnchorElement, MouseEvent};
 
-use super::{dom, lifetime::for_the_tab, place};
+use super::{events, lifetime::for_the_tab, scroll_memory};
 use crate::domain::{params::Params, routes::Route};
 
 thread_local! {
@@ -14,13 +14,13 @@ thread_local! {
 
 /// Follows links within the console, and Back and Forward. Call it once.
 pub fn start() {
-    place::start();
-    dom::listen(&window(), "popstate", |_| {
-        place::leave();
-        place::arrive();
+    scroll_memory::start();
+    events::listen(&window(), "popstate", |_| {
+        scroll_memory::leave();
+        scroll_memory::arrive();
         ADDRESS.with(|address| address.set(address_bar()));
     });
-    dom::listen(&document(), "click", |event| _ = follow_link(&event));
+    events::listen(&document(), "click", |event| _ = follow_link(&event));
 }
 
 fn address_bar() -> String {
@@ -44,7 +44,7 @@ fn follow_link(event: &Event) -> Option<()> {
     let is_plain =
         click.button() == 0 && !(click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key());
     let link: HtmlAnchorElement =
-        dom::closest(event, "a[href]:not([rel=external])").filter(|_| is_plain)?.unchecked_into();
+        events::closest(event, "a[href]:not([rel=external])").filter(|_| is_plain)?.unchecked_into();
     let address = link.href();
     let href = address.strip_prefix(&base_url())?;
     event.prevent_default();
@@ -80,7 +80,7 @@ pub(crate) fn use_params() -> Memo<Params> {
 }
 
 pub fn go(href: &str) {
-    place::leave();
+    scroll_memory::leave();
     change(href, href != here());
 }
 
@@ -97,8 +97,8 @@ fn change(href: &str, is_new_entry: bool) {
     if let Ok(history) = window().history() {
         // Safari refuses very frequent changes. The page must follow all the same.
         _ = match is_new_entry {
-            true => history.push_state_with_url(&place::new_entry(), "", Some(&address)),
-            false => history.replace_state_with_url(&place::same_entry(), "", Some(&address)),
+            true => history.push_state_with_url(&scroll_memory::new_entry(), "", Some(&address)),
+            false => history.replace_state_with_url(&scroll_memory::same_entry(), "", Some(&address)),
         };
     }
     ADDRESS.with(|address| address.set(href.into()));

@@ -7,7 +7,7 @@ use team_workbook::content::{Fault, Opened};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, Worker, WorkerOptions, WorkerType};
 
-use super::{clock, dom};
+use super::{clock, page};
 use crate::text;
 
 pub(crate) const READING_SECONDS: u64 = 15;
@@ -31,7 +31,8 @@ impl Drop for Running {
 fn start(task: &Array) -> Option<(Running, mpsc::UnboundedReceiver<JsValue>)> {
     let options = WorkerOptions::new();
     options.set_type(WorkerType::Module);
-    let worker = Worker::new_with_options(&dom::find("meta[name=worker]")?.get_attribute("content")?, &options).ok()?;
+    let worker =
+        Worker::new_with_options(&page::find("meta[name=worker]")?.get_attribute("content")?, &options).ok()?;
     let (post, messages) = mpsc::unbounded();
     let listener = Closure::<dyn FnMut(Event)>::new(move |event: Event| {
         event.prevent_default();

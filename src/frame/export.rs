@@ -3,7 +3,7 @@
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
-    browser::{files, locale, workbook},
+    browser::{download, locale, workbook},
     domain::{
         list::SharedRow,
         spreadsheet::write::{baseline_sheet::Origin, contents, table::ExportTable},
@@ -39,17 +39,19 @@ async fn save(format: Format, report: ExportTable, origin: Origin, progress: &dy
     let rows = report.count().max(1) as f64;
     let (file, ending) = match format {
         Format::Csv => (
-            files::blob(files::CSV, &mut report.csv(locale::list_separator()), &|done| progress(done as f64 / rows))
-                .await?,
+            download::blob(download::CSV, &mut report.csv(locale::list_separator()), &|done| {
+                progress(done as f64 / rows)
+            })
+            .await?,
             "csv",
         ),
         Format::Excel => {
             let mut lines =
                 report.workbook(&origin).map(|line| serde_json::to_string(&line).unwrap_or_default() + "\n");
-            (workbook::write(&files::blob("", &mut lines, &|_| ()).await?, progress).await?, "xlsx")
+            (workbook::write(&download::blob("", &mut lines, &|_| ()).await?, progress).await?, "xlsx")
         }
     };
-    files::download(report.stem, ending, &file)
+    download::offer(report.stem, ending, &file)
 }
 
 #[component]

@@ -1,7 +1,7 @@
 use leptos::{html, prelude::*};
 
 use crate::{
-    browser::{clock, dom, locale},
+    browser::{clock, events, locale},
     state::workspace::use_workspace,
     ui::content::UserText,
 };
@@ -12,7 +12,7 @@ pub(crate) fn PrintHeader() -> impl IntoView {
     let environment = use_workspace().environment();
     let moment = NodeRef::<html::Span>::new();
     // Written at once, because the browser does not wait for effects before it lays out the pages.
-    dom::on_print(move |_| {
+    events::on_print(move |_| {
         _ = moment.get_untracked().map(|moment| moment.set_text_content(Some(&locale::moment(clock::now_ms()))))
     });
     view! {

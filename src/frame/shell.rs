@@ -7,7 +7,7 @@ use crate::{
     api::fetch,
     auth::{account::SignedIn, keyring, tabs},
     browser::{
-        leave, location,
+        leave_guard, location,
         slots::{Kind, Slot},
     },
     domain::{config::Environment, routes::Route},
@@ -86,7 +86,7 @@ impl Shell {
             shell.sign_in(Box::pin(returning));
         }
         for Environment { api_base, .. } in environments {
-            leave::set_unsaved(api_base, Drafts::are_stored_for(api_base));
+            leave_guard::set_unsaved(api_base, Drafts::are_stored_for(api_base));
         }
         shell
     }

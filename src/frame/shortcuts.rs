@@ -6,7 +6,7 @@ use web_sys::KeyboardEvent;
 
 use super::shell::{Overlay, Shell};
 use crate::{
-    browser::{clock, dom, location},
+    browser::{clock, events, focus, location, page},
     state::{preferences::Preferences, workspace::Workspace},
     ui::controls::menu,
 };
@@ -22,9 +22,11 @@ pub(crate) fn palette_key() -> &'static str {
 }
 
 pub(crate) fn listen(shell: Shell) {
-    dom::listen(&document(), "keydown", move |event| _ = event.dyn_ref().map(|event| untrack(|| on_key(shell, event))));
+    events::listen(&document(), "keydown", move |event| {
+        _ = event.dyn_ref().map(|event| untrack(|| on_key(shell, event)))
+    });
     for name in ["click", "focusin"] {
-        dom::listen(&document(), name, |event| _ = menu::close_if_outside(&event));
+        events::listen(&document(), name, |event| _ = menu::close_if_outside(&event));
     }
 }
 
@@ -32,9 +34,9 @@ fn on_key(shell: Shell, event: &KeyboardEvent) {
     let workspace = shell.workspace();
     let is_signed_in = workspace.account.is_signed_in();
     let has_modifier = event.ctrl_key() || event.meta_key();
-    let is_typing = dom::closest(event, "input:not([type=checkbox]), textarea, select, dialog").is_some();
+    let is_typing = events::closest(event, "input:not([type=checkbox]), textarea, select, dialog").is_some();
     let is_single_key = is_signed_in && !has_modifier && !is_typing && Preferences::current().single_key_shortcuts;
-    match dom::key(event).as_str() {
+    match events::key(event).as_str() {
         "k" | "K" if has_modifier && is_signed_in && !workspace.bulk_dialog.is_open.get() => {
             shell.overlay.set(if shell.overlay.get() == Overlay::Palette { Overlay::None } else { Overlay::Palette });
         }
@@ -48,17 +50,17 @@ fn on_key(shell: Shell, event: &KeyboardEvent) {
 }
 
 fn go_to_search(workspace: Workspace) {
-    if dom::find(SEARCH_FIELD).is_some() {
-        return dom::focus(SEARCH_FIELD);
+    if page::find(SEARCH_FIELD).is_some() {
+        return focus::move_to(SEARCH_FIELD);
     }
     location::go(&workspace.list.href());
     spawn_local(async {
         clock::sleep(1).await;
-        dom::focus(SEARCH_FIELD);
+        focus::move_to(SEARCH_FIELD);
     });
 }
 
 /// Presses the page's button that has this key, and says whether there is one.
 fn press(key: &str) -> bool {
-    dom::find(&format!("main [aria-keyshortcuts={key}]")).inspect(|button| button.click()).is_some()
+    page::find(&format!("main [aria-keyshortcuts={key}]")).inspect(|button| button.click()).is_some()
 }

@@ -9,7 +9,7 @@ use super::{
     toasts::Toasts,
 };
 use crate::{
-    browser::{dom, location},
+    browser::{focus, location},
     domain::{routes::Route, team::Person},
     state::workspace::{Workspace, use_workspace},
     text::{Language, isolate},
@@ -29,15 +29,15 @@ pub(crate) fn Frame(
     let is_production = client.environment().production;
     let restored = std::mem::take(&mut *use_shell().focus_to_restore.write_untracked());
     Effect::new(move || {
-        dom::focus(restored);
+        focus::move_to(restored);
         // On a phone that control is folded away again.
-        _ = (!restored.is_empty()).then(|| dom::focus_if_lost(".top .unfold"));
+        _ = (!restored.is_empty()).then(|| focus::move_if_lost(".top .unfold"));
     });
     view! {
         <header class=if is_production { "top production" } else { "top" }>
             {is_production.then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
             <div class="bar">
-                <button type="button" class="button skip" on:click=|_| dom::focus("main h1")>{t!("Skip to content")}</button>
+                <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>{t!("Skip to content")}</button>
                 <span class="brand">{t!("Team console")}</span>
                 <Show when=move || account.is_signed_in()><MainLinks /></Show>
                 <div class="bar-tools">

@@ -8,7 +8,7 @@ use web_sys::{Event, EventInit, HtmlElement, HtmlInputElement};
 
 use crate::{
     auth::keyring,
-    browser::{dom, lifetime::for_the_tab, location},
+    browser::{lifetime::for_the_tab, location, page},
     domain::{
         config::read_config,
         session::{Issuer, Session},
@@ -29,7 +29,7 @@ fn start_once() {
     static STARTED: Once = Once::new();
     STARTED.call_once(|| {
         _ = any_spawner::Executor::init_wasm_bindgen();
-        dom::find("head").unwrap().insert_adjacent_html("afterbegin", r#"<base href="/">"#).unwrap();
+        page::find("head").unwrap().insert_adjacent_html("afterbegin", r#"<base href="/">"#).unwrap();
         for_the_tab(location::start);
     });
 }

@@ -24,8 +24,11 @@ pub mod task {
 pub use leptos::prelude::{document, window};
 
 pub mod navigation {
-    pub use crate::browser::location::{base_url, go, here, params, replace, replace_params, start};
-    pub use crate::browser::place::remembered_scroll;
+    pub use crate::browser::{
+        location::{base_url, go, here, params, replace, replace_params, start},
+        scroll_memory::remembered_scroll,
+    };
+
     use crate::{
         browser::location,
         domain::params::Params,
@@ -100,4 +103,49 @@ pub mod storage {
             self.0.remove();
         }
     }
+}
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod dom {
+    use web_sys::Event;
+
+    pub use crate::browser::{
+        clipboard::copy,
+        events::{closest, input, listen},
+        focus::{move_if_lost as focus_if_lost, move_to as focus, move_when_shown as focus_when_shown},
+        page::{find, window_height},
+    };
+
+    /// The value of the input, select or text area that an event came from.
+    pub fn value(event: &Event) -> String {
+        input(event).map(|input| input.value()).unwrap_or_default()
+    }
+
+    pub fn is_checked(event: &Event) -> bool {
+        input(event).is_some_and(|input| input.checked())
+    }
+}
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod files {
+    pub use crate::browser::upload::read;
+    use crate::{
+        browser::{
+            download::{CSV, offer, part},
+            locale,
+        },
+        domain::spreadsheet::write::csv::CsvSheet,
+    };
+
+    /// Offers `{stem}-{today}.csv` for download, with the rows that `fill` writes.
+    pub fn download_sheet(stem: &str, fill: &dyn Fn(&mut CsvSheet)) {
+        let mut sheet = CsvSheet::new(locale::list_separator());
+        fill(&mut sheet);
+        _ = part(CSV, &sheet.finish()).and_then(|file| offer(stem, "csv", &file));
+    }
+}
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod leave {
+    pub use crate::browser::leave_guard::{LeaveGuard as Hold, go_to, set_unsaved};
 }

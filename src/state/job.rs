@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, write_calls::WriteError},
-    browser::{clock, leave::Hold},
+    browser::{clock, leave_guard::LeaveGuard},
     domain::progress::{Progress, Step, Tally},
 };
 
@@ -50,7 +50,7 @@ struct Workers {
     /// Counts starts, so that a worker from an earlier one reports nothing.
     run: usize,
     count: usize,
-    hold: Option<Hold>,
+    guard: Option<LeaveGuard>,
 }
 
 #[derive(Clone, Copy)]
@@ -106,7 +106,7 @@ impl Job {
         let mut workers = self.workers.write();
         let Some(task) = workers.task.clone() else { return };
         self.phase.set(Phase::Running);
-        workers.hold = task.writes().then(Hold::new);
+        workers.guard = task.writes().then(LeaveGuard::new);
         while workers.count < WORKERS {
             workers.count += 1;
             self.client.lifetime.spawn(self.work(task.clone(), workers.run));
@@ -179,7 +179,7 @@ impl Job {
             self.phase.set(Phase::Finished);
         }
         if matches!(self.phase.get_untracked(), Phase::Finished | Phase::Stopped(_)) {
-            self.workers.write().hold = None;
+            self.workers.write().guard = None;
             let task = self.workers.read_untracked().task.clone();
             task.inspect(|task| task.on_idle(tally));
         }

@@ -9,7 +9,7 @@ use super::{
     grid::{Header, Headers, Table},
     surfaces::Dialog,
 };
-use crate::{browser::dom, domain::team::Usage, fixtures::until, text};
+use crate::{browser::page, domain::team::Usage, fixtures::until, text};
 
 /// Shows a view under the real style sheets until the result is dropped.
 fn show<V: IntoView + 'static>(view: impl FnOnce() -> V + 'static) -> impl Sized {
@@ -22,7 +22,7 @@ fn show<V: IntoView + 'static>(view: impl FnOnce() -> V + 'static) -> impl Sized
 }
 
 fn find(selector: &str) -> Option<HtmlElement> {
-    dom::find(&format!("#stage {selector}"))
+    page::find(&format!("#stage {selector}"))
 }
 
 fn get(selector: &str) -> HtmlElement {

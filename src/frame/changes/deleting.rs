@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::results::{BulkFrame, CancelButton, Results};
 use crate::{
-    browser::dom,
+    browser::focus,
     domain::list::SharedRow,
     state::{
         changes::{bulk::Bulk, dialog::BulkRequest, wording},
@@ -87,7 +87,7 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
     let left = move || bulk.dialog.job.tally().total - bulk.dialog.job.tally().done;
     let submit = move || match bulk.delete_as_admin(&typed.get()) {
-        Ok(()) => dom::focus("#bulk .scroller"),
+        Ok(()) => focus::move_to("#bulk .scroller"),
         Err(fault) => error.set(fault),
     };
     view! {

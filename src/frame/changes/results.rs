@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::preview::ProductionWarning;
 use crate::{
-    browser::dom,
+    browser::focus,
     state::workspace::use_workspace,
     ui::{
         content::{FirstProblem, JobPanel},
@@ -31,7 +31,7 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
     let bulk = use_workspace().bulk();
     let job = bulk.dialog.job;
     // Not a button: the Enter that confirmed may still be held down.
-    dom::focus_when_shown("#bulk .scroller");
+    focus::move_when_shown("#bulk .scroller");
     let dismiss = move || {
         bulk.dialog.is_open.set(false);
         bulk.reset();

@@ -8,7 +8,7 @@ use web_sys::KeyboardEvent;
 use self::entries::Entry;
 use super::shell::{Overlay, use_shell};
 use crate::{
-    browser::dom,
+    browser::{events, page},
     state::workspace::use_workspace,
     ui::{
         content::{Keyed, Status, Text},
@@ -34,12 +34,12 @@ pub(crate) fn Palette() -> impl IntoView {
     let mark = move |position: usize| marked.set(found.get().into_iter().nth(position));
     let choose = move |position: usize| _ = found.get().get(position).map(|entry| entry.run(shell));
     Effect::new(move || {
-        _ = dom::find(&format!("#{}", option_id(active.get()))).map(|option| option.scroll_into_view_with_bool(false));
+        _ = page::find(&format!("#{}", option_id(active.get()))).map(|option| option.scroll_into_view_with_bool(false));
     });
 
     let on_key = move |event: KeyboardEvent| {
         let (position, count) = (active.get(), found.read().len().max(1));
-        match dom::key(&event).as_str() {
+        match events::key(&event).as_str() {
             "ArrowDown" => mark((position + 1) % count),
             "ArrowUp" => mark((position + count - 1) % count),
             "Enter" => choose(position),

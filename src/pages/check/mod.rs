@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use self::writes::{Leftovers, WriteChecks};
 use crate::{
-    browser::{clock, files},
+    browser::{clock, download},
     domain::{
         check::{Finding, Rating, outcome},
         routes::Route,
@@ -94,8 +94,8 @@ fn Advice(checker: Checker) -> impl IntoView {
     let client = use_workspace().client;
     let download = move || {
         let report = outcome::report(&checker.evidence.read(), client.environment(), clock::today());
-        if let Err(reason) = files::part("text/markdown;charset=utf-8", &report)
-            .and_then(|file| files::download("server-check", "md", &file))
+        if let Err(reason) = download::part("text/markdown;charset=utf-8", &report)
+            .and_then(|file| download::offer("server-check", "md", &file))
         {
             notices::problem(reason, None);
         }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::MouseEvent;
 
 use crate::{
-    browser::{dom, location, place},
+    browser::{focus, location, scroll_memory},
     domain::{list::SharedRow, team::Id},
     state::{changes::dialog::BulkRequest, teams::list_memory::ListMemory, workspace::use_workspace},
     text,
@@ -39,7 +39,7 @@ impl Selection {
     pub(crate) fn new(rows: Signal<Vec<SharedRow>>) -> Self {
         let page = untrack(location::route);
         let ListMemory { ticks: kept, last_rows, .. } = use_workspace().list;
-        let returned_to = kept.get_value().filter(|(left, _)| *left == page && place::is_return());
+        let returned_to = kept.get_value().filter(|(left, _)| *left == page && scroll_memory::is_return());
         let ticked = RwSignal::new(returned_to.map(|(_, ticked)| ticked).unwrap_or_default());
         on_cleanup(move || {
             kept.set_value(ticked.try_get_untracked().map(|ticked| (page, ticked)));
@@ -158,7 +158,7 @@ pub(crate) fn SelectionActions(
     let propose =
         move |request: fn(Vec<SharedRow>) -> BulkRequest| move || bulk_dialog.open(request(selection.teams.get()));
     let clear = move || {
-        dom::focus("main .scroller");
+        focus::move_to("main .scroller");
         selection.set_all(false);
     };
     view! {

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::model::FormModel;
 use crate::{
     browser::{
-        dom,
+        focus,
         location::{self, use_params},
     },
     domain::{
@@ -30,7 +30,7 @@ pub(super) fn Duplication(form: FormModel) -> impl IntoView {
         use_read(move || key.get().map(|key| async move { client.team(&key).await }));
     let waiting = move || original.get().filter(|_| key.read().is_some());
     let leave = move || {
-        dom::focus("#field-name");
+        focus::move_to("#field-name");
         location::replace(&Route::New.href());
     };
     let fill = move || {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::model::FormModel;
 use crate::{
-    browser::dom,
+    browser::focus,
     domain::{changes::Conflict, list::SharedRow, routes::Route, team::Field},
     state::form::{create::CreateMode, drafts::FormStage},
     text::isolate,
@@ -21,7 +21,7 @@ pub(super) fn RestoredDraft(form: FormModel) -> impl IntoView {
     let has_input = move || !form.editor.draft().is_empty() && !form.is_locked();
     let is_restored = RwSignal::new(has_input());
     let discard = move || {
-        dom::focus("#field-name");
+        focus::move_to("#field-name");
         is_restored.set(false);
         form.editor.discard();
     };
@@ -85,7 +85,7 @@ pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
 #[component]
 fn ContinueButton(label: &'static str, #[prop(into)] on_click: Callback<()>) -> impl IntoView {
     let go_on = move || {
-        dom::focus(".form-side [type=submit]");
+        focus::move_to(".form-side [type=submit]");
         on_click.run(());
     };
     view! { <Button on_click=go_on>{label}</Button> }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    browser::dom,
+    browser::focus,
     domain::{
         form::default_value,
         team::{Field, Id, Team},
@@ -98,7 +98,7 @@ impl FormModel {
 
     fn focus_first_error(self) {
         if let Some(field) = Field::ALL.into_iter().find(|field| !untrack(|| self.error(*field)).is_empty()) {
-            dom::focus(&format!("#field-{}", field.key()));
+            focus::move_to(&format!("#field-{}", field.key()));
         }
     }
 }

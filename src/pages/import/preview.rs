@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use team_workbook::layout::Cell;
 
 use crate::{
-    browser::dom,
+    browser::focus,
     domain::{
         config::StorageUnit,
         form::default_value,
@@ -111,7 +111,7 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
         )
     };
     let create = move || {
-        dom::focus("main .scroller");
+        focus::move_to("main .scroller");
         workspace.importer().run_import();
     };
     view! {

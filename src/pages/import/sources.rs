@@ -7,7 +7,7 @@ use web_sys::{DragEvent, Event, File};
 
 use super::choices::ReadingChoices;
 use crate::{
-    browser::{dom, files, workbook},
+    browser::{events, focus, upload, workbook},
     domain::spreadsheet::read::{columns::Mode, new_teams, source::Source},
     state::{import::importer::ChosenFile, workspace::use_workspace},
     ui::{
@@ -35,7 +35,7 @@ impl Opening {
             Self::File(file) => {
                 new_teams::check_size(file.size() as usize)?;
                 let unreadable = t!("The file could not be read. Close it in other programs and choose it again.");
-                (file.name(), files::read(&file).await.ok_or(unreadable)?.into(), String::new())
+                (file.name(), upload::read(&file).await.ok_or(unreadable)?.into(), String::new())
             }
         };
         new_teams::check_size(bytes.len())?;
@@ -66,7 +66,8 @@ pub(super) fn Sources() -> impl IntoView {
         opening.set(Some(Opening::File(file)));
     };
     let on_file = move |event: Event| {
-        if let Some((input, file)) = dom::input(&event).and_then(|input| Some((input.clone(), input.files()?.get(0)?)))
+        if let Some((input, file)) =
+            events::input(&event).and_then(|input| Some((input.clone(), input.files()?.get(0)?)))
         {
             // So that choosing the same file again, once corrected, is a change too.
             input.set_value("");
@@ -89,7 +90,7 @@ pub(super) fn Sources() -> impl IntoView {
         }))
     };
     let cancel = move || {
-        dom::focus("#field-file");
+        focus::move_to("#field-file");
         opening.set(None);
     };
     let is_dragging = use_dropped_file(open);

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    browser::dom,
+    browser::focus,
     frame::changes::preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
     state::{
         import::{importer::Importer, updater::Updater},
@@ -90,7 +90,7 @@ fn Changes() -> impl IntoView {
         }
     };
     let confirm = Callback::new(move |reason: String| {
-        workspace.importer().run_update(&reason).inspect(|()| dom::focus(".changes .scroller"))
+        workspace.importer().run_update(&reason).inspect(|()| focus::move_to(".changes .scroller"))
     });
     let results =
         move || view! { <FirstProblem job=run.writing /><JobPanel job=run.writing activity=t!("Working…") /> };

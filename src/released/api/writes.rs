@@ -4,7 +4,7 @@ use futures::{FutureExt, future::LocalBoxFuture};
 
 use crate::{
     api::write_calls::WriteError as Live,
-    browser::leave::Hold,
+    browser::leave_guard::LeaveGuard,
     domain::{
         changes::Change,
         form::NewTeam,
@@ -67,7 +67,7 @@ impl Client {
         why: Option<&'a Justification>,
     ) -> Writing<'a, Saved> {
         async move {
-            let _hold = Hold::new();
+            let _guard = LeaveGuard::new();
             let fresh = self.inner.read_again(known).await.map_err(ApiError::of)?;
             self.inner.save_onto(fresh, changes, why).await.map_err(WriteError::of)
         }

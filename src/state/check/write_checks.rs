@@ -8,7 +8,7 @@ use crate::{
         api_error::ApiError,
         write_calls::{Saved, WriteError},
     },
-    browser::{leave::Hold, location},
+    browser::{leave_guard::LeaveGuard, location},
     domain::{
         changes::Change,
         check::WriteEvidence,
@@ -31,7 +31,7 @@ impl Checker {
             return;
         }
         self.run(async move {
-            let _hold = Hold::new();
+            let _guard = LeaveGuard::new();
             self.evidence.write().writes = WriteEvidence::default();
             let name = format!("Console check {}", checker::random_mark());
             let mut run =

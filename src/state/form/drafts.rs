@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::{
     browser::{
-        leave,
+        leave_guard,
         lifetime::for_the_tab,
         slots::{Kind, Slot},
     },
@@ -92,7 +92,7 @@ impl Drafts {
                 editor.stage.set(FormStage::Editing);
             }
         }
-        leave::set_unsaved(self.api_base, self.has_input());
+        leave_guard::set_unsaved(self.api_base, self.has_input());
     }
 
     pub(crate) fn restore(api_base: &'static str) -> Self {
@@ -139,7 +139,7 @@ impl Drafts {
 
     fn store(self) {
         Slot::for_api(Kind::Drafts, self.api_base).save(&self);
-        leave::set_unsaved(self.api_base, self.has_input());
+        leave_guard::set_unsaved(self.api_base, self.has_input());
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{
         request_body::Justification,
         write_calls::{Saved, WriteError},
     },
-    browser::leave::Hold,
+    browser::leave_guard::LeaveGuard,
     domain::{
         changes::{Change, merge},
         form::NewTeam,
@@ -101,7 +101,7 @@ impl TeamWriter {
         changes: &[Change],
         why: Option<&Justification>,
     ) -> Result<(Saved, bool), WriteError> {
-        let _hold = Hold::new();
+        let _guard = LeaveGuard::new();
         let fresh = client.read_again(team).await?;
         let due = merge::merge(changes, &fresh.team).unwrap_or_default();
         let recorded = |change: &Change| {
@@ -153,7 +153,7 @@ impl TeamWriter {
         owner: &Id,
         earlier: &[Id],
     ) -> Result<Team, WriteError> {
-        let _hold = Hold::new();
+        let _guard = LeaveGuard::new();
         let record = Self::creation(record, new, owner);
         self.history.keep(&record).await;
         let created = client.create(new, owner, earlier).await;
@@ -182,7 +182,7 @@ impl TeamWriter {
         team: &TeamRow,
         admin: Option<Token>,
     ) -> Result<(), WriteError> {
-        let _hold = Hold::new();
+        let _guard = LeaveGuard::new();
         let last_known =
             |field: Field| match self.directory.last_seen.read_value().as_ref().filter(|seen| seen.row.id == team.id) {
                 Some(seen) => field.read(seen),

@@ -3,7 +3,7 @@
 use leptos::{context::Provider, prelude::*};
 use web_sys::SubmitEvent;
 
-use crate::{browser::dom, ui::content::Text};
+use crate::{browser::events, ui::content::Text};
 
 /// Submits on Enter, without leaving the page.
 #[component]
@@ -22,7 +22,7 @@ pub(crate) fn Form(
         on_submit.try_run(());
     };
     view! {
-        <form class=class novalidate=true on:submit=submit on:keydown=|event| dom::keep_for_input_method(&event, "Enter")>
+        <form class=class novalidate=true on:submit=submit on:keydown=|event| events::keep_for_input_method(&event, "Enter")>
             {children()}
         </form>
     }

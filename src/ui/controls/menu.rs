@@ -3,7 +3,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, Node};
 
 use crate::{
-    browser::dom,
+    browser::{focus, page},
     ui::content::{Icon, IconName},
 };
 
@@ -28,18 +28,18 @@ pub(crate) fn Menu(
 }
 
 pub(crate) fn close() {
-    _ = dom::find(OPEN_MENU).map(|menu| menu.remove_attribute("open"));
+    _ = page::find(OPEN_MENU).map(|menu| menu.remove_attribute("open"));
 }
 
 /// Closes the open menu and gives the focus to its button. Says whether there was one.
 pub(crate) fn escape() -> bool {
-    dom::focus(&format!("{OPEN_MENU} summary"));
-    dom::find(OPEN_MENU).inspect(|_| close()).is_some()
+    focus::move_to(&format!("{OPEN_MENU} summary"));
+    page::find(OPEN_MENU).inspect(|_| close()).is_some()
 }
 
 pub(crate) fn close_if_outside(event: &Event) -> Option<()> {
     let target: Node = event.target()?.dyn_into().ok()?;
-    (target.is_connected() && !dom::find(OPEN_MENU)?.contains(Some(&target))).then(close)
+    (target.is_connected() && !page::find(OPEN_MENU)?.contains(Some(&target))).then(close)
 }
 
 /// Controls that stand in line where there is room, and on a phone are folded away behind a button.

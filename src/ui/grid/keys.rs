@@ -4,7 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, KeyboardEvent};
 
 use super::row_window::ROW_PX;
-use crate::browser::dom;
+use crate::browser::events;
 
 /// A move that the arrow keys, Page Up, Page Down, Home or End ask for.
 pub(super) struct RowMove {
@@ -17,10 +17,10 @@ pub(super) struct RowMove {
 
 impl RowMove {
     pub(super) fn of(event: &KeyboardEvent, count: usize) -> Option<Self> {
-        let index: usize = dom::closest(event, "tbody tr")?.get_attribute("aria-rowindex")?.parse().ok()?;
-        let scroller = dom::closest(event, ".scroller")?;
+        let index: usize = events::closest(event, "tbody tr")?.get_attribute("aria-rowindex")?.parse().ok()?;
+        let scroller = events::closest(event, ".scroller")?;
         let (from, page) = (index.checked_sub(2)?, scroller.client_height() as usize / ROW_PX);
-        let to = match dom::key(event).as_str() {
+        let to = match events::key(event).as_str() {
             "ArrowDown" => from + 1,
             "ArrowUp" => from.saturating_sub(1),
             "PageDown" => from + page,
@@ -29,7 +29,7 @@ impl RowMove {
             "End" => count,
             _ => return None,
         };
-        let control = if dom::closest(event, "input").is_some() { "input" } else { ":is(a, button)" };
+        let control = if events::closest(event, "input").is_some() { "input" } else { ":is(a, button)" };
         Some(Self { from, to: to.min(count.checked_sub(1)?), scroller, control })
     }
 

@@ -9,7 +9,7 @@ use super::{
     keys::RowMove,
     row_window::{ROW_PX, RowSource, RowWindow},
 };
-use crate::browser::{dom, place};
+use crate::browser::{events, page, scroll_memory};
 
 /// Rows kept beyond each edge, so that Tab and the arrow keys always find a next one.
 const SPARE_ROWS: usize = 3;
@@ -53,7 +53,7 @@ impl Viewport {
                 viewport.draw();
             }
         });
-        dom::on_print(move |is_printing| viewport.follow_print(is_printing));
+        events::on_print(move |is_printing| viewport.follow_print(is_printing));
         let release = move || {
             if viewport.is_pressed.try_get_untracked() == Some(true) {
                 set_timeout(move || viewport.is_pressed.set(false), CLICK_DELAY);
@@ -102,7 +102,7 @@ impl Viewport {
         let has_rows = Memo::new(move |_| self.count.get() > 0);
         Effect::new(move || {
             has_rows.get();
-            let wanted = if query.read().is_empty() { 0 } else { place::remembered_scroll() };
+            let wanted = if query.read().is_empty() { 0 } else { scroll_memory::remembered_scroll() };
             // Touching the scroll position forces a layout, which typing should not pay for.
             if let Some(scroller) =
                 self.scroller.get_untracked().filter(|_| wanted > 0 || self.top_row.get_untracked() > 0)
@@ -131,7 +131,7 @@ impl Viewport {
 
 /// From the greatest height that the style sheet allows a table. Measuring the table itself would force a layout.
 fn rows_on_screen() -> usize {
-    let window = dom::window_height();
+    let window = page::window_height();
     window.saturating_sub(200).max(window * 3 / 4) / ROW_PX
 }
 

@@ -3,7 +3,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlDialogElement, KeyboardEvent};
 
 use crate::{
-    browser::dom,
+    browser::{events, focus, page},
     ui::{
         content::{IconName, Text},
         controls::{Button, ButtonVariant},
@@ -11,7 +11,7 @@ use crate::{
 };
 
 fn element(id: &str) -> Option<HtmlDialogElement> {
-    dom::find(&format!("#{id}"))?.dyn_into().ok()
+    page::find(&format!("#{id}"))?.dyn_into().ok()
 }
 
 /// Closes it at once, which gives the focus back to where it was.
@@ -35,17 +35,17 @@ pub(crate) fn Dialog(
 ) -> impl IntoView {
     Effect::new(move || {
         _ = element(id).map(|dialog| dialog.show_modal());
-        dom::focus(&format!("#{id} :is(input, select)"));
+        focus::move_to(&format!("#{id} :is(input, select)"));
     });
     on_cleanup(move || {
         close(id);
         // The control that opened it may have gone with the teams that it was for.
-        dom::focus_if_lost("main h1");
+        focus::move_if_lost("main h1");
     });
     // Escape reports `cancel` at once and `close` only a frame later.
     let closed = move |_: Event| _ = on_close.try_run(());
     // The Escape that ends a composition must not close the dialog too.
-    let on_key = |event: KeyboardEvent| dom::keep_for_input_method(&event, "Escape");
+    let on_key = |event: KeyboardEvent| events::keep_for_input_method(&event, "Escape");
     view! {
         <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed on:keydown=on_key>
             <div class="dialog-header">

@@ -1,7 +1,7 @@
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
-    browser::dom,
+    browser::clipboard,
     state::notices,
     ui::{
         content::{IconName, UserText},
@@ -15,7 +15,7 @@ pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl
     let copy = move || {
         let text = text.clone();
         spawn_local(async move {
-            match dom::copy(&text).await {
+            match clipboard::copy(&text).await {
                 true => notices::success(t!("Copied.").into(), None),
                 false => notices::problem(
                     t!("The browser did not allow copying. Select the text and copy it yourself.").into(),

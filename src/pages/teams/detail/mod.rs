@@ -22,7 +22,7 @@ use self::{
     stepper::Stepper,
 };
 use crate::{
-    browser::{dom, location},
+    browser::{focus, location},
     domain::{
         list::SharedRow,
         params::Params,
@@ -73,7 +73,7 @@ pub(crate) fn TeamDetail(
 #[component]
 fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
     // The control that led here is gone when editing starts or ends.
-    Effect::new(|| dom::focus_if_lost("main h1"));
+    Effect::new(|| focus::move_if_lost("main h1"));
     let placeholder = move || view! { <Show when=move || page.is_loading()><Skeleton /></Show> };
     match tab {
         Tab::Details => view! {

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::model::ListModel;
 use crate::{
-    browser::dom,
+    browser::focus,
     domain::{
         list::{Column, Filter, SharedRow, Sort, owner_label},
         routes::Route,
@@ -93,7 +93,7 @@ fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
 #[component]
 fn NoMatch(list: ListModel) -> impl IntoView {
     let clear = move || {
-        dom::focus("#field-search");
+        focus::move_to("#field-search");
         list.change_query(|query| query.filter = Filter::default());
     };
     let open = |key: Slug| {

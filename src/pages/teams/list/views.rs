@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    browser::{dom, location},
+    browser::{focus, location},
     domain::{
         list::{Column, ListQuery},
         params::Params,
@@ -61,11 +61,11 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
     let SavedView { name, query, columns } = saved;
     let (label, removal) = (name.clone(), t!("Remove the view “{name}”", name = name));
     let remove = move || {
-        dom::focus("#field-view");
+        focus::move_to("#field-view");
         Preferences::change(&|preferences| preferences.views.retain(|view| view.name != name));
     };
     let open = move || {
-        dom::focus("#field-search");
+        focus::move_to("#field-search");
         menu::close();
         Preferences::change(&|preferences| preferences.columns.clone_from(&columns));
         location::go(&Params::parse(&query).after(&Route::Teams.href()));

@@ -1,14 +1,11 @@
+//! Making files, and offering them for download.
+
 use js_sys::{Array, Uint8Array};
 use leptos::{prelude::document, task::spawn_local};
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
-use super::{
-    clock::{self, TimeSlice},
-    locale,
-};
-use crate::domain::spreadsheet::write::csv::CsvSheet;
+use super::clock::{self, TimeSlice};
 
 pub(crate) const CSV: &str = "text/csv;charset=utf-8";
 const PART_BYTES: usize = 200_000;
@@ -46,15 +43,8 @@ pub(crate) async fn blob(
     joined(kind, &parts)
 }
 
-/// Offers `{stem}-{today}.csv` for download, with the rows that `fill` writes.
-pub fn download_sheet(stem: &str, fill: &dyn Fn(&mut CsvSheet)) {
-    let mut sheet = CsvSheet::new(locale::list_separator());
-    fill(&mut sheet);
-    _ = part(CSV, &sheet.finish()).and_then(|file| download(stem, "csv", &file));
-}
-
 /// Offers `{stem}-{today}.{ending}` for download.
-pub(crate) fn download(stem: &str, ending: &str, file: &Blob) -> Result<(), String> {
+pub(crate) fn offer(stem: &str, ending: &str, file: &Blob) -> Result<(), String> {
     let url = Url::create_object_url_with_blob(file).map_err(unsaved)?;
     let link: HtmlAnchorElement = document().create_element("a").map_err(unsaved)?.unchecked_into();
     link.set_href(&url);
@@ -66,8 +56,4 @@ pub(crate) fn download(stem: &str, ending: &str, file: &Blob) -> Result<(), Stri
         _ = Url::revoke_object_url(&url);
     });
     Ok(())
-}
-
-pub async fn read(file: &File) -> Option<Vec<u8>> {
-    Some(Uint8Array::new(&JsFuture::from(file.array_buffer()).await.ok()?).to_vec())
 }

@@ -8,7 +8,7 @@ use wasm_bindgen::JsValue;
 use web_sys::{FocusOptions, ScrollRestoration};
 
 use super::{
-    clock, crypto, dom,
+    clock, crypto, events, page,
     slots::{Kind, Slot},
 };
 use crate::lenient;
@@ -25,7 +25,7 @@ type Offsets = [(i32, i32); 3];
 
 #[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default)]
-struct Place {
+struct ScrollPosition {
     /// The history entry's state.
     entry: String,
     offsets: Offsets,
@@ -34,15 +34,15 @@ struct Place {
 }
 
 thread_local! {
-    static PLACES: RefCell<Vec<Place>> = RefCell::new(stored());
+    static PLACES: RefCell<Vec<ScrollPosition>> = RefCell::new(stored());
     static ENTRY: RefCell<String> = RefCell::default();
     /// The place being returned to, until it is reached or the user takes over.
-    static WANTED: RefCell<Option<Place>> = RefCell::default();
+    static WANTED: RefCell<Option<ScrollPosition>> = RefCell::default();
     static IS_RETURN: Cell<bool> = const { Cell::new(false) };
     static HAS_SCROLLED: Cell<bool> = const { Cell::new(false) };
 }
 
-fn stored() -> Vec<Place> {
+fn stored() -> Vec<ScrollPosition> {
     let stored = Slot::new(Kind::Places).load_raw();
     stored.as_deref().map(lenient::items_of).unwrap_or_default().into_iter().map(lenient::from_value).collect()
 }
@@ -50,10 +50,10 @@ fn stored() -> Vec<Place> {
 pub(super) fn start() {
     _ = window().history().map(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
     for name in ["wheel", "pointerdown", "keydown"] {
-        dom::listen(&window(), name, |_| WANTED.set(None));
+        events::listen(&window(), name, |_| WANTED.set(None));
     }
-    dom::listen_everywhere("scroll", |_| HAS_SCROLLED.set(true));
-    dom::listen(&window(), "pagehide", |_| {
+    events::listen_everywhere("scroll", |_| HAS_SCROLLED.set(true));
+    events::listen(&window(), "pagehide", |_| {
         // Measuring can force a pending restyle of the whole page, which the next page would wait for.
         note(if HAS_SCROLLED.get() { offsets() } else { AT_THE_TOP });
         PLACES.with_borrow(|places| Slot::new(Kind::Places).save(places));
@@ -70,12 +70,13 @@ pub(super) fn leave() {
 
 fn offsets() -> Offsets {
     SCROLLERS
-        .map(|selector| dom::find(selector).map_or((0, 0), |element| (element.scroll_left(), element.scroll_top())))
+        .map(|selector| page::find(selector).map_or((0, 0), |element| (element.scroll_left(), element.scroll_top())))
 }
 
 fn note(offsets: Offsets) {
-    let link = dom::find("main tbody a:focus").and_then(|link| link.get_attribute("href")).unwrap_or_default();
-    let place = WANTED.take().unwrap_or_else(|| Place { entry: ENTRY.with_borrow(String::clone), offsets, link });
+    let link = page::find("main tbody a:focus").and_then(|link| link.get_attribute("href")).unwrap_or_default();
+    let place =
+        WANTED.take().unwrap_or_else(|| ScrollPosition { entry: ENTRY.with_borrow(String::clone), offsets, link });
     PLACES.with_borrow_mut(|places| {
         places.retain(|other| other.entry != place.entry);
         places.insert(0, place);
@@ -123,9 +124,9 @@ fn approach(deadline_ms: u64) {
     });
 }
 
-fn reach(place: &Place) -> bool {
+fn reach(place: &ScrollPosition) -> bool {
     let scroll = |(selector, (left, top)): (&str, (i32, i32))| {
-        dom::find(selector).map_or((0, 0), |element| {
+        page::find(selector).map_or((0, 0), |element| {
             element.scroll_to_with_x_and_y(left.into(), top.into());
             (element.scroll_left(), element.scroll_top())
         }) == (left, top)
@@ -134,7 +135,7 @@ fn reach(place: &Place) -> bool {
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
     let focus = || {
-        dom::find(&format!("main tbody a[href={:?}]", place.link))
+        page::find(&format!("main tbody a[href={:?}]", place.link))
             .is_some_and(|link| link.focus_with_options(&options).is_ok())
     };
     missed == 0 && (place.link.is_empty() || focus())
@@ -147,5 +148,5 @@ pub(crate) fn is_return() -> bool {
 
 /// How far the table was scrolled in the place that is being returned to.
 pub fn remembered_scroll() -> i32 {
-    WANTED.with_borrow(|place| place.as_ref().map_or(0, |Place { offsets: [.., (_, top)], .. }| *top))
+    WANTED.with_borrow(|place| place.as_ref().map_or(0, |ScrollPosition { offsets: [.., (_, top)], .. }| *top))
 }

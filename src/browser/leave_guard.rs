@@ -6,7 +6,7 @@ use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use web_sys::BeforeUnloadEvent;
 
-use super::dom;
+use super::events;
 
 thread_local! {
     static HOLDS: Cell<usize> = const { Cell::new(0) };
@@ -16,9 +16,9 @@ thread_local! {
 }
 
 /// While one exists, leaving asks first.
-pub struct Hold(());
+pub struct LeaveGuard(());
 
-impl Hold {
+impl LeaveGuard {
     #[expect(clippy::new_without_default, reason = "making one has an effect")]
     pub fn new() -> Self {
         HOLDS.set(HOLDS.get() + 1);
@@ -27,7 +27,7 @@ impl Hold {
     }
 }
 
-impl Drop for Hold {
+impl Drop for LeaveGuard {
     fn drop(&mut self) {
         HOLDS.set(HOLDS.get().saturating_sub(1));
     }
@@ -49,7 +49,7 @@ fn listen() {
     if IS_LISTENING.replace(true) {
         return;
     }
-    dom::listen(&window(), "beforeunload", |event| {
+    events::listen(&window(), "beforeunload", |event| {
         if HOLDS.get() > 0 || (!IS_INTENDED.replace(false) && UNSAVED.with_borrow(|unsaved| !unsaved.is_empty())) {
             event.prevent_default();
             event.unchecked_ref::<BeforeUnloadEvent>().set_return_value("unsaved");

@@ -79,3 +79,14 @@ pub(crate) fn parse_team(
 ) -> Result<crate::domain::team::Team, crate::api::api_error::ApiError> {
     Ok(crate::api::parse::scaled_team(json, crate::domain::team::StorageScale::configured(unit, true))?.0)
 }
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn standing(
+    team: &crate::domain::team::Team,
+    settings: &[crate::domain::team::Setting],
+    unit: StorageUnit,
+    today: crate::domain::date::Date,
+) -> crate::domain::team::Standing {
+    let scale = crate::domain::team::StorageScale::configured(unit, true);
+    crate::domain::team::Standing::of([team.projects, team.members, team.storage], settings, scale, today)
+}

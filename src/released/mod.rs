@@ -19,6 +19,7 @@ pub(crate) mod domain;
 pub(crate) mod environment;
 #[deprecated = "use serde and serde_json"]
 pub mod json;
+pub(crate) mod methods;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod pages;
 mod route;

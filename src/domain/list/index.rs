@@ -115,13 +115,7 @@ impl TeamIndex {
         }
     }
 
-    /// The list of all teams says nothing of data storage or ownership; the user's own list does.
-    pub fn complete_from(&mut self, own: &Self) {
-        let by_id: HashMap<Id, SharedRow> = own.rows.iter().map(|row| (row.id.clone(), row.clone())).collect();
-        self.complete(0..self.rows.len(), &by_id);
-    }
-
-    /// Does that for some of the rows.
+    /// Fills in data storage and ownership for some rows from the user’s own list, since the list of all teams lacks both.
     pub(crate) fn complete(&mut self, positions: Range<usize>, own: &HashMap<Id, SharedRow>) {
         for row in self.rows.iter_mut().take(positions.end).skip(positions.start) {
             if let Some(own) =
@@ -162,11 +156,6 @@ impl TeamIndex {
             order.retain(|position| *position != removed);
             order.iter_mut().filter(|position| **position > removed).for_each(|position| *position -= 1);
         }
-    }
-
-    /// Does the work that the first search would otherwise wait for.
-    pub fn prepare_search(&self) {
-        self.search_texts();
     }
 
     fn search_texts(&self) -> &[SearchText] {

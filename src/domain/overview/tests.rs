@@ -21,7 +21,7 @@ fn standing(projects: u32, settings: &[(&str, &str, &str)]) -> Standing {
         value: SettingValue::parse(value),
         expiry: Expiry::parse(expiry),
     };
-    Standing::new(&team, &settings.iter().map(setting).collect::<Vec<_>>(), MB, date(TODAY))
+    crate::fixtures::standing(&team, &settings.iter().map(setting).collect::<Vec<_>>(), MB, date(TODAY))
 }
 
 #[test]

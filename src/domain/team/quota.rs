@@ -1,11 +1,11 @@
 //! Usage against limits. The team page and the overview both judge by these rules.
 
 use super::{
-    record::{Team, Usage},
+    record::Usage,
     setting::{self, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue},
     storage::StorageScale,
 };
-use crate::domain::{config::StorageUnit, date::Date};
+use crate::domain::date::Date;
 
 const NEAR_PERMILLE: u64 = 900;
 
@@ -46,12 +46,8 @@ pub struct Standing {
 }
 
 impl Standing {
-    /// A setting in force gives the limit; without one, the team's own total does.
-    pub fn new(team: &Team, settings: &[Setting], unit: StorageUnit, today: Date) -> Self {
-        Self::of([team.projects, team.members, team.storage], settings, StorageScale::configured(unit, true), today)
-    }
-
-    /// From a team's own figures, in the order of `usages`.
+    /// Takes the team's own figures in the order of `usages`. A setting in force gives the limit; without one, the
+    /// team's own total does.
     pub(crate) fn of(
         [projects, members, storage]: [Usage; 3],
         settings: &[Setting],

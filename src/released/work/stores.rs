@@ -24,8 +24,11 @@ pub mod directory {
             Self { index: Var(inner.index), load: Load::mirror(inner.load), unreadable, is_reading, inner }
         }
 
+        pub fn fill(self, listed: Rows<SharedRow>) {
+            self.inner.show(TeamIndex::new(listed.rows), listed.unreadable);
+        }
+
         forward! {
-            fill(listed: Rows<SharedRow>);
             find(key: &Slug) -> Option<SharedRow>;
         }
     }
@@ -69,7 +72,7 @@ pub mod directory {
 
         pub fn restart(self, own: Rows<SharedRow>) {
             self.inner.forget_lists();
-            self.inner.own.fill(own);
+            self.own.fill(own);
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     browser::clock::{self, TimeSlice},
     domain::{
         list::{Column, Counts, Coverage, Listed, People, Preparation, SharedRow, TeamIndex},
-        team::{Id, Rows, Slug},
+        team::{Id, Slug},
     },
     state::read::Load,
 };
@@ -61,11 +61,7 @@ impl Listing {
         }
     }
 
-    pub(crate) fn fill(self, listed: Rows<SharedRow>) {
-        self.show(TeamIndex::new(listed.rows), listed.unreadable);
-    }
-
-    fn show(self, mut index: TeamIndex, unreadable: usize) {
+    pub(crate) fn show(self, mut index: TeamIndex, unreadable: usize) {
         self.missed.write().drain(..).for_each(|correction| correction.apply(&mut index));
         self.index.set(index);
         self.unreadable.set(unreadable);

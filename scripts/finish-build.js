@@ -50,13 +50,12 @@ function splitConsole() {
 
   const entryPoints = [join(scratch, 'console.js')];
   let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false }).outputFiles[0].text;
-  const published = partFiles.map((name) => {
+  const parts = partFiles.map((name) => {
     const part = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
     if (!script.includes(`./${name}`)) throw new Error(`The splitter's script does not load ${name}`);
     script = script.replace(`./${name}`, `./${part}`);
     return part;
   });
-  const parts = published.filter((name) => !name.startsWith('provider'));
   const module = publish('console.wasm', optimised(join(scratch, 'console_bg.wasm')));
   return { module, script: publish('console.js', script), parts };
 }

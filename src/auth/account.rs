@@ -47,10 +47,7 @@ impl Account {
     /// Carries on with the token that this tab holds for the client's API, and with any that it gets later.
     pub(crate) fn new(client: ApiClient) -> Self {
         early_request::arrange(client.environment());
-        if client.environment().oidc.is_some() {
-            // By the time of a renewal, a new deployment may have removed it.
-            client.lifetime.spawn(oidc::protocol().map(drop));
-        }
+
         client.lifetime.own(|| {
             let account = Self {
                 client,
@@ -200,7 +197,7 @@ impl Account {
     }
 
     pub async fn go_to_provider(self) -> Result<(), String> {
-        (oidc::protocol().await?.go_to_provider)(self.client.environment()).await
+        oidc::go_to_provider(self.client.environment()).await
     }
 
     /// If the provider has just sent the user back, gives the rest of the sign-in.
@@ -228,7 +225,7 @@ impl Account {
                     self.client.revoke(&token).await.map_err(|error| error.message())
                 }
                 Some(session @ Session { issuer: Issuer::Provider, .. }) => {
-                    (oidc::protocol().await?.sign_out)(self.client.environment(), &session).await
+                    oidc::sign_out(self.client.environment(), &session).await
                 }
                 _ => Ok(()),
             }

@@ -1,19 +1,15 @@
 //! Signing in through OpenID Connect: there, back, and out again.
 
-use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::untrack;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    api::{
-        api_error::ApiError,
-        sign_in_provider::{self, Attempt, Discovery, Grant},
-    },
+    api::sign_in_provider::{self, Attempt, Discovery, Grant},
     browser::{
         crypto, leave_guard, location,
         slots::{Kind, Slot},
     },
-    domain::{config::Environment, params::Params, routes::Route, session::Session, token::Token},
+    domain::{config::Environment, params::Params, routes::Route, session::Session},
     lenient,
 };
 
@@ -31,50 +27,11 @@ struct StoredAttempt {
     page: String,
 }
 
-type Outcome<'a, T, E = String> = LocalBoxFuture<'a, Result<T, E>>;
-
-/// All that speaks to a provider. It is a module of its own, which the first rows do not wait for.
-#[derive(Clone, Copy)]
-pub(super) struct Protocol {
-    pub(super) discover: fn(&'static Environment) -> Outcome<'static, Discovery>,
-    pub(super) go_to_provider: fn(&'static Environment) -> Outcome<'static, ()>,
-    redeem: fn(&'static Environment, Params, Attempt) -> Outcome<'static, Grant>,
-    pub(super) renew: for<'a> fn(&'a Discovery, &'a Token) -> Outcome<'a, Grant, ApiError>,
-    pub(super) revoke: for<'a> fn(&'static Environment, &'a Session) -> Outcome<'a, ()>,
-    pub(super) sign_out: for<'a> fn(&'static Environment, &'a Session) -> Outcome<'a, ()>,
-}
-
-const PROTOCOL: Protocol = Protocol {
-    discover: |environment| discover(environment).boxed_local(),
-    go_to_provider: |environment| go_to_provider(environment).boxed_local(),
-    redeem: |environment, answer, attempt| redeem(environment, answer, attempt).boxed_local(),
-    renew: |discovery, refresh| discovery.refresh(refresh).boxed_local(),
-    revoke: |environment, session| revoke(environment, session).boxed_local(),
-    sign_out: |environment, session| sign_out(environment, session).boxed_local(),
-};
-
-#[cfg(feature = "parts")]
-#[wasm_split_helpers::wasm_split(provider, fallible)]
-fn fetch() -> Result<Protocol, wasm_split_helpers::SplitLoaderError> {
-    Ok(PROTOCOL)
-}
-
-#[cfg(not(feature = "parts"))]
-async fn fetch() -> Result<Protocol, std::convert::Infallible> {
-    Ok(PROTOCOL)
-}
-
-pub(super) async fn protocol() -> Result<Protocol, String> {
-    fetch()
-        .await
-        .map_err(|_| t!("Single sign-on could not be loaded. Check your connection, or reload the page.").into())
-}
-
-async fn discover(environment: &'static Environment) -> Result<Discovery, String> {
+pub(super) async fn discover(environment: &'static Environment) -> Result<Discovery, String> {
     sign_in_provider::discover(environment.oidc.as_ref().ok_or_else(unexpected_answer)?).await
 }
 
-async fn go_to_provider(environment: &'static Environment) -> Result<(), String> {
+pub(super) async fn go_to_provider(environment: &'static Environment) -> Result<(), String> {
     let discovery = discover(environment).await?;
     let needs_https = t!("Single sign-on needs this site to be served over HTTPS.");
     let random = || crypto::random_text().ok_or(needs_https);
@@ -105,7 +62,7 @@ pub(super) fn take_answer(environment: &'static Environment) -> Option<impl Futu
     slot.remove();
     location::replace(&if state.is_empty() { Route::Teams.href() } else { page });
     let attempt = Attempt { state, nonce, verifier };
-    Some(async move { (protocol().await?.redeem)(environment, answer, attempt).await })
+    Some(redeem(environment, answer, attempt))
 }
 
 async fn redeem(environment: &'static Environment, answer: Params, attempt: Attempt) -> Result<Grant, String> {
@@ -118,7 +75,7 @@ async fn redeem(environment: &'static Environment, answer: Params, attempt: Atte
 }
 
 /// Makes the session's refresh token useless, where the provider offers that.
-async fn revoke(environment: &'static Environment, session: &Session) -> Result<(), String> {
+pub(super) async fn revoke(environment: &'static Environment, session: &Session) -> Result<(), String> {
     match &session.refresh {
         Some(refresh) => discover(environment).await?.revoke(&refresh.token).await.map_err(|error| error.message()),
         None => Ok(()),
@@ -126,7 +83,7 @@ async fn revoke(environment: &'static Environment, session: &Session) -> Result<
 }
 
 /// Revokes first, because the user may close the page on which the provider asks for a confirmation.
-async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
+pub(super) async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
     let revoked = revoke(environment, session).await;
     match discover(environment).await?.sign_out_url(&location::base_url()) {
         Some(url) => leave_guard::go_to(&url),

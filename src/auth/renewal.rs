@@ -77,8 +77,8 @@ async fn take_turn(environment: &'static Environment) -> Renewed {
     let Some(session) = keyring::session(api_base) else { return Renewed::Never };
     let Some(refresh) = session.usable_refresh(clock::now_ms()) else { return Renewed::Never };
     let edition = session.edition;
-    let Ok(protocol) = oidc::protocol().await else { return Renewed::NotNow };
-    let Ok(discovery) = (protocol.discover)(environment).await else { return Renewed::NotNow };
+
+    let Ok(discovery) = oidc::discover(environment).await else { return Renewed::NotNow };
 
     let name = format!("team-console:renewal:{api_base}:{}:{}", edition.began, edition.renewals);
     let mut lock = keyring::is_shared().then(|| Lock::request(&name, Mode::Exclusive)).flatten();
@@ -103,7 +103,7 @@ async fn take_turn(environment: &'static Environment) -> Renewed {
 
     let spent_before = keyring::marks(api_base).spent;
     keyring::mark(api_base, |marks| marks.spent = Some(edition));
-    let (next, outcome) = match (protocol.renew)(&discovery, &refresh.token).await {
+    let (next, outcome) = match discovery.refresh(&refresh.token).await {
         Ok(grant) => (Session::granted(grant.into(), Some(refresh), clock::now_ms()), Renewed::Yes),
         Err(error) if error.is_passing() || error == ApiError::Unreadable => {
             keyring::mark(api_base, |marks| marks.spent = spent_before);
@@ -115,7 +115,7 @@ async fn take_turn(environment: &'static Environment) -> Renewed {
     if is_current(api_base, edition) && !keyring::is_signed_out(api_base, edition) {
         keyring::publish(api_base, &next.after(edition));
     } else {
-        _ = (protocol.revoke)(environment, &next).await;
+        _ = oidc::revoke(environment, &next).await;
     }
     spawn_local(clock::sleep(SPENT_LOCK_MS).map(|()| drop(lock)));
     outcome

@@ -133,9 +133,7 @@ fn hear(environments: &'static [Environment], message: &TabMessage) {
             // The other tab cannot have revoked a token that it had not heard of yet.
             if let Some(later) = own.filter(|own| own.edition > revoked) {
                 spawn_local(async move {
-                    if let Ok(protocol) = oidc::protocol().await {
-                        _ = (protocol.revoke)(environment, &later).await;
-                    }
+                    _ = oidc::revoke(environment, &later).await;
                 });
             }
         }

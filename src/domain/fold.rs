@@ -104,8 +104,7 @@ impl SortKey {
     }
 }
 
-/// The positions of `keys` in ascending order; equal keys keep their order. Every sort goes through here,
-/// because each further use of `sort` adds a copy of the algorithm to the download.
+/// The positions of `keys` in ascending order; equal keys keep their order.
 pub fn sorted_positions(keys: Vec<SortKey>) -> Vec<usize> {
     let mut pairs: Vec<(SortKey, usize)> = keys.into_iter().zip(0..).collect();
     pairs.sort_unstable();
@@ -113,8 +112,9 @@ pub fn sorted_positions(keys: Vec<SortKey>) -> Vec<usize> {
 }
 
 pub fn sorted_by_key<T: Clone>(items: &[T], key: impl Fn(&T) -> SortKey) -> Vec<T> {
-    let positions = sorted_positions(items.iter().map(key).collect());
-    positions.into_iter().filter_map(|position| items.get(position).cloned()).collect()
+    let mut sorted = items.to_vec();
+    sorted.sort_by_cached_key(key);
+    sorted
 }
 
 /// FNV-1a: a short, stable stand-in for a text. Import slugs depend on it, so it must never change.

@@ -96,9 +96,10 @@ fn change(href: &str, is_new_entry: bool) {
     let address = base_url() + href;
     if let Ok(history) = window().history() {
         // Safari refuses very frequent changes. The page must follow all the same.
-        _ = match is_new_entry {
-            true => history.push_state_with_url(&scroll_memory::new_entry(), "", Some(&address)),
-            false => history.replace_state_with_url(&scroll_memory::same_entry(), "", Some(&address)),
+        _ = if is_new_entry {
+            history.push_state_with_url(&scroll_memory::new_entry(), "", Some(&address))
+        } else {
+            history.replace_state_with_url(&scroll_memory::same_entry(), "", Some(&address))
         };
     }
     ADDRESS.with(|address| address.set(href.into()));

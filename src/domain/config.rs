@@ -96,13 +96,16 @@ struct ProviderEntry<'a> {
 
 /// Reads the environments, of which there is at least one, or names the fault.
 pub(crate) fn read_config(text: &str) -> Result<Vec<Environment>, String> {
-    let config = lenient::value(text).map_err(|error| match text.trim_start().starts_with('<') {
-        true => t!("The host sent something else in its place. Put the file beside index.html.").into(),
-        false => t!(
-            "It is not valid JSON: see line {line}, column {column}.",
-            line = error.line().to_string(),
-            column = error.column().to_string()
-        ),
+    let config = lenient::value(text).map_err(|error| {
+        if text.trim_start().starts_with('<') {
+            t!("The host sent something else in its place. Put the file beside index.html.").into()
+        } else {
+            t!(
+                "It is not valid JSON: see line {line}, column {column}.",
+                line = error.line().to_string(),
+                column = error.column().to_string()
+            )
+        }
     })?;
     let mut environments: Vec<Environment> = Vec::new();
     for (index, entry) in lenient::from_value::<ConfigFile>(config).environments.iter().enumerate() {

@@ -17,9 +17,10 @@ use crate::{
 pub(crate) fn SignIn() -> impl IntoView {
     let workspace = use_workspace();
     let environment = workspace.environment();
-    let expiry = match workspace.account.has_expired() {
-        true => t!("Your sign-in has expired. Sign in again to carry on where you were; your input is kept."),
-        false => "",
+    let expiry = if workspace.account.has_expired() {
+        t!("Your sign-in has expired. Sign in again to carry on where you were; your input is kept.")
+    } else {
+        ""
     };
     view! {
         <Page title=t!("Sign in") width=PageWidth::Narrow>

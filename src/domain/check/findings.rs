@@ -105,13 +105,10 @@ impl Evidence {
     fn scheme(&self, environment: &Environment) -> Option<Finding> {
         let scheme = self.scheme.as_ref()?;
         let seen = t!("The token was accepted under {scheme}.", scheme = scheme);
-        match *scheme == environment.auth_scheme {
-            true => fine(seen, t!("Signing in works.")),
-            false => notable(
-                seen,
-                t!("Signing in fails under the scheme that is set."),
-                format!("\"authScheme\": \"{scheme}\""),
-            ),
+        if *scheme == environment.auth_scheme {
+            fine(seen, t!("Signing in works."))
+        } else {
+            notable(seen, t!("Signing in fails under the scheme that is set."), format!("\"authScheme\": \"{scheme}\""))
         }
     }
 
@@ -122,13 +119,15 @@ impl Evidence {
         let any = |offered: Option<bool>| self.calls.iter().any(|(call, _)| self.offers(*call) == offered);
         let setting =
             self.offers(OptionalCall::AllTeams).map(|is_on| format!("\"administration\": {is_on}")).unwrap_or_default();
-        let (rating, meaning) = match () {
-            () if seen.is_empty() => return None,
-            () if any(Some(false)) => {
-                (Rating::Attention, t!("What needs a missing or refused call says so. All else works."))
-            }
-            () if any(None) => (Rating::Unknown, t!("Some calls could not be tried.")),
-            () => (Rating::Fine, t!("Every part of the console has its call.")),
+        if seen.is_empty() {
+            return None;
+        }
+        let (rating, meaning) = if any(Some(false)) {
+            (Rating::Attention, t!("What needs a missing or refused call says so. All else works."))
+        } else if any(None) {
+            (Rating::Unknown, t!("Some calls could not be tried."))
+        } else {
+            (Rating::Fine, t!("Every part of the console has its call."))
         };
         Some(Finding { setting, ..found(rating, seen.join("\n"), meaning) })
     }
@@ -218,16 +217,17 @@ impl Evidence {
     }
 
     fn rights(&self) -> Option<Finding> {
-        match self.writes.keeps_rights.map(|keeps| !keeps).or(self.rights_follow_caller)? {
-            false => fine(
-                t!("Rights differ between teams of the same owner, or stay as they were set."),
-                t!("They belong to the team."),
-            ),
-            true => notable(
+        if self.writes.keeps_rights.map(|keeps| !keeps).or(self.rights_follow_caller)? {
+            notable(
                 t!("Rights follow the caller: the owner has them, whatever was set."),
                 t!("A team’s page shows your own rights, and a save of the whole record writes them back."),
                 t!("Run the write checks, and set putMerges if they allow it."),
-            ),
+            )
+        } else {
+            fine(
+                t!("Rights differ between teams of the same owner, or stay as they were set."),
+                t!("They belong to the team."),
+            )
         }
     }
 }
@@ -235,44 +235,54 @@ impl Evidence {
 impl WriteEvidence {
     pub(crate) fn findings(self) -> Vec<Finding> {
         let doubles = t!("Importing a file twice, or a request that the browser repeats, can double a team.");
-        let slug = |is_honoured: bool| match is_honoured {
-            true => {
+        let slug = |is_honoured: bool| {
+            if is_honoured {
                 fine(t!("The team got the slug that was sent."), t!("A second import finds the teams of the first."))
+            } else {
+                notable(t!("The team got another slug than the one sent."), doubles, "")
             }
-            false => notable(t!("The team got another slug than the one sent."), doubles, ""),
         };
-        let taken = |is_refused: bool| match is_refused {
-            true => fine(
-                t!("A second team with the same slug was refused."),
-                t!("A repeated request cannot double a team."),
-            ),
-            false => notable(t!("A second team with the same slug was accepted."), doubles, ""),
-        };
-        let put = |merges: bool| match merges {
-            true => Finding {
-                setting: "\"putMerges\": true".into(),
-                ..found(
-                    Rating::Fine,
-                    t!("PUT merges: what it left out was kept."),
-                    t!("The console need send only what has changed."),
+        let taken = |is_refused: bool| {
+            if is_refused {
+                fine(
+                    t!("A second team with the same slug was refused."),
+                    t!("A repeated request cannot double a team."),
                 )
-            },
-            false => Finding {
-                setting: "\"putMerges\": false".into(),
-                ..found(
-                    Rating::Attention,
-                    t!("PUT replaces the record: what it left out was lost."),
-                    t!("The console must send the whole record, as it does by default."),
-                )
-            },
+            } else {
+                notable(t!("A second team with the same slug was accepted."), doubles, "")
+            }
         };
-        let status = |is_set: bool| match is_set {
-            true => fine(t!("PUT changed the status."), t!("Enabling and disabling work.")),
-            false => notable(
-                t!("PUT was accepted, but the status stayed."),
-                t!("Enabling and disabling need the administration call."),
-                t!("Set administration to true, if the server offers the list of all teams."),
-            ),
+        let put = |merges: bool| {
+            if merges {
+                Finding {
+                    setting: "\"putMerges\": true".into(),
+                    ..found(
+                        Rating::Fine,
+                        t!("PUT merges: what it left out was kept."),
+                        t!("The console need send only what has changed."),
+                    )
+                }
+            } else {
+                Finding {
+                    setting: "\"putMerges\": false".into(),
+                    ..found(
+                        Rating::Attention,
+                        t!("PUT replaces the record: what it left out was lost."),
+                        t!("The console must send the whole record, as it does by default."),
+                    )
+                }
+            }
+        };
+        let status = |is_set: bool| {
+            if is_set {
+                fine(t!("PUT changed the status."), t!("Enabling and disabling work."))
+            } else {
+                notable(
+                    t!("PUT was accepted, but the status stayed."),
+                    t!("Enabling and disabling need the administration call."),
+                    t!("Set administration to true, if the server offers the list of all teams."),
+                )
+            }
         };
         let findings = [
             (t!("A given slug"), self.honours_slug.and_then(slug)),

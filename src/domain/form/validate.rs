@@ -189,12 +189,10 @@ pub fn whole_number(text: &str) -> Result<u64, String> {
     } else if let Some((mantissa, exponent)) = text.split_once("E+").or_else(|| text.split_once("e+")) {
         // 5.00E+02 still has all its digits; 5E+02 may have been 523.
         let (first, rest) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-        match exponent.parse() == Ok(rest.len()) {
-            true => whole_number(&[first, rest].concat()),
-            false => {
-                Err(t!("The spreadsheet has shortened this number and may have lost digits. Write it out in full.")
-                    .into())
-            }
+        if exponent.parse() == Ok(rest.len()) {
+            whole_number(&[first, rest].concat())
+        } else {
+            Err(t!("The spreadsheet has shortened this number and may have lost digits. Write it out in full.").into())
         }
     } else {
         Err(t!("Enter a whole number without a unit or decimals, such as 2000.").into())

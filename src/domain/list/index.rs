@@ -220,11 +220,12 @@ impl TeamIndex {
             }
             Work::Search(_) => true,
             Work::Order(column, sorting) => {
-                let order = match is_current {
-                    true => sorting
+                let order = if is_current {
+                    sorting
                         .step(&|places| self.keys(*column, places, people))
-                        .map(|places| places.into_iter().map(|place| self.unsorted(*column, place)).collect()),
-                    false => Some(self.sorted(*column, people)),
+                        .map(|places| places.into_iter().map(|place| self.unsorted(*column, place)).collect())
+                } else {
+                    Some(self.sorted(*column, people))
                 };
                 let Some((order, kept)) = order.zip(self.orders.get_mut(*column as usize)) else { return false };
                 (*kept, self.owners_known) = (OnceLock::from(order), people.len());

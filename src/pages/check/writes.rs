@@ -57,12 +57,13 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
     let admin = RwSignal::new(String::new());
     let remove = move || checker.remove_scratch_teams(Token::parse(&std::mem::take(&mut *admin.write())));
     let line = move |ScratchTeam { name, slug, id }| {
-        let text = match id.is_empty() {
-            true => t!(
+        let text = if id.is_empty() {
+            t!(
                 "“{name}” may have been created: the server did not answer, and it has not turned up.",
                 name = isolate(&name)
-            ),
-            false => t!("“{name}” ({slug}) could not be deleted.", name = isolate(&name), slug = isolate(&slug)),
+            )
+        } else {
+            t!("“{name}” ({slug}) could not be deleted.", name = isolate(&name), slug = isolate(&slug))
         };
         view! { <Message tone=Tone::Warning text><Forget checker name=name.clone() /></Message> }
     };

@@ -50,9 +50,12 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
     };
     let change = |(term, before, after): Line| view! { <Fact term><BeforeAndAfter before after /></Fact> };
     let nothing = if form.is_new { t!("A team with a database of its own.") } else { t!("Nothing yet.") };
-    let content = move |lines: Vec<Line>| match lines.is_empty() {
-        true => view! { <p class="muted">{nothing}</p> }.into_any(),
-        false => view! { <dl class="facts">{lines.into_iter().map(change).collect_view()}</dl> }.into_any(),
+    let content = move |lines: Vec<Line>| {
+        if lines.is_empty() {
+            view! { <p class="muted">{nothing}</p> }.into_any()
+        } else {
+            view! { <dl class="facts">{lines.into_iter().map(change).collect_view()}</dl> }.into_any()
+        }
     };
     view! { <Keyed on=lines children=content /> }
 }

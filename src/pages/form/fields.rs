@@ -23,9 +23,10 @@ const SETTLE_MS: u64 = 300;
 pub(super) fn Sections(form: FormModel) -> impl IntoView {
     let needs_reason =
         move || form.workspace.writer().asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
-    let connection_hint = match form.is_new {
-        true => t!("Leave it blank for the server’s own."),
-        false => t!("Leave it blank to keep the current one."),
+    let connection_hint = if form.is_new {
+        t!("Leave it blank for the server’s own.")
+    } else {
+        t!("Leave it blank to keep the current one.")
     };
     view! {
         <Card title=t!("General")>

@@ -52,9 +52,10 @@ pub(crate) fn TeamForm(
     };
     notices::dismiss_leading_to(&route.href());
 
-    let (title, command, activity) = match form.is_new {
-        true => (t!("What will be created"), t!("Create team"), t!("Creating…")),
-        false => (t!("What will change"), t!("Save"), t!("Saving…")),
+    let (title, command, activity) = if form.is_new {
+        (t!("What will be created"), t!("Create team"), t!("Creating…"))
+    } else {
+        (t!("What will change"), t!("Save"), t!("Saving…"))
     };
     let is_waiting =
         move || form.is_locked() || matches!(*editor.stage.read(), FormStage::Conflicts(_) | FormStage::Twin(_));

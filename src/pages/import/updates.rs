@@ -21,13 +21,16 @@ use crate::{
 pub(super) fn UpdatePreview() -> impl IntoView {
     let workspace = use_workspace();
     let Updater { file, matching, look_ups, plan, changes } = workspace.importer().updater;
-    let basis = move || match file.read().as_ref().is_some_and(|file| file.is_round_trip) {
-        true => t!(
-            "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
-        ),
-        false => t!(
-            "This file does not hold the values as they were exported, so the preview shows every difference from today’s values."
-        ),
+    let basis = move || {
+        if file.read().as_ref().is_some_and(|file| file.is_round_trip) {
+            t!(
+                "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
+            )
+        } else {
+            t!(
+                "This file does not hold the values as they were exported, so the preview shows every difference from today’s values."
+            )
+        }
     };
     let cost = move || match look_ups.get() {
         0 => String::new(),

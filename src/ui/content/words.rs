@@ -13,9 +13,8 @@ pub(crate) fn Text(
     #[prop(into)]
     text: TextProp,
 ) -> impl IntoView {
-    let part = |(is_users, part): (bool, String)| match is_users {
-        true => view! { <bdi translate="no">{part}</bdi> }.into_any(),
-        false => part.into_any(),
+    let part = |(is_users, part): (bool, String)| {
+        if is_users { view! { <bdi translate="no">{part}</bdi> }.into_any() } else { part.into_any() }
     };
     view! {
         <Keyed on=move || text.get().to_string() let:text>

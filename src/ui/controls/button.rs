@@ -57,9 +57,8 @@ pub(crate) fn Button(
 ) -> impl IntoView {
     let is_enabled = move || disabled.try_get() == Some(false);
     let name = name.map(|name| text::plain(&name));
-    let click = move |event: MouseEvent| match untrack(is_enabled) {
-        true => _ = on_click.map(|action| action.try_run(())),
-        false => event.prevent_default(),
+    let click = move |event: MouseEvent| {
+        if untrack(is_enabled) { _ = on_click.map(|action| action.try_run(())) } else { event.prevent_default() }
     };
     view! {
         <button

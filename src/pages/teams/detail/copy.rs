@@ -15,12 +15,13 @@ pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl
     let copy = move || {
         let text = text.clone();
         spawn_local(async move {
-            match clipboard::copy(&text).await {
-                true => notices::success(t!("Copied.").into(), None),
-                false => notices::problem(
+            if clipboard::copy(&text).await {
+                notices::success(t!("Copied.").into(), None)
+            } else {
+                notices::problem(
                     t!("The browser did not allow copying. Select the text and copy it yourself.").into(),
                     None,
-                ),
+                )
             }
         });
     };

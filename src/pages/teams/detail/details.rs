@@ -55,9 +55,10 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
 /// A value, or that the server states none.
 #[component]
 fn Stated(#[prop(optional, into)] text: String) -> impl IntoView {
-    match text.is_empty() {
-        true => view! { <span class="muted">{t!("Not stated")}</span> }.into_any(),
-        false => view! { <UserText text /> }.into_any(),
+    if text.is_empty() {
+        view! { <span class="muted">{t!("Not stated")}</span> }.into_any()
+    } else {
+        view! { <UserText text /> }.into_any()
     }
 }
 

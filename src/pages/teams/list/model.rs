@@ -57,9 +57,10 @@ impl ListModel {
         let found = Memo::new(move |_| {
             let (query, order) = (query.get(), order.get());
             let index = directory.listing(query.all_teams).index.read();
-            match query.depends_on_people() {
-                true => index.search(&query.filter, &order, &people.known.read()),
-                false => index.search(&query.filter, &order, &People::new()),
+            if query.depends_on_people() {
+                index.search(&query.filter, &order, &people.known.read())
+            } else {
+                index.search(&query.filter, &order, &People::new())
             }
         });
         let selection = Selection::new(Signal::derive(move || found.read().rows.clone()));

@@ -100,16 +100,19 @@ fn NoMatch(list: ListModel) -> impl IntoView {
         let label = t!("Open “{text}” as a slug or id", text = isolate(key.as_str()));
         view! { <LinkButton href=Route::team(&key).href()><Text text=label /></LinkButton> }
     };
-    let content = move |filter: Filter| match filter.is_empty() {
-        true => view! {
-            <EmptyState title=t!("No teams yet") advice=t!("You are a member of none. Create one, or open one by its slug or id.") />
-        },
-        false => view! {
-            <EmptyState title=t!("No team matches") advice=t!("A team that you are no member of can still be opened by its slug or id.")>
-                <Button on_click=clear>{t!("Clear search and filters")}</Button>
-                {Slug::from_search(&filter.search).map(open)}
-            </EmptyState>
-        },
+    let content = move |filter: Filter| {
+        if filter.is_empty() {
+            view! {
+                <EmptyState title=t!("No teams yet") advice=t!("You are a member of none. Create one, or open one by its slug or id.") />
+            }
+        } else {
+            view! {
+                <EmptyState title=t!("No team matches") advice=t!("A team that you are no member of can still be opened by its slug or id.")>
+                    <Button on_click=clear>{t!("Clear search and filters")}</Button>
+                    {Slug::from_search(&filter.search).map(open)}
+                </EmptyState>
+            }
+        }
     };
     view! { <Keyed on=move || list.query.read().filter.clone() children=content /> }
 }

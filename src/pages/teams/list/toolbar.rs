@@ -103,16 +103,19 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
     let count = move || {
         let listing = list.listing();
         let (shown, total) = (found.read().rows.len(), listing.index.read().rows().len());
-        selection.counted(match listing.load.read().has_data() {
-            false if listing.is_reading.get() => t!("Loading…").into(),
-            false => String::new(),
-            true if *list.order.read() != list.query.read().sort => t!("Sorting…").into(),
-            true if shown == total => tn!(total, "{n} team", "{n} teams"),
-            true => tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown)),
+        selection.counted(if !listing.load.read().has_data() {
+            if listing.is_reading.get() { t!("Loading…").into() } else { String::new() }
+        } else if *list.order.read() != list.query.read().sort {
+            t!("Sorting…").into()
+        } else if shown == total {
+            tn!(total, "{n} team", "{n} teams")
+        } else {
+            tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(shown))
         })
     };
     let rows = move || {
-        Some(selection.teams.get()).filter(|teams| !teams.is_empty()).unwrap_or_else(|| found.read().rows.clone())
+        let selected = selection.teams.get();
+        if selected.is_empty() { found.read().rows.clone() } else { selected }
     };
     let is_empty = move || found.read().rows.is_empty();
     view! {

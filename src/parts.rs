@@ -66,7 +66,7 @@ fn fetch() -> Result<Draw, wasm_split_helpers::SplitLoaderError> {
 }
 
 #[cfg(not(feature = "parts"))]
-async fn fetch() -> Result<Draw, std::convert::Infallible> {
+async fn fetch() -> Result<Draw, ()> {
     Ok(draw)
 }
 
@@ -84,7 +84,9 @@ impl Parts {
     }
 
     async fn load(self) {
-        _ = fetch().await.map(|draw| self.0.set(Some(draw)));
+        if let Ok(draw) = fetch().await {
+            self.0.set(Some(draw));
+        }
     }
 
     /// Fetches it once the next frame is drawn. A failure is no news yet: it is tried again when it is needed.
@@ -120,7 +122,9 @@ pub(crate) fn LazyPart(
     let is_page = matches!(part, Part::Page(_));
     let placeholder = move || is_page.then(|| view! { <div class="page"><Skeleton /></div> });
     let arrived = move || {
-        Effect::new(move || _ = is_page.then(|| focus::move_if_lost("main h1")));
+        if is_page {
+            Effect::new(|| focus::move_if_lost("main h1"));
+        }
         parts.0.get_untracked().map(|draw| draw(part.clone()))
     };
     view! { <Show when=move || parts.has_arrived() fallback=placeholder>{untrack(&arrived)}</Show> }.into_any()

@@ -58,15 +58,17 @@ thread_local! {
 }
 
 pub(super) fn share_over(channel: Channel) {
-    KEYRING.with_borrow_mut(|ring| ring.channel = Some(channel));
+    KEYRING.with_borrow_mut(|keyring| keyring.channel = Some(channel));
 }
 
 fn broadcast(message: &TabMessage) {
-    KEYRING.with_borrow(|ring| ring.channel.as_ref().map(|channel| channel.send(message)));
+    if let Some(channel) = KEYRING.with_borrow(|keyring| keyring.channel.clone()) {
+        channel.send(message);
+    }
 }
 
 pub(super) fn is_shared() -> bool {
-    KEYRING.with_borrow(|ring| ring.channel.is_some())
+    KEYRING.with_borrow(|keyring| keyring.channel.is_some())
 }
 
 pub(super) fn marks(api_base: &str) -> SignInMarks {
@@ -89,12 +91,12 @@ pub(super) fn track() {
 /// Ends at the next change of any session.
 pub(super) async fn changed() {
     let (wake, woken) = oneshot::channel();
-    KEYRING.with_borrow_mut(|ring| ring.waiting.push(wake));
+    KEYRING.with_borrow_mut(|keyring| keyring.waiting.push(wake));
     _ = woken.await;
 }
 
 pub(super) fn announce_change() {
-    KEYRING.with_borrow_mut(|ring| ring.waiting.clear());
+    KEYRING.with_borrow_mut(|keyring| keyring.waiting.clear());
     CHANGES.with(Notify::notify);
 }
 
@@ -123,7 +125,8 @@ pub(super) fn begin(api_base: &str, session: Session) -> Session {
     let marks = marks(api_base);
     let earlier =
         [marks.signed_out, marks.spent.map(|spent| spent.began), self::session(api_base).map(|old| old.edition.began)];
-    let began = earlier.into_iter().flatten().fold(clock::now_ms(), |now, earlier| now.max(earlier.saturating_add(1)));
+    let latest = earlier.into_iter().flatten().max().unwrap_or(0);
+    let began = clock::now_ms().max(latest.saturating_add(1));
     let session = Session { edition: TokenVersion { began, renewals: 0 }, ..session };
     publish(api_base, &session);
     session
@@ -143,8 +146,9 @@ pub(super) fn is_signed_out(api_base: &str, edition: TokenVersion) -> bool {
 
 /// Takes another tab's session over if it is later than this tab's.
 pub(super) fn consider(api_base: &str, offered: &Session) {
-    let is_rejected = KEYRING
-        .with_borrow(|ring| ring.rejected.iter().any(|(api, edition)| api == api_base && *edition >= offered.edition));
+    let is_rejected = KEYRING.with_borrow(|keyring| {
+        keyring.rejected.iter().any(|(api, edition)| api == api_base && *edition >= offered.edition)
+    });
     let is_later = session(api_base).is_none_or(|own| own.edition < offered.edition);
     if is_later && !is_rejected && !is_signed_out(api_base, offered.edition) {
         store(api_base, Some(offered));
@@ -153,7 +157,7 @@ pub(super) fn consider(api_base: &str, offered: &Session) {
 
 /// Drops a session whose token the server no longer takes.
 pub(super) fn reject(api_base: &str, edition: TokenVersion) {
-    KEYRING.with_borrow_mut(|ring| ring.rejected.push((api_base.into(), edition)));
+    KEYRING.with_borrow_mut(|keyring| keyring.rejected.push((api_base.into(), edition)));
     if session(api_base).is_some_and(|own| own.edition <= edition) {
         store(api_base, None);
     }
@@ -161,7 +165,7 @@ pub(super) fn reject(api_base: &str, edition: TokenVersion) {
 
 /// `forget` is told of each sign-out, in this tab or another, so that it can drop what was loaded.
 pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
-    KEYRING.with_borrow_mut(|ring| ring.on_sign_out = Some(Rc::new(forget)));
+    KEYRING.with_borrow_mut(|keyring| keyring.on_sign_out = Some(Rc::new(forget)));
 }
 
 /// Follows a sign-out in this tab.
@@ -171,7 +175,7 @@ pub(super) fn forget(api_base: &str) {
     Slot::for_api(Kind::TabHistory, api_base).remove();
     database::delete_readings(api_base);
     scroll_memory::forget_all();
-    if let Some(forget) = KEYRING.with_borrow(|ring| ring.on_sign_out.clone()) {
+    if let Some(forget) = KEYRING.with_borrow(|keyring| keyring.on_sign_out.clone()) {
         forget(api_base);
     }
 }

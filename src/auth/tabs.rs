@@ -43,7 +43,13 @@ pub(crate) async fn join(environments: &'static [Environment], default: &'static
         if Kind::Credentials.is_available() && Kind::SignInMarks.is_available() { locks::held().await } else { None };
     let channel =
         others.as_ref().and_then(|_| Channel::open(CHANNEL, move |json| hear(environments, &lenient::from_str(json))));
-    let others = channel.map(keyring::share_over).and(others).unwrap_or_default();
+    let others = match channel {
+        Some(channel) => {
+            keyring::share_over(channel);
+            others.unwrap_or_default()
+        }
+        None => Vec::new(),
+    };
 
     let follows_another = is_new && others.iter().any(|lock| lock == OPEN_TAB);
     let environment =
@@ -87,7 +93,11 @@ fn watch_the_tab(environments: &'static [Environment]) {
     events::listen(&window(), "pagehide", |_| drop(PRESENCE.take()));
     events::listen(&window(), "pageshow", move |_| catch_up(environments));
     for name in ["visibilitychange", "resume"] {
-        events::listen(&document(), name, move |_| _ = (!document().hidden()).then(|| catch_up(environments)));
+        events::listen(&document(), name, move |_| {
+            if !document().hidden() {
+                catch_up(environments);
+            }
+        });
     }
     for_the_tab(|| {
         Effect::new(move || {

@@ -13,7 +13,9 @@ pub(crate) fn PrintHeader() -> impl IntoView {
     let moment = NodeRef::<html::Span>::new();
     // Written at once, because the browser does not wait for effects before it lays out the pages.
     events::on_print(move |_| {
-        _ = moment.get_untracked().map(|moment| moment.set_text_content(Some(&locale::moment(clock::now_ms()))))
+        if let Some(moment) = moment.get_untracked() {
+            moment.set_text_content(Some(&locale::moment(clock::now_ms())));
+        }
     });
     view! {
         <p class="print-only print-header">

@@ -65,7 +65,9 @@ pub async fn activate_language(language: Language) {
         }
     }
     language.activate();
-    _ = document().document_element().map(|root| root.set_attribute("lang", language.tag()));
+    if let Some(root) = document().document_element() {
+        _ = root.set_attribute("lang", language.tag());
+    }
 }
 
 impl Shell {
@@ -155,7 +157,9 @@ impl Shell {
 
     /// Drops all that was loaded from an API, in whichever tab the user has signed out of it.
     fn after_sign_out(self, api_base: &str) {
-        Drafts::opened_for(api_base).inspect(|drafts| drafts.forget_private());
+        if let Some(drafts) = Drafts::opened_for(api_base) {
+            drafts.forget_private();
+        }
         let workspace = self.workspace();
         if workspace.environment().api_base == api_base {
             workspace.account.end();

@@ -23,10 +23,12 @@ pub(crate) fn palette_key() -> &'static str {
 
 pub(crate) fn listen(shell: Shell) {
     events::listen(&document(), "keydown", move |event| {
-        _ = event.dyn_ref().map(|event| untrack(|| on_key(shell, event)))
+        if let Some(event) = event.dyn_ref() {
+            untrack(|| on_key(shell, event));
+        }
     });
     for name in ["click", "focusin"] {
-        events::listen(&document(), name, |event| _ = menu::close_if_outside(&event));
+        events::listen(&document(), name, |event| menu::close_if_outside(&event));
     }
 }
 
@@ -62,5 +64,7 @@ fn go_to_search(workspace: Workspace) {
 
 /// Presses the page's button that has this key, and says whether there is one.
 fn press(key: &str) -> bool {
-    page::find(&format!("main [aria-keyshortcuts={key}]")).inspect(|button| button.click()).is_some()
+    let Some(button) = page::find(&format!("main [aria-keyshortcuts={key}]")) else { return false };
+    button.click();
+    true
 }

@@ -31,7 +31,9 @@ pub(crate) fn Frame(
     Effect::new(move || {
         focus::move_to(restored);
         // On a phone that control is folded away again.
-        _ = (!restored.is_empty()).then(|| focus::move_if_lost(".top .unfold"));
+        if !restored.is_empty() {
+            focus::move_if_lost(".top .unfold");
+        }
     });
     view! {
         <header class=if is_production { "top production" } else { "top" }>

@@ -32,9 +32,15 @@ pub(crate) fn Palette() -> impl IntoView {
     let active =
         Memo::new(move |_| found.read().iter().position(|entry| Some(entry) == marked.read().as_ref()).unwrap_or(0));
     let mark = move |position: usize| marked.set(found.get().into_iter().nth(position));
-    let choose = move |position: usize| _ = found.get().get(position).map(|entry| entry.run(shell));
+    let choose = move |position: usize| {
+        if let Some(entry) = found.get().get(position) {
+            entry.run(shell);
+        }
+    };
     Effect::new(move || {
-        _ = page::find(&format!("#{}", option_id(active.get()))).map(|option| option.scroll_into_view_with_bool(false));
+        if let Some(option) = page::find(&format!("#{}", option_id(active.get()))) {
+            option.scroll_into_view_with_bool(false);
+        }
     });
 
     let on_key = move |event: KeyboardEvent| {

@@ -41,7 +41,11 @@ pub(super) fn Duplication(form: FormModel) -> impl IntoView {
         }
         leave();
     };
-    Effect::new(move || _ = (waiting().is_some() && untrack(|| form.editor.draft().is_empty())).then(|| untrack(fill)));
+    Effect::new(move || {
+        if waiting().is_some() && untrack(|| form.editor.draft().is_empty()) {
+            untrack(fill);
+        }
+    });
     let question = move || match waiting().filter(|_| !form.editor.draft().is_empty()) {
         Some(team) => t!(
             "You have a draft for a new team. A copy of “{name}” would replace it.",

@@ -93,7 +93,9 @@ fn Changes() -> impl IntoView {
         }
     };
     let confirm = Callback::new(move |reason: String| {
-        workspace.importer().run_update(&reason).inspect(|()| focus::move_to(".changes .scroller"))
+        workspace.importer().run_update(&reason)?;
+        focus::move_to(".changes .scroller");
+        Ok(())
     });
     let results =
         move || view! { <FirstProblem job=run.writing /><JobPanel job=run.writing activity=t!("Working…") /> };

@@ -58,7 +58,11 @@ pub(crate) fn Button(
     let is_enabled = move || disabled.try_get() == Some(false);
     let name = name.map(|name| text::plain(&name));
     let click = move |event: MouseEvent| {
-        if untrack(is_enabled) { _ = on_click.map(|action| action.try_run(())) } else { event.prevent_default() }
+        if !untrack(is_enabled) {
+            event.prevent_default();
+        } else if let Some(action) = on_click {
+            action.try_run(());
+        }
     };
     view! {
         <button

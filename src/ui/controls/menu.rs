@@ -28,18 +28,24 @@ pub(crate) fn Menu(
 }
 
 pub(crate) fn close() {
-    _ = page::find(OPEN_MENU).map(|menu| menu.remove_attribute("open"));
+    if let Some(menu) = page::find(OPEN_MENU) {
+        _ = menu.remove_attribute("open");
+    }
 }
 
 /// Closes the open menu and gives the focus to its button. Says whether there was one.
 pub(crate) fn escape() -> bool {
     focus::move_to(&format!("{OPEN_MENU} summary"));
-    page::find(OPEN_MENU).inspect(|_| close()).is_some()
+    let was_open = page::find(OPEN_MENU).is_some();
+    close();
+    was_open
 }
 
-pub(crate) fn close_if_outside(event: &Event) -> Option<()> {
-    let target: Node = event.target()?.dyn_into().ok()?;
-    (target.is_connected() && !page::find(OPEN_MENU)?.contains(Some(&target))).then(close)
+pub(crate) fn close_if_outside(event: &Event) {
+    let Some(target) = event.target().and_then(|target| target.dyn_into::<Node>().ok()) else { return };
+    if target.is_connected() && page::find(OPEN_MENU).is_some_and(|menu| !menu.contains(Some(&target))) {
+        close();
+    }
 }
 
 /// Controls that stand in line where there is room, and on a phone are folded away behind a button.

@@ -49,7 +49,10 @@ impl RowWindow {
         let mut leaving = std::mem::take(&mut self.rows);
         for (position, key) in keys {
             let kept = leaving.iter().position(|row| row.key == key).map(|index| leaving.swap_remove(index));
-            let Some(row) = kept.inspect(|row| (row.follow)(position)).or_else(|| self.build(key, position)) else {
+            if let Some(row) = &kept {
+                (row.follow)(position);
+            }
+            let Some(row) = kept.or_else(|| self.build(key, position)) else {
                 continue;
             };
             _ = row.element.set_attribute("aria-rowindex", &(position + 2).to_string());
@@ -71,11 +74,9 @@ impl RowWindow {
         self.arrange(body, focused.as_ref());
         // Last, because moving the focus forces a layout, and a table that is too short then loses its scroll position.
         if let Some(gone) = leaving.iter().find(|row| Some(&row.element) == focused.as_ref()) {
-            _ = body
-                .closest(".scroller")
-                .ok()
-                .flatten()
-                .map(|scroller| scroller.unchecked_into::<HtmlElement>().focus());
+            if let Ok(Some(scroller)) = body.closest(".scroller") {
+                _ = scroller.unchecked_into::<HtmlElement>().focus();
+            }
             gone.element.remove();
         }
     }

@@ -85,7 +85,9 @@ impl Viewport {
         if is_printing != before.is_some() {
             self.printing.set(is_printing.then(|| (self.top_row.get_untracked() * ROW_PX) as i32));
             untrack(|| self.draw());
-            before.inspect(|top| scroller.set_scroll_top(*top));
+            if let Some(top) = before {
+                scroller.set_scroll_top(top);
+            }
         }
     }
 

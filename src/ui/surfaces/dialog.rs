@@ -16,7 +16,9 @@ fn element(id: &str) -> Option<HtmlDialogElement> {
 
 /// Closes it at once, which gives the focus back to where it was.
 pub fn close(id: &str) {
-    _ = element(id).map(|dialog| dialog.close());
+    if let Some(dialog) = element(id) {
+        dialog.close();
+    }
 }
 
 /// A modal dialog for as long as this component exists. The browser keeps the focus inside.
@@ -34,7 +36,9 @@ pub(crate) fn Dialog(
     children: Children,
 ) -> impl IntoView {
     Effect::new(move || {
-        _ = element(id).map(|dialog| dialog.show_modal());
+        if let Some(dialog) = element(id) {
+            _ = dialog.show_modal();
+        }
         focus::move_to(&format!("#{id} :is(input, select)"));
     });
     on_cleanup(move || {

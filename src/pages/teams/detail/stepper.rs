@@ -35,7 +35,9 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
     let step = move |side: usize, icon: IconName, name: &'static str, key: &'static str| {
         let target = move || neighbours.read().get(side).cloned().flatten();
         let go = move || {
-            _ = target().map(|slug| location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href())))
+            if let Some(slug) = target() {
+                location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href()));
+            }
         };
         view! { <Button variant=ButtonVariant::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
     };

@@ -119,15 +119,23 @@ pub(crate) fn plain(text: &str) -> String {
     text.replace(|letter| is_isolation_mark(letter) || ('\u{202a}'..='\u{202e}').contains(&letter), "")
 }
 
-/// The runs of a text, each with whether `isolate` has marked it.
-pub(crate) fn parts(text: &str) -> Vec<(bool, String)> {
+/// A run of a text.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Part {
+    /// The console’s own words.
+    Own(String),
+    /// What `isolate` has marked.
+    Users(String),
+}
+
+pub(crate) fn parts(text: &str) -> Vec<Part> {
     let [start, end] = ISOLATE;
     let mut parts = Vec::new();
     for piece in text.split(end) {
         let (own, users) = piece.split_once(start).unwrap_or((piece, ""));
-        parts.extend([(false, plain(own)), (true, contained(users))]);
+        parts.extend([Part::Own(plain(own)), Part::Users(contained(users))]);
     }
-    parts.retain(|(_, part)| !part.is_empty());
+    parts.retain(|(Part::Own(part) | Part::Users(part))| !part.is_empty());
     parts
 }
 

@@ -50,5 +50,9 @@ pub(super) fn record(allowance: RwSignal<Allowance>, api_base: &str, limit: Opti
     Slot::for_api(Kind::Allowance, api_base).save(allowance.get_untracked().to_stored().as_str());
     let [limit, remaining] =
         [limit, remaining].map(|number| number.map(|number| number.to_string()).unwrap_or_default());
-    OTHER_TABS.with(|tabs| _ = tabs.as_ref().inspect(|tabs| tabs.send(&format!("{limit} {remaining} {api_base}"))));
+    OTHER_TABS.with(|tabs| {
+        if let Some(tabs) = tabs {
+            tabs.send(&format!("{limit} {remaining} {api_base}"));
+        }
+    });
 }

@@ -165,8 +165,13 @@ impl ApiClient {
         let asked_seconds = retry_after_seconds.unwrap_or(0);
         let pauses_job = matches!(error, ApiError::RateLimited { .. }) && self.is_for_job;
         let may_pass = error.is_passing() && !pauses_job && asked_seconds <= LONGEST_WAIT_SECONDS;
-        clock::sleep((asked_seconds * 1000).max(*pause_ms.filter(|_| may_pass).ok_or(error)?)).await;
-        Ok(())
+        match pause_ms {
+            Some(&pause_ms) if may_pass => {
+                clock::sleep(pause_ms.max(asked_seconds * 1000)).await;
+                Ok(())
+            }
+            _ => Err(error),
+        }
     }
 
     /// Sends once, whatever comes of it.
@@ -231,7 +236,8 @@ impl ApiClient {
             {
                 return Err(ApiError::Forbidden(endpoint.purpose).into());
             }
-            if self.token()? == token && std::mem::take(&mut may_renew) {
+            if self.token()? == token && may_renew {
+                may_renew = false;
                 let patience_ms = if self.is_for_job { JOB_RENEWAL_PATIENCE_MS } else { RENEWAL_PATIENCE_MS };
                 self.renew(RenewalReason::Refused { patience_ms }).await?;
             }
@@ -259,7 +265,8 @@ impl ApiClient {
 
     /// A 401 is an expired token or a missing privilege.
     async fn explain_401(self, purpose: Purpose, token: &Token) -> ApiError {
-        match if purpose == Purpose::List { Ok(false) } else { self.is_accepted(token).await } {
+        let is_accepted = if purpose == Purpose::List { Ok(false) } else { self.is_accepted(token).await };
+        match is_accepted {
             Ok(true) => {
                 self.last_refusal.set(Some((purpose, clock::now_ms())));
                 ApiError::Forbidden(purpose)

@@ -42,7 +42,7 @@ impl Endpoint {
             method,
             purpose,
             headers: Vec::new(),
-            path: segments.iter().fold(String::new(), |path, segment| path + "/" + &encode(segment)),
+            path: segments.iter().map(|segment| format!("/{}", encode(segment))).collect(),
         }
     }
 

@@ -63,10 +63,13 @@ fn with_field(record: &RawValue, field: Field, value: &Value) -> serde_json::Res
     to_raw_value(&team)
 }
 
-fn with_fields<'a>(start: &impl Serialize, mut values: impl Iterator<Item = (Field, &'a Value)>) -> String {
-    let body = to_raw_value(start)
-        .and_then(|start| values.try_fold(start, |team, (field, value)| with_field(&team, field, value)));
-    body.map(|body| body.get().into()).unwrap_or_default()
+fn with_fields<'a>(start: &impl Serialize, values: impl Iterator<Item = (Field, &'a Value)>) -> String {
+    let Ok(mut team) = to_raw_value(start) else { return String::new() };
+    for (field, value) in values {
+        let Ok(changed) = with_field(&team, field, value) else { return String::new() };
+        team = changed;
+    }
+    team.get().into()
 }
 
 #[derive(Serialize)]
@@ -85,7 +88,9 @@ pub fn create(new: &NewTeam, owner: &Id) -> String {
 /// The team's JSON as the server just sent it, with only `changes` applied.
 pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
     let mut team = lenient::value(record.as_ref()).map(Members::of).unwrap_or_default();
-    SERVER_OWNED.iter().for_each(|key| team.remove(key));
+    for key in SERVER_OWNED {
+        team.remove(key);
+    }
     with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
@@ -97,7 +102,9 @@ pub(crate) fn patch(record: &str, changes: &[Change]) -> String {
         [Field::Name, Field::TotalStorage, Field::Status].into_iter().chain(changes.iter().map(|change| change.field));
     let mut sent = Members::default();
     for (key, _) in fields.filter_map(place) {
-        team.get(key).inspect(|value| sent.set(key, value));
+        if let Some(value) = team.get(key) {
+            sent.set(key, value);
+        }
     }
     with_fields(&sent, changes.iter().map(|change| (change.field, &change.value)))
 }

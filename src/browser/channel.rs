@@ -22,6 +22,8 @@ impl Channel {
     }
 
     pub(crate) fn send(&self, message: &impl Serialize) {
-        _ = serde_json::to_string(message).map(|json| self.0.post_message(&json.into()));
+        if let Ok(json) = serde_json::to_string(message) {
+            _ = self.0.post_message(&json.into());
+        }
     }
 }

@@ -51,12 +51,16 @@ async fn open(store: Store) -> Option<Rc<Database>> {
     let name = if let Store::Readings(api_base) = store { readings_database(api_base) } else { "team-console".into() };
     let mut request = Factory::new().ok()?.open(&name, Some(VERSION)).ok()?;
     request.on_upgrade_needed(move |event| {
-        _ = event.database().map(|database| database.create_object_store(store.name(), ObjectStoreParams::new()))
+        if let Ok(database) = event.database() {
+            _ = database.create_object_store(store.name(), ObjectStoreParams::new());
+        }
     });
     let mut database = request.await.ok()?;
     // It could not be deleted otherwise, nor upgraded by a later release in another tab.
     database.on_version_change(move |event| {
-        _ = event.database().map(|database| database.close());
+        if let Ok(database) = event.database() {
+            database.close();
+        }
         OPENINGS.with_borrow_mut(|all| all.retain(|(other, _)| *other != store));
     });
     Some(Rc::new(database))

@@ -65,6 +65,8 @@ pub(crate) fn on_print(follow: impl Fn(bool) + Copy + 'static) {
     let paper = StoredValue::new_local(paper);
     on_cleanup(move || {
         listeners.into_iter().for_each(WindowListenerHandle::remove);
-        paper.try_with_value(|paper| paper.as_ref().map(|(paper, _)| paper.set_onchange(None)));
+        if let Some(Some((paper, _handler))) = paper.try_update_value(Option::take) {
+            paper.set_onchange(None);
+        }
     });
 }

@@ -26,5 +26,7 @@ pub fn window_height() -> usize {
 
 /// Shows the offer to reload in place of the console. index.html holds it, as nothing here may be able to draw by then.
 pub(crate) fn show_trouble() {
-    _ = document().document_element().map(|root| root.set_attribute("data-state", "crashed"));
+    if let Some(root) = document().document_element() {
+        _ = root.set_attribute("data-state", "crashed");
+    }
 }

@@ -48,7 +48,9 @@ fn stored() -> Vec<ScrollPosition> {
 }
 
 pub(super) fn start() {
-    _ = window().history().map(|history| history.set_scroll_restoration(ScrollRestoration::Manual));
+    if let Ok(history) = window().history() {
+        _ = history.set_scroll_restoration(ScrollRestoration::Manual);
+    }
     for name in ["wheel", "pointerdown", "keydown"] {
         events::listen(&window(), name, |_| WANTED.set(None));
     }

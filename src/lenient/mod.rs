@@ -72,7 +72,12 @@ pub(crate) fn scaled(number: &str, power: i32) -> Option<u64> {
     if whole.is_empty() || length > 40 || digits.clone().any(|digit| digit.is_none()) {
         return None;
     }
-    (0..length).try_fold(0_u64, |sum, _| sum.checked_mul(10)?.checked_add(digits.next().flatten().unwrap_or(0).into()))
+    let mut sum = 0_u64;
+    for _ in 0..length {
+        let digit = digits.next().flatten().unwrap_or(0);
+        sum = sum.checked_mul(10)?.checked_add(digit.into())?;
+    }
+    Some(sum)
 }
 
 pub(crate) fn text<'de, D: Deserializer<'de>, T: From<Cow<'de, str>>>(from: D) -> Result<T, D::Error> {

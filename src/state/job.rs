@@ -181,7 +181,9 @@ impl Job {
         if matches!(self.phase.get_untracked(), Phase::Finished | Phase::Stopped(_)) {
             self.workers.write().guard = None;
             let task = self.workers.read_untracked().task.clone();
-            task.inspect(|task| task.on_idle(tally));
+            if let Some(task) = task {
+                task.on_idle(tally);
+            }
         }
     }
 }

@@ -61,7 +61,9 @@ impl Workspace {
     pub(crate) fn close(&self) {
         self.reporter.close();
         self.bulk_dialog.close();
-        self.closers.read_value().iter().for_each(|close| close());
+        for close in self.closers.read_value().iter() {
+            close();
+        }
         self.exporter.end();
         self.directory.clear();
         self.people.clear();

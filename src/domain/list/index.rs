@@ -33,20 +33,20 @@ pub struct TeamIndex {
     /// How many people were known when the order by owner was worked out.
     owners_known: usize,
     /// Changes with the rows.
-    edition: usize,
+    version: usize,
 }
 
 /// Up to here, sorting takes no longer than a frame or two.
 const QUICKLY_SORTED: usize = 20_000;
 
-fn new_edition() -> usize {
+fn new_version() -> usize {
     static LAST: AtomicUsize = AtomicUsize::new(0);
     LAST.fetch_add(1, Ordering::Relaxed) + 1
 }
 
 /// Work on a long list, done in steps of a few milliseconds. See `TeamIndex::prepare`.
 pub(crate) struct Preparation {
-    edition: usize,
+    version: usize,
     work: Work,
 }
 
@@ -95,7 +95,7 @@ fn set_or_push<T>(items: &mut Vec<T>, position: usize, item: T) {
 
 impl TeamIndex {
     pub fn new(rows: Vec<SharedRow>) -> Self {
-        Self { rows, edition: new_edition(), ..Self::default() }
+        Self { rows, version: new_version(), ..Self::default() }
     }
 
     pub fn rows(&self) -> &[SharedRow] {
@@ -117,14 +117,18 @@ impl TeamIndex {
 
     /// Fills in data storage and ownership for some rows from the user’s own list, since the list of all teams lacks both.
     pub(crate) fn complete(&mut self, positions: Range<usize>, own: &HashMap<Id, SharedRow>) {
+        let mut has_changed = false;
         for row in self.rows.iter_mut().take(positions.end).skip(positions.start) {
             if let Some(own) =
                 own.get(&row.id).filter(|own| (&own.data_storage, own.is_mine) != (&row.data_storage, row.is_mine))
             {
                 let row = Arc::make_mut(row);
                 (row.data_storage, row.is_mine) = (own.data_storage.clone(), own.is_mine);
-                self.orders.get_mut(Column::DataStorage as usize).map(OnceLock::take);
+                has_changed = true;
             }
+        }
+        if has_changed {
+            self.forget_order(Column::DataStorage);
         }
     }
 
@@ -135,8 +139,8 @@ impl TeamIndex {
             set_or_push(texts, position, search_text(&row));
         }
         set_or_push(&mut self.rows, position, row);
-        self.edition = new_edition();
-        self.orders.get_mut(Column::Owner as usize).map(OnceLock::take);
+        self.version = new_version();
+        self.forget_order(Column::Owner);
         let (rows, nobody) = (&self.rows, People::new());
         for (column, order) in Column::ALL.into_iter().zip(&mut self.orders) {
             let Some(order) = order.get_mut() else { continue };
@@ -150,11 +154,21 @@ impl TeamIndex {
     pub fn remove(&mut self, id: &Id) {
         let Some(removed) = self.rows.iter().position(|row| row.id == *id) else { return };
         self.rows.remove(removed);
-        self.edition = new_edition();
-        self.search_texts.get_mut().map(|texts| texts.remove(removed));
+        self.version = new_version();
+        if let Some(texts) = self.search_texts.get_mut() {
+            texts.remove(removed);
+        }
         for order in self.orders.iter_mut().filter_map(OnceLock::get_mut) {
             order.retain(|position| *position != removed);
-            order.iter_mut().filter(|position| **position > removed).for_each(|position| *position -= 1);
+            for position in order.iter_mut().filter(|position| **position > removed) {
+                *position -= 1;
+            }
+        }
+    }
+
+    fn forget_order(&mut self, column: Column) {
+        if let Some(order) = self.orders.get_mut(column as usize) {
+            order.take();
         }
     }
 
@@ -197,18 +211,18 @@ impl TeamIndex {
         let is_outdated =
             column == Column::Owner && self.rows.len() > QUICKLY_SORTED && self.owners_known != people.len();
         let work = || Work::Order(column, Sorting::new(self.rows.len()));
-        (!self.is_quick(column) || is_outdated).then(|| Preparation { edition: self.edition, work: work() })
+        (!self.is_quick(column) || is_outdated).then(|| Preparation { version: self.version, work: work() })
     }
 
     pub(crate) fn search_to_prepare(&self) -> Option<Preparation> {
         let work = || Work::Search(Vec::with_capacity(self.rows.len()));
-        self.search_texts.get().is_none().then(|| Preparation { edition: self.edition, work: work() })
+        self.search_texts.get().is_none().then(|| Preparation { version: self.version, work: work() })
     }
 
     /// Does one step, and says whether that was the last. If the rows have changed meanwhile it does all the work at once,
     /// since a running job would otherwise never let it finish.
     pub(crate) fn prepare(&mut self, preparation: &mut Preparation, people: &People) -> bool {
-        let is_current = preparation.edition == self.edition;
+        let is_current = preparation.version == self.version;
         match &mut preparation.work {
             Work::Search(texts) if is_current => {
                 texts.extend(self.rows.iter().skip(texts.len()).take(sorting::STEP).map(|row| search_text(row)));

@@ -190,15 +190,19 @@ pub(crate) fn freshness_ms(teams: usize) -> u64 {
     if teams <= AUTOMATIC_TEAMS { 15 * MINUTE_MS } else { DAY_MS }
 }
 
-/// An age in words, and whether it should stand out.
-pub(crate) fn age(ms: u64) -> (String, bool) {
-    let words = match ms {
+/// Whether a reading of this age should stand out.
+pub(crate) fn is_old(ms: u64) -> bool {
+    ms >= HOUR_MS
+}
+
+/// An age in words.
+pub(crate) fn age(ms: u64) -> String {
+    match ms {
         ..MINUTE_MS => t!("Just now").into(),
         MINUTE_MS..HOUR_MS => tn!(ms / MINUTE_MS, "{n} minute ago", "{n} minutes ago"),
         HOUR_MS..DAY_MS => tn!(ms / HOUR_MS, "{n} hour ago", "{n} hours ago"),
         _ => tn!(ms / DAY_MS, "{n} day ago", "{n} days ago"),
-    };
-    (words, ms >= HOUR_MS)
+    }
 }
 
 pub(crate) fn time_left(ms: u64) -> String {

@@ -70,7 +70,11 @@ impl Selection {
         let from = anchor.from.as_ref().and_then(position).unwrap_or(to);
         let mut ticked = anchor.before.clone();
         for row in rows.get(from.min(to)..=from.max(to)).unwrap_or_default() {
-            _ = if is_on { ticked.insert(row.id.clone()) } else { ticked.remove(&row.id) };
+            if is_on {
+                ticked.insert(row.id.clone());
+            } else {
+                ticked.remove(&row.id);
+            }
         }
         anchor.to = Some(id);
         self.ticked.set(ticked);

@@ -80,7 +80,7 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         })
         .unwrap_or_default()
     });
-    let age = move || provenance.read().as_of.map(|at| kept::age(page.now_ms.get().saturating_sub(at)));
+    let age = move || provenance.read().as_of.map(|at| page.now_ms.get().saturating_sub(at));
     let news = |news: Vec<Concern>| {
         let what: Vec<&str> = news.into_iter().map(Concern::label).collect();
         let what = t!("New since the last reading: {what}", what = what.join(", "));
@@ -99,7 +99,7 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         </td>
         <td><StateBadge state=move || telling_state(&row.read().team) /></td>
         <td>
-            <Keyed on=age let:age>{age.map(|(words, is_old)| view! { <span class=if is_old { "badge warning" } else { "muted" }>{words}</span> })}</Keyed>
+            <Keyed on=age let:age>{age.map(|ms| view! { <span class=if kept::is_old(ms) { "badge warning" } else { "muted" }>{kept::age(ms)}</span> })}</Keyed>
         </td>
         <Keyed on=cells let((reading, settings, counts, is_unit_assumed))><ReadingCells reading settings counts is_unit_assumed /></Keyed>
     }

@@ -66,7 +66,9 @@ impl FormSubmitter {
             Ok(Saved::Verified(read_back, not_taken)) => {
                 // What the server did not take stays typed.
                 let mut taken = sent.clone();
-                not_taken.iter().for_each(|field| taken.discard(*field));
+                for field in &not_taken {
+                    taken.discard(*field);
+                }
                 editor.change(|draft| draft.settle(&taken));
                 if not_taken.is_empty() {
                     editor.stage.set(FormStage::Editing);

@@ -66,7 +66,9 @@ fn other_tabs() -> Option<Channel> {
 
 fn announce_change() {
     CHANGES.with(Notify::notify);
-    other_tabs().inspect(|tabs| tabs.send(&()));
+    if let Some(tabs) = other_tabs() {
+        tabs.send(&());
+    }
 }
 
 /// Tracks what any tab writes.

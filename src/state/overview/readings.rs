@@ -49,7 +49,10 @@ thread_local! {
 fn hear(json: &str) -> Option<()> {
     let (readings, message) = (LISTENER.get()?, serde_json::from_str::<Message>(json).ok()?);
     let is_ours = readings.owner.try_get_value()??.key == message.owner && readings.api_base() == message.api_base;
-    is_ours.then(|| readings.hold(message.reading))
+    if is_ours {
+        readings.hold(message.reading);
+    }
+    Some(())
 }
 
 #[derive(Clone, Copy)]
@@ -154,7 +157,9 @@ impl Readings {
         let json = serde_json::to_string(&reading).ok()?;
         let store = self.store()?;
         OTHER_TABS.with(|tabs| {
-            _ = tabs.as_ref().inspect(|tabs| tabs.send(&Message { api_base: self.api_base().into(), owner, reading }))
+            if let Some(tabs) = tabs {
+                tabs.send(&Message { api_base: self.api_base().into(), owner, reading });
+            }
         });
         store.put(&key, &json).await
     }

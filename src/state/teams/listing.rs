@@ -62,7 +62,9 @@ impl Listing {
     }
 
     pub(crate) fn show(self, mut index: TeamIndex, unreadable: usize) {
-        self.missed.write().drain(..).for_each(|correction| correction.apply(&mut index));
+        for correction in self.missed.write().drain(..) {
+            correction.apply(&mut index);
+        }
         self.index.set(index);
         self.unreadable.set(unreadable);
         self.load.set(Load::Ready);

@@ -13,8 +13,9 @@ pub(crate) fn Text(
     #[prop(into)]
     text: TextProp,
 ) -> impl IntoView {
-    let part = |(is_users, part): (bool, String)| {
-        if is_users { view! { <bdi translate="no">{part}</bdi> }.into_any() } else { part.into_any() }
+    let part = |part: text::Part| match part {
+        text::Part::Users(part) => view! { <bdi translate="no">{part}</bdi> }.into_any(),
+        text::Part::Own(part) => part.into_any(),
     };
     view! {
         <Keyed on=move || text.get().to_string() let:text>

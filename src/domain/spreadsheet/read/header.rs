@@ -96,7 +96,9 @@ pub(super) fn read<T>(
         if rows.len() == MAX_ROWS {
             return Err(location.refusal(too_many_rows()));
         }
-        filled.iter_mut().zip(&record.cells).for_each(|(filled, cell)| *filled |= !cell.is_empty());
+        for (filled, cell) in filled.iter_mut().zip(&record.cells) {
+            *filled |= !cell.is_empty();
+        }
         hidden_rows += usize::from(record.is_hidden);
         rows.push(read_row(&layout, record));
     }

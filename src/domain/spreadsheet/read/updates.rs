@@ -211,7 +211,9 @@ impl UpdateFile {
         let identities: Vec<Option<String>> = self.rows.iter().zip(found).map(identity).collect();
         let mut lines: std::collections::HashMap<&String, Vec<usize>> = Default::default();
         for (identity, row) in identities.iter().zip(&self.rows) {
-            identity.iter().for_each(|identity| lines.entry(identity).or_default().push(row.line));
+            if let Some(identity) = identity {
+                lines.entry(identity).or_default().push(row.line);
+            }
         }
         let mut plan = UpdatePlan::default();
         for ((row, found), identity) in self.rows.iter().zip(found).zip(&identities) {

@@ -19,7 +19,8 @@ fn is_risky_piece(piece: &str) -> bool {
 pub fn guard(cell: &str) -> String {
     let mut guarded = String::with_capacity(cell.len());
     for (position, piece) in cell.split_inclusive(BREAKS).enumerate() {
-        if if position == 0 { is_risky(cell) } else { is_risky_piece(piece) } {
+        let needs_guard = if position == 0 { is_risky(cell) } else { is_risky_piece(piece) };
+        if needs_guard {
             guarded.push('\'');
         }
         guarded += piece;

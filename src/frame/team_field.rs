@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    domain::team::Field,
+    domain::team::{Field, FieldKind},
     state::workspace::use_workspace,
     ui::{
         content::Status,
@@ -46,13 +46,13 @@ pub(crate) fn TeamField(
         let kept = kept.get().filter(|(word, _)| !offered.iter().any(|state| state.word() == word));
         kept.into_iter().chain(offered.iter().map(|state| (state.word().into(), state.label().into()))).collect()
     };
-    let control = move || match field {
-        Field::Status | Field::DataStorage => view! { <Select choices value on_change=on_input /> }.into_any(),
-        Field::Connection => view! { <Input kind="password" autocomplete="new-password" value on_input /> }.into_any(),
-        _ if field.is_switch() => {
+    let control = move || match field.kind() {
+        FieldKind::State(_) => view! { <Select choices value on_change=on_input /> }.into_any(),
+        FieldKind::Secret => view! { <Input kind="password" autocomplete="new-password" value on_input /> }.into_any(),
+        FieldKind::Switch => {
             view! { <Checkbox checked=is_on on_change=move |is_on: bool| on_input.run(is_on.to_string()) /> }.into_any()
         }
-        _ => view! { <Input value on_input /> }.into_any(),
+        FieldKind::Text | FieldKind::Number => view! { <Input value on_input /> }.into_any(),
     };
     let advice = field.advice(use_workspace().environment().storage_unit);
     let place = if field.is_switch() { LabelPlace::Beside } else { LabelPlace::Above };

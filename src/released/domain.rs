@@ -13,7 +13,7 @@ macro_rules! moved {
 
 moved! {
     draft: form::draft => {Draft, Edit};
-    field: team::field => {Field, Value, labels, yes_or_no};
+    field: team => {field::{Value, labels, yes_or_no}, field_descriptions::Field};
     id: team::id => {Id};
     import_plan: spreadsheet::read::slug_choice => {Claims, KnownTeams, TeamToCreate as Order};
     index: list::index => {Found, People, SharedRow, TeamIndex, owner_label};

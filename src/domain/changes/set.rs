@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::merge::Change;
 use crate::domain::{
     list::SharedRow,
-    team::{Field, State, Team, Value},
+    team::{Field, FieldKind, State, Team, Value},
 };
 
 /// Reading a team again, writing it and reading it back.
@@ -107,7 +107,7 @@ impl FieldChange {
     pub(crate) fn to_merge(&self) -> Change {
         let value = match self.after.parse() {
             _ if self.field.is_switch() => Value::Flag(self.after == "true"),
-            Ok(number) if self.field == Field::TotalStorage => Value::Number(number),
+            Ok(number) if self.field.kind() == FieldKind::Number => Value::Number(number),
             _ => Value::Text(self.after.clone()),
         };
         Change { field: self.field, base: self.before.clone(), value }

@@ -5,7 +5,7 @@ use crate::domain::{
     changes::merge::Change,
     config::StorageUnit,
     fold::fold,
-    team::{Field, Id, Owner, Secret, Slug, State, Team, TeamRow, Value},
+    team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
 };
 
 /// Our own bound: the API documents none.
@@ -60,12 +60,7 @@ impl NewTeam {
 
 /// What a field of a new team holds before anything is typed.
 pub fn default_value(field: Field, unit: StorageUnit) -> String {
-    match field {
-        Field::TotalStorage => unit.default_total().to_string(),
-        Field::PublicRead | Field::PublicWrite => "false".into(),
-        Field::ProjectCreate => "true".into(),
-        _ => String::new(),
-    }
+    (field.description().default)(unit)
 }
 
 pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors> {
@@ -74,18 +69,22 @@ pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors>
     for field in Field::ALL {
         let text = typed(field);
         let text = text.trim();
-        let checked = match field {
-            Field::Name => value(field, text).map(|value| name = value.comparable()),
-            Field::Owner => Owner::parse(text).map(|found| owner = Some(found)),
-            // The API ignores a status on create.
-            Field::Status | Field::Reason => Ok(()),
-            _ if text.is_empty() && field != Field::TotalStorage => Ok(()),
-            // An export may say so, but only the server sets it.
-            Field::DataStorage if data_storage(text) == Ok(State::Preparing) => Ok(()),
-            Field::Slug => Slug::new(text).map(|found| slug = Some(found)),
-            _ => value(field, text).map(|value| details.push((field, value))),
+        let mut take = || -> Result<(), String> {
+            match field {
+                Field::Name => name = value(field, text)?.comparable(),
+                Field::Owner => owner = Some(Owner::parse(text)?),
+                _ if field.description().settable == Settable::OnEdit => {}
+                _ if text.is_empty() && field != Field::TotalStorage => {}
+                // An export may say Preparing, but only the server sets it.
+                Field::DataStorage if data_storage(text) == Ok(State::Preparing) => {}
+                Field::Slug => slug = Some(Slug::new(text)?),
+                _ => details.push((field, value(field, text)?)),
+            }
+            Ok(())
         };
-        errors.extend(checked.err().map(|error| (field, error)));
+        if let Err(error) = take() {
+            errors.push((field, error));
+        }
     }
     match owner {
         Some(owner) if errors.is_empty() => Ok(NewTeam { name, slug, owner, details }),
@@ -107,7 +106,9 @@ pub(crate) fn copy_of(team: &Team) -> Vec<(Field, String)> {
 /// The changes in a draft. Only touched fields are checked, so that an odd old value never blocks a save.
 pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
     let (mut changes, mut errors) = (Vec::new(), FieldErrors::new());
-    let editable = Field::ALL.into_iter().filter(|field| !matches!(field, Field::Slug | Field::Owner | Field::Reason));
+    let editable = Field::ALL
+        .into_iter()
+        .filter(|field| field.description().settable != Settable::OnCreate && *field != Field::Reason);
     for edit in editable.filter_map(|field| draft.edit(field)) {
         match value(edit.field, edit.typed.trim()) {
             Ok(value) if value.comparable() == edit.base => {}
@@ -128,7 +129,7 @@ pub(crate) fn value(field: Field, text: &str) -> Result<Value, String> {
     let word = &half_width(text);
     match field {
         _ if field.is_switch() => switch(word).map(Value::Flag),
-        Field::TotalStorage => whole_number(word).map(Value::Number),
+        _ if field.kind() == FieldKind::Number => whole_number(word).map(Value::Number),
         Field::Connection if text.contains('=') => Ok(Value::Secret(Secret::from_plain(text))),
         Field::Connection => Err(t!("Enter it as plain text, as in Server=…;Database=…").into()),
         Field::DataStorage => data_storage(word).map(|state| Value::Text(state.word().into())),

@@ -1,6 +1,7 @@
 //! A team and what belongs to it.
 
 pub(crate) mod field;
+pub(crate) mod field_descriptions;
 pub(crate) mod id;
 pub(crate) mod person;
 pub(crate) mod quota;
@@ -14,7 +15,8 @@ mod storage;
 mod tests;
 
 pub(crate) use self::{
-    field::{Field, Value, yes_or_no},
+    field::{Value, yes_or_no},
+    field_descriptions::{Field, FieldKind, FoundIn, Section, Settable},
     id::Id,
     person::{Member, Owner, Person, Project},
     quota::{Level, Standing},

@@ -1,4 +1,4 @@
-use super::{field::Field, id::Id, person::Owner, secret::Secret, slug::Slug};
+use super::{field_descriptions::Field, id::Id, person::Owner, secret::Secret, slug::Slug};
 use crate::{
     domain::{date::Date, form::validate, token::Token},
     fixtures::{OWNER, date},

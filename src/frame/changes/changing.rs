@@ -26,17 +26,6 @@ use crate::{
     },
 };
 
-/// The fields that make sense for many teams at once.
-const FIELDS: [Field; 7] = [
-    Field::AccountType,
-    Field::TotalStorage,
-    Field::Status,
-    Field::DataStorage,
-    Field::PublicRead,
-    Field::PublicWrite,
-    Field::ProjectCreate,
-];
-
 /// The preview, and below it the confirmation or, once that is given, the results.
 #[component]
 fn PreviewAndRun(request: Arc<BulkRequest>) -> impl IntoView {
@@ -114,7 +103,11 @@ fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
         let first_state = chosen.offered_states().first().map_or("", State::word);
         enter(if chosen.is_switch() { "false" } else { first_state }.into());
     };
-    let choices: Choices = FIELDS.map(|field| (field.key().into(), field.label().into())).into();
+    let offered =
+        Field::ordered(&[Field::AccountType, Field::TotalStorage, Field::Status, Field::DataStorage], |field| {
+            field.is_for_many
+        });
+    let choices: Choices = offered.into_iter().map(|field| (field.key().into(), field.label().into())).collect();
     let error = move || value.get().and_then(Result::err).unwrap_or_default();
     view! {
         <div class="pair">

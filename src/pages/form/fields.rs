@@ -5,7 +5,7 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use super::model::FormModel;
 use crate::{
     browser::clock,
-    domain::team::{Field, Owner, Slug, State},
+    domain::team::{Field, Owner, Section, Settable, Slug, State},
     frame::team_field::TeamField,
     pages::common::team_text::OwnerName,
     state::workspace::Workspace,
@@ -21,41 +21,52 @@ const SETTLE_MS: u64 = 300;
 
 #[component]
 pub(super) fn Sections(form: FormModel) -> impl IntoView {
-    let needs_reason =
-        move || form.workspace.writer().asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
-    let connection_hint = if form.is_new {
-        t!("Leave it blank for the server’s own.")
-    } else {
-        t!("Leave it blank to keep the current one.")
+    let fields = move |section: Section| {
+        let is_shown = move |field: &Field| {
+            let description = field.description();
+            description.section == section && !(form.is_new && description.settable == Settable::OnEdit)
+        };
+        Field::ALL
+            .into_iter()
+            .filter(is_shown)
+            .map(move |field| view! { <FieldWithAdvice form field /> })
+            .collect_view()
     };
     view! {
-        <Card title=t!("General")>
-            <DraftField form field=Field::Name />
-            <DraftField form field=Field::Slug><Text text=move || slug_advice(form) /></DraftField>
-            <DraftField form field=Field::Owner><OwnerHint form /></DraftField>
-            <Show when=move || !form.is_new><DraftField form field=Field::Status /></Show>
-            <Show when=needs_reason><DraftField form field=Field::Reason /></Show>
-            <DraftField form field=Field::AccountType />
-        </Card>
-        <Card title=t!("Access")>
-            <DraftField form field=Field::PublicRead />
-            <DraftField form field=Field::PublicWrite />
-            <DraftField form field=Field::ProjectCreate />
-        </Card>
-        <Card title=t!("Database")>
-            <DraftField form field=Field::DataStorage />
-            <DraftField form field=Field::TotalStorage />
-            <DraftField form field=Field::Connection>
-                {format!("{connection_hint} {}", t!("Enter it as plain text. It is not kept in drafts."))}
-            </DraftField>
-        </Card>
+    <Card title=t!("General")>{fields(Section::General)}</Card>
+    <Card title=t!("Access")>{fields(Section::Access)}</Card>
+    <Card title=t!("Database")>{fields(Section::Database)}</Card>
+    }
+}
+
+/// Adds what only the form has to say about a field.
+#[component]
+fn FieldWithAdvice(form: FormModel, field: Field) -> impl IntoView {
+    match field {
+        Field::Slug => view! { <DraftField form field><Text text=move || slug_advice(form) /></DraftField> }.into_any(),
+        Field::Owner => view! { <DraftField form field><OwnerHint form /></DraftField> }.into_any(),
+        Field::Reason => {
+            let is_needed =
+                move || form.workspace.writer().asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
+            view! { <Show when=is_needed><DraftField form field /></Show> }.into_any()
+        }
+        Field::Connection => {
+            let blank = if form.is_new {
+                t!("Leave it blank for the server’s own.")
+            } else {
+                t!("Leave it blank to keep the current one.")
+            };
+            let advice = format!("{blank} {}", t!("Enter it as plain text. It is not kept in drafts."));
+            view! { <DraftField form field>{advice}</DraftField> }.into_any()
+        }
+        _ => view! { <DraftField form field /> }.into_any(),
     }
 }
 
 /// A field whose input goes to the draft. Its children are further advice.
 #[component]
 fn DraftField(form: FormModel, field: Field, #[prop(optional)] children: Option<Children>) -> impl IntoView {
-    let is_fixed = !form.is_new && matches!(field, Field::Slug | Field::Owner);
+    let is_fixed = !form.is_new && field.description().settable == Settable::OnCreate;
     let kept = move || match State::parse(&form.current(field)) {
         State::NotStated if form.is_new => Some((String::new(), t!("The server’s choice").to_owned())),
         state => Some((state.word().to_owned(), state.label().to_owned())),

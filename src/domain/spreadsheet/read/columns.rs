@@ -1,6 +1,10 @@
 //! Which column holds which field.
 
-use crate::domain::{config::StorageUnit, fold::fold, team::Field};
+use crate::domain::{
+    config::StorageUnit,
+    fold::fold,
+    team::{Field, Settable},
+};
 
 /// What a file is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -10,18 +14,11 @@ pub(crate) enum Mode {
     Update,
 }
 
-/// The connection string is left out on purpose: a spreadsheet is no place for it.
-pub const IMPORTED: [Field; 9] = [
-    Field::Name,
-    Field::Owner,
-    Field::Slug,
-    Field::TotalStorage,
-    Field::AccountType,
-    Field::DataStorage,
-    Field::PublicRead,
-    Field::PublicWrite,
-    Field::ProjectCreate,
-];
+/// The columns of a file of new teams.
+pub(crate) fn imported() -> Vec<Field> {
+    let first = [Field::Name, Field::Owner, Field::Slug, Field::TotalStorage, Field::AccountType, Field::DataStorage];
+    Field::ordered(&first, |field| !field.headers.is_empty() && field.settable != Settable::OnEdit)
+}
 
 /// A header in any case and spacing, without a note in brackets.
 fn letters_of(header: &str) -> String {
@@ -30,28 +27,8 @@ fn letters_of(header: &str) -> String {
 
 /// The field that a header names, in English or German.
 fn field_of(letters: &str, mode: Mode) -> Option<Field> {
-    Some(match letters {
-        // The API ignores a status on create.
-        "status" | "teamstatus" if mode == Mode::Update => Field::Status,
-        "name" | "team" | "teamname" | "bezeichnung" => Field::Name,
-        "slug" | "teamslug" | "kurzname" | "kurzel" | "kuerzel" => Field::Slug,
-        "owner" | "ownerid" | "ownerguid" | "owneremail" | "besitzer" | "besitzeremail" | "eigentumer"
-        | "eigentuemer" | "inhaber" => Field::Owner,
-        "totalstorage" | "totalstoragemb" | "gesamtspeicher" | "speicher" | "speicherplatz" => Field::TotalStorage,
-        "accounttype" | "kontotyp" | "kontoart" => Field::AccountType,
-        "datastorage" | "datastoragestatus" | "datenspeicher" => Field::DataStorage,
-        "publicread" | "offentlichlesen" | "oeffentlichlesen" | "offentlichlesbar" | "oeffentlichlesbar" => {
-            Field::PublicRead
-        }
-        "publicwrite" | "offentlichschreiben" | "oeffentlichschreiben" | "offentlichschreibbar" => Field::PublicWrite,
-        "membersmaycreateprojects"
-        | "projectcreate"
-        | "rightsprojectcreate"
-        | "createprojects"
-        | "projekteanlegen"
-        | "mitgliederdurfenprojekteanlegen" => Field::ProjectCreate,
-        _ => return None,
-    })
+    let field = Field::ALL.into_iter().find(|field| field.description().headers.contains(&letters))?;
+    (mode == Mode::Update || field.description().settable != Settable::OnEdit).then_some(field)
 }
 
 /// A column's name in a spreadsheet: A, B, … AA.

@@ -13,17 +13,24 @@ use crate::{
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{Concern, Overview, OverviewRow, Reading},
-        spreadsheet::read::columns::IMPORTED,
-        team::{Expiry, Field, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
+        spreadsheet::read::columns,
+        team::{Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
     },
     text,
 };
 
 /// The fields that a list has, in the order of their columns. The id follows them.
-const LISTED: [Field; 5] = [Field::Name, Field::Slug, Field::Status, Field::DataStorage, Field::Owner];
-/// The editable fields that only a single team has.
-const UNLISTED: [Field; 5] =
-    [Field::AccountType, Field::TotalStorage, Field::PublicRead, Field::PublicWrite, Field::ProjectCreate];
+fn listed_fields() -> Vec<Field> {
+    Field::ordered(&[Field::Name, Field::Slug, Field::Status, Field::DataStorage], |field| {
+        matches!(field.found, FoundIn::List(_))
+    })
+}
+/// The fields that only a single team has, and that may stand in a spreadsheet.
+fn unlisted_fields() -> Vec<Field> {
+    Field::ordered(&[Field::AccountType, Field::TotalStorage], |field| {
+        matches!(field.found, FoundIn::Team(_)) && !field.headers.is_empty()
+    })
+}
 
 fn heading(field: Field) -> Heading {
     let choices: Vec<&str> = match field {
@@ -33,7 +40,7 @@ fn heading(field: Field) -> Heading {
     };
     Heading {
         title: field.label().into(),
-        keeps_text: field != Field::TotalStorage,
+        keeps_text: field.kind() != FieldKind::Number,
         choices: choices.into_iter().map(String::from).collect(),
         is_open: field == Field::AccountType,
     }
@@ -42,18 +49,18 @@ fn heading(field: Field) -> Heading {
 /// `value` is as `Field::read` gives it.
 fn field_cell(field: Field, value: String) -> Cell {
     match value.parse() {
-        Ok(number) if field == Field::TotalStorage => Cell::Number(number),
+        Ok(number) if field.kind() == FieldKind::Number => Cell::Number(number),
         _ if field.is_switch() => field.describe(&value).into(),
         _ => value.into(),
     }
 }
 
 fn team_headings() -> Vec<Heading> {
-    LISTED.into_iter().map(heading).chain([Heading { keeps_text: true, ..t!("Id").into() }]).collect()
+    listed_fields().into_iter().map(heading).chain([Heading { keeps_text: true, ..t!("Id").into() }]).collect()
 }
 
-fn listed_values(team: &TeamRow) -> [Cell; 5] {
-    LISTED.map(|field| field.read_listed(team).unwrap_or_default().into())
+fn listed_values(team: &TeamRow) -> Vec<Cell> {
+    listed_fields().into_iter().map(|field| field.read_listed(team).unwrap_or_default().into()).collect()
 }
 
 fn team_cells(team: &TeamRow) -> Vec<Cell> {
@@ -78,7 +85,7 @@ fn list_cells(team: &TeamRow, people: &People) -> Vec<Cell> {
 pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> ExportTable {
     let rows = Arc::new(rows);
     ExportTable::new(("teams", t!("Teams")), list_headings(), rows.clone(), move |team| list_cells(team, &people))
-        .with_exported(LISTED.into(), rows, |team| exported_values(team))
+        .with_exported(listed_fields(), rows, |team| exported_values(team))
 }
 
 /// With every editable field. A team that could not be read has only what the list knew.
@@ -91,7 +98,8 @@ pub(crate) fn whole_teams(
         let row = read.as_ref().map_or(&*listed, |team| &team.row);
         (
             TeamRow { is_mine: listed.is_mine, ..row.clone() },
-            read.as_ref().map(|team| UNLISTED.map(|field| (field, field.read(team)))),
+            read.as_ref()
+                .map(|team| unlisted_fields().into_iter().map(|field| (field, field.read(team))).collect::<Vec<_>>()),
         )
     };
     let teams = Arc::new(teams.into_iter().map(fresh).collect::<Vec<_>>());
@@ -99,12 +107,12 @@ pub(crate) fn whole_teams(
         Field::TotalStorage => Heading { title: format!("{} ({})", field.label(), unit.symbol()), ..heading(field) },
         _ => heading(field),
     };
-    let headings = list_headings().into_iter().chain(UNLISTED.map(with_unit));
+    let headings = list_headings().into_iter().chain(unlisted_fields().into_iter().map(with_unit));
     ExportTable::new(("teams", t!("Teams")), headings, teams.clone(), move |(row, more)| {
         let more = more.iter().flatten().map(|(field, value)| field_cell(*field, value.clone()));
         list_cells(row, &people).into_iter().chain(more).collect()
     })
-    .with_exported([LISTED, UNLISTED].concat(), teams, |(row, more)| {
+    .with_exported([listed_fields(), unlisted_fields()].concat(), teams, |(row, more)| {
         exported_values(row).into_iter().chain(more.iter().flatten().map(|(_, value)| value.as_str().into())).collect()
     })
 }
@@ -164,7 +172,7 @@ pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) ->
         cells
     };
     ExportTable::new(("overview", t!("Overview")), headings, rows.clone(), cells).with_exported(
-        LISTED.into(),
+        listed_fields(),
         rows,
         |row| exported_values(&row.team),
     )
@@ -172,14 +180,17 @@ pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) ->
 
 /// Every column that the import reads, with one example row.
 pub(crate) fn template(unit: StorageUnit) -> ExportTable {
-    let example = IMPORTED.map(|field| match field {
+    let example = columns::imported().into_iter().map(|field| match field {
         Field::Name => t!("Example team").into(),
         Field::Owner => "owner@example.com".into(),
         _ => field_cell(field, default_value(field, unit)),
     });
-    ExportTable::new(("import-template", t!("Teams")), IMPORTED.map(heading), Arc::new(vec![example]), |cells| {
-        cells.to_vec()
-    })
+    ExportTable::new(
+        ("import-template", t!("Teams")),
+        columns::imported().into_iter().map(heading),
+        Arc::new(vec![example.collect::<Vec<Cell>>()]),
+        |cells| cells.to_vec(),
+    )
 }
 
 /// A line for each field of each write. `moment` writes a time.

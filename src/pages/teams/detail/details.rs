@@ -68,7 +68,19 @@ fn or_not_stated(value: Option<impl IntoView + 'static>) -> AnyView {
 
 #[component]
 pub(super) fn TeamFacts(team: Team) -> impl IntoView {
-    let Team { row, account_type, total_storage, connection, .. } = team.clone();
+    // Names every member, so that the compiler asks where a new one is to be shown.
+    let Team {
+        row,
+        account_type,
+        total_storage,
+        connection,
+        storage: _,
+        projects: _,
+        members: _,
+        public_read: _,
+        public_write: _,
+        rights: _,
+    } = team.clone();
     let TeamRow { id, slug, name, display_name, owner, status, data_storage, .. } = row;
     let display_name = if display_name.is_empty() { format!("{name} ({})", slug.as_str()) } else { display_name };
     let unit = use_workspace().environment().storage_unit.symbol();

@@ -20,7 +20,7 @@ use crate::{
     state::{preferences::Preferences, workspace::Workspace},
 };
 
-/// The list has usually arrived by now. Waiting this long for it spares drawing the page without rows first.
+/// How long start-up waits for the list. It has usually arrived by then, which spares drawing the page twice.
 const HEAD_START_MS: u64 = 200;
 
 static CONFIG: OnceLock<Vec<Environment>> = OnceLock::new();

@@ -20,7 +20,7 @@ thread_local! {
     static OTHER_TABS: Option<Channel> = Channel::open("team-console:allowance", |json| _ = hear(json));
 }
 
-/// A message is the limit, the remainder and the API of one answer, with spaces between.
+/// Takes in another tab's count. Its message is the limit, the remainder and the API, with spaces between.
 fn hear(json: &str) -> Option<()> {
     let message = lenient::text_of(lenient::value(json).ok()?);
     let mut words = message.splitn(3, ' ');

@@ -23,7 +23,7 @@ use crate::{
 const BACK_OFF_MS: [u64; 2] = [400, 1200];
 /// A longer `Retry-After` is reported instead of waited out.
 const LONGEST_WAIT_SECONDS: u64 = 30;
-/// How long a read's 401 is taken for a missing privilege once that has been established.
+/// Once a 401 has proved to be a missing privilege, the same call's next 401s count as that for this long.
 const REFUSAL_MEMORY_MS: u64 = 60_000;
 /// How long a refused request waits for a sign-in provider that cannot be reached. Nobody sits waiting for a job.
 const RENEWAL_PATIENCE_MS: u64 = 20_000;
@@ -51,7 +51,7 @@ pub enum Access {
 #[derive(Clone, Copy)]
 pub(crate) struct ApiClient {
     environment: &'static Environment,
-    /// That of the signals here, and of all state that is built on this client.
+    /// How long this client's signals live, and all state that is built on it.
     pub(crate) lifetime: Lifetime,
     pub(crate) access: RwSignal<Access>,
     pub(crate) allowance: RwSignal<Allowance>,
@@ -156,7 +156,7 @@ impl ApiClient {
         .boxed_local()
     }
 
-    /// Waits before another try where the fault may pass, and else gives it back.
+    /// Waits before another try if the fault may pass. Otherwise it returns the fault.
     async fn back_off(
         self,
         Failure { error, retry_after_seconds }: Failure,
@@ -174,7 +174,7 @@ impl ApiClient {
         }
     }
 
-    /// Sends once, whatever comes of it.
+    /// Sends a write exactly once. A failure is not retried, since it may have taken effect.
     pub(super) fn write(
         self,
         endpoint: Endpoint,
@@ -254,7 +254,7 @@ impl ApiClient {
             .is_some_and(|(refused, at)| refused == purpose && clock::now_ms() < at + REFUSAL_MEMORY_MS)
     }
 
-    /// The list is open to every valid token.
+    /// Whether the server takes the token at all. It asks for the list, which is open to every valid token.
     async fn is_accepted(self, token: &Token) -> Result<bool, ApiError> {
         match self.exchange(&Endpoint::teams(), Some(token), None).await.map(|answer| answer.status()) {
             Ok(401) => Ok(false),
@@ -263,7 +263,7 @@ impl ApiClient {
         }
     }
 
-    /// A 401 is an expired token or a missing privilege.
+    /// Finds out whether a 401 meant an expired token or a missing privilege.
     async fn explain_401(self, purpose: Purpose, token: &Token) -> ApiError {
         let is_accepted = if purpose == Purpose::List { Ok(false) } else { self.is_accepted(token).await };
         match is_accepted {

@@ -7,7 +7,7 @@ use crate::{
 };
 
 const MAX_QUOTED_LENGTH: usize = 300;
-/// Where servers put what went wrong, best first.
+/// The keys under which servers explain an error, the most telling first.
 const TELLING_KEYS: [&str; 5] = ["message", "error_description", "detail", "title", "error"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]

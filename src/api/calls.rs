@@ -30,7 +30,7 @@ impl ApiClient {
         parse::scaled_team(body, self.storage_scale())
     }
 
-    /// As far as `config.json` tells.
+    /// The unit of storage as `config.json` gives it, before a team's own figures refine it.
     pub(crate) fn storage_scale(self) -> StorageScale {
         StorageScale::configured(self.environment().storage_unit, self.environment().is_unit_stated)
     }

@@ -15,7 +15,7 @@ use crate::{
 #[wasm_bindgen]
 extern "C" {
     type HeadStart;
-    /// Gives the early request once, and only for the same address and token.
+    /// Hands over the request that `boot.js` began, once, and only for the same address and token.
     #[wasm_bindgen(catch, js_name = takeHeadStart)]
     fn take_head_start(url: &str, authorization: &str) -> Result<Option<HeadStart>, JsValue>;
     #[wasm_bindgen(method, getter)]
@@ -24,7 +24,7 @@ extern "C" {
     fn response(this: &HeadStart) -> Promise;
 }
 
-/// It holds no token, only where this API's is kept. Once that is gone, nothing is asked.
+/// Tells `boot.js` how to ask for the list. It names the storage key of the token, and holds no token itself.
 #[derive(Serialize)]
 struct Note<'a> {
     url: &'a str,

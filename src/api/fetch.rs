@@ -34,13 +34,13 @@ struct Exchange {
 }
 
 impl Exchange {
-    /// Aborts unless the timer is dropped in time.
+    /// Starts a timer that aborts the exchange, unless the timer is dropped first.
     fn deadline(&self) -> Timer {
         let controller = self.controller.clone();
         Timer::new(self.patience_ms, move || controller.abort())
     }
 
-    /// Browsers do not say why a fetch failed.
+    /// Guesses why a fetch failed, since browsers do not say.
     fn failure(&self) -> ApiError {
         if self.controller.signal().aborted() {
             ApiError::TimedOut

@@ -28,7 +28,7 @@ pub(crate) struct ListReader {
     listed: Listed,
     expected: Expected,
     rest: Vec<u8>,
-    /// A row that was cut is tried again only at twice the length, or a huge one would take quadratic time.
+    /// The length at which to parse a cut-off row again. It doubles, or a huge row would take quadratic time.
     next_try: usize,
 }
 
@@ -64,7 +64,7 @@ impl ListReader {
         Ok(())
     }
 
-    /// Gives what is left.
+    /// Reads all whole rows, and returns the text after them.
     fn read_rows<'a>(&mut self, mut text: &'a str) -> Result<&'a str, ApiError> {
         loop {
             text = text.trim_ascii_start();
@@ -84,7 +84,7 @@ impl ListReader {
         }
     }
 
-    /// Gives what follows the row, or `None` if that has not arrived.
+    /// Reads one row and returns the text after it, or `None` if the row has not arrived whole.
     fn read_row<'a>(&mut self, text: &'a str) -> Result<Option<&'a str>, ApiError> {
         let (members, rest) = match first::<Members>(text) {
             Ok(None) => return Ok(None),

@@ -21,7 +21,8 @@ pub(super) async fn whole_list(read: Read<'_>) -> Result<Listed, ApiError> {
     Ok(listed)
 }
 
-/// Asks for the one row after the last. Where pages count from 1, that is a row further on.
+/// Finds out whether the list is whole, by asking for the row after its last. Where pages count from 1, that row is one
+/// page further on.
 async fn coverage(read: Read<'_>, listed: &Listed) -> Result<Coverage, ApiError> {
     if listed.length() == 0 {
         return Ok(Coverage::Whole);

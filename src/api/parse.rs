@@ -122,7 +122,7 @@ pub(crate) fn teams(body: &str) -> Result<Rows<SharedRow>, ApiError> {
     rows(body, |team| team_row(team).map(Arc::new))
 }
 
-/// What only a single team has. Amounts of storage stay text until their unit is applied.
+/// The members that only a single team has. Amounts of storage stay text until their unit is applied.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 struct TeamBody<'a> {
@@ -168,7 +168,7 @@ struct PublicBody {
     write: bool,
 }
 
-/// With the scale that its storage was read by, which the team itself may settle.
+/// Reads a team, and returns the scale of its storage figures too, which the team's own figures may settle.
 pub(crate) fn scaled_team(body: &str, configured: StorageScale) -> Result<(Team, StorageScale), ApiError> {
     let members = object(body)?;
     let body: TeamBody = members.read();

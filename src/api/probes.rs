@@ -41,7 +41,8 @@ struct Prober {
 }
 
 impl ApiClient {
-    /// Uses the signed-in token, or else `typed`. `free_slug` is one that no team has.
+    /// Runs the read-only checks with the signed-in token, or else with `typed`. `free_slug` is a slug that no team
+    /// has.
     pub(crate) async fn probe(self, typed: Option<Token>, free_slug: &Slug) -> Evidence {
         _ = self.renew(RenewalReason::BeforeRequest).await;
         let mut prober =

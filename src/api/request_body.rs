@@ -12,10 +12,11 @@ use crate::{
     lenient::{self, members::Members},
 };
 
-/// What only the server sets. All else goes back, unknown members too, in case PUT replaces the record.
+/// The members that only the server sets. A save sends all others back, unknown ones too, in case PUT replaces the
+/// record.
 const SERVER_OWNED: [&str; 4] = ["id", "displayname", "storageStats", "ismyteam"];
 
-/// Where a field lies: a member of the team, and for some a member of that.
+/// Where a field is in a team's JSON: under a key, or under a second key within that.
 fn place(field: Field) -> Option<(&'static str, Option<&'static str>)> {
     Some(match field {
         Field::Name => ("name", None),
@@ -44,7 +45,7 @@ enum ValueBody {
     Flag(bool),
 }
 
-/// `record` with one field set, and all else to the letter.
+/// Gives `record` with one field set and every other member exactly as it was.
 fn with_field(record: &RawValue, field: Field, value: &Value) -> serde_json::Result<Box<RawValue>> {
     let Some((key, inner)) = place(field) else { return Ok(record.to_owned()) };
     let mut team = Members::of(record);
@@ -94,8 +95,8 @@ pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
     with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
-/// For a server whose PUT merges: the changes, and the members of the documented example. A changed member of `public`
-/// or `rights` goes with the others of its group, since a merge may not reach into it.
+/// The body for a server whose PUT merges: the changes, and the members of the documented example. A changed member of
+/// `public` or `rights` is sent with its whole group, since a merge may not reach into groups.
 pub(crate) fn patch(record: &str, changes: &[Change]) -> String {
     let team = lenient::value(record).map(Members::of).unwrap_or_default();
     let fields =

@@ -61,7 +61,7 @@ pub(crate) struct FreshTeam {
     record: String,
 }
 
-/// What is at a slug.
+/// Who has a slug.
 pub enum SlugHolder {
     Nobody,
     /// The token may not see it.

@@ -28,17 +28,17 @@ use crate::{
 const STEP_MS: u64 = 5_000;
 const FIRST_RETRY_MS: u64 = 500;
 
-/// Checking a token reads the list, so a sign-in hands that on.
+/// The outcome of a sign-in. Checking the token reads the user's teams, so they come with it.
 pub type SignedIn = Result<Rows<SharedRow>, String>;
 
 #[derive(Clone, Copy)]
 pub struct Account {
     client: ApiClient,
-    /// The session whose token the client has.
+    /// The version of the token that the client has.
     edition: StoredValue<Option<TokenVersion>>,
     /// Counts the sign-ins that were taken over from other tabs. Each may be another user's.
     pub(crate) taken_over: RwSignal<usize>,
-    /// After a sign-out, what is still under way must not get the next user's token.
+    /// Set at sign-out, so that work still under way never gets the next user's token.
     has_ended: StoredValue<bool>,
     next_check: StoredValue<Option<Timer>, LocalStorage>,
 }

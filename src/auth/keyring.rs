@@ -1,5 +1,4 @@
-//! This tab's sessions, each in session storage under the address of the API that it is for, and the word of each
-//! change to the other tabs.
+//! This tab's sessions, one for each API in session storage, and the messages that tell other tabs of a change.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -17,7 +16,7 @@ use crate::{
     lenient,
 };
 
-/// What one tab tells the others. With no session and no sign-out, it asks for theirs.
+/// A message to the other tabs. With neither a session nor a sign-out, it asks for their sessions.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct TabMessage {
@@ -28,8 +27,8 @@ pub(super) struct TabMessage {
     pub(super) signed_out: Option<(u64, TokenVersion)>,
 }
 
-/// What a tab that was frozen, or at another site, must learn even though it missed the word. It is in local storage,
-/// and holds no token.
+/// Facts for a tab that missed a message because it was frozen or at another site. They are in local storage, and hold
+/// no token.
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct SignInMarks {
@@ -44,7 +43,7 @@ type Forget = Rc<dyn Fn(&str)>;
 
 #[derive(Default)]
 struct Keyring {
-    /// Only while the sign-in is shared; otherwise the tab works alone.
+    /// The channel to the other tabs. Without one, this tab works alone.
     channel: Option<Channel>,
     /// By API, the latest edition that the server has rejected. Another tab's copy of it is of no use.
     rejected: Vec<(String, TokenVersion)>,
@@ -104,7 +103,7 @@ pub(crate) fn session(api_base: &str) -> Option<Session> {
     Session::from_stored(&Slot::for_api(Kind::Credentials, api_base).load())
 }
 
-/// In this tab alone.
+/// Stores or removes a session without telling the other tabs.
 pub(crate) fn store(api_base: &str, session: Option<&Session>) {
     let slot = Slot::for_api(Kind::Credentials, api_base);
     match session {
@@ -120,7 +119,7 @@ pub(super) fn publish(api_base: &str, session: &Session) {
     offer(api_base, session);
 }
 
-/// Makes `session` the latest sign-in, whatever the clock has done since the one before.
+/// Stores `session` as a new sign-in. It counts as the latest even if the clock has been set back.
 pub(super) fn begin(api_base: &str, session: Session) -> Session {
     let marks = marks(api_base);
     let earlier =
@@ -168,7 +167,7 @@ pub(crate) fn on_sign_out(forget: impl Fn(&str) + 'static) {
     KEYRING.with_borrow_mut(|keyring| keyring.on_sign_out = Some(Rc::new(forget)));
 }
 
-/// Follows a sign-out in this tab.
+/// Removes all that this tab holds of a signed-out user.
 pub(super) fn forget(api_base: &str) {
     store(api_base, None);
     Slot::for_api(Kind::ReachedTeams, api_base).remove();

@@ -32,7 +32,7 @@ const SPENT_LOCK_MS: u64 = 10_000;
 pub(super) enum Renewed {
     /// The keyring has a later session, or none because the user has signed out.
     Yes,
-    /// It may work in a moment.
+    /// The provider could not be asked. Another try may work.
     NotNow,
     Never,
 }

@@ -52,7 +52,7 @@ impl Drop for Timer {
     }
 }
 
-/// No delay means no timer, since browsers slow timers down in background tabs.
+/// Waits. With no delay it sets no timer, since browsers slow timers down in background tabs.
 pub async fn sleep(delay_ms: u64) {
     if delay_ms == 0 {
         return;
@@ -90,7 +90,7 @@ impl TimeSlice {
     }
 }
 
-/// `None` where the work takes longer than that. It is then dropped.
+/// Gives the outcome of `work`, or drops it and gives `None` if it takes longer than `patience_ms`.
 pub(crate) async fn within<T>(patience_ms: u64, work: impl Future<Output = T>) -> Option<T> {
     match select(pin!(work), pin!(sleep(patience_ms))).await {
         Either::Left((outcome, _)) => Some(outcome),

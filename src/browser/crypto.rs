@@ -11,7 +11,7 @@ pub fn random_text() -> Option<String> {
     Some(Base64UrlUnpadded::encode_string(&bytes))
 }
 
-/// `None` on a page that is not served over HTTPS or from the same machine.
+/// The hash in Base64. `None` on a page that is not served over HTTPS or from the same machine.
 pub async fn sha256(text: &str) -> Option<String> {
     let crypto = window().crypto().ok().filter(|_| window().is_secure_context())?;
     let digest =

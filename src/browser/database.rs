@@ -15,14 +15,14 @@ use super::clock;
 const VERSION: u32 = 1;
 /// A write to the API waits for its record, so a database that hangs must not hold it up for long.
 const PATIENCE_MS: u64 = 3_000;
-/// Sorts after every key.
+/// A letter that sorts after any in a key, for the end of a range.
 const LAST: char = '\u{ffff}';
 
-/// Each is a database of its own, so that a sign-out can delete one whole.
+/// What is kept in IndexedDB. Each store is a database of its own, so that a sign-out can delete one whole.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Store {
     History,
-    /// Of one API.
+    /// The overview's readings for this API.
     Readings(&'static str),
 }
 

@@ -20,18 +20,19 @@ pub fn listen(target: &EventTarget, name: &str, handler: impl FnMut(Event) + 'st
     _ = target.add_event_listener_with_callback(name, handler.unchecked_ref());
 }
 
-/// For an event that does not bubble, wherever in the page it happens.
+/// Listens anywhere in the page for an event that does not bubble.
 pub(super) fn listen_everywhere(name: &str, handler: impl FnMut(Event) + 'static) {
     let handler = Closure::wrap(Box::new(handler) as Box<dyn FnMut(Event)>).into_js_value();
     _ = window().add_event_listener_with_callback_and_bool(name, handler.unchecked_ref(), true);
 }
 
-/// Safari ends a composition before it reports the key that did so, and then only the key code tells.
+/// Whether a key belongs to an input method. Safari ends a composition before it reports the key that did so, and then
+/// only the key code tells.
 fn is_composing(event: &KeyboardEvent) -> bool {
     event.is_composing() || event.key_code() == 229
 }
 
-/// Empty for the events without a key that autofill sends.
+/// The event's key, or nothing for the keyless events that autofill sends.
 fn stated_key(event: &KeyboardEvent) -> String {
     Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string()).unwrap_or_default()
 }

@@ -10,7 +10,7 @@ pub fn move_to(selector: &str) {
     }
 }
 
-/// For when the focused element may just have been removed.
+/// Moves the focus only if no element has it, as after the focused one was removed.
 pub fn move_if_lost(selector: &str) {
     if document().active_element().is_none_or(|element| element.tag_name() == "BODY") {
         move_to(selector);

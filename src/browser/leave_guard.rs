@@ -15,7 +15,7 @@ thread_local! {
     static IS_INTENDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// While one exists, leaving asks first.
+/// While a guard exists, the browser asks before it closes or reloads the tab.
 pub struct LeaveGuard(());
 
 impl LeaveGuard {
@@ -44,7 +44,7 @@ pub fn set_unsaved(api_base: &'static str, is_unsaved: bool) {
     }
 }
 
-/// Only from the first need, because a listener slows every reload.
+/// Adds the listener when it is first needed, because having one slows every reload.
 fn listen() {
     if IS_LISTENING.replace(true) {
         return;

@@ -31,7 +31,8 @@ impl Lifetime {
         self.hold().unwrap_or_default().with(make)
     }
 
-    /// The group's one value of a type, made when it is first asked for. Its code then need not be in the first view.
+    /// Gives the group's one value of a type, and makes it when it is first asked for. Its code then need not be in the
+    /// first view.
     pub(crate) fn state<T: Clone + Send + Sync + 'static>(self, make: impl FnOnce() -> T) -> T {
         self.own(|| {
             use_context().unwrap_or_else(|| {

@@ -5,7 +5,7 @@ use leptos::prelude::window;
 
 use crate::{domain::date::Date, text::Language};
 
-/// `Intl` throws on a malformed tag, and some systems report one, so only `ll` and `ll-CC` pass.
+/// The browser's languages. Only `ll` and `ll-CC` pass, because some systems report tags on which `Intl` throws.
 fn browser_tags() -> Vec<String> {
     let is_plain = |tag: &String| {
         matches!(

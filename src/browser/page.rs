@@ -19,7 +19,7 @@ thread_local! {
     };
 }
 
-/// In pixels. Tracks changes.
+/// The window's height in pixels. Tracks changes.
 pub fn window_height() -> usize {
     WINDOW_HEIGHT.with(|height| height.get())
 }

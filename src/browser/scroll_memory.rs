@@ -86,7 +86,7 @@ fn note(offsets: Offsets) {
     });
 }
 
-/// The links name teams, which must not stay behind after a sign-out.
+/// Forgets all positions at sign-out, because their links name teams.
 pub(crate) fn forget_all() {
     PLACES.take();
     Slot::new(Kind::Places).remove();
@@ -118,7 +118,7 @@ pub(super) fn arrive() {
     approach(clock::now_ms() + PATIENCE_MS);
 }
 
-/// Tries in each frame, because the page gets its height only as its data arrives.
+/// Scrolls towards the wanted position in each frame, because the page gets its height only as its data arrives.
 fn approach(deadline_ms: u64) {
     request_animation_frame(move || {
         let Some(place) = WANTED.with_borrow(Clone::clone) else { return };

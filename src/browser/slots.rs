@@ -48,7 +48,7 @@ impl Kind {
         }
     }
 
-    /// Tokens and what was loaded end with the tab.
+    /// Local storage for what lasts; session storage for tokens and loaded data, which end with the tab.
     fn area(self) -> Option<web_sys::Storage> {
         let is_lasting = matches!(
             self,
@@ -101,7 +101,7 @@ impl Slot {
         &self.key
     }
 
-    /// `None` where there is nothing, or rubbish, or a version that this release does not know.
+    /// The stored JSON. `None` if there is none, or it is damaged, or of a version that this release does not know.
     pub(crate) fn load_raw(&self) -> Option<Box<RawValue>> {
         let unstored =
             UNSTORED.with_borrow(|all| all.iter().find(|(key, _)| *key == self.key).map(|(_, text)| text.clone()));
@@ -115,7 +115,7 @@ impl Slot {
         self.load_raw().map(|data| lenient::from_value(&data)).unwrap_or_default()
     }
 
-    /// Says whether the value will survive a reload.
+    /// Stores a value, and says whether it will survive a reload.
     pub(crate) fn save(&self, value: &(impl Serialize + ?Sized)) -> bool {
         to_raw_value(value).is_ok_and(|data| self.save_raw(&data))
     }

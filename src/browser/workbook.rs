@@ -27,7 +27,8 @@ impl Drop for Running {
     }
 }
 
-/// A message is the share that is done, or else the result in an array. Anything else means that it has not loaded.
+/// Starts a worker on a task. Each of its messages is the share that is done, or else the result in an array. Any other
+/// means that it could not load.
 fn start(task: &Array) -> Option<(Running, mpsc::UnboundedReceiver<JsValue>)> {
     let options = WorkerOptions::new();
     options.set_type(WorkerType::Module);
@@ -44,7 +45,7 @@ fn start(task: &Array) -> Option<(Running, mpsc::UnboundedReceiver<JsValue>)> {
     running.worker.post_message(task).ok().map(|()| (running, messages))
 }
 
-/// The result is undefined where the task has failed.
+/// Runs a task to its end. The result is `undefined` if the task failed.
 async fn run(task: &Array, seconds: u64, progress: &dyn Fn(f64)) -> Result<JsValue, String> {
     let unloaded = t!(
         "The part of the console that handles workbooks could not be loaded. Check your connection, or reload the page."

@@ -5,7 +5,8 @@ use crate::text;
 const DOCUMENTED_LIMIT: u64 = 5000;
 const HOUR_MS: u64 = 3_600_000;
 
-/// Follows the server's headers. A cross-origin server may hide those, so it also counts for itself.
+/// The hour's request limit and what is left of it. It follows the server's headers, and counts for itself where a
+/// cross-origin server hides them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Allowance {
     limit: u64,
@@ -32,7 +33,7 @@ impl Allowance {
         format!("{} {} {}", self.limit, self.remaining, self.hour_began_ms)
     }
 
-    /// `None` once its hour is over.
+    /// Reads what `to_stored` wrote. `None` once that hour is over.
     pub(crate) fn from_stored(stored: &str, now_ms: u64) -> Option<Self> {
         let mut numbers = stored.split(' ').map(|number| number.parse().ok());
         let read = Self { limit: numbers.next()??, remaining: numbers.next()??, hour_began_ms: numbers.next()?? };
@@ -68,7 +69,7 @@ impl Allowance {
         )
     }
 
-    /// The last twentieth is kept for ordinary work.
+    /// Whether long jobs should pause. The last twentieth is kept for ordinary work.
     pub fn is_low(self) -> bool {
         self.remaining <= self.limit / 20
     }

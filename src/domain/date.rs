@@ -22,7 +22,7 @@ impl Date {
         Self::new(parts.next()??, parts.next()??, parts.next()??)
     }
 
-    /// .NET writes its smallest date where there is none.
+    /// Whether this stands for "no date", for which .NET writes its smallest one.
     pub fn is_placeholder(self) -> bool {
         self.0.year() == 1
     }

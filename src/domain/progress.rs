@@ -1,4 +1,4 @@
-//! The books of a long job: which items wait, which run, and what became of the rest.
+//! The progress of a long job: which items wait, which run, and what became of the rest.
 
 use crate::text;
 

@@ -17,7 +17,7 @@ pub(crate) enum Issuer {
     Provider,
 }
 
-/// Tells which of two tabs' copies is the later one. It is no secret.
+/// Tells which of two tabs' tokens is the later one. It is no secret.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct TokenVersion {
@@ -58,7 +58,7 @@ impl Session {
         Self { edition: TokenVersion::default(), token, issuer, refresh: None }
     }
 
-    /// A provider may leave out the refresh token, and the `earlier` one then stays good.
+    /// The session for a provider's grant. If that has no refresh token, the `earlier` one stays good.
     pub(crate) fn granted(grant: Granted, earlier: Option<&Refresh>, now_ms: u64) -> Self {
         let span_ms = |seconds: u64| seconds.clamp(2, u64::from(u32::MAX)) * 1000;
         let needed_ms = now_ms + span_ms(grant.seconds.unwrap_or(ASSUMED_SECONDS));
@@ -76,7 +76,7 @@ impl Session {
         }
     }
 
-    /// The edition that follows `earlier`.
+    /// This session as the version that follows `earlier`.
     #[must_use]
     pub(crate) fn after(self, earlier: TokenVersion) -> Self {
         Self { edition: TokenVersion { renewals: earlier.renewals.saturating_add(1), ..earlier }, ..self }

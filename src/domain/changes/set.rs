@@ -1,4 +1,4 @@
-//! A set of changes to many teams: what is wished, and what that comes to for each team as it is now.
+//! A set of changes to many teams: what was requested, and what that comes to for each team as it is now.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::domain::{
     team::{Field, FieldKind, State, Team, Value},
 };
 
-/// Reading a team again, writing it and reading it back.
+/// A change takes three requests: read the team, write it, read it back.
 pub(crate) const REQUESTS_PER_CHANGE: usize = 3;
 
 /// One field of one team that is to get a value. Values are in the form that `Field::read` gives.
@@ -17,7 +17,7 @@ pub(crate) struct RequestedChange {
     pub(crate) team: SharedRow,
     pub(crate) field: Field,
     pub(crate) value: String,
-    /// What the field must hold for the wish to stand, such as the value that an undo takes back.
+    /// The value that the field must still have, such as the one that an undo takes back. Any other is a conflict.
     pub(crate) expected: Option<String>,
 }
 
@@ -27,16 +27,16 @@ pub(crate) type CurrentTeam = Result<Arc<Team>, String>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ChangeStatus {
     Due,
-    /// It has the value already.
+    /// The team has the requested value already.
     AlreadySet,
     Unread,
-    /// Someone else has changed the field too, as this says.
+    /// Someone else has changed the field too. The text says to what.
     Conflict(String),
-    /// Why it is left as it is.
+    /// The field cannot be changed. The text says why.
     Skipped(String),
 }
 
-/// A wish with the value that it would replace.
+/// A requested change, with the value that it would replace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct FieldChange {
     pub(crate) team: SharedRow,
@@ -75,10 +75,10 @@ pub(crate) fn changed_meanwhile(field: Field, theirs: &str) -> String {
     t!("{field} has since been changed to {value}.", field = field.label(), value = field.words(theirs))
 }
 
-/// The changes of one team stand together.
+/// The preview of many changes. Those of one team are next to each other.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ChangeSet {
-    /// All but those that are met.
+    /// The changes, without those whose value is already set.
     pub(crate) changes: Vec<FieldChange>,
     /// How many teams have all their values already.
     pub(crate) already_set_teams: usize,
@@ -103,7 +103,7 @@ impl ChangeSet {
 }
 
 impl FieldChange {
-    /// For the merge, which leaves the team alone if the field no longer holds what the preview showed.
+    /// The change as a save takes it. The save leaves the team alone if the field no longer has the previewed value.
     pub(crate) fn to_merge(&self) -> Change {
         let value = match self.after.parse() {
             _ if self.field.is_switch() => Value::Flag(self.after == "true"),

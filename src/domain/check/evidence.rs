@@ -8,9 +8,9 @@ use crate::domain::{
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reach {
-    /// With this status.
+    /// The server answered, with this status.
     Answered(u16),
-    /// It answers, but the browser may not read that.
+    /// The server answers, but the browser may not read the answer.
     Blocked,
     Silent,
     /// What answers is no list of teams.
@@ -55,7 +55,7 @@ pub(crate) struct Sample {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Evidence {
     pub(crate) reach: Option<Reach>,
-    /// Under which the token was accepted.
+    /// The authorization scheme under which the token was accepted.
     pub(crate) scheme: Option<String>,
     pub(crate) calls: Vec<(OptionalCall, Option<u16>)>,
     pub(crate) coverage: Option<Coverage>,
@@ -86,8 +86,8 @@ impl Evidence {
         }
     }
 
-    /// Judges by each listed team's mark of ownership and its rights. An owner's own rights would be the same in all
-    /// their teams, and others' would be fewer.
+    /// Whether `rights` are the caller's, judged by each listed team's mark of ownership and its rights. An owner's own
+    /// rights would be the same in all their teams, and others' would be fewer.
     pub(crate) fn judge_rights(teams: &[(bool, String)]) -> Option<bool> {
         let of = |is_owned: bool| teams.iter().filter(move |(mark, _)| *mark == is_owned).map(|(_, rights)| rights);
         let owners = of(true).next()?;
@@ -99,13 +99,13 @@ impl Evidence {
 }
 
 impl WriteEvidence {
-    /// From a team before and after a PUT that had only the documented example's members.
+    /// Whether PUT merges, judged by a team before and after a PUT that had only the documented example's members.
     pub(crate) fn judge_put(before: &Team, after: &Team) -> Option<bool> {
         let marks = |team: &Team| (team.account_type.clone(), team.public_read, team.connection.clone());
         let is_marked = before.account_type == Self::ACCOUNT_TYPE || before.public_read;
         (before.row.name != after.row.name && is_marked).then(|| marks(before) == marks(after))
     }
 
-    /// Not the default, so that its loss shows.
+    /// The scratch team's account type. It is not the default, so that its loss shows.
     pub(crate) const ACCOUNT_TYPE: &str = "Premium";
 }

@@ -32,7 +32,7 @@ pub(crate) struct Finding {
     pub(crate) rating: Rating,
     pub(crate) seen: String,
     pub(crate) meaning: &'static str,
-    /// Empty where there is nothing to set.
+    /// What to put in `config.json`, if anything.
     pub(crate) setting: String,
 }
 
@@ -179,7 +179,7 @@ impl Evidence {
         Some(Finding { setting, ..fine(seen, t!("The console reads each team that states both by this ratio."))? })
     }
 
-    /// Where one unit fits usage and limits alike.
+    /// The unit to configure, if one unit fits usage and limits alike.
     pub(super) fn storage_unit(&self) -> Option<StorageUnit> {
         let sample = self.sample.as_ref()?;
         match sample.scale.settled()? {

@@ -35,7 +35,7 @@ struct ProviderEntry<'a> {
     client_id: &'a str,
 }
 
-/// What could not be found out stays as it is configured.
+/// The environment's entry for `config.json`. What the check could not find out stays as it is configured.
 pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment) -> String {
     let unit = evidence.storage_unit().or(environment.is_unit_stated.then_some(environment.storage_unit));
     let entry = Entry {
@@ -52,7 +52,7 @@ pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment) -> St
     serde_json::to_string_pretty(&entry).unwrap_or_default()
 }
 
-/// In Markdown.
+/// The check's report, in Markdown.
 pub(crate) fn report(evidence: &Evidence, environment: &Environment, today: Date) -> String {
     let mut report = format!("# {}: {}, {}\n", t!("Server check"), environment.name, today.iso());
     for Finding { topic, rating, seen, meaning, setting } in

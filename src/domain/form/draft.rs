@@ -12,7 +12,7 @@ pub struct Edit {
     pub typed: String,
 }
 
-/// Holds only the touched fields, so that the rest can never overwrite a colleague's work.
+/// A form's input. It holds only the touched fields, so that the rest can never overwrite a colleague's work.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Draft {
     edits: Vec<Edit>,
@@ -47,7 +47,7 @@ impl Draft {
         self.edits.retain(|edit| edit.field != field);
     }
 
-    /// The user has seen a colleague's value and wants their own all the same.
+    /// Settles a conflict in favour of the user's own value, now that they have seen the colleague's.
     pub fn overrule(&mut self, field: Field, theirs: &str) {
         if let Some(edit) = self.edits.iter_mut().find(|edit| edit.field == field) {
             edit.base = theirs.into();
@@ -62,7 +62,7 @@ impl Draft {
         }
     }
 
-    /// `None` where nothing is left to store.
+    /// The draft without its connection string, or `None` if that leaves nothing.
     pub(crate) fn to_stored(&self) -> Option<StoredDraft> {
         let stored = |edit: &Edit| StoredEdit {
             field: edit.field.key().into(),

@@ -8,12 +8,12 @@ use crate::domain::{
     team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
 };
 
-/// Our own bound: the API documents none.
+/// The longest text that the console sends. The API documents no limit.
 const MAX_TEXT_LENGTH: usize = 255;
 /// Beyond this a JSON number is no longer exact in every reader.
 const MAX_NUMBER: u64 = (1 << 53) - 1;
 
-/// The known ones. A server may have others.
+/// The known account types. A server may have others.
 pub(crate) const ACCOUNT_TYPES: [&str; 2] = ["Free", "Premium"];
 
 pub type FieldErrors = Vec<(Field, String)>;
@@ -119,7 +119,7 @@ pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
     if errors.is_empty() { Ok(changes) } else { Err(errors) }
 }
 
-/// East Asian keyboards type full-width digits and letters, which in a number or keyword mean the plain ones.
+/// Turns full-width digits and letters, which East Asian keyboards type, into plain ones.
 fn half_width(text: &str) -> String {
     let plain = |letter: char| char::from_u32(u32::from(letter).wrapping_sub(0xfee0)).filter(char::is_ascii_graphic);
     text.chars().map(|letter| plain(letter).unwrap_or(letter)).collect()

@@ -3,7 +3,7 @@
 use super::record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord};
 use crate::domain::{changes::RequestedChange, list::spelling, progress::Tally, team::Field};
 
-/// It has at least one record.
+/// One user action and its writes. Never empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct HistoryEntry {
     pub(crate) name: String,
@@ -72,7 +72,8 @@ impl HistoryEntry {
         search.trim().is_empty() || self.records.iter().any(|record| spelling::has_words(&text(record), search))
     }
 
-    /// The reverse of what was written, or may have been. Each wish holds only while the team has the value that we wrote.
+    /// The changes that undo what was written, or may have been. Each applies only while the team has the value that we
+    /// wrote.
     pub(crate) fn reverse(&self) -> Vec<RequestedChange> {
         let mut requested = Vec::new();
         for record in self.records.iter().filter(|record| {
@@ -94,7 +95,7 @@ impl HistoryEntry {
         requested
     }
 
-    /// What of it cannot be undone, if anything.
+    /// Says which part of the action cannot be undone, if any.
     pub(crate) fn limit_of_undo(&self) -> Option<&'static str> {
         let has_connection =
             |record: &WriteRecord| record.fields.iter().any(|written| written.field == Field::Connection.key());

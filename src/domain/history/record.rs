@@ -57,7 +57,7 @@ pub(crate) enum WriteOutcome {
     /// Nothing was sent.
     Skipped,
     Failed,
-    /// A record starts like this, so that a tab that closes leaves no gap.
+    /// No answer is known. Every record starts like this, so that a tab that closes leaves no gap.
     #[default]
     #[serde(other)]
     Unknown,
@@ -77,7 +77,7 @@ pub(crate) struct RecordedField {
 }
 
 impl RecordedField {
-    /// Of a connection string, not even the fingerprint is kept.
+    /// Of a connection string this keeps only that it changed, and not even its fingerprint.
     pub(crate) fn new(field: Field, before: Option<String>, after: Option<String>) -> Self {
         let kept =
             |value: Option<String>| value.map(|value| if field == Field::Connection { String::new() } else { value });
@@ -133,7 +133,8 @@ pub(crate) fn limits() -> String {
     t!("It keeps {days} days, and at most {n} writes.", days = text::number(KEPT_DAYS), n = text::count(MOST_RECORDS))
 }
 
-/// Of these sorted keys, the starts of those whose entries are too old or too many for their owner. An entry goes whole.
+/// Picks from sorted keys the entries that are too old, or too many for their owner, and gives their key prefixes. An
+/// entry is always removed whole.
 pub(crate) fn surplus(keys: &[String], now_ms: u64) -> Vec<String> {
     let parts: Vec<(&str, &str)> = keys.iter().filter_map(|key| key.rsplit_once('\n')?.0.rsplit_once('\n')).collect();
     let mut surplus = Vec::new();

@@ -32,11 +32,11 @@ pub struct TeamIndex {
     orders: [OnceLock<Vec<usize>>; Column::ALL.len()],
     /// How many people were known when the order by owner was worked out.
     owners_known: usize,
-    /// Changes with the rows.
+    /// A number that changes whenever the rows do.
     version: usize,
 }
 
-/// Up to here, sorting takes no longer than a frame or two.
+/// Sorting this many rows takes no longer than a frame or two.
 const QUICKLY_SORTED: usize = 20_000;
 
 fn new_version() -> usize {
@@ -206,7 +206,7 @@ impl TeamIndex {
         self.rows.len() <= QUICKLY_SORTED || self.kept_order(column).is_some()
     }
 
-    /// `None` where there is nothing to prepare.
+    /// The sort that `prepare` has to do before this column is quick, if any.
     pub(crate) fn order_to_prepare(&self, column: Column, people: &People) -> Option<Preparation> {
         let is_outdated =
             column == Column::Owner && self.rows.len() > QUICKLY_SORTED && self.owners_known != people.len();

@@ -27,7 +27,7 @@ pub(crate) enum Coverage {
 }
 
 impl Coverage {
-    /// Empty where there is no doubt.
+    /// The warning to show above the list. Empty if the list is known to be whole.
     pub(crate) fn caveat(self) -> &'static str {
         match self {
             Self::Whole | Self::Paged => "",
@@ -53,7 +53,7 @@ impl From<Rows<SharedRow>> for Listed {
 }
 
 impl Listed {
-    /// As the server counts.
+    /// The number of rows that the server sent, unreadable ones included.
     pub(crate) fn length(&self) -> usize {
         self.teams.rows.len() + self.teams.unreadable
     }

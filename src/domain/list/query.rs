@@ -84,7 +84,7 @@ impl Sort {
         Column::from_key(&self.key).unwrap_or_default()
     }
 
-    /// Empty for the default, which keeps addresses short.
+    /// The order as the address has it. It is empty for the default, which keeps addresses short.
     pub fn to_text(&self) -> String {
         if *self == Self::default() {
             String::new()

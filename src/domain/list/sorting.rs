@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BinaryHeap, ops::Range, vec::IntoIter};
 
 use crate::domain::fold::SortKey;
 
-/// Rows that take a few milliseconds.
+/// How many rows one step handles, which takes a few milliseconds.
 pub(super) const STEP: usize = 2_000;
 
 type Entry = (SortKey, usize);
@@ -28,7 +28,7 @@ impl Sorting {
         }
     }
 
-    /// At last gives what `sorted_positions` would.
+    /// Does one step. The last step returns what `sorted_positions` would.
     pub(super) fn step(&mut self, keys: &dyn Fn(Range<usize>) -> Vec<SortKey>) -> Option<Vec<usize>> {
         let start = self.runs.len() * STEP;
         if start < self.length {

@@ -16,7 +16,8 @@ fn ids(row: &TeamRow) -> impl Iterator<Item = &str> {
     [&row.id].into_iter().chain(&row.owner).map(Id::as_str)
 }
 
-/// GUIDs would be most of it, so they are searched in place, and only for a word that could be part of one.
+/// The text that a search looks in. GUIDs would be most of it, so they are searched in place, and only for a word that
+/// could be part of one.
 pub(super) fn search_text(row: &TeamRow) -> SearchText {
     let mut texts: Vec<String> =
         [&row.name, row.slug.as_str(), &row.display_name].into_iter().flat_map(spelling::spellings).collect();

@@ -25,7 +25,7 @@ pub(crate) struct StoredReading {
     pub(crate) id: String,
     /// When the settings were read.
     pub(crate) read_at: u64,
-    /// When the usage was, which is earlier where it comes from the list.
+    /// When the usage was read. That is earlier if it comes from the list.
     usage_at: u64,
     /// Used and limit, in the order of `Standing::usages`.
     usages: [[Option<u64>; 2]; 3],
@@ -33,7 +33,7 @@ pub(crate) struct StoredReading {
     data_storage: String,
     /// Name, value and expiry, in the API's words.
     settings: Vec<[String; 3]>,
-    /// The keys of what it showed on its day, and of those that the reading before did not.
+    /// The keys of the reading's findings on its day. `news` has those that the reading before did not.
     concerns: Vec<String>,
     news: Vec<String>,
 }
@@ -56,7 +56,8 @@ impl UsageFigures {
         }
     }
 
-    /// `None` where the team itself is needed: for a figure, for the unit of the list's, or for its own storage limit.
+    /// The usage from the list of all teams. `None` if the team itself has to be read: for a missing figure, for the
+    /// list's unit, or for its own storage limit.
     pub(crate) fn of_list(
         counts: Counts,
         unit: Option<ListUnit>,
@@ -72,7 +73,7 @@ impl UsageFigures {
     }
 }
 
-/// What one of `usedSpace` is in the list of all teams, which no document says.
+/// The unit of `usedSpace` in the list of all teams, which no document states.
 #[derive(Clone, Copy)]
 pub(crate) struct ListUnit {
     bytes: u64,
@@ -80,7 +81,7 @@ pub(crate) struct ListUnit {
 }
 
 impl ListUnit {
-    /// From a team that was read by itself too.
+    /// Works the unit out from a team that is in the list and was also read by itself.
     pub(crate) fn learn(counts: Counts, figures: &UsageFigures) -> Option<Self> {
         let ([.., storage], listed) = (figures.usages, counts.used_space.filter(|used| *used > 0)?);
         let bytes = [1, 1000, 1024, 1_000_000, 1 << 20]
@@ -128,7 +129,7 @@ impl StoredReading {
         self.settings.iter().map(setting).collect()
     }
 
-    /// After a write. The settings were not read again, so the reading grows no younger.
+    /// The reading with a saved team's usage. It keeps its age, since the settings were not read again.
     pub(crate) fn rewritten(&self, team: &Team, now_ms: u64) -> Self {
         let figures = UsageFigures::of_team(team, self.scale, now_ms);
         let Self { concerns, news, .. } = self.clone();
@@ -149,7 +150,7 @@ impl StoredReading {
         self
     }
 
-    /// After a write of the user's own, which is no news, and leaves the earlier news that still hold.
+    /// Updates the findings after the user's own write, without marking any as new.
     #[must_use]
     pub(crate) fn rejudged(self, team: &SharedRow, today: Date) -> Self {
         let (mut news, judged) = (self.news.clone(), self.judged(team, None, today));
@@ -161,7 +162,7 @@ impl StoredReading {
         Standing::of(self.usages.map(|[used, limit]| Usage { used, limit }), &self.settings(), self.scale, today)
     }
 
-    /// The list of all teams lacks the state of the data storage.
+    /// Adds the state of the data storage to a row of the list of all teams, which lacks it.
     pub(crate) fn complete(&self, team: &SharedRow) -> SharedRow {
         match team.data_storage {
             State::NotStated => {
@@ -175,7 +176,7 @@ impl StoredReading {
         Concern::ALL.into_iter().filter(|concern| self.news.iter().any(|key| key == concern.key())).collect()
     }
 
-    /// The time of its oldest part.
+    /// When the oldest part of the reading was read.
     pub(crate) fn as_of(&self) -> u64 {
         self.read_at.min(self.usage_at)
     }

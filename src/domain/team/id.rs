@@ -28,7 +28,7 @@ impl Id {
     }
 }
 
-/// Browsers resolve dot segments even when they are percent-encoded.
+/// Whether a text can stand in a path. Browsers resolve `.` and `..` even when they are percent-encoded.
 pub(super) fn is_path_segment(text: &str) -> bool {
     !matches!(text, "" | "." | "..")
 }

@@ -41,7 +41,7 @@ pub struct Standing {
     pub members: Usage,
     /// In bytes.
     pub storage: Usage,
-    /// One a name; see `setting::effective`.
+    /// One setting for each name; see `setting::effective`.
     pub settings: Vec<Setting>,
 }
 

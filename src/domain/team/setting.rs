@@ -66,7 +66,7 @@ impl Expiry {
         if let Self::On(date) = self { Some(*date) } else { None }
     }
 
-    /// The day of expiry itself still counts: without a time zone, the hour cannot be told.
+    /// Whether the day of expiry is over. That day itself still counts: without a time zone, the hour cannot be told.
     pub fn has_passed(&self, today: Date) -> bool {
         self.date().is_some_and(|date| date < today)
     }
@@ -85,7 +85,7 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// A feature that is switched off loses nothing when it expires.
+    /// Whether the setting gives the team anything. A feature that is switched off loses nothing when it expires.
     pub fn grants_something(&self) -> bool {
         self.value != SettingValue::Switch(false)
     }

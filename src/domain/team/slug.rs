@@ -14,7 +14,7 @@ impl Slug {
         is_path_segment(text).then(|| Self(text.into()))
     }
 
-    /// The API takes an id wherever it takes a slug.
+    /// A team's id as its address. The API takes an id wherever it takes a slug.
     pub fn from_id(id: &Id) -> Self {
         Self(id.as_str().into())
     }

@@ -49,7 +49,7 @@ impl StorageScale {
         if self.is_in_bytes { 1 } else { self.megabyte }
     }
 
-    /// In bytes, from the same figures as `settled_by` takes.
+    /// The used storage in bytes, from the same figures as `settled_by` takes.
     pub(crate) fn used(self, used: Option<u64>, used_mb: Option<u64>) -> Option<u64> {
         match (self.used_unit, used_mb) {
             (None, Some(bytes @ 1..)) => Some(bytes),
@@ -57,7 +57,8 @@ impl StorageScale {
         }
     }
 
-    /// In bytes. Beside a usage in bytes, a limit of a million or more is in bytes too, unless `config.json` says.
+    /// A limit in bytes. Beside a usage in bytes, a limit of a million or more is in bytes too, unless `config.json`
+    /// states the unit.
     pub(crate) fn limit(self, amount: u64) -> u64 {
         let is_in_bytes = self.used_unit == Some(1) && !self.is_configured && amount >= MEGABYTE;
         if is_in_bytes { amount } else { amount.saturating_mul(self.unit()) }

@@ -29,7 +29,7 @@ pub(crate) struct Updater {
     pub(crate) matching: Job,
     /// The requests that matching takes, while they await the user's consent.
     pub(crate) look_ups: RwSignal<usize>,
-    /// Once every row has been matched. Its wishes have gone to `changes`.
+    /// The plan, once every row has been matched. Its requested changes have gone to `changes`.
     pub(crate) plan: RwSignal<Option<UpdatePlan>>,
     pub(crate) changes: ChangeRun,
 }

@@ -1,6 +1,6 @@
 //! From the bytes of a Unicode file to text with plain line ends.
 
-/// `None` for a file in a code page.
+/// Decodes UTF-8 and UTF-16. `None` for a file in a code page.
 pub fn unicode(bytes: &[u8]) -> Option<String> {
     Some(match bytes {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),

@@ -143,7 +143,7 @@ fn no_header(closest: Layout) -> String {
     closest.location.refusal(closest.columns.lack().unwrap_or_default())
 }
 
-/// The separator is the one under which a row reads as a header, unless a `sep=` line names it.
+/// Finds a text's header. The separator is the one under which a row reads as a header, unless a `sep=` line names it.
 fn in_text(text: &str, mode: Mode) -> Result<(Layout, Records<'_>), String> {
     let separators = match text.trim_start_matches(['\n', '"']).as_bytes() {
         _ if text.trim().is_empty() => return Err(t!("The file is empty.").into()),

@@ -20,7 +20,7 @@ pub struct Row {
     /// Name and owner as they stand in the file, valid or not.
     pub name: String,
     pub owner: String,
-    /// The order, or each fault with its column.
+    /// The team to create, or each fault with its column.
     pub order: Result<TeamToCreate, String>,
 }
 

@@ -7,13 +7,13 @@ use crate::text;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Source {
-    /// With its code page, unless it is Unicode.
+    /// A text, with its code page unless it is Unicode.
     Text(String, Option<String>),
     Workbook(Vec<Sheet>),
 }
 
 impl Source {
-    /// `None` for a file that needs the workbook reader.
+    /// Opens a Unicode text file. `None` for any other file, which needs the workbook reader.
     pub(crate) fn of_unicode(bytes: &[u8]) -> Result<Option<Self>, String> {
         if team_workbook::is_workbook(bytes) {
             return Ok(None);
@@ -40,7 +40,7 @@ impl Source {
         }
     }
 
-    /// Does on the spot what the page leaves to its worker.
+    /// Opens any file at once. The page leaves that to its worker.
     pub(crate) fn read(bytes: &[u8], code_page: &str) -> Result<Self, String> {
         Self::of_unicode(bytes)?.map_or_else(|| Self::of(team_workbook::open(bytes, code_page, &|_| ())), Ok)
     }
@@ -53,7 +53,7 @@ impl Source {
         if let Self::Workbook(sheets) = self { sheets } else { &[] }
     }
 
-    /// Those that the user may choose.
+    /// The sheets that the user may choose.
     pub(crate) fn sheets(&self) -> impl Iterator<Item = &Sheet> {
         self.all_sheets().iter().filter(|sheet| sheet.name != EXPORTED_SHEET)
     }

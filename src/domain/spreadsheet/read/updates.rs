@@ -87,7 +87,7 @@ pub(crate) struct UpdateFile {
     layout: Layout,
 }
 
-/// `here` is `None` where there is no environment to compare with.
+/// Reads a file of changes. `here` is the environment that it is for, or `None` if there is none to compare with.
 pub(crate) fn read(
     source: &Source,
     options: &ReadOptions,
@@ -203,7 +203,8 @@ impl UpdateFile {
         if faults.is_empty() { Ok(requested) } else { Err(faults.join(" ")) }
     }
 
-    /// Sets out the wishes and the rows that are left out. `found` has each row's team and wishes, as far as known.
+    /// Gathers the requested changes and the rows that are left out. `found` has each row's team and changes, as far as
+    /// known.
     pub(crate) fn plan(&self, found: &[MatchedRow]) -> UpdatePlan {
         let identity = |(row, found): (&UpdateRow, &MatchedRow)| {
             found.team.clone().map(TeamKey::Id).or(row.key.clone()).map(|key| key.identity())

@@ -48,7 +48,7 @@ pub(crate) struct BaselineSheet<'a> {
 }
 
 impl<'a> BaselineSheet<'a> {
-    /// `None` where the sheet is not ours.
+    /// Reads the hidden sheet. `None` if there is none, or another program wrote it.
     pub(crate) fn read(sheet: Option<&'a Sheet>) -> Result<Option<Self>, String> {
         let Some((is_cut, [head, keys, teams @ ..])) = sheet.map(|sheet| (sheet.is_cut, sheet.rows.as_slice())) else {
             return Ok(None);
@@ -75,7 +75,7 @@ impl<'a> BaselineSheet<'a> {
         Id::from_server(self.ids_by_slug.get(slug)?)
     }
 
-    /// `None` where the export did not state it.
+    /// A team's value as it was exported, if the export stated it.
     pub(crate) fn value(&self, team: &Id, field: Field) -> Option<&'a str> {
         let row = self.by_id.get(&team.as_str().to_ascii_lowercase())?;
         Some(cell(row, self.column(field)?)).filter(|value| !value.is_empty())

@@ -88,7 +88,7 @@ pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> ExportTable {
         .with_exported(listed_fields(), rows, |team| exported_values(team))
 }
 
-/// With every editable field. A team that could not be read has only what the list knew.
+/// The export with every editable field. A team that could not be read has only what the list knew.
 pub(crate) fn whole_teams(
     teams: Vec<(SharedRow, Option<Arc<Team>>)>,
     people: People,

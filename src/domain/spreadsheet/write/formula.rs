@@ -4,7 +4,8 @@ const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠
 /// A reader that expects another separator ignores the quotes, and starts a cell after any of these.
 const BREAKS: [char; 6] = [',', ';', '\t', '|', '\r', '\n'];
 
-/// Apostrophes are looked past, so that a text which starts with one also comes back as it was.
+/// Whether a spreadsheet would run the cell. It looks past apostrophes, so that a text which starts with one also comes
+/// back as it was.
 fn is_risky(cell: &str) -> bool {
     let cell = cell.trim_start_matches('\'');
     cell.starts_with(['\t', '\r', '\n']) || cell.trim_start().starts_with(FORMULA_STARTS)

@@ -53,7 +53,7 @@ pub(crate) fn use_shell() -> Shell {
     expect_context()
 }
 
-/// German is fetched when first needed. If that fails, the console stays in English and says so.
+/// Switches the language. German is fetched when first needed; if that fails, the console stays in English and says so.
 pub async fn activate_language(language: Language) {
     if language == Language::German && !text::has_german() {
         text::load_german(&fetch::get_text("locales/de.json").await.unwrap_or_default());
@@ -71,7 +71,7 @@ pub async fn activate_language(language: Language) {
 }
 
 impl Shell {
-    /// The environment comes from this tab's storage and `config.json` alone, never from the URL.
+    /// Opens the environment that this tab's storage names. It never comes from the URL.
     pub(crate) fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
         let environment = tabs::named(environments, Kind::Environment).unwrap_or(default);
         let shell = Self {
@@ -97,7 +97,7 @@ impl Shell {
         self.opened.read_untracked().workspace
     }
 
-    /// Changes with each new workspace, and tracks that.
+    /// A number that changes with each new workspace. Tracks that.
     pub(crate) fn workspace_number(self) -> usize {
         self.opened.read().number
     }

@@ -23,7 +23,7 @@ pub(crate) fn TeamField(
     /// As typed; `true` or `false` for a switch.
     #[prop(into)]
     value: TextProp,
-    /// Given the value after each change.
+    /// Called with the value after each change.
     #[prop(into)]
     on_input: Callback<String>,
     /// What is wrong with the value, if anything.

@@ -46,7 +46,7 @@ fn add(is_problem: bool, text: String, href: Option<String>, undoable: Option<Un
     number
 }
 
-/// Goes away by itself.
+/// Shows a success, which goes away by itself.
 pub fn success(text: String, href: Option<String>) {
     success_to_undo(text, href, None);
 }
@@ -60,7 +60,7 @@ pub(crate) fn success_to_undo(text: String, href: Option<String>, undoable: Opti
     });
 }
 
-/// Stays until it is dismissed.
+/// Shows a problem, which stays until it is dismissed.
 pub fn problem(text: String, href: Option<String>) {
     add(true, text, href, None);
 }

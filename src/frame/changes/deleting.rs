@@ -81,7 +81,7 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
     }
 }
 
-/// The API wants another kind of token for deleting than for its other writes.
+/// Asks for an admin token, since the API wants another kind of token for deleting than for its other writes.
 #[component]
 fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));

@@ -25,7 +25,7 @@ pub(super) fn BulkFrame(title: String, children: Children) -> impl IntoView {
     }
 }
 
-/// Its children stand between what went wrong and the progress.
+/// The outcome of a bulk run. Its children stand between the first problem and the progress.
 #[component]
 pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl IntoView {
     let bulk = use_workspace().bulk();

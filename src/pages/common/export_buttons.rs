@@ -16,7 +16,7 @@ use crate::{
 pub(crate) fn ExportButtons(
     /// What to export in a format.
     request: Callback<Format, ExportRequest>,
-    /// While there is nothing to export.
+    /// Disables the buttons while there is nothing to export.
     #[prop(optional, into)]
     is_empty: Signal<bool>,
     /// Stands in place of "Export CSV".

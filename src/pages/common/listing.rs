@@ -15,7 +15,7 @@ use crate::{
 pub(crate) fn ScopeSelect(
     /// Whether all teams are meant.
     all_teams: Memo<bool>,
-    /// Given the user's choice.
+    /// Called with the option that the user chose.
     #[prop(into)]
     on_change: Callback<bool>,
 ) -> impl IntoView {

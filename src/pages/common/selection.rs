@@ -30,12 +30,13 @@ pub(crate) struct Selection {
     rows: Signal<Vec<SharedRow>>,
     ticked: RwSignal<HashSet<Id>>,
     anchor: StoredValue<Anchor>,
-    /// Ticked teams that the filter hides are not selected, so no action can reach a team that is out of sight.
+    /// The ticked teams that are in the table. Those that the filter hides are left out, so no action can reach a team
+    /// that is out of sight.
     pub(crate) teams: Memo<Vec<SharedRow>>,
 }
 
 impl Selection {
-    /// Back finds the ticks as they were left, and a team's page steps through the rows as they were.
+    /// Starts a table's selection. Back restores the ticks, and a team's page steps through the rows as they were left.
     pub(crate) fn new(rows: Signal<Vec<SharedRow>>) -> Self {
         let page = untrack(location::route);
         let ListMemory { ticks: kept, last_rows, .. } = use_workspace().list;

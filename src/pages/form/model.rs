@@ -72,7 +72,8 @@ impl FormModel {
         errors.into_iter().find(|(other, _)| *other == field).map(|(_, error)| error).unwrap_or_default()
     }
 
-    /// An unconfirmed create is locked too: under another name, its team could no longer be found.
+    /// Whether the fields are locked. An unconfirmed create locks them too: under another name, its team could no
+    /// longer be found.
     pub(super) fn is_locked(self) -> bool {
         self.editor.is_sending() || self.editor.draft().unconfirmed
     }

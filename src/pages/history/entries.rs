@@ -24,7 +24,7 @@ use crate::{
     },
 };
 
-/// A running job writes many records a second.
+/// The pause between two reloads of the history, since a running job writes many records a second.
 const RELOAD_PAUSE_MS: u64 = 500;
 
 /// The history, which follows what any tab writes. `None` until it is read.

@@ -29,7 +29,7 @@ use crate::{
     },
 };
 
-/// A time of day alone would not tell an older reading from today's.
+/// A reading older than this shows its date too.
 const RECENT_MS: u64 = 3_600_000;
 
 /// The page at `/overview`.

@@ -35,7 +35,7 @@ pub(super) struct OverviewModel {
     pub(super) selection: Selection,
     /// How many of the teams are due to be read.
     pub(super) due: Memo<usize>,
-    /// Moves on by itself, so that ages do too.
+    /// The time, which ticks so that the ages of readings do.
     pub(super) now_ms: RwSignal<u64>,
 }
 

@@ -28,7 +28,7 @@ use crate::{
     },
 };
 
-/// Told when the job rests, with the set that it works on.
+/// Called when the job has finished or stopped, with the set that it works on.
 pub(crate) type OnIdle = Box<dyn Fn(Tally, &ConfirmedChanges) + Send + Sync>;
 
 impl ChangeRun {

@@ -39,7 +39,7 @@ pub(crate) struct Checker {
     pub(crate) leftovers: RwSignal<Vec<ScratchTeam>>,
 }
 
-/// Letters that no other run picks.
+/// A few random letters, for names that no other run picks.
 pub(super) fn random_mark() -> String {
     fold::fingerprint(&crypto::random_text().unwrap_or_else(|| clock::now_ms().to_string()))
 }

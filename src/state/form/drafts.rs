@@ -73,8 +73,8 @@ thread_local! {
 }
 
 impl Drafts {
-    /// One set an API for the life of the page, so that a save which outlasts a switch of environment settles the
-    /// very draft that the user comes back to.
+    /// The API's drafts. There is one set for the life of the page, so that a save which outlasts a switch of
+    /// environment settles the very draft that the user comes back to.
     pub(crate) fn for_api(api_base: &'static str) -> Self {
         Self::opened_for(api_base)
             .unwrap_or_else(|| BY_API.with_borrow_mut(|all| *all.push_mut(Self::restore(api_base))))
@@ -84,7 +84,7 @@ impl Drafts {
         BY_API.with_borrow(|all| all.iter().find(|drafts| drafts.api_base == api_base).copied())
     }
 
-    /// At sign-out, the typing stays; a connection string, and what the server said, do not.
+    /// At sign-out, drops connection strings and what the server said. The other input stays.
     pub(crate) fn forget_private(self) {
         for (_, editor) in self.editors.get_untracked() {
             editor.draft.write().discard(Field::Connection);
@@ -110,7 +110,7 @@ impl Drafts {
             .is_some_and(|stored| Members::of(&stored).iter().next().is_some())
     }
 
-    /// Also true for a connection string, which is never stored.
+    /// Whether any form has input, even if only a connection string, which is never stored.
     pub(crate) fn has_input(self) -> bool {
         self.editors.read_untracked().iter().any(|(_, editor)| !editor.draft.read_untracked().is_empty())
     }

@@ -19,7 +19,7 @@ use crate::{
     state::teams::people::PeopleBook,
 };
 
-/// Session storage is small, and is written whole each time.
+/// The most records in session storage, which is small and is written whole each time.
 const MOST_IN_TAB: usize = 1_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +49,7 @@ struct TabHistory {
 #[derive(Clone)]
 pub(crate) struct StorageOwner {
     pub(crate) key: String,
-    /// Otherwise the key stands for the sign-in.
+    /// Whether the key names a user. If not, it names only this sign-in.
     pub(crate) is_user: bool,
 }
 

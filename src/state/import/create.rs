@@ -43,7 +43,7 @@ impl Importer {
         self.checking.start(rows, task);
     }
 
-    /// The import page says this itself.
+    /// Reports how an import has ended, unless the import page shows that itself.
     pub(super) fn report_import(self, tally: Tally) {
         if untrack(location::route) != Route::Import || !self.writer.reporter.is_in_view() {
             let warning = self.slug_warning.get_untracked();
@@ -150,7 +150,7 @@ impl Task for Check {
         .boxed_local()
     }
 
-    /// Only now can it be seen that one row's address and another's GUID are the same person.
+    /// Marks duplicates that show only now: one row's address and another's GUID may be the same person.
     fn on_idle(&self, _tally: Tally) {
         let mut claims = Claims::default();
         let importer = self.0.importer;

@@ -19,7 +19,8 @@ use crate::{
     text::isolate,
 };
 
-/// In a longer file the preview compares with the loaded lists only, to leave the allowance for creating.
+/// The longest file whose rows the preview looks up one by one. A longer one is compared with the loaded lists only, to
+/// leave the allowance for creating.
 pub const MOST_ROWS_LOOKED_UP: usize = 500;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -136,7 +137,7 @@ impl Importer {
         self.batch.read().row(row, &self.checking.progress.read(), &self.creating.progress.read())
     }
 
-    /// Stops at the first such team. After that, the user's Resume has decided.
+    /// Stops the import the first time that the server picks its own slug. After that, the user's Resume has decided.
     pub(super) fn note_other_slug(self, sent: &Slug, given: &Slug) {
         if self.slug_warning.read_untracked().is_empty() {
             self.slug_warning.set(t!(

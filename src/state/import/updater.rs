@@ -41,7 +41,7 @@ impl Updater {
         Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(writer, Job::new(client)) }
     }
 
-    /// Writes that are under way finish, and are reported.
+    /// Drops the file. Writes that are under way finish, and are reported.
     pub(super) fn clear(self) {
         self.matching.reset();
         self.changes.fresh.reset();

@@ -30,7 +30,7 @@ use crate::{
 
 /// How long a team is left to another tab, which may be frozen.
 const TURN_PATIENCE_MS: u64 = 60_000;
-/// For four at a time, until some have been timed.
+/// The time of one request with four under way, until some have been timed.
 const USUAL_REQUEST_MS: u64 = 60;
 
 /// The teams read so far, and the requests and time that they took.
@@ -88,7 +88,7 @@ impl OverviewLoader {
         self.wanted_since_ms.set(clock::now_ms());
     }
 
-    /// Tracks the readings.
+    /// A row for each team, with its reading if it has one. Tracks the readings.
     pub(crate) fn rows(self, teams: &[SharedRow]) -> Vec<OverviewRow> {
         let (readings, failures, now_ms) = (self.readings.by_id.read(), self.failures.read(), clock::now_ms());
         let row = |team: &SharedRow| match readings.get(&team.id).filter(|held| !held.kept.is_too_old(now_ms)) {
@@ -106,7 +106,7 @@ impl OverviewLoader {
         self.wanted_since_ms.get().max(clock::now_ms().saturating_sub(kept::freshness_ms(teams)))
     }
 
-    /// Those that are due, with when each was last tried. Tracks the readings.
+    /// The teams that are due to be read, with when each was last tried. Tracks the readings.
     pub(crate) fn due(self, teams: &[SharedRow]) -> Vec<(Option<u64>, SharedRow)> {
         let (readings, failures, since) =
             (self.readings.by_id.read(), self.failures.read(), self.fresh_since(teams.len()));
@@ -126,12 +126,12 @@ impl OverviewLoader {
         self.read(due.into_iter().map(|(_, team)| team).collect(), untrack(|| self.fresh_since(teams.len())));
     }
 
-    /// A reading that another tab has made since `fresh_since` is taken over.
+    /// Reads these teams. A reading that another tab has made since `fresh_since` is taken over.
     pub(crate) fn read(self, teams: Vec<SharedRow>, fresh_since: u64) {
         self.job.start(teams.len(), Arc::new(ReadTeams { loader: self, teams, fresh_since }));
     }
 
-    /// For this many more teams, at the pace so far and within the allowance. Tracks that.
+    /// The time that this many more teams take, at the pace so far and within the allowance. Tracks the allowance.
     pub(crate) fn time_for(self, teams: usize) -> u64 {
         let Timing { teams: timed, requests, ms } = self.timing.get_value();
         let needed = (teams as u64 * requests).checked_div(timed).unwrap_or((teams * REQUESTS_PER_TEAM) as u64);
@@ -150,7 +150,7 @@ impl OverviewLoader {
         Ok(UsageFigures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
     }
 
-    /// Also gives how many requests it took.
+    /// Reads a team's usage and settings, and counts the requests that this took.
     async fn ask_server(
         self,
         client: ApiClient,

@@ -60,7 +60,7 @@ pub(crate) struct Readings {
     client: ApiClient,
     history_store: HistoryStore,
     pub(crate) by_id: RwSignal<HashMap<Id, CachedReading>>,
-    /// What is stored has been looked at.
+    /// Whether the stored readings have been loaded.
     pub(crate) is_loaded: RwSignal<bool>,
     owner: StoredValue<Option<StorageOwner>>,
     is_announcement_due: StoredValue<bool>,
@@ -82,7 +82,7 @@ impl Readings {
         &self.client.environment().api_base
     }
 
-    /// `None` after a sign-out, when nothing may be stored any more.
+    /// The database to use. `None` after a sign-out, when nothing may be stored any more.
     fn store(self) -> Option<Store> {
         let is_signed_out = *self.client.access.read_untracked() == Access::SignedOut;
         (!is_signed_out).then(|| Store::Readings(self.api_base()))
@@ -119,7 +119,8 @@ impl Readings {
         _ = store.remove(&outdated).await;
     }
 
-    /// The page works through all rows at each change, so it hears of readings in batches, which grow with their number.
+    /// Puts a reading in memory. The page works through all rows at each change, so it is notified in batches, which
+    /// grow with the number of readings.
     pub(super) fn hold(self, kept: StoredReading) {
         let (Some(id), Some(_)) = (Id::from_server(&kept.id), self.store()) else { return };
         let mut by_id = self.by_id.write_untracked();

@@ -111,7 +111,7 @@ impl Directory {
         }
     }
 
-    /// Tracks all three sources.
+    /// Finds a team in either list or among the reached ones, and tracks all three.
     pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
         self.own.find(key).or_else(|| self.all.find(key)).or_else(|| self.find_reached(key))
     }
@@ -176,7 +176,7 @@ impl Directory {
         Slot::for_api(Kind::ReachedTeams, &self.client.environment().api_base)
     }
 
-    /// Whoever has signed in now may be someone else, with other teams and other privileges.
+    /// Drops the lists, because whoever has signed in now may be someone else.
     pub(crate) fn forget_lists(self) {
         for listing in [self.own, self.all] {
             listing.index.set(TeamIndex::default());

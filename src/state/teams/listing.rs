@@ -87,7 +87,8 @@ impl Listing {
         }
     }
 
-    /// Works it off without holding up the page. It tells no one, since a search gives the same with or without it.
+    /// Sorts or indexes without holding up the page. It notifies no one, since a search gives the same with or without
+    /// it.
     pub(crate) async fn prepare(self, mut preparation: Preparation, people: &People) {
         let mut slice = TimeSlice::new();
         while !self.index.write_untracked().prepare(&mut preparation, people) {
@@ -111,7 +112,7 @@ impl Listing {
         self.index.notify();
     }
 
-    /// 0 where it is known to be out of date.
+    /// When the list was read, or 0 if it is known to be out of date.
     pub(crate) fn read_at_ms(self) -> u64 {
         self.read_at_ms.get_value()
     }
@@ -131,7 +132,7 @@ impl Listing {
         }
     }
 
-    /// Tracks the list.
+    /// Finds a team by slug or id, and tracks the list.
     pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
         self.index.read().find(key).cloned()
     }

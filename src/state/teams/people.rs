@@ -12,7 +12,7 @@ use crate::{
 };
 
 const LOOK_UPS_AT_ONCE: usize = 3;
-/// An unknown address may be registered at any moment.
+/// How long an address counts as unknown. It may be registered at any moment.
 const ADDRESS_MEMORY_MS: u64 = 60_000;
 
 #[derive(Default)]

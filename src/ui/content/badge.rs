@@ -33,7 +33,7 @@ impl Tone {
         [kind, tone].concat()
     }
 
-    /// The usual states stay quiet, so that the others stand out in a long list.
+    /// A state's classes. The usual states stay quiet, so that the others stand out in a long list.
     pub(crate) fn class_of(state: &State) -> &'static str {
         match state {
             State::Active | State::Online => "state",

@@ -15,7 +15,7 @@ pub(crate) enum IconName {
     Up,
 }
 
-/// Decoration only: what it belongs to carries the name.
+/// An icon. It is decoration only: the control that it belongs to carries the name.
 #[component]
 pub(crate) fn Icon(
     /// What it depicts.

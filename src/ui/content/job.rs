@@ -91,7 +91,7 @@ pub(crate) fn CancellableProgress(
     /// From 0 to 1.
     #[prop(into)]
     share: Signal<f64>,
-    /// The user does not want to wait.
+    /// Called when the user cancels.
     #[prop(into)]
     on_cancel: Callback<()>,
 ) -> impl IntoView {
@@ -106,7 +106,7 @@ pub(crate) fn CancellableProgress(
     }
 }
 
-/// Once a job rests, the first thing that went wrong. It is usually why all the others did.
+/// The first thing that went wrong in a job that has ended. It is usually why all the others did.
 #[component]
 pub(crate) fn FirstProblem(
     /// The job.

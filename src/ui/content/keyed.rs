@@ -8,7 +8,7 @@ use leptos::{either::Either, prelude::*, tachys::reactive_graph::OwnedView};
 pub(crate) fn Keyed<K, F, C, V>(
     /// What the children are built from.
     on: F,
-    /// Given that value.
+    /// Builds the content from that value.
     children: C,
 ) -> impl IntoView
 where

@@ -58,7 +58,7 @@ pub(crate) fn UnreadableRows(
 pub(crate) fn Loaded<T, C, V>(
     /// The read.
     from: Fetched<Rows<T>>,
-    /// Given the rows.
+    /// Builds the content from the rows.
     children: C,
 ) -> impl IntoView
 where

@@ -20,7 +20,7 @@ pub(crate) fn Input(
     /// The text.
     #[prop(into)]
     value: TextProp,
-    /// Given the text after each change.
+    /// Called with the text after each change.
     #[prop(into)]
     on_input: Callback<String>,
 ) -> impl IntoView {
@@ -65,7 +65,7 @@ pub(crate) fn SearchField(
     /// The text.
     #[prop(into)]
     value: TextProp,
-    /// Given the text after each change.
+    /// Called with the text after each change.
     #[prop(into)]
     on_input: Callback<String>,
 ) -> impl IntoView {
@@ -89,7 +89,7 @@ pub(crate) fn Select(
     /// The chosen option's value.
     #[prop(into)]
     value: TextProp,
-    /// Given the value that the user chose.
+    /// Called with the value of the option that the user chose.
     #[prop(into)]
     on_change: Callback<String>,
 ) -> impl IntoView {
@@ -133,7 +133,7 @@ pub(crate) fn ToolbarSelect(
     /// The chosen option's value.
     #[prop(into)]
     value: TextProp,
-    /// Given the value that the user chose.
+    /// Called with the value of the option that the user chose.
     #[prop(into)]
     on_change: Callback<String>,
 ) -> impl IntoView {
@@ -146,7 +146,7 @@ pub(crate) fn Checkbox(
     /// Whether it is on.
     #[prop(into)]
     checked: Signal<bool>,
-    /// Given what the user set it to.
+    /// Called with the state that the user set.
     #[prop(into)]
     on_change: Callback<bool>,
 ) -> impl IntoView {

@@ -27,7 +27,7 @@ pub(crate) fn SortHeader(
     key: String,
     /// The table's order.
     sort: Memo<Sort>,
-    /// Given the order that the user asks for.
+    /// Called with the order that the user asks for.
     on_sort: Callback<Sort>,
 ) -> impl IntoView {
     let clicked = key.clone();

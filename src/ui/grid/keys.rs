@@ -33,7 +33,7 @@ impl RowMove {
         Some(Self { from, to: to.min(count.checked_sub(1)?), scroller, control })
     }
 
-    /// Says whether the row is drawn, and so could take the focus.
+    /// Focuses the target row, and says whether it was drawn and could take the focus.
     pub(super) fn focus(&self) -> bool {
         let found = self.scroller.query_selector(&format!("[aria-rowindex='{}'] {}", self.to + 2, self.control));
         found.ok().flatten().is_some_and(|control| control.unchecked_into::<HtmlElement>().focus().is_ok())

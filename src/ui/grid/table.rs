@@ -41,10 +41,10 @@ pub(crate) fn Table<T, R, C, V>(
     /// Each new query starts at the top, or where Back finds that the user left it.
     #[prop(optional, into)]
     query: TextProp,
-    /// Told which rows are in view.
+    /// Called with the range of rows that are in view.
     #[prop(optional, into)]
     on_window: Option<Callback<Range<usize>>>,
-    /// Told from which row to which the focus has moved with Shift held.
+    /// Called with the rows from which and to which the focus has moved with Shift held.
     #[prop(optional)]
     on_extend: Option<Callback<(usize, usize)>>,
     /// The header row's cells.

@@ -13,11 +13,11 @@ use crate::browser::{events, page, scroll_memory};
 
 /// Rows kept beyond each edge, so that Tab and the arrow keys always find a next one.
 const SPARE_ROWS: usize = 3;
-/// Up to here all rows are in the page, where the browser's own find can reach them.
+/// A table of up to this many rows is in the page whole, where the browser's own find can reach them.
 pub(super) const SHORT_TABLE: usize = 100;
 /// A tap's click follows the lifting of the finger by a moment.
 const CLICK_DELAY: Duration = Duration::from_millis(60);
-/// More would keep the browser busy for many seconds, and fill over forty pages.
+/// The most rows on paper. More would keep the browser busy for many seconds, and fill over forty pages.
 pub(super) const MOST_PRINTED: usize = 2_000;
 
 /// Which rows are drawn.
@@ -79,7 +79,8 @@ impl Viewport {
         }
     }
 
-    /// Draws at once, because the browser does not wait for effects before it lays out the pages.
+    /// Switches between screen and paper. It draws at once, because the browser does not wait for effects before it
+    /// lays out the pages.
     fn follow_print(self, is_printing: bool) {
         let (Some(scroller), before) = (self.scroller.get_untracked(), self.printing.get_untracked()) else { return };
         if is_printing != before.is_some() {
@@ -131,7 +132,8 @@ impl Viewport {
     }
 }
 
-/// From the greatest height that the style sheet allows a table. Measuring the table itself would force a layout.
+/// How many rows can be in view, from the greatest height that the style sheet allows a table. Measuring the table
+/// itself would force a layout.
 fn rows_on_screen() -> usize {
     let window = page::window_height();
     window.saturating_sub(200).max(window * 3 / 4) / ROW_PX

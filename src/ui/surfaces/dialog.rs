@@ -29,7 +29,7 @@ pub(crate) fn Dialog(
     /// Its heading and name.
     #[prop(into)]
     title: TextProp,
-    /// The user wants it gone.
+    /// Called when the user closes the dialog.
     #[prop(into)]
     on_close: Callback<()>,
     /// Its content. The first field takes the focus.

@@ -46,6 +46,10 @@ impl Tone {
 }
 
 /// A word or two on a coloured ground.
+///
+/// ```rsx
+/// <Badge tone=Tone::Good word=t!("Fine") />
+/// ```
 #[component]
 pub(crate) fn Badge(
     /// The colour.
@@ -59,6 +63,10 @@ pub(crate) fn Badge(
 }
 
 /// A team's status, or the state of its data storage.
+///
+/// ```rsx
+/// <StateBadge state=move || team.read().status.clone() />
+/// ```
 #[component]
 pub(crate) fn StateBadge(
     /// The state.
@@ -71,6 +79,10 @@ pub(crate) fn StateBadge(
 }
 
 /// When a setting runs out, marked once that is near or past.
+///
+/// ```rsx
+/// <ExpiryBadge expiry=setting.expiry today=clock::today() />
+/// ```
 #[component]
 pub(crate) fn ExpiryBadge(
     /// The setting's expiry.

@@ -16,6 +16,10 @@ pub(crate) enum IconName {
 }
 
 /// An icon. It is decoration only: the control that it belongs to carries the name.
+///
+/// ```rsx
+/// <Icon name=IconName::Search />
+/// ```
 #[component]
 pub(crate) fn Icon(
     /// What it depicts.

@@ -16,6 +16,10 @@ use crate::{
 };
 
 /// How far a job is, with buttons to stop, resume and retry it.
+///
+/// ```rsx
+/// <JobPanel job activity=t!("Reading the teams…") />
+/// ```
 #[component]
 pub(crate) fn JobPanel(
     /// The job.
@@ -82,6 +86,10 @@ fn JobControls(job: Job) -> impl IntoView {
 }
 
 /// Work that takes no requests, with its progress and a way to cancel it.
+///
+/// ```rsx
+/// <CancellableProgress class="notice" activity=t!("Reading the file…") share on_cancel=cancel />
+/// ```
 #[component]
 pub(crate) fn CancellableProgress(
     /// What it looks like.
@@ -107,6 +115,10 @@ pub(crate) fn CancellableProgress(
 }
 
 /// The first thing that went wrong in a job that has ended. It is usually why all the others did.
+///
+/// ```rsx
+/// <FirstProblem job />
+/// ```
 #[component]
 pub(crate) fn FirstProblem(
     /// The job.
@@ -126,6 +138,10 @@ pub(crate) fn tone_of(step: &Step) -> Tone {
 }
 
 /// What became of one item of a job.
+///
+/// ```rsx
+/// <StepBadge step=Step::Waiting />
+/// ```
 #[component]
 pub(crate) fn StepBadge(
     /// The item's step.
@@ -138,6 +154,10 @@ pub(crate) fn StepBadge(
 }
 
 /// A reason beside a badge. A narrow cell may cut it, so it is also the tooltip.
+///
+/// ```rsx
+/// <Reason text=step.reason() />
+/// ```
 #[component]
 pub(crate) fn Reason(
     /// Nothing is drawn where it is empty.

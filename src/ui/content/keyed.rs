@@ -4,6 +4,12 @@ use leptos::{either::Either, prelude::*, tachys::reactive_graph::OwnedView};
 ///
 /// A bare closure would patch the new view into the old elements: focus and typing would carry over from one team to
 /// the next, and a text that the browser has translated would stay as it was.
+///
+/// ```rsx
+/// <Keyed on=move || team.get() let:team>
+///     <TeamFacts team />
+/// </Keyed>
+/// ```
 #[component]
 pub(crate) fn Keyed<K, F, C, V>(
     /// What the children are built from.

@@ -14,6 +14,10 @@ use crate::{
 };
 
 /// Says that a read failed, and whether older data is still on screen.
+///
+/// ```rsx
+/// <LoadProblem load=reader.load on_retry=move || reader.retry() />
+/// ```
 #[component]
 pub(crate) fn LoadProblem(
     /// How reading went.
@@ -36,6 +40,10 @@ pub(crate) fn LoadProblem(
 }
 
 /// Says that rows were left out, if any were.
+///
+/// ```rsx
+/// <UnreadableRows count=listing.unreadable />
+/// ```
 #[component]
 pub(crate) fn UnreadableRows(
     /// How many.
@@ -54,6 +62,12 @@ pub(crate) fn UnreadableRows(
 }
 
 /// A list from the API: a placeholder at first, then its children, and any failure above them.
+///
+/// ```rsx
+/// <Loaded from=settings let:rows>
+///     <SettingsTable rows />
+/// </Loaded>
+/// ```
 #[component]
 pub(crate) fn Loaded<T, C, V>(
     /// The read.

@@ -26,6 +26,10 @@ impl Measure {
 }
 
 /// Usage against its limit, in figures, in a word and as a bar.
+///
+/// ```rsx
+/// <Meter label=t!("Projects") usage=standing.projects amount=text::number />
+/// ```
 #[component]
 pub(crate) fn Meter(
     /// The bar's name for screen readers.

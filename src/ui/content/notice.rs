@@ -6,6 +6,12 @@ use super::{badge::Tone, words::Text};
 use crate::{api::api_error::ApiError, domain::routes::Route};
 
 /// A message, for as long as there is one.
+///
+/// ```rsx
+/// <Message tone=Tone::Bad text=error>
+///     <Button on_click=retry>{t!("Try again")}</Button>
+/// </Message>
+/// ```
 #[component]
 pub(crate) fn Message(
     /// `Bad` is an error, which screen readers interrupt for.
@@ -35,6 +41,10 @@ pub(crate) fn Message(
 }
 
 /// What stands where there is nothing to show.
+///
+/// ```rsx
+/// <EmptyState title=t!("No projects") advice=t!("The team has not created any yet.") />
+/// ```
 #[component]
 pub(crate) fn EmptyState(
     /// What is the matter.
@@ -57,6 +67,10 @@ pub(crate) fn EmptyState(
 }
 
 /// Holds the place of content that is loading.
+///
+/// ```rsx
+/// <Show when=is_loaded fallback=Skeleton>…</Show>
+/// ```
 #[component]
 pub(crate) fn Skeleton() -> impl IntoView {
     view! { <div class="skeleton"><span class="visually-hidden">{t!("Loading…")}</span></div> }

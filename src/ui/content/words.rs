@@ -7,6 +7,10 @@ use super::keyed::Keyed;
 use crate::text;
 
 /// The console's own words. Parts marked with `isolate` are shown as users' text.
+///
+/// ```rsx
+/// <Text text=move || t!("Saved “{name}”.", name = isolate(&name.read())) />
+/// ```
 #[component]
 pub(crate) fn Text(
     /// Nothing is drawn while it is empty.
@@ -25,6 +29,10 @@ pub(crate) fn Text(
 }
 
 /// A name or other value from a user or the server. It is not translated, and its direction marks end with it.
+///
+/// ```rsx
+/// <UserText text=move || team.read().name.clone() />
+/// ```
 #[component]
 pub(crate) fn UserText(
     /// The value.
@@ -35,6 +43,10 @@ pub(crate) fn UserText(
 }
 
 /// A line whose changes screen readers announce.
+///
+/// ```rsx
+/// <Status text=move || tn!(count.get(), "{n} team", "{n} teams") />
+/// ```
 #[component]
 pub(crate) fn Status(
     /// What it says now.
@@ -48,6 +60,10 @@ pub(crate) fn Status(
 }
 
 /// A value and the one that takes its place.
+///
+/// ```rsx
+/// <BeforeAndAfter before=Some("500".into()) after="2000".into() />
+/// ```
 #[component]
 pub(crate) fn BeforeAndAfter(
     /// The old value, if there is one.

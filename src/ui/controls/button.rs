@@ -34,6 +34,10 @@ impl ButtonVariant {
 }
 
 /// A button. Without `on_click` it submits its form.
+///
+/// ```rsx
+/// <Button variant=ButtonVariant::Primary disabled=is_busy on_click=save>{t!("Save")}</Button>
+/// ```
 #[component]
 pub(crate) fn Button(
     /// How much it stands out.
@@ -80,6 +84,10 @@ pub(crate) fn Button(
 }
 
 /// A link that looks like a button.
+///
+/// ```rsx
+/// <LinkButton icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
+/// ```
 #[component]
 pub(crate) fn LinkButton(
     /// Where it leads.

@@ -6,6 +6,13 @@ use web_sys::SubmitEvent;
 use crate::{browser::events, ui::content::Text};
 
 /// Submits on Enter, without leaving the page.
+///
+/// ```rsx
+/// <Form on_submit=save>
+///     <FormField id="view" label=t!("Name")><BoundInput text=name /></FormField>
+///     <Button>{t!("Save")}</Button>
+/// </Form>
+/// ```
 #[component]
 pub(crate) fn Form(
     /// Lays its fields out.
@@ -55,6 +62,13 @@ pub(crate) struct Hint {
 }
 
 /// A control with its label, hint and error.
+///
+/// ```rsx
+/// <FormField id="slug" label=t!("Slug") error>
+///     <BoundInput text=slug />
+///     <Hint slot>{t!("A slug cannot be changed.")}</Hint>
+/// </FormField>
+/// ```
 #[component]
 pub(crate) fn FormField(
     /// The control's id is this after `field-`.

@@ -9,6 +9,10 @@ use crate::{
 };
 
 /// A line of text.
+///
+/// ```rsx
+/// <Input value=move || form.value(field) on_input=move |typed: String| form.set(field, typed) />
+/// ```
 #[component]
 pub(crate) fn Input(
     /// The input's `type`.
@@ -43,6 +47,10 @@ pub(crate) fn Input(
 }
 
 /// A line of text that lives in a signal of its own.
+///
+/// ```rsx
+/// <BoundInput kind="password" text=password />
+/// ```
 #[component]
 pub(crate) fn BoundInput(
     /// The input's `type`.
@@ -58,6 +66,10 @@ pub(crate) fn BoundInput(
 }
 
 /// A search field with its own label, for a toolbar. The key `/` leads to it.
+///
+/// ```rsx
+/// <SearchField label=t!("Search teams") value=search on_input=set_search />
+/// ```
 #[component]
 pub(crate) fn SearchField(
     /// Names the field.
@@ -81,6 +93,10 @@ pub(crate) fn SearchField(
 pub type Choices = Vec<(String, String)>;
 
 /// One choice among several.
+///
+/// ```rsx
+/// <Select choices value=chosen on_change=move |value: String| chosen.set(value) />
+/// ```
 #[component]
 pub(crate) fn Select(
     /// The options. Their labels change in place, so that an open list stays open while its counts move.
@@ -121,6 +137,10 @@ pub(crate) fn Select(
 }
 
 /// A select with its own hidden label, for a toolbar.
+///
+/// ```rsx
+/// <ToolbarSelect id="scope" label=t!("Scope") choices value=scope on_change=set_scope />
+/// ```
 #[component]
 pub(crate) fn ToolbarSelect(
     /// See `FormField`.
@@ -141,6 +161,10 @@ pub(crate) fn ToolbarSelect(
 }
 
 /// On or off.
+///
+/// ```rsx
+/// <Checkbox checked=only_problems on_change=move |is_on: bool| only_problems.set(is_on) />
+/// ```
 #[component]
 pub(crate) fn Checkbox(
     /// Whether it is on.

@@ -10,6 +10,10 @@ use crate::{
 const OPEN_MENU: &str = "details.menu[open]";
 
 /// A button that opens a small panel. The frame closes it on Escape or a click elsewhere.
+///
+/// ```rsx
+/// <Menu label=t!("Columns")><ColumnsPanel /></Menu>
+/// ```
 #[component]
 pub(crate) fn Menu(
     /// The button's label.
@@ -49,6 +53,10 @@ pub(crate) fn close_if_outside(event: &Event) {
 }
 
 /// Controls that stand in line where there is room, and on a phone are folded away behind a button.
+///
+/// ```rsx
+/// <FoldedOnPhone name=t!("Filters") icon=IconName::Filter>…</FoldedOnPhone>
+/// ```
 #[component]
 pub(crate) fn FoldedOnPhone(
     /// The button's name.

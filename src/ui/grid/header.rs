@@ -3,6 +3,10 @@ use leptos::prelude::*;
 use crate::{domain::list::Sort, ui::content::Text};
 
 /// The head of a column.
+///
+/// ```rsx
+/// <Header width="slim" label=t!("Role") />
+/// ```
 #[component]
 pub(crate) fn Header(
     /// One of the widths in `table.css`.
@@ -15,6 +19,10 @@ pub(crate) fn Header(
 }
 
 /// The head of a column that the table can be sorted by.
+///
+/// ```rsx
+/// <SortHeader width="wide" label=t!("Name") key="name" sort on_sort />
+/// ```
 #[component]
 pub(crate) fn SortHeader(
     /// One of the widths in `table.css`.

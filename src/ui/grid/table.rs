@@ -24,6 +24,13 @@ pub(crate) struct WhenEmpty {
 }
 
 /// A table whose rows stay with their items, wherever those move.
+///
+/// ```rsx
+/// <Table label=t!("Teams") count item_at key=|team| team.key() let:team>
+///     <Headers slot><Header label=t!("Name") /></Headers>
+///     <td><TeamLink team /></td>
+/// </Table>
+/// ```
 #[component]
 pub(crate) fn Table<T, R, C, V>(
     /// Names the table for screen readers.

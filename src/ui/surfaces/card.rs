@@ -3,6 +3,10 @@ use leptos::prelude::*;
 use crate::text;
 
 /// A titled section.
+///
+/// ```rsx
+/// <Card title=t!("General")>…</Card>
+/// ```
 #[component]
 pub(crate) fn Card(
     /// Its heading.
@@ -15,6 +19,10 @@ pub(crate) fn Card(
 }
 
 /// A term with its value, inside `<dl class="facts">`.
+///
+/// ```rsx
+/// <dl class="facts"><Fact term=t!("Slug")><UserText text=slug /></Fact></dl>
+/// ```
 #[component]
 pub(crate) fn Fact(
     /// The term.

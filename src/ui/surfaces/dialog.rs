@@ -22,6 +22,12 @@ pub fn close(id: &str) {
 }
 
 /// A modal dialog for as long as this component exists. The browser keeps the focus inside.
+///
+/// ```rsx
+/// <Show when=move || is_open.get()>
+///     <Dialog id="clear" title=t!("Clear history") on_close=move || is_open.set(false)>…</Dialog>
+/// </Show>
+/// ```
 #[component]
 pub(crate) fn Dialog(
     /// The element's id.

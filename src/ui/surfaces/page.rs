@@ -31,6 +31,13 @@ pub fn set_title(title: &str) {
 }
 
 /// A page with its heading, which takes the focus after navigation and is the document's title too.
+///
+/// ```rsx
+/// <Page title=t!("History") width=PageWidth::Fill>
+///     <PageActions slot><Button on_click=clear>{t!("Clear history…")}</Button></PageActions>
+///     …
+/// </Page>
+/// ```
 #[component]
 pub(crate) fn Page(
     /// The heading.
@@ -80,6 +87,10 @@ pub(crate) fn Page(
 }
 
 /// Stands in on paper for the controls that narrow a page.
+///
+/// ```rsx
+/// <PrintedFilter conditions=move || query.read().conditions() />
+/// ```
 #[component]
 pub(crate) fn PrintedFilter(
     /// Each condition in words.

@@ -11,6 +11,24 @@ const LAYERS: [&str; 13] = [
     "console",
 ];
 
+/// The parts of `state`, from the bottom up.
+const STATE: [&str; 14] = [
+    "preferences",
+    "notices",
+    "reporter",
+    "read",
+    "job",
+    "teams",
+    "history",
+    "writing",
+    "check",
+    "overview",
+    "export",
+    "changes",
+    "import",
+    "form",
+];
+
 fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
@@ -78,6 +96,19 @@ fn imports_point_down_and_never_to_a_forward() {
                 other != "main" && rank(&name).is_none_or(|own| rank(&other) <= Some(own)),
                 "{name} imports {other}"
             );
+        }
+    }
+}
+
+#[test]
+fn the_parts_of_state_import_downwards_and_never_the_workspace() {
+    let part = |name: &str| name.strip_prefix("state::").map(|rest| rest.split("::").next().unwrap().to_owned());
+    let rank =
+        |part: &str| STATE.iter().position(|known| *known == part).unwrap_or_else(|| panic!("{part} has no rank"));
+    for (name, used) in imports("src") {
+        let Some(own) = part(&name).filter(|own| own != "workspace") else { continue };
+        for other in used.iter().filter_map(|other| part(other)) {
+            assert!(rank(&other) <= rank(&own), "{name} imports {other}");
         }
     }
 }

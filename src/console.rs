@@ -52,12 +52,22 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
         }
     });
     view! {
-        <Frame><CurrentPage /></Frame>
+        <Frame>
+            <CurrentPage />
+        </Frame>
         <Show when=move || account.is_signed_in()>
-            <Show when=move || bulk_dialog.is_open.get()><LazyPart part=Part::Bulk /></Show>
-            <Show when=move || exporter.is_busy()><LazyPart part=Part::Export /></Show>
-            <Show when=move || overlay.get() == Overlay::Palette><LazyPart part=Part::Palette /></Show>
-            <Show when=move || overlay.get() == Overlay::Keys><LazyPart part=Part::Keys /></Show>
+            <Show when=move || bulk_dialog.is_open.get()>
+                <LazyPart part=Part::Bulk />
+            </Show>
+            <Show when=move || exporter.is_busy()>
+                <LazyPart part=Part::Export />
+            </Show>
+            <Show when=move || overlay.get() == Overlay::Palette>
+                <LazyPart part=Part::Palette />
+            </Show>
+            <Show when=move || overlay.get() == Overlay::Keys>
+                <LazyPart part=Part::Keys />
+            </Show>
         </Show>
     }
 }
@@ -79,9 +89,13 @@ fn CurrentPage() -> impl IntoView {
         }
         match route {
             None => view! { <SignIn /> }.into_any(),
-            Some(Route::Teams) => {
-                view! { <TeamList views=|| view! { <LazyPart part=Part::Views /> } columns=|| view! { <LazyPart part=Part::Columns /> } /> }.into_any()
+            Some(Route::Teams) => view! {
+                <TeamList
+                    views=|| view! { <LazyPart part=Part::Views /> }
+                    columns=|| view! { <LazyPart part=Part::Columns /> }
+                />
             }
+            .into_any(),
             Some(route) => view! { <LazyPart part=Part::Page(route) /> }.into_any(),
         }
     };

@@ -120,12 +120,25 @@ pub(crate) fn LazyPart(
         }
     });
     let is_page = matches!(part, Part::Page(_));
-    let placeholder = move || is_page.then(|| view! { <div class="page"><Skeleton /></div> });
+    let placeholder = move || {
+        is_page.then(|| {
+            view! {
+                <div class="page">
+                    <Skeleton />
+                </div>
+            }
+        })
+    };
     let arrived = move || {
         if is_page {
             Effect::new(|| focus::move_if_lost("main h1"));
         }
         parts.0.get_untracked().map(|draw| draw(part.clone()))
     };
-    view! { <Show when=move || parts.has_arrived() fallback=placeholder>{untrack(&arrived)}</Show> }.into_any()
+    view! {
+        <Show when=move || parts.has_arrived() fallback=placeholder>
+            {untrack(&arrived)}
+        </Show>
+    }
+    .into_any()
 }

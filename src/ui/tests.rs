@@ -18,7 +18,12 @@ fn show<V: IntoView + 'static>(view: impl FnOnce() -> V + 'static) -> impl Sized
         include_str!("../../style/base.css"),
         include_str!("../../style/parts/table.css")
     );
-    mount_to(document().body().unwrap(), move || view! { <style>{styles}</style><div id="stage">{view()}</div> })
+    mount_to(document().body().unwrap(), move || {
+        view! {
+            <style>{styles}</style>
+            <div id="stage">{view()}</div>
+        }
+    })
 }
 
 fn find(selector: &str) -> Option<HtmlElement> {
@@ -33,7 +38,13 @@ fn get(selector: &str) -> HtmlElement {
 async fn a_field_reports_input_and_ties_its_error_to_itself() {
     let typed = RwSignal::new(String::new());
     let error = move || if typed.get() == "bad" { "Not this" } else { "" };
-    let _shown = show(move || view! { <FormField id="a" label="Label" error><BoundInput text=typed /></FormField> });
+    let _shown = show(move || {
+        view! {
+            <FormField id="a" label="Label" error>
+                <BoundInput text=typed />
+            </FormField>
+        }
+    });
     let input: HtmlInputElement = get("input").unchecked_into();
     assert_eq!(get("label").get_attribute("for"), Some(input.id()));
 
@@ -46,9 +57,13 @@ async fn a_field_reports_input_and_ties_its_error_to_itself() {
 #[wasm_bindgen_test]
 async fn a_disabled_button_does_nothing_and_keeps_the_focus() {
     let clicks = RwSignal::new(0);
-    let _shown = show(
-        move || view! { <Button disabled=move || clicks.get() != 0 on_click=move || *clicks.write() += 1>"Once"</Button> },
-    );
+    let _shown = show(move || {
+        view! {
+            <Button disabled=move || clicks.get() != 0 on_click=move || *clicks.write() += 1>
+                "Once"
+            </Button>
+        }
+    });
     let button = get("button");
     button.focus().unwrap();
     button.click();
@@ -61,7 +76,13 @@ async fn a_disabled_button_does_nothing_and_keeps_the_focus() {
 async fn a_dialog_is_modal_and_reports_closing() {
     let is_open = RwSignal::new(true);
     let _shown = show(move || {
-        view! { <Show when=move || is_open.get()><Dialog id="test" title="Title" on_close=move || is_open.set(false)>"A"</Dialog></Show> }
+        view! {
+            <Show when=move || is_open.get()>
+                <Dialog id="test" title="Title" on_close=move || is_open.set(false)>
+                    "A"
+                </Dialog>
+            </Show>
+        }
     });
     until(|| find("dialog:modal").is_some()).await;
     get("dialog").unchecked_into::<HtmlDialogElement>().close();
@@ -75,8 +96,12 @@ async fn keyed_children_are_built_once_for_each_key() {
         *builds.write_value() += 1;
         view! { <p>{half}</p> }
     };
-    let _shown =
-        show(move || view! { <Keyed on=move || number.get() / 2 children=half /><i>{move || number.get()}</i> });
+    let _shown = show(move || {
+        view! {
+            <Keyed on=move || number.get() / 2 children=half />
+            <i>{move || number.get()}</i>
+        }
+    });
     for next in 1..=2 {
         number.set(next);
         until(|| get("i").inner_text() == next.to_string()).await;
@@ -94,8 +119,14 @@ fn numbers(items: RwSignal<Vec<usize>>) -> impl IntoView {
             key=usize::to_string
             let:item
         >
-            <Headers slot><Header label="N" /></Headers>
-            <td><a href="#" id=format!("item-{}", item.get_untracked())>{item.get_untracked()}</a></td>
+            <Headers slot>
+                <Header label="N" />
+            </Headers>
+            <td>
+                <a href="#" id=format!("item-{}", item.get_untracked())>
+                    {item.get_untracked()}
+                </a>
+            </td>
         </Table>
     }
 }

@@ -73,9 +73,7 @@ pub(crate) fn StateBadge(
     #[prop(into)]
     state: Signal<State>,
 ) -> impl IntoView {
-    view! {
-        <span class=move || Tone::class_of(&state.read()) prop:textContent=move || state.read().label().to_owned() />
-    }
+    view! { <span class=move || Tone::class_of(&state.read()) prop:textContent=move || state.read().label().to_owned() /> }
 }
 
 /// When a setting runs out, marked once that is near or past.

@@ -38,5 +38,9 @@ pub(crate) fn Icon(
         IconName::Refresh => "M13 8a5 5 0 1 1-1.5-3.5L13 6m0-3.5V6H9.5",
         IconName::Search => "M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0Zm-1.2 3.3 3.2 3.2",
     };
-    view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=path /></svg> }
+    view! {
+        <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+            <path d=path />
+        </svg>
+    }
 }

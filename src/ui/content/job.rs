@@ -49,7 +49,10 @@ pub(crate) fn JobPanel(
         <div class="job">
             <div class="job-text">
                 <Status text=phase />
-                <div class="muted marks"><Text text=count />{children.map(|more| more())}</div>
+                <div class="muted marks">
+                    <Text text=count />
+                    {children.map(|more| more())}
+                </div>
             </div>
             <JobControls job />
             <progress
@@ -72,9 +75,9 @@ fn JobControls(job: Job) -> impl IntoView {
                 <Button on_click=move || job.retry(|step| matches!(step, Step::Failed(_)))>{t!("Retry failed")}</Button>
             </Show>
             <Show when=has_unknown>
-                <Button on_click=move || job.retry(|step| matches!(step, Step::Unknown(_)))>
-                    {t!("Check unknown and send again")}
-                </Button>
+                <Button on_click=move || {
+                    job.retry(|step| matches!(step, Step::Unknown(_)))
+                }>{t!("Check unknown and send again")}</Button>
             </Show>
             <Show when=move || job.phase.get() != Phase::Finished>
                 <Button on_click=move || if is_stopped() { job.resume() } else { job.stop() }>
@@ -165,5 +168,11 @@ pub(crate) fn Reason(
     text: String,
 ) -> impl IntoView {
     let tooltip = text::plain(&text);
-    (!text.is_empty()).then(|| view! { <span class="muted" title=tooltip><Text text /></span> })
+    (!text.is_empty()).then(|| {
+        view! {
+            <span class="muted" title=tooltip>
+                <Text text />
+            </span>
+        }
+    })
 }

@@ -87,8 +87,12 @@ where
     view! {
         <LoadProblem load=reader.load on_retry=move || reader.retry() />
         <UnreadableRows count=move || value.read().as_ref().map_or(0, |listed| listed.unreadable) />
-        <Show when=move || *reader.load.read() == Load::Pending><Skeleton /></Show>
-        <Show when=has_data><div class="sheet">{children(rows)}</div></Show>
+        <Show when=move || *reader.load.read() == Load::Pending>
+            <Skeleton />
+        </Show>
+        <Show when=has_data>
+            <div class="sheet">{children(rows)}</div>
+        </Show>
         <Status class="visually-hidden" text=count />
     }
 }

@@ -54,9 +54,14 @@ pub(crate) fn Meter(
     };
     view! {
         <div class=tone.on("meter")>
-            <span class="figures" title=is_assumed.then(assumed_unit)>{figures}{is_assumed.then_some("*")}</span>
+            <span class="figures" title=is_assumed.then(assumed_unit)>
+                {figures}
+                {is_assumed.then_some("*")}
+            </span>
             {finding.map(|word| view! { <Badge tone word /> })}
-            {usage.permille().map(|share| view! { <meter aria-label=label max="1000" value=share.min(1000).to_string() /> })}
+            {usage
+                .permille()
+                .map(|share| view! { <meter aria-label=label max="1000" value=share.min(1000).to_string() /> })}
         </div>
     }
 }

@@ -28,11 +28,15 @@ pub(crate) fn Message(
     view! {
         <Show when=move || !text.read().is_empty()>
             <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" }>
-                <p><Text text /></p>
+                <p>
+                    <Text text />
+                </p>
                 <div class="actions">
                     {children.as_ref().map(|actions| actions())}
                     <Show when=move || text.read().contains(&ApiError::Unreachable.message())>
-                        <a class="link" href=Route::Check.href()>{t!("Check the server")}</a>
+                        <a class="link" href=Route::Check.href()>
+                            {t!("Check the server")}
+                        </a>
                     </Show>
                 </div>
             </div>
@@ -73,5 +77,9 @@ pub(crate) fn EmptyState(
 /// ```
 #[component]
 pub(crate) fn Skeleton() -> impl IntoView {
-    view! { <div class="skeleton"><span class="visually-hidden">{t!("Loading…")}</span></div> }
+    view! {
+        <div class="skeleton">
+            <span class="visually-hidden">{t!("Loading…")}</span>
+        </div>
+    }
 }

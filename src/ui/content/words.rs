@@ -23,7 +23,8 @@ pub(crate) fn Text(
     };
     view! {
         <Keyed on=move || text.get().to_string() let:text>
-            {(!text.is_empty()).then(|| view! { <span>{text::parts(&text).into_iter().map(part).collect_view()}</span> })}
+            {(!text.is_empty())
+                .then(|| view! { <span>{text::parts(&text).into_iter().map(part).collect_view()}</span> })}
         </Keyed>
     }
 }
@@ -56,7 +57,11 @@ pub(crate) fn Status(
     #[prop(optional)]
     class: &'static str,
 ) -> impl IntoView {
-    view! { <p class=class role="status"><Text text /></p> }
+    view! {
+        <p class=class role="status">
+            <Text text />
+        </p>
+    }
 }
 
 /// A value and the one that takes its place.
@@ -73,8 +78,17 @@ pub(crate) fn BeforeAndAfter(
 ) -> impl IntoView {
     view! {
         <span>
-            {before.map(|text| view! { <span class="old"><Text text /></span><span class="muted">" → "</span> })}
-            <span class="strong"><Text text=after /></span>
+            {before
+                .map(|text| {
+                    view! {
+                        <span class="old">
+                            <Text text />
+                        </span>
+                        <span class="muted">" → "</span>
+                    }
+                })} <span class="strong">
+                <Text text=after />
+            </span>
         </span>
     }
 }

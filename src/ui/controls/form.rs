@@ -29,7 +29,12 @@ pub(crate) fn Form(
         on_submit.try_run(());
     };
     view! {
-        <form class=class novalidate=true on:submit=submit on:keydown=|event| events::keep_for_input_method(&event, "Enter")>
+        <form
+            class=class
+            novalidate=true
+            on:submit=submit
+            on:keydown=|event| events::keep_for_input_method(&event, "Enter")
+        >
             {children()}
         </form>
     }
@@ -103,11 +108,15 @@ pub(crate) fn FormField(
     };
     view! {
         <div class=class>
-            <label for=id><Text text=label /></label>
+            <label for=id>
+                <Text text=label />
+            </label>
             <Provider value=link>{children()}</Provider>
             <div class="field-notes" id=notes_id>
                 <Show when=move || !error.read().is_empty()>
-                    <p class="field-error" role="alert"><Text text=error /></p>
+                    <p class="field-error" role="alert">
+                        <Text text=error />
+                    </p>
                 </Show>
                 {hint.map(|hint| (hint.children)())}
             </div>

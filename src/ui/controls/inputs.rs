@@ -38,7 +38,9 @@ pub(crate) fn Input(
             spellcheck="false"
             placeholder=placeholder
             aria-describedby=notes_id
-            aria-invalid=move || error.try_with(|error| !error.is_empty()).filter(|is_invalid| *is_invalid).map(|_| "true")
+            aria-invalid=move || {
+                error.try_with(|error| !error.is_empty()).filter(|is_invalid| *is_invalid).map(|_| "true")
+            }
             readonly=move || locked.try_get() == Some(true)
             prop:value=move || value.try_get().unwrap_or_default()
             on:input=move |event| _ = on_input.try_run(event_target_value(&event))
@@ -84,7 +86,9 @@ pub(crate) fn SearchField(
     view! {
         <div class="search">
             <Icon name=IconName::Search />
-            <FormField id="search" label place=LabelPlace::Hidden><Input kind="search" value on_input /></FormField>
+            <FormField id="search" label place=LabelPlace::Hidden>
+                <Input kind="search" value on_input />
+            </FormField>
         </div>
     }
 }
@@ -131,7 +135,9 @@ pub(crate) fn Select(
             disabled=move || locked.try_get() == Some(true)
             on:change=move |event| _ = on_change.try_run(event_target_value(&event))
         >
-            <Keyed on=values let:values>{values.into_iter().enumerate().map(option).collect_view()}</Keyed>
+            <Keyed on=values let:values>
+                {values.into_iter().enumerate().map(option).collect_view()}
+            </Keyed>
         </select>
     }
 }
@@ -157,7 +163,11 @@ pub(crate) fn ToolbarSelect(
     #[prop(into)]
     on_change: Callback<String>,
 ) -> impl IntoView {
-    view! { <FormField id label place=LabelPlace::Hidden><Select choices value on_change /></FormField> }
+    view! {
+        <FormField id label place=LabelPlace::Hidden>
+            <Select choices value on_change />
+        </FormField>
+    }
 }
 
 /// On or off.

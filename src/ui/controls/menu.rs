@@ -25,8 +25,12 @@ pub(crate) fn Menu(
     let content = move || unbuilt.write_value().take().map(|build| build());
     view! {
         <details class="menu">
-            <summary class="button" on:click=move |_| is_wanted.set(true)>{label}</summary>
-            <div class="menu-panel"><Show when=move || is_wanted.get()>{untrack(content)}</Show></div>
+            <summary class="button" on:click=move |_| is_wanted.set(true)>
+                {label}
+            </summary>
+            <div class="menu-panel">
+                <Show when=move || is_wanted.get()>{untrack(content)}</Show>
+            </div>
         </details>
     }
 }

@@ -15,7 +15,11 @@ pub(crate) fn Header(
     /// The column's name.
     label: &'static str,
 ) -> impl IntoView {
-    view! { <th class=width scope="col">{label}</th> }
+    view! {
+        <th class=width scope="col">
+            {label}
+        </th>
+    }
 }
 
 /// The head of a column that the table can be sorted by.

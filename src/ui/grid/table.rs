@@ -107,7 +107,9 @@ fn Scroller(
         ),
     };
     view! {
-        <p class="print-only strong"><Text text=cut /></p>
+        <p class="print-only strong">
+            <Text text=cut />
+        </p>
         <div
             class=move || if wraps() { "scroller wrapping" } else { "scroller" }
             role="group"
@@ -118,7 +120,9 @@ fn Scroller(
             on:keydown=move |event| viewport.move_focus(&event, on_extend)
         >
             <table aria-rowcount=move || (count.get() + 1).to_string()>
-                <thead><tr aria-rowindex="1">{(headers.children)()}</tr></thead>
+                <thead>
+                    <tr aria-rowindex="1">{(headers.children)()}</tr>
+                </thead>
                 <tbody node_ref=body on:pointerdown=move |event: PointerEvent| is_pressed.set(event.button() == 0) />
             </table>
             <Show when=move || count.get() == 0>{when_empty.as_ref().map(|empty| (empty.children)())}</Show>

@@ -15,7 +15,12 @@ pub(crate) fn Card(
     /// Its content.
     children: Children,
 ) -> impl IntoView {
-    view! { <section class="card"><h2>{title}</h2>{children()}</section> }
+    view! {
+        <section class="card">
+            <h2>{title}</h2>
+            {children()}
+        </section>
+    }
 }
 
 /// A term with its value, inside `<dl class="facts">`.
@@ -32,5 +37,10 @@ pub(crate) fn Fact(
     children: Children,
 ) -> impl IntoView {
     let translate = text::has_users_part(&term).then_some("no");
-    view! { <div><dt translate=translate>{text::plain(&term)}</dt><dd>{children()}</dd></div> }
+    view! {
+        <div>
+            <dt translate=translate>{text::plain(&term)}</dt>
+            <dd>{children()}</dd>
+        </div>
+    }
 }

@@ -59,7 +59,9 @@ pub(crate) fn Dialog(
     view! {
         <dialog id=id aria-labelledby=format!("{id}-title") on:cancel=closed on:close=closed on:keydown=on_key>
             <div class="dialog-header">
-                <h2 id=format!("{id}-title")><Text text=title /></h2>
+                <h2 id=format!("{id}-title")>
+                    <Text text=title />
+                </h2>
                 <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Close") on_click=on_close />
             </div>
             {children()}

@@ -73,15 +73,23 @@ pub(crate) fn Page(
     };
     view! {
         <div class=class>
-            {back.map(|href| view! { <a class="back" href=href><Icon name=IconName::Back />{t!("Back to list")}</a> })}
-            <div class="page-header">
+            {back
+                .map(|href| {
+                    view! {
+                        <a class="back" href=href>
+                            <Icon name=IconName::Back />
+                            {t!("Back to list")}
+                        </a>
+                    }
+                })} <div class="page-header">
                 <div class="title">
-                    <h1 tabindex="-1"><Text text=heading /></h1>
+                    <h1 tabindex="-1">
+                        <Text text=heading />
+                    </h1>
                     {heading_marks.map(|heading_marks| (heading_marks.children)())}
                 </div>
                 <div class="actions">{page_actions.map(|actions| (actions.children)())}</div>
-            </div>
-            {children()}
+            </div> {children()}
         </div>
     }
 }
@@ -101,5 +109,9 @@ pub(crate) fn PrintedFilter(
         [] => t!("No filter").into(),
         conditions => t!("Filter: {filter}", filter = conditions.join(", ")),
     };
-    view! { <p class="print-only"><Text text /></p> }
+    view! {
+        <p class="print-only">
+            <Text text />
+        </p>
+    }
 }

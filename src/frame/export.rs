@@ -64,7 +64,14 @@ fn Writing(format: Format, report: ExportTable) -> impl IntoView {
         }
         exporter.end();
     });
-    view! { <CancellableProgress class="toast" activity=t!("Writing the export…") share on_cancel=move || exporter.end() /> }
+    view! {
+        <CancellableProgress
+            class="toast"
+            activity=t!("Writing the export…")
+            share
+            on_cancel=move || exporter.end()
+        />
+    }
 }
 
 #[component]
@@ -99,7 +106,9 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
         <Dialog id="export" title=t!("Export every editable field") on_close=cancel>
             <p>{cost} " " {client.allowance.get_untracked().outlook()}</p>
             <FirstProblem job />
-            <Show when=move || job.phase.get() != Phase::Idle><JobPanel job activity=t!("Reading the teams…") /></Show>
+            <Show when=move || job.phase.get() != Phase::Idle>
+                <JobPanel job activity=t!("Reading the teams…") />
+            </Show>
             <div class="actions end">
                 <Button on_click=cancel>{t!("Cancel")}</Button>
                 <Show when=move || job.phase.get() == Phase::Idle>

@@ -30,7 +30,16 @@ pub(crate) fn KeysDialog() -> impl IntoView {
     view! {
         <Dialog id="keys" title=t!("Keyboard shortcuts") on_close=move || overlay.set(Overlay::None)>
             <dl class="facts">
-                {keys.into_iter().map(|(term, keys)| view! { <Fact term><kbd>{keys}</kbd></Fact> }).collect_view()}
+                {keys
+                    .into_iter()
+                    .map(|(term, keys)| {
+                        view! {
+                            <Fact term>
+                                <kbd>{keys}</kbd>
+                            </Fact>
+                        }
+                    })
+                    .collect_view()}
             </dl>
             <FormField id="single-keys" label=t!("Use the single keys") place=LabelPlace::Beside>
                 <Checkbox checked=|| Preferences::current().single_key_shortcuts on_change=switch />

@@ -17,8 +17,12 @@ pub(crate) fn Misconfigured(
         <main>
             <Page title=t!("The console is not set up") width=PageWidth::Narrow>
                 <Message tone=Tone::Bad text=format!("config.json: {fault}") />
-                <p class="muted">{t!("Whoever hosts this console needs to correct that file. The smallest one that works:")}</p>
-                <p class="code" translate="no">{SMALLEST}</p>
+                <p class="muted">
+                    {t!("Whoever hosts this console needs to correct that file. The smallest one that works:")}
+                </p>
+                <p class="code" translate="no">
+                    {SMALLEST}
+                </p>
             </Page>
         </main>
     }

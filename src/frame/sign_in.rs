@@ -43,8 +43,7 @@ pub(crate) fn SignInWays(
     view! {
         <Message tone=Tone::Bad text=use_shell().sign_in_error />
         <div class="card ways">
-            {environment.oidc.is_some().then(WithProvider)}
-            {environment.application_id.is_some().then(WithPassword)}
+            {environment.oidc.is_some().then(WithProvider)} {environment.application_id.is_some().then(WithPassword)}
             <WithToken token />
         </div>
     }
@@ -58,7 +57,9 @@ fn WithProvider() -> impl IntoView {
     };
     view! {
         <div class="stack">
-            <Button variant=ButtonVariant::Primary disabled=shell.is_signing_in on_click=go>{t!("Continue with single sign-on")}</Button>
+            <Button variant=ButtonVariant::Primary disabled=shell.is_signing_in on_click=go>
+                {t!("Continue with single sign-on")}
+            </Button>
         </div>
     }
 }
@@ -73,7 +74,9 @@ fn WithPassword() -> impl IntoView {
     };
     view! {
         <Form on_submit=submit>
-            <FormField id="email" label=t!("E-mail")><BoundInput autocomplete="username" text=email /></FormField>
+            <FormField id="email" label=t!("E-mail")>
+                <BoundInput autocomplete="username" text=email />
+            </FormField>
             <FormField id="password" label=t!("Password")>
                 <BoundInput kind="password" autocomplete="current-password" text=password />
             </FormField>
@@ -99,9 +102,15 @@ fn WithToken(token: RwSignal<String>) -> impl IntoView {
         <Form on_submit=submit>
             <FormField id="token" label=t!("Access token")>
                 <BoundInput kind="password" text=token />
-                <Hint slot><p><Text text=hint /></p></Hint>
+                <Hint slot>
+                    <p>
+                        <Text text=hint />
+                    </p>
+                </Hint>
             </FormField>
-            <Button variant disabled=shell.is_signing_in>{t!("Sign in")}</Button>
+            <Button variant disabled=shell.is_signing_in>
+                {t!("Sign in")}
+            </Button>
         </Form>
     }
 }

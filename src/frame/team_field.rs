@@ -61,10 +61,11 @@ pub(crate) fn TeamField(
             {control()}
             <Hint slot>
                 {advice.map(|advice| view! { <p>{advice}</p> })}
-                {field.exposure().map(|warning| view! {
-                    <Status class="exposure" text=move || if is_on() { warning } else { "" } />
-                })}
-                {children.map(|advice| advice())}
+                {field
+                    .exposure()
+                    .map(|warning| {
+                        view! { <Status class="exposure" text=move || if is_on() { warning } else { "" } /> }
+                    })} {children.map(|advice| advice())}
             </Hint>
         </FormField>
     }

@@ -18,7 +18,9 @@ pub(crate) fn Toasts() -> impl IntoView {
     view! {
         <div class="toasts">
             <ToastList are_problems=true />
-            <div role="status"><ToastList are_problems=false /></div>
+            <div role="status">
+                <ToastList are_problems=false />
+            </div>
         </div>
     }
 }
@@ -26,7 +28,11 @@ pub(crate) fn Toasts() -> impl IntoView {
 #[component]
 fn ToastList(are_problems: bool) -> impl IntoView {
     let current = move || notices::all().get().into_iter().filter(move |notice| notice.is_problem == are_problems);
-    view! { <For each=current key=|notice| notice.number let:notice><Toast notice /></For> }
+    view! {
+        <For each=current key=|notice| notice.number let:notice>
+            <Toast notice />
+        </For>
+    }
 }
 
 #[component]
@@ -41,10 +47,31 @@ fn Toast(notice: Notice) -> impl IntoView {
     });
     view! {
         <div class=if is_problem { "toast bad" } else { "toast" } role=is_problem.then_some("alert")>
-            <p><Text text /></p>
-            {href.map(|href| view! { <a class="link" href=href>{t!("Open")}</a> })}
-            {undo.map(|undo| view! { <Button variant=ButtonVariant::Quiet on_click=undo>{t!("Undo…")}</Button> })}
-            <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Dismiss") on_click=move || notices::dismiss(number) />
+            <p>
+                <Text text />
+            </p>
+            {href
+                .map(|href| {
+                    view! {
+                        <a class="link" href=href>
+                            {t!("Open")}
+                        </a>
+                    }
+                })}
+            {undo
+                .map(|undo| {
+                    view! {
+                        <Button variant=ButtonVariant::Quiet on_click=undo>
+                            {t!("Undo…")}
+                        </Button>
+                    }
+                })}
+            <Button
+                variant=ButtonVariant::Square
+                icon=IconName::Close
+                name=t!("Dismiss")
+                on_click=move || notices::dismiss(number)
+            />
         </div>
     }
 }

@@ -36,14 +36,31 @@ pub(crate) fn Frame(
         }
     });
     view! {
-        <header class=if is_production { "top production" } else { "top" }>
-            {is_production.then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
+        <header class=if is_production {
+            "top production"
+        } else {
+            "top"
+        }>
+            {is_production
+                .then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
             <div class="bar">
-                <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>{t!("Skip to content")}</button>
+                <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>
+                    {t!("Skip to content")}
+                </button>
                 <span class="brand">{t!("Team console")}</span>
-                <Show when=move || account.is_signed_in()><MainLinks /></Show>
+                <Show when=move || account.is_signed_in()>
+                    <MainLinks />
+                </Show>
                 <div class="bar-tools">
-                    <Show when=move || account.is_signed_in() fallback=|| view! { <EnvironmentSelect /><LanguageSelect /> }>
+                    <Show
+                        when=move || account.is_signed_in()
+                        fallback=|| {
+                            view! {
+                                <EnvironmentSelect />
+                                <LanguageSelect />
+                            }
+                        }
+                    >
                         <Tools />
                         <FoldedOnPhone name=t!("Account") icon=IconName::Person>
                             <EnvironmentSelect />
@@ -80,7 +97,11 @@ fn MainLink(route: Route, label: &'static str) -> impl IntoView {
         Route::Team(..) | Route::New if route == Route::Teams => Some("true"),
         _ => None,
     };
-    view! { <a href=href aria-current=current>{label}</a> }
+    view! {
+        <a href=href aria-current=current>
+            {label}
+        </a>
+    }
 }
 
 #[component]
@@ -105,7 +126,12 @@ fn EnvironmentSelect() -> impl IntoView {
     let shell = use_shell();
     let name = use_workspace().environment().name.as_str();
     if shell.environments.len() == 1 {
-        return view! { <span class="badge"><UserText text=name /></span> }.into_any();
+        return view! {
+            <span class="badge">
+                <UserText text=name />
+            </span>
+        }
+        .into_any();
     }
     let choices: Choices = shell.environments.iter().map(|other| (other.name.clone(), isolate(&other.name))).collect();
     let switch = move |name: String| {
@@ -132,7 +158,13 @@ fn SignedInUser() -> impl IntoView {
     let (shell, me) = (use_shell(), use_workspace().people.me);
     let name = move || me.read().as_ref().map_or("", Person::label).to_owned();
     view! {
-        <Show when=move || me.read().is_some()><span class="who"><UserText text=name /></span></Show>
-        <Button variant=ButtonVariant::Quiet on_click=move || shell.sign_out()>{t!("Sign out")}</Button>
+        <Show when=move || me.read().is_some()>
+            <span class="who">
+                <UserText text=name />
+            </span>
+        </Show>
+        <Button variant=ButtonVariant::Quiet on_click=move || shell.sign_out()>
+            {t!("Sign out")}
+        </Button>
     }
 }

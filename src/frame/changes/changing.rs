@@ -37,7 +37,9 @@ fn PreviewAndRun(request: Arc<BulkRequest>) -> impl IntoView {
     view! {
         <ChangePreview run set />
         <Show when=move || run.confirmed.read().is_none() fallback=|| view! { <Results /> }>
-            <ChangeConfirmation run set on_confirm command><CancelButton /></ChangeConfirmation>
+            <ChangeConfirmation run set on_confirm command>
+                <CancelButton />
+            </ChangeConfirmation>
         </Show>
     }
 }
@@ -65,7 +67,9 @@ pub(super) fn EditDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> im
     let (run, title) = (use_workspace().bulk().changes, request.heading());
     view! {
         <BulkFrame title>
-            <Show when=move || run.confirmed.read().is_none()><FieldAndValue teams=teams.clone() /></Show>
+            <Show when=move || run.confirmed.read().is_none()>
+                <FieldAndValue teams=teams.clone() />
+            </Show>
             <PreviewAndRun request />
         </BulkFrame>
     }

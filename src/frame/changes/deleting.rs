@@ -30,12 +30,22 @@ pub(super) fn DeleteDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> 
     );
     let (title, teams) = (request.heading(), StoredValue::new(teams));
     let is_refused = move || !bulk.dialog.job.is_active() && !bulk.refusal.get().is_empty();
-    let results = move || view! { <Results><Show when=is_refused><AdminTokenForm bulk /></Show></Results> };
+    let results = move || {
+        view! {
+            <Results>
+                <Show when=is_refused>
+                    <AdminTokenForm bulk />
+                </Show>
+            </Results>
+        }
+    };
     view! {
         <BulkFrame title>
             <p>{consequence}</p>
             <AffectedTeams teams />
-            <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results><Confirmation teams /></Show>
+            <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results>
+                <Confirmation teams />
+            </Show>
         </BulkFrame>
     }
 }
@@ -48,15 +58,30 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
         Some((teams.read_value().get(item)?.clone(), step))
     };
     view! {
-        <Table label=t!("Teams affected") count=teams.read_value().len() item_at key=|(team, _)| team.key() wrapping=true let:item>
+        <Table
+            label=t!("Teams affected")
+            count=teams.read_value().len()
+            item_at
+            key=|(team, _)| team.key()
+            wrapping=true
+            let:item
+        >
             <Headers slot>
                 <Header label=t!("Team") />
                 <Header label=t!("Slug") />
                 <Header label=t!("Result") />
             </Headers>
-            <td class="strong"><UserText text=move || item.read().0.title().to_owned() /></td>
-            <td class="mono"><UserText text=move || item.read().0.slug.as_str().to_owned() /></td>
-            <td><Keyed on=move || item.get().1 let:step>{step.map(|step| view! { <StepBadge step /> })}</Keyed></td>
+            <td class="strong">
+                <UserText text=move || item.read().0.title().to_owned() />
+            </td>
+            <td class="mono">
+                <UserText text=move || item.read().0.slug.as_str().to_owned() />
+            </td>
+            <td>
+                <Keyed on=move || item.get().1 let:step>
+                    {step.map(|step| view! { <StepBadge step /> })}
+                </Keyed>
+            </td>
         </Table>
     }
 }
@@ -70,10 +95,15 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
         move || error.set(workspace.bulk().confirm_delete(teams.get_value(), &typed.get()).err().unwrap_or_default());
     view! {
         <Form on_submit=submit>
-            <FormField id="confirmation" label error><BoundInput text=typed /></FormField>
+            <FormField id="confirmation" label error>
+                <BoundInput text=typed />
+            </FormField>
             <div class="actions end">
                 <CancelButton />
-                <Button variant=ButtonVariant::Danger disabled=move || !wording::confirms_delete(&teams.read_value(), &typed.read())>
+                <Button
+                    variant=ButtonVariant::Danger
+                    disabled=move || !wording::confirms_delete(&teams.read_value(), &typed.read())
+                >
                     {command(teams.read_value().len())}
                 </Button>
             </div>
@@ -94,10 +124,16 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
         <Form on_submit=submit>
             <FormField id="admin-token" label=t!("Admin token") error>
                 <BoundInput kind="password" text=typed />
-                <Hint slot><p><Text text=bulk.refusal /></p></Hint>
+                <Hint slot>
+                    <p>
+                        <Text text=bulk.refusal />
+                    </p>
+                </Hint>
             </FormField>
             <div class="actions end">
-                <Button variant=ButtonVariant::Danger><Text text=move || command(left()) /></Button>
+                <Button variant=ButtonVariant::Danger>
+                    <Text text=move || command(left()) />
+                </Button>
             </div>
         </Form>
     }

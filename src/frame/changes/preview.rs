@@ -65,7 +65,9 @@ pub(crate) fn ChangePreview(
                 <Header width="slim" label=t!("After") />
                 <Header label=t!("Result") />
             </Headers>
-            <Keyed on=move || line.get() let((change, step))><ChangeCells change step /></Keyed>
+            <Keyed on=move || line.get() let((change, step))>
+                <ChangeCells change step />
+            </Keyed>
         </Table>
         <Status class="muted" text=met />
     }
@@ -86,11 +88,20 @@ fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
         (None, _) => (Tone::Accent, t!("Will change").into(), String::new()),
     };
     view! {
-        <td class="strong"><UserText text=team.title().to_owned() /></td>
+        <td class="strong">
+            <UserText text=team.title().to_owned() />
+        </td>
         <td>{field.label()}</td>
-        <td class="muted"><Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) /></td>
-        <td><Text text=field.words(&after) /></td>
-        <td><Badge tone word /><Reason text /></td>
+        <td class="muted">
+            <Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) />
+        </td>
+        <td>
+            <Text text=field.words(&after) />
+        </td>
+        <td>
+            <Badge tone word />
+            <Reason text />
+        </td>
     }
 }
 
@@ -141,20 +152,27 @@ pub(crate) fn ChangeConfirmation(
         command.map_or_else(|| tn!(due.get(), "Change {n} team", "Change {n} teams"), |command| command.run(due.get()))
     };
     view! {
-        <Show when=is_reading><JobPanel job=run.fresh.job activity=t!("Reading the teams…") /></Show>
+        <Show when=is_reading>
+            <JobPanel job=run.fresh.job activity=t!("Reading the teams…") />
+        </Show>
         <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
             <Show when=move || run.needs_reason(&set.read())>
-                <FormField id="confirmation" label=t!("Reason") error><BoundInput text=reason /></FormField>
+                <FormField id="confirmation" label=t!("Reason") error>
+                    <BoundInput text=reason />
+                </FormField>
             </Show>
-            <p class="muted"><Text text=cost /></p>
+            <p class="muted">
+                <Text text=cost />
+            </p>
             <div class="actions end">
-                {children.map(|buttons| buttons())}
-                <Show when=must_ask>
+                {children.map(|buttons| buttons())} <Show when=must_ask>
                     <Button on_click=move || run.fresh.read(unread.get())>
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
                     </Button>
                 </Show>
-                <Button variant=ButtonVariant::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()><Text text=label /></Button>
+                <Button variant=ButtonVariant::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()>
+                    <Text text=label />
+                </Button>
             </div>
         </Form>
     }

@@ -42,7 +42,9 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
             {children.map(|children| children())}
             <JobPanel job activity=t!("Working…") />
             <div class="actions end">
-                <Show when=move || !job.is_active()><Button on_click=dismiss>{t!("Done")}</Button></Show>
+                <Show when=move || !job.is_active()>
+                    <Button on_click=dismiss>{t!("Done")}</Button>
+                </Show>
             </div>
         </div>
     }

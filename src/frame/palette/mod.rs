@@ -62,7 +62,9 @@ pub(crate) fn Palette() -> impl IntoView {
                 on:click=move |_| choose(position)
             >
                 <Text text=entry.label />
-                <span class="muted"><Text text=entry.detail /></span>
+                <span class="muted">
+                    <Text text=entry.detail />
+                </span>
             </div>
         }
     };
@@ -90,7 +92,9 @@ pub(crate) fn Palette() -> impl IntoView {
                 on:keydown=on_key
             />
             <div id="commands" role="listbox" aria-label=t!("Results")>
-                <Keyed on=move || found.get() let:found>{found.into_iter().enumerate().map(option).collect_view()}</Keyed>
+                <Keyed on=move || found.get() let:found>
+                    {found.into_iter().enumerate().map(option).collect_view()}
+                </Keyed>
             </div>
             <Status class="muted" text=move || tn!(found.read().len(), "{n} result", "{n} results") />
         </Dialog>

@@ -15,7 +15,9 @@ pub(crate) fn NotFound() -> impl IntoView {
         <Page title=t!("Page not found") width=PageWidth::Narrow>
             <p class="muted">{t!("There is nothing at this address. The link may be mistyped or out of date.")}</p>
             <div class="actions">
-                <LinkButton variant=ButtonVariant::Primary href=Route::Teams.href()>{t!("Back to list")}</LinkButton>
+                <LinkButton variant=ButtonVariant::Primary href=Route::Teams.href()>
+                    {t!("Back to list")}
+                </LinkButton>
             </div>
         </Page>
     }

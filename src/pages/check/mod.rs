@@ -40,29 +40,44 @@ pub(crate) fn CheckPage() -> impl IntoView {
     );
     view! {
         <Page title=t!("Server check")>
-            <p class="muted"><Text text=intro /></p>
+            <p class="muted">
+                <Text text=intro />
+            </p>
             <Show when=move || !account.is_signed_in()>
-                <Message text=t!("Without a token, only reachability is checked. If signing in fails, leave the token in its field and run the checks.") />
+                <Message text=t!(
+                    "Without a token, only reachability is checked. If signing in fails, leave the token in its field and run the checks."
+                ) />
                 <SignInWays token=typed />
             </Show>
             <Leftovers checker />
             <Card title=t!("Read-only checks")>
                 <p class="muted">{t!("About fifteen requests, none of them a write.")}</p>
                 <div class="actions">
-                    <Button variant=ButtonVariant::Primary disabled=checker.is_running on_click=move || checker.run_reads(Token::parse(&typed.read()))>
+                    <Button
+                        variant=ButtonVariant::Primary
+                        disabled=checker.is_running
+                        on_click=move || checker.run_reads(Token::parse(&typed.read()))
+                    >
                         {t!("Run read-only checks")}
                     </Button>
                     <Status class="muted" text=move || if checker.is_running.get() { t!("Checking…") } else { "" } />
                 </div>
-                <Keyed on=findings let:findings>{findings.map(|findings| view! { <Findings findings /> })}</Keyed>
-            </Card>
-            <Card title=t!("Write checks")>
-                <WriteChecks checker />
-                <Keyed on=move || checker.has_written.get().then(|| checker.evidence.read().writes.findings()) let:findings>
+                <Keyed on=findings let:findings>
                     {findings.map(|findings| view! { <Findings findings /> })}
                 </Keyed>
             </Card>
-            <Show when=move || checker.has_read.get() || checker.has_written.get()><Advice checker /></Show>
+            <Card title=t!("Write checks")>
+                <WriteChecks checker />
+                <Keyed
+                    on=move || checker.has_written.get().then(|| checker.evidence.read().writes.findings())
+                    let:findings
+                >
+                    {findings.map(|findings| view! { <Findings findings /> })}
+                </Keyed>
+            </Card>
+            <Show when=move || checker.has_read.get() || checker.has_written.get()>
+                <Advice checker />
+            </Show>
         </Page>
     }
 }
@@ -77,11 +92,22 @@ fn Findings(findings: Vec<Finding>) -> impl IntoView {
         };
         view! {
             <li>
-                <div><h3>{topic}</h3><Badge tone word=rating.label() /></div>
+                <div>
+                    <h3>{topic}</h3>
+                    <Badge tone word=rating.label() />
+                </div>
                 <div>
                     <p>{seen}</p>
                     <p class="muted">{meaning}</p>
-                    {(!setting.is_empty()).then(|| view! { <p><span class="strong">{t!("To set")} ": "</span>{setting}</p> })}
+                    {(!setting.is_empty())
+                        .then(|| {
+                            view! {
+                                <p>
+                                    <span class="strong">{t!("To set")} ": "</span>
+                                    {setting}
+                                </p>
+                            }
+                        })}
                 </div>
             </li>
         }
@@ -102,9 +128,19 @@ fn Advice(checker: Checker) -> impl IntoView {
     };
     view! {
         <Card title=t!("The entry for config.json")>
-            <p class="muted">{t!("What is unknown stays as it is configured. The report holds no token, connection string or customer’s data.")}</p>
-            <pre class="code"><UserText text=move || outcome::config_entry(&checker.evidence.read(), client.environment()) /></pre>
-            <div class="actions"><Button icon=IconName::Download disabled=checker.is_running on_click=download>{t!("Download report")}</Button></div>
+            <p class="muted">
+                {t!(
+                    "What is unknown stays as it is configured. The report holds no token, connection string or customer’s data."
+                )}
+            </p>
+            <pre class="code">
+                <UserText text=move || outcome::config_entry(&checker.evidence.read(), client.environment()) />
+            </pre>
+            <div class="actions">
+                <Button icon=IconName::Download disabled=checker.is_running on_click=download>
+                    {t!("Download report")}
+                </Button>
+            </div>
         </Card>
     }
 }

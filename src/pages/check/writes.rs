@@ -30,18 +30,27 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
     view! {
         <p class="muted">{t!("They find out what creating and saving do, on a scratch team of your own.")}</p>
         <div class="actions">
-            <Button disabled=move || checker.is_running.get() || !workspace.account.is_signed_in() on_click=move || is_asking.set(true)>
+            <Button
+                disabled=move || checker.is_running.get() || !workspace.account.is_signed_in()
+                on_click=move || is_asking.set(true)
+            >
                 {t!("Run write checks…")}
             </Button>
         </div>
         <Message tone=Tone::Bad text=checker.problem />
         <Show when=move || is_asking.get()>
             <Dialog id="write-checks" title=t!("Write checks") on_close=move || is_asking.set(false)>
-                <p>{t!("This creates an empty team named “Console check …”, owned by you and open to public reading. It is renamed, disabled and deleted again. A server that accepts its slug twice makes a second one, which is deleted too. No other team is touched.")}</p>
+                <p>
+                    {t!(
+                        "This creates an empty team named “Console check …”, owned by you and open to public reading. It is renamed, disabled and deleted again. A server that accepts its slug twice makes a second one, which is deleted too. No other team is touched."
+                    )}
+                </p>
                 <p>{t!("Deleting may need an admin token, which you are then asked for.")}</p>
                 <div class="actions end">
                     <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
-                    <Button variant=ButtonVariant::Primary on_click=run>{t!("Run write checks")}</Button>
+                    <Button variant=ButtonVariant::Primary on_click=run>
+                        {t!("Run write checks")}
+                    </Button>
                 </div>
             </Dialog>
         </Show>
@@ -65,18 +74,30 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
         } else {
             t!("“{name}” ({slug}) could not be deleted.", name = isolate(&name), slug = isolate(&slug))
         };
-        view! { <Message tone=Tone::Warning text><Forget checker name=name.clone() /></Message> }
+        view! {
+            <Message tone=Tone::Warning text>
+                <Forget checker name=name.clone() />
+            </Message>
+        }
     };
     view! {
         <Show when=is_shown>
             <Card title=t!("Scratch teams left behind")>
-                <For each=move || checker.leftovers.get() key=|scratch| (scratch.name.clone(), scratch.id.clone()) children=line />
+                <For
+                    each=move || checker.leftovers.get()
+                    key=|scratch| (scratch.name.clone(), scratch.id.clone())
+                    children=line
+                />
                 <Form on_submit=remove>
                     <FormField id="admin-token" label=t!("Admin token")>
                         <BoundInput kind="password" text=admin />
-                        <Hint slot><p>{t!("Needed where your own token may not delete. It is stored nowhere.")}</p></Hint>
+                        <Hint slot>
+                            <p>{t!("Needed where your own token may not delete. It is stored nowhere.")}</p>
+                        </Hint>
                     </FormField>
-                    <div class="actions"><Button variant=ButtonVariant::Danger>{t!("Delete scratch teams")}</Button></div>
+                    <div class="actions">
+                        <Button variant=ButtonVariant::Danger>{t!("Delete scratch teams")}</Button>
+                    </div>
                 </Form>
             </Card>
         </Show>

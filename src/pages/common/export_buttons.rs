@@ -29,7 +29,12 @@ pub(crate) fn ExportButtons(
     let exporter = use_workspace().exporter;
     let button = move |format: Format, label: &'static str| {
         view! {
-            <Button variant=ButtonVariant::Quiet icon=IconName::Download disabled=move || is_empty.get() || exporter.is_busy() on_click=move || exporter.start(request.run(format))>
+            <Button
+                variant=ButtonVariant::Quiet
+                icon=IconName::Download
+                disabled=move || is_empty.get() || exporter.is_busy()
+                on_click=move || exporter.start(request.run(format))
+            >
                 {label}
             </Button>
         }

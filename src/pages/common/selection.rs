@@ -172,7 +172,9 @@ pub(crate) fn SelectionActions(
                 <Button on_click=propose(BulkRequest::Edit)>{t!("Edit…")}</Button>
                 <Button on_click=propose(BulkRequest::Enable)>{t!("Enable…")}</Button>
                 <Button on_click=propose(BulkRequest::Disable)>{t!("Disable…")}</Button>
-                <Button variant=ButtonVariant::DangerText on_click=propose(BulkRequest::Delete)>{t!("Delete…")}</Button>
+                <Button variant=ButtonVariant::DangerText on_click=propose(BulkRequest::Delete)>
+                    {t!("Delete…")}
+                </Button>
                 <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Clear selection") on_click=clear />
             </div>
         </Show>

@@ -57,7 +57,9 @@ pub(super) fn Duplication(form: FormModel) -> impl IntoView {
         <LoadProblem load=reader.load on_retry=move || reader.retry() />
         <Message tone=Tone::Warning text=question>
             <Button on_click=leave>{t!("Keep draft")}</Button>
-            <Button disabled=move || form.is_locked() on_click=fill>{t!("Replace draft")}</Button>
+            <Button disabled=move || form.is_locked() on_click=fill>
+                {t!("Replace draft")}
+            </Button>
         </Message>
     }
 }

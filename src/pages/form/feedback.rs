@@ -26,7 +26,9 @@ pub(super) fn RestoredDraft(form: FormModel) -> impl IntoView {
         form.editor.discard();
     };
     view! {
-        <Message text=move || if is_restored.get() && has_input() { t!("Your unsaved draft was restored.") } else { "" }>
+        <Message text=move || {
+            if is_restored.get() && has_input() { t!("Your unsaved draft was restored.") } else { "" }
+        }>
             <Button on_click=discard>{t!("Discard draft")}</Button>
         </Message>
     }
@@ -48,7 +50,13 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
         };
         Field::ALL.into_iter().filter_map(line).collect()
     };
-    let change = |(term, before, after): Line| view! { <Fact term><BeforeAndAfter before after /></Fact> };
+    let change = |(term, before, after): Line| {
+        view! {
+            <Fact term>
+                <BeforeAndAfter before after />
+            </Fact>
+        }
+    };
     let nothing = if form.is_new { t!("A team with a database of its own.") } else { t!("Nothing yet.") };
     let content = move |lines: Vec<Line>| {
         if lines.is_empty() {
@@ -99,8 +107,14 @@ fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
     let text = format!("{reason} {}", t!("The team may exist already, so sending again could create a second one."));
     view! {
         <Message tone=Tone::Bad text>
-            <ContinueButton label=t!("Look again") on_click=move || form.workspace.form().create(CreateMode::LookOnly) />
-            <ContinueButton label=t!("Send again") on_click=move || form.workspace.form().create(CreateMode::SendAgain) />
+            <ContinueButton
+                label=t!("Look again")
+                on_click=move || form.workspace.form().create(CreateMode::LookOnly)
+            />
+            <ContinueButton
+                label=t!("Send again")
+                on_click=move || form.workspace.form().create(CreateMode::SendAgain)
+            />
             <ContinueButton label=t!("Discard draft") on_click=move || form.editor.discard() />
         </Message>
     }
@@ -111,8 +125,13 @@ fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
     let text = t!("This owner already has a team “{name}”. Nothing was sent.", name = isolate(team.title()));
     view! {
         <Message tone=Tone::Bad text>
-            <a class="link" href=Route::team(&team.slug).href()>{t!("Open the existing one")}</a>
-            <ContinueButton label=t!("Create a second one") on_click=move || form.workspace.form().create(CreateMode::Twin) />
+            <a class="link" href=Route::team(&team.slug).href()>
+                {t!("Open the existing one")}
+            </a>
+            <ContinueButton
+                label=t!("Create a second one")
+                on_click=move || form.workspace.form().create(CreateMode::Twin)
+            />
         </Message>
     }
 }
@@ -133,8 +152,16 @@ fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
         <div class="conflict" role="group" aria-label=t!("Conflict")>
             <p class="strong">{field.label()}</p>
             <dl class="facts">
-                <Fact term=t!("Yours")><span class="strong"><Text text=my_words /></span></Fact>
-                <Fact term=t!("Theirs")><span class="strong"><Text text=their_words /></span></Fact>
+                <Fact term=t!("Yours")>
+                    <span class="strong">
+                        <Text text=my_words />
+                    </span>
+                </Fact>
+                <Fact term=t!("Theirs")>
+                    <span class="strong">
+                        <Text text=their_words />
+                    </span>
+                </Fact>
             </dl>
             <div class="actions">
                 <ContinueButton label=t!("Keep mine") on_click=keep_mine />

@@ -33,9 +33,9 @@ pub(super) fn Sections(form: FormModel) -> impl IntoView {
             .collect_view()
     };
     view! {
-    <Card title=t!("General")>{fields(Section::General)}</Card>
-    <Card title=t!("Access")>{fields(Section::Access)}</Card>
-    <Card title=t!("Database")>{fields(Section::Database)}</Card>
+        <Card title=t!("General")>{fields(Section::General)}</Card>
+        <Card title=t!("Access")>{fields(Section::Access)}</Card>
+        <Card title=t!("Database")>{fields(Section::Database)}</Card>
     }
 }
 
@@ -43,12 +43,27 @@ pub(super) fn Sections(form: FormModel) -> impl IntoView {
 #[component]
 fn FieldWithAdvice(form: FormModel, field: Field) -> impl IntoView {
     match field {
-        Field::Slug => view! { <DraftField form field><Text text=move || slug_advice(form) /></DraftField> }.into_any(),
-        Field::Owner => view! { <DraftField form field><OwnerHint form /></DraftField> }.into_any(),
+        Field::Slug => view! {
+            <DraftField form field>
+                <Text text=move || slug_advice(form) />
+            </DraftField>
+        }
+        .into_any(),
+        Field::Owner => view! {
+            <DraftField form field>
+                <OwnerHint form />
+            </DraftField>
+        }
+        .into_any(),
         Field::Reason => {
             let is_needed =
                 move || form.workspace.writer().asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
-            view! { <Show when=is_needed><DraftField form field /></Show> }.into_any()
+            view! {
+                <Show when=is_needed>
+                    <DraftField form field />
+                </Show>
+            }
+            .into_any()
         }
         Field::Connection => {
             let blank = if form.is_new {
@@ -57,7 +72,12 @@ fn FieldWithAdvice(form: FormModel, field: Field) -> impl IntoView {
                 t!("Leave it blank to keep the current one.")
             };
             let advice = format!("{blank} {}", t!("Enter it as plain text. It is not kept in drafts."));
-            view! { <DraftField form field>{advice}</DraftField> }.into_any()
+            view! {
+                <DraftField form field>
+                    {advice}
+                </DraftField>
+            }
+            .into_any()
         }
         _ => view! { <DraftField form field /> }.into_any(),
     }
@@ -99,8 +119,18 @@ fn slug_advice(form: FormModel) -> String {
 #[component]
 fn OwnerHint(form: FormModel) -> impl IntoView {
     if let Some(team) = form.team.get() {
-        let name = team.row.owner.map(|id| view! { <div><OwnerName id /></div> });
-        return view! { {name} <p>{t!("The owner cannot be changed.")}</p> }.into_any();
+        let name = team.row.owner.map(|id| {
+            view! {
+                <div>
+                    <OwnerName id />
+                </div>
+            }
+        });
+        return view! {
+            {name}
+            <p>{t!("The owner cannot be changed.")}</p>
+        }
+        .into_any();
     }
     let found = RwSignal::new(String::new());
     let typed = Memo::new(move |_| form.value(Field::Owner));

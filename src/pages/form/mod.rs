@@ -35,7 +35,11 @@ pub(crate) fn NewTeamPage() -> impl IntoView {
     let workspace = use_workspace();
     // The lists tell whether such a team exists already.
     workspace.directory.freshen(false);
-    view! { <Page title=t!("New team") back=workspace.list.href()><TeamForm team=RwSignal::new(None) /></Page> }
+    view! {
+        <Page title=t!("New team") back=workspace.list.href()>
+            <TeamForm team=RwSignal::new(None) />
+        </Page>
+    }
 }
 
 /// A team's fields beside what will change. The input is a draft, which outlives the form.
@@ -67,14 +71,20 @@ pub(crate) fn TeamForm(
         {form.is_new.then(|| view! { <Duplication form /> })}
         <RestoredDraft form />
         <Form class="team-form" on_submit=move || form.submit()>
-            <div class="stack"><Sections form /></div>
+            <div class="stack">
+                <Sections form />
+            </div>
             <div class="form-side">
                 <Card title>
                     <Summary form />
                     <SubmitProblem form />
                     <div class="actions">
-                        <Button variant=ButtonVariant::Primary disabled=is_waiting>{command}</Button>
-                        <Button disabled=move || form.is_locked() on_click=cancel>{t!("Cancel")}</Button>
+                        <Button variant=ButtonVariant::Primary disabled=is_waiting>
+                            {command}
+                        </Button>
+                        <Button disabled=move || form.is_locked() on_click=cancel>
+                            {t!("Cancel")}
+                        </Button>
                         <Status class="muted" text=move || if editor.is_sending() { activity } else { "" } />
                     </div>
                 </Card>

@@ -71,8 +71,9 @@ pub(crate) fn HistoryCaveats(
     };
     view! {
         <p class="muted">
-            {t!("These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes.")}
-            " " {record::limits()}
+            {t!(
+                "These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes."
+            )} " " {record::limits()}
         </p>
         <Message tone=Tone::Warning text=persistence />
     }
@@ -109,7 +110,10 @@ pub(crate) fn EntryTable(
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || entries.read().is_some() fallback=Skeleton>
-                    <EmptyState title=t!("No entries") advice=t!("What you create, change or delete will be listed here.") />
+                    <EmptyState
+                        title=t!("No entries")
+                        advice=t!("What you create, change or delete will be listed here.")
+                    />
                 </Show>
             </WhenEmpty>
             <EntryCells entry opened on_undo />
@@ -135,12 +139,24 @@ fn EntryCells(
     view! {
         <td class="muted">{when}</td>
         <td>{action}</td>
-        <td class="strong"><Text text=teams /></td>
-        <Keyed on=move || entry.get() let:entry><EntrySummary entry /></Keyed>
+        <td class="strong">
+            <Text text=teams />
+        </td>
+        <Keyed on=move || entry.get() let:entry>
+            <EntrySummary entry />
+        </Keyed>
         <td class="row-actions">
-            <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(entry.get()))>{t!("Details")}</Button>
+            <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(entry.get()))>
+                {t!("Details")}
+            </Button>
             <Show when=move || !entry.read().reverse().is_empty()>
-                <Button variant=ButtonVariant::Quiet attr:aria-label=name on_click=move || on_undo.run(entry.read().name.clone())>{t!("Undo…")}</Button>
+                <Button
+                    variant=ButtonVariant::Quiet
+                    attr:aria-label=name
+                    on_click=move || on_undo.run(entry.read().name.clone())
+                >
+                    {t!("Undo…")}
+                </Button>
             </Show>
             <Reason text=entry.read().limit_of_undo().unwrap_or_default() />
         </td>
@@ -156,8 +172,13 @@ fn EntrySummary(entry: Arc<HistoryEntry>) -> impl IntoView {
         None => (if tally.done == tally.total { Tone::Good } else { Tone::Warning }, tally.summary(), String::new()),
     };
     view! {
-        <td><Values fields=entry.common_fields() /></td>
-        <td><Badge tone word /><Reason text /></td>
+        <td>
+            <Values fields=entry.common_fields() />
+        </td>
+        <td>
+            <Badge tone word />
+            <Reason text />
+        </td>
     }
 }
 
@@ -166,7 +187,12 @@ fn Values(fields: Vec<RecordedField>) -> impl IntoView {
     let value = |written: &RecordedField| {
         let (label, before, after) = written.words();
         let (before, after) = if after.is_some() { (before, after) } else { (None, before) };
-        view! { <span class="value"><span class="muted">{label} " "</span><BeforeAndAfter before after=after.unwrap_or_default() /></span> }
+        view! {
+            <span class="value">
+                <span class="muted">{label} " "</span>
+                <BeforeAndAfter before after=after.unwrap_or_default() />
+            </span>
+        }
     };
     fields.iter().map(value).collect_view()
 }
@@ -192,8 +218,12 @@ fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -
                     <Header width="wide" label=t!("Before and after") />
                     <Header label=t!("Result") />
                 </Headers>
-                <td class="strong"><UserText text=record.get().name /></td>
-                <td><Values fields=record.get().fields /></td>
+                <td class="strong">
+                    <UserText text=record.get().name />
+                </td>
+                <td>
+                    <Values fields=record.get().fields />
+                </td>
                 <td>
                     <Badge tone=job::tone_of(&record.read().step()) word=record.read().step().label() />
                     <Reason text=record.get().reason />

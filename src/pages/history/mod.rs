@@ -41,9 +41,13 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     });
     view! {
         <Page title=t!("History") width=PageWidth::Fill>
-            <PageActions slot><Button on_click=move || is_clearing.set(true)>{t!("Clear history…")}</Button></PageActions>
+            <PageActions slot>
+                <Button on_click=move || is_clearing.set(true)>{t!("Clear history…")}</Button>
+            </PageActions>
             <HistoryCaveats history />
-            <PrintedFilter conditions=move || Vec::from_iter(Some(search.get()).filter(|search| !search.is_empty()).map(|search| isolate(&search))) />
+            <PrintedFilter conditions=move || Vec::from_iter(
+                Some(search.get()).filter(|search| !search.is_empty()).map(|search| isolate(&search)),
+            ) />
             <div class="toolbar">
                 <SearchField
                     label=t!("Search history")
@@ -60,7 +64,9 @@ pub(crate) fn HistoryPage() -> impl IntoView {
                 </div>
                 <EntryTable entries />
             </div>
-            <Show when=move || is_clearing.get()><ClearDialog is_open=is_clearing /></Show>
+            <Show when=move || is_clearing.get()>
+                <ClearDialog is_open=is_clearing />
+            </Show>
         </Page>
     }
 }
@@ -74,10 +80,16 @@ fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <Dialog id="clear" title=t!("Clear history") on_close=move || is_open.set(false)>
-            <p>{t!("Your entries for this environment will be removed from this browser, and can then no longer be undone. No team changes.")}</p>
+            <p>
+                {t!(
+                    "Your entries for this environment will be removed from this browser, and can then no longer be undone. No team changes."
+                )}
+            </p>
             <div class="actions end">
                 <Button on_click=move || is_open.set(false)>{t!("Cancel")}</Button>
-                <Button variant=ButtonVariant::Danger on_click=clear>{t!("Clear history")}</Button>
+                <Button variant=ButtonVariant::Danger on_click=clear>
+                    {t!("Clear history")}
+                </Button>
             </div>
         </Dialog>
     }

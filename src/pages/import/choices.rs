@@ -48,13 +48,21 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
     view! {
         <SheetChoice />
         <Message tone=Tone::Warning text=guess>
-            <ToolbarSelect id="code-page" label=t!("Code page") choices=code_pages value=move || code_page.get().unwrap_or_default() on_change=on_code_page />
+            <ToolbarSelect
+                id="code-page"
+                label=t!("Code page")
+                choices=code_pages
+                value=move || code_page.get().unwrap_or_default()
+                on_change=on_code_page
+            />
         </Message>
         <Message tone=Tone::Warning text=hidden>
             <FormField id="hidden-rows" label=t!("Include hidden rows") place=LabelPlace::Beside>
                 <Checkbox
                     checked=move || options.read().with_hidden_rows
-                    on_change=move |is_on: bool| workspace.importer().change_options(|options| options.with_hidden_rows = is_on)
+                    on_change=move |is_on: bool| {
+                        workspace.importer().change_options(|options| options.with_hidden_rows = is_on)
+                    }
                 />
             </FormField>
         </Message>

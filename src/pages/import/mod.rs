@@ -43,13 +43,25 @@ pub(crate) fn ImportPage() -> impl IntoView {
     view! {
         <Page title=t!("Import") width=PageWidth::Fill>
             <PageActions slot>
-                <ExportButtons request=template csv_label=t!("Download template") excel_label=t!("Download Excel template") />
+                <ExportButtons
+                    request=template
+                    csv_label=t!("Download template")
+                    excel_label=t!("Download Excel template")
+                />
             </PageActions>
-            <Show when=move || !importer.is_writing()><Sources /></Show>
-            <Show when=has_rows><ImportPreview /></Show>
-            <Show when=has_updates><UpdatePreview /></Show>
+            <Show when=move || !importer.is_writing()>
+                <Sources />
+            </Show>
+            <Show when=has_rows>
+                <ImportPreview />
+            </Show>
+            <Show when=has_updates>
+                <UpdatePreview />
+            </Show>
             <Show when=move || !has_rows() && !has_updates()>
-                <Keyed on=move || importer.options.read().mode let:mode><Guide mode /></Keyed>
+                <Keyed on=move || importer.options.read().mode let:mode>
+                    <Guide mode />
+                </Keyed>
             </Show>
         </Page>
     }
@@ -79,7 +91,9 @@ fn Guide(mode: Mode) -> impl IntoView {
         n = text::number(workbook::READING_SECONDS)
     );
     view! {
-        <Card title=t!("How it works")>
+        <Card title=t!(
+            "How it works"
+        )>
             {steps.into_iter().map(|step| view! { <p class="muted">{step}</p> }).collect_view()}
             <p class="muted">{limits}</p>
         </Card>

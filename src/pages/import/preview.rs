@@ -74,7 +74,9 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <Show when=move || !importer.has_started() && checking.tally().done != checking.tally().total>
                 <JobPanel job=checking activity=t!("Checking rows…") />
             </Show>
-            <Show when=move || importer.has_started()><JobPanel job=creating activity=t!("Creating teams…") /></Show>
+            <Show when=move || importer.has_started()>
+                <JobPanel job=creating activity=t!("Creating teams…") />
+            </Show>
         </div>
     }
 }
@@ -121,7 +123,10 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
                 <FormField id="problems" label=t!("Only problems") place=LabelPlace::Beside>
                     <Checkbox checked=only_problems on_change=move |is_on: bool| only_problems.set(is_on) />
                 </FormField>
-                <ExportButtons request=Callback::new(move |format| ExportRequest::Table(format, results(importer))) csv_label=t!("Download results") />
+                <ExportButtons
+                    request=Callback::new(move |format| ExportRequest::Table(format, results(importer)))
+                    csv_label=t!("Download results")
+                />
                 <Show when=is_deciding>
                     <Button variant=ButtonVariant::Primary disabled=move || to_create() == 0 on_click=create>
                         <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />
@@ -189,7 +194,12 @@ fn PreviewTable(only_problems: RwSignal<bool>) -> impl IntoView {
 fn LineCells(line: ReadSignal<Line>) -> impl IntoView {
     let unit = use_workspace().environment().storage_unit;
     let name = move |(name, href): (String, Option<String>)| match href {
-        Some(href) => view! { <a class="link" href=href><UserText text=name /></a> }.into_any(),
+        Some(href) => view! {
+            <a class="link" href=href>
+                <UserText text=name />
+            </a>
+        }
+        .into_any(),
         None => view! { <UserText text=name /> }.into_any(),
     };
     let result = move || {
@@ -198,9 +208,20 @@ fn LineCells(line: ReadSignal<Line>) -> impl IntoView {
     };
     view! {
         <td class="number muted">{line.read().row.line.to_string()}</td>
-        <td class="strong"><Keyed on=move || (line.get().row.name, line.get().href) children=name /></td>
-        <td><UserText text=move || line.get().row.owner /></td>
-        <td class="mono"><UserText text=move || line.get().slug /></td>
-        <td><Keyed on=result let((tone, word, text))><Badge tone word /><Reason text /></Keyed></td>
+        <td class="strong">
+            <Keyed on=move || (line.get().row.name, line.get().href) children=name />
+        </td>
+        <td>
+            <UserText text=move || line.get().row.owner />
+        </td>
+        <td class="mono">
+            <UserText text=move || line.get().slug />
+        </td>
+        <td>
+            <Keyed on=result let((tone, word, text))>
+                <Badge tone word />
+                <Reason text />
+            </Keyed>
+        </td>
     }
 }

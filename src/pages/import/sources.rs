@@ -98,7 +98,12 @@ pub(super) fn Sources() -> impl IntoView {
         <div class=move || if is_dragging.get() { "card sources dragging" } else { "card sources" }>
             <ModeChoice />
             <FormField id="file" label=t!("Excel or CSV file")>
-                <input id="field-file" type="file" accept=".xlsx,.xlsm,.xlsb,.xls,.ods,.csv,.tsv,.txt" on:change=on_file />
+                <input
+                    id="field-file"
+                    type="file"
+                    accept=".xlsx,.xlsm,.xlsb,.xls,.ods,.csv,.tsv,.txt"
+                    on:change=on_file
+                />
             </FormField>
             <PasteForm on_paste />
         </div>
@@ -166,7 +171,12 @@ fn PasteForm(#[prop(into)] on_paste: Callback<String>) -> impl IntoView {
     view! {
         <Form class="paste" on_submit=move || on_paste.run(pasted.get())>
             <FormField id="cells" label=t!("Or paste cells, with their header")>
-                <textarea id="field-cells" rows="1" spellcheck="false" on:input=move |event| pasted.set(event_target_value(&event)) />
+                <textarea
+                    id="field-cells"
+                    rows="1"
+                    spellcheck="false"
+                    on:input=move |event| pasted.set(event_target_value(&event))
+                />
             </FormField>
             <Button disabled=move || pasted.read().is_empty()>{t!("Preview")}</Button>
         </Form>

@@ -48,7 +48,9 @@ pub(super) fn UpdatePreview() -> impl IntoView {
                 <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
             </Button>
         </Message>
-        <Show when=is_matching><JobPanel job=matching activity=t!("Checking rows…") /></Show>
+        <Show when=is_matching>
+            <JobPanel job=matching activity=t!("Checking rows…") />
+        </Show>
         <Show when=move || plan.read().is_some()>
             <ProblemRows />
             <Changes />
@@ -64,16 +66,31 @@ fn ProblemRows() -> impl IntoView {
     view! {
         <Show when={move || count.get() > 0}>
             <section class="card problems">
-                <h2><Text text=move || tn!(count.get(), "One row is left out", "{n} rows are left out") /></h2>
-                <Table label=t!("Rows that are left out") count item_at key=|problem| problem.line.to_string() wrapping=true let:problem>
+                <h2>
+                    <Text text=move || tn!(count.get(), "One row is left out", "{n} rows are left out") />
+                </h2>
+                <Table
+                    label=t!("Rows that are left out")
+                    count
+                    item_at
+                    key=|problem| problem.line.to_string()
+                    wrapping=true
+                    let:problem
+                >
                     <Headers slot>
                         <Header width="number" label=t!("Line") />
                         <Header width="medium" label=t!("Team") />
                         <Header width="widest" label=t!("Reason") />
                     </Headers>
                     <td class="number muted">{problem.read().line.to_string()}</td>
-                    <td class="strong"><UserText text=move || problem.get().label /></td>
-                    <td><Keyed on=move || problem.get().reason let:text><Reason text /></Keyed></td>
+                    <td class="strong">
+                        <UserText text=move || problem.get().label />
+                    </td>
+                    <td>
+                        <Keyed on=move || problem.get().reason let:text>
+                            <Reason text />
+                        </Keyed>
+                    </td>
                 </Table>
             </section>
         </Show>
@@ -97,11 +114,17 @@ fn Changes() -> impl IntoView {
         focus::move_to(".changes .scroller");
         Ok(())
     });
-    let results =
-        move || view! { <FirstProblem job=run.writing /><JobPanel job=run.writing activity=t!("Working…") /> };
+    let results = move || {
+        view! {
+            <FirstProblem job=run.writing />
+            <JobPanel job=run.writing activity=t!("Working…") />
+        }
+    };
     view! {
         <section class="card changes">
-            <h2><Text text=summary /></h2>
+            <h2>
+                <Text text=summary />
+            </h2>
             <ProductionWarning />
             <ChangePreview run set />
             <Show when=move || run.confirmed.read().is_none() fallback=results>

@@ -20,7 +20,9 @@ pub(super) fn Headline(page: OverviewModel) -> impl IntoView {
         <div class="headline">
             <div class="counts">{Concern::ALL.into_iter().enumerate().map(tile).collect_view()}</div>
             <Card title=t!("Expiries by month")>
-                <Keyed on=move || page.overview.read().expiries let:expiries><Chart expiries /></Keyed>
+                <Keyed on=move || page.overview.read().expiries let:expiries>
+                    <Chart expiries />
+                </Keyed>
             </Card>
         </div>
     }
@@ -46,7 +48,9 @@ fn CountTile(page: OverviewModel, position: usize, concern: Concern) -> impl Int
         >
             {concern.label()}
             " "
-            <span class="figures"><Text text=move || text::count(count()) /></span>
+            <span class="figures">
+                <Text text=move || text::count(count()) />
+            </span>
         </button>
     }
 }
@@ -63,5 +67,9 @@ fn Chart(expiries: [usize; CHART_MONTHS]) -> impl IntoView {
             </div>
         }
     };
-    view! { <div class="chart" role="list">{(0..).zip(expiries).map(month).collect_view()}</div> }
+    view! {
+        <div class="chart" role="list">
+            {(0..).zip(expiries).map(month).collect_view()}
+        </div>
+    }
 }

@@ -54,15 +54,27 @@ pub(crate) fn OverviewPage() -> impl IntoView {
     view! {
         <Page title=t!("Overview") width=PageWidth::Fill>
             <PageActions slot>
-                <ScopeSelect all_teams on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all) />
-                <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>{t!("Read again")}</Button>
+                <ScopeSelect
+                    all_teams
+                    on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all)
+                />
+                <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>
+                    {t!("Read again")}
+                </Button>
             </PageActions>
-            <PrintedFilter conditions={move || query.read().conditions().into_iter().chain(page.only_new.get().then(|| t!("New").into())).collect::<Vec<String>>()} />
+            <PrintedFilter conditions={move || {
+                query
+                    .read()
+                    .conditions()
+                    .into_iter()
+                    .chain(page.only_new.get().then(|| t!("New").into()))
+                    .collect::<Vec<String>>()
+            }} />
             <ListProblems all_teams />
             <Message text=limit>
-                <Button on_click=move || page.change_query(|query| query.list.filter = Filter::default())>
-                    {t!("Cover every team")}
-                </Button>
+                <Button on_click=move || {
+                    page.change_query(|query| query.list.filter = Filter::default())
+                }>{t!("Cover every team")}</Button>
             </Message>
             <Cost page />
             <Headline page />
@@ -75,7 +87,9 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                     </JobPanel>
                 </Show>
             </div>
-            <Show when=move || rests_on_assumption.get()><p class="muted small">"* " {meter::assumed_unit()}</p></Show>
+            <Show when=move || rests_on_assumption.get()>
+                <p class="muted small">"* " {meter::assumed_unit()}</p>
+            </Show>
         </Page>
     }
 }
@@ -120,7 +134,12 @@ fn Narrower(page: OverviewModel) -> impl IntoView {
     let in_list = workspace.list.query.get();
     let content = move |covered: Filter| {
         if in_list.filter.is_empty() || in_list.filter == covered {
-            return view! { <a class="link" href=workspace.list.href()>{t!("Filter the list first")}</a> }.into_any();
+            return view! {
+                <a class="link" href=workspace.list.href()>
+                    {t!("Filter the list first")}
+                </a>
+            }
+            .into_any();
         }
         let label = t!("Limit to the list’s filter ({n})", n = text::count(model::matching(workspace, &in_list).len()));
         let query = OverviewQuery::covering(in_list.filter.clone(), in_list.all_teams);
@@ -165,7 +184,12 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
             <SelectionActions selection=page.selection />
             <div class="actions">
                 <Show when={move || with_news.get() > 0 || page.only_new.get()}>
-                    <button type="button" class="button toggle" aria-pressed=move || page.only_new.get().to_string() on:click=move |_| page.set_only_new(!page.only_new.get())>
+                    <button
+                        type="button"
+                        class="button toggle"
+                        aria-pressed=move || page.only_new.get().to_string()
+                        on:click=move |_| page.set_only_new(!page.only_new.get())
+                    >
                         <Text text=move || t!("New since the last reading ({n})", n = text::count(with_news.get())) />
                     </button>
                 </Show>

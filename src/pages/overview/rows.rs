@@ -45,12 +45,20 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
                 <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
                 <Header width="slim" label=t!("Last read") />
-                {Measure::all().into_iter().map(|measure| gauge(measure.label.into(), measure.key.into())).collect_view()}
-                <For each=move || settings.get() key=String::clone let:name>{gauge(isolate(&name), name)}</For>
+                {Measure::all()
+                    .into_iter()
+                    .map(|measure| gauge(measure.label.into(), measure.key.into()))
+                    .collect_view()}
+                <For each=move || settings.get() key=String::clone let:name>
+                    {gauge(isolate(&name), name)}
+                </For>
             </Headers>
             <WhenEmpty slot>
                 <NoTeams all_teams>
-                    <EmptyState title=t!("No team matches") advice=t!("None of the teams that were read meets these filters.") />
+                    <EmptyState
+                        title=t!("No team matches")
+                        advice=t!("None of the teams that were read meets these filters.")
+                    />
                 </NoTeams>
             </WhenEmpty>
             <Tick selection team=Signal::derive(move || row.read().team.clone()) />
@@ -85,7 +93,12 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         let what: Vec<&str> = news.into_iter().map(Concern::label).collect();
         let what = t!("New since the last reading: {what}", what = what.join(", "));
         let title = what.clone();
-        view! { <span class="badge accent" title=title>{t!("New")}<span class="visually-hidden">" (" {what} ")"</span></span> }
+        view! {
+            <span class="badge accent" title=title>
+                {t!("New")}
+                <span class="visually-hidden">" (" {what} ")"</span>
+            </span>
+        }
     };
     let cells = move || {
         all.load.track();
@@ -94,14 +107,27 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
     };
     view! {
         <td class="strong">
-            <Keyed on=move || provenance.get().news let:found>{(!found.is_empty()).then(|| news(found))}</Keyed>
+            <Keyed on=move || provenance.get().news let:found>
+                {(!found.is_empty()).then(|| news(found))}
+            </Keyed>
             <TeamLink team=Signal::derive(move || row.read().team.clone()) />
         </td>
-        <td><StateBadge state=move || telling_state(&row.read().team) /></td>
         <td>
-            <Keyed on=age let:age>{age.map(|ms| view! { <span class=if kept::is_old(ms) { "badge warning" } else { "muted" }>{kept::age(ms)}</span> })}</Keyed>
+            <StateBadge state=move || telling_state(&row.read().team) />
         </td>
-        <Keyed on=cells let((reading, settings, counts, is_unit_assumed))><ReadingCells reading settings counts is_unit_assumed /></Keyed>
+        <td>
+            <Keyed on=age let:age>
+                {age
+                    .map(|ms| {
+                        view! {
+                            <span class=if kept::is_old(ms) { "badge warning" } else { "muted" }>{kept::age(ms)}</span>
+                        }
+                    })}
+            </Keyed>
+        </td>
+        <Keyed on=cells let((reading, settings, counts, is_unit_assumed))>
+            <ReadingCells reading settings counts is_unit_assumed />
+        </Keyed>
     }
 }
 
@@ -123,7 +149,14 @@ fn ReadingCells(
         let listed: Vec<Option<u64>> = counts.iter().flat_map(|counts| [counts.projects, counts.members]).collect();
         let columns = (Measure::all().len() + settings.len() - listed.len()).to_string();
         let figure = |count: Option<u64>| view! { <td class="figures">{count.map(text::number)}</td> };
-        view! { {listed.into_iter().map(figure).collect_view()}<td colspan=columns><Badge word=t!("Unknown") /><Reason text=reason /></td> }.into_any()
+        view! {
+            {listed.into_iter().map(figure).collect_view()}
+            <td colspan=columns>
+                <Badge word=t!("Unknown") />
+                <Reason text=reason />
+            </td>
+        }
+        .into_any()
     };
     let standing = match reading {
         Reading::Unread => return unknown(t!("Not read yet.")),
@@ -131,9 +164,19 @@ fn ReadingCells(
         Reading::Read(standing) => standing,
     };
     let meter = |Measure { key, label, usage, amount }| {
-        view! { <td><Meter label usage=usage(&standing) amount is_assumed=is_unit_assumed && key == "storage" /></td> }
+        view! {
+            <td>
+                <Meter label usage=usage(&standing) amount is_assumed=is_unit_assumed && key == "storage" />
+            </td>
+        }
     };
-    let entitlement = |name: &String| view! { <td><Entitlement setting=standing.setting(name).cloned() /></td> };
+    let entitlement = |name: &String| {
+        view! {
+            <td>
+                <Entitlement setting=standing.setting(name).cloned() />
+            </td>
+        }
+    };
     view! {
         {Measure::all().into_iter().map(meter).collect_view()}
         {settings.iter().map(entitlement).collect_view()}
@@ -146,13 +189,21 @@ fn Entitlement(setting: Option<Setting>) -> impl IntoView {
     let Some(setting) = setting else { return view! { <span class="muted">"–"</span> }.into_any() };
     let (today, text) = (clock::today(), setting.value.words());
     match setting.expiry.clone() {
-        _ if !setting.grants_something() => view! { <span class="muted"><Text text /></span> }.into_any(),
+        _ if !setting.grants_something() => view! {
+            <span class="muted">
+                <Text text />
+            </span>
+        }
+        .into_any(),
         Expiry::Never => view! { <Text text /> }.into_any(),
         expiry if expiry.has_passed(today) || expiry.is_soon(today) => {
             view! { <ExpiryBadge expiry today /> }.into_any()
         }
-        expiry => {
-            view! { <Text text /><span class="muted">{t!("until")}</span><ExpiryBadge expiry today /> }.into_any()
+        expiry => view! {
+            <Text text />
+            <span class="muted">{t!("until")}</span>
+            <ExpiryBadge expiry today />
         }
+        .into_any(),
     }
 }

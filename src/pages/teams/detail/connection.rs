@@ -19,7 +19,9 @@ pub(super) fn ConnectionString(secret: Secret) -> impl IntoView {
             <Button on_click=move || is_revealed.set(!is_revealed.get())>
                 <Text text=move || if is_revealed.get() { t!("Hide") } else { t!("Reveal") } />
             </Button>
-            <Show when=move || is_revealed.get()><Revealed secret=secret.clone() /></Show>
+            <Show when=move || is_revealed.get()>
+                <Revealed secret=secret.clone() />
+            </Show>
         </div>
     }
 }
@@ -34,7 +36,10 @@ fn Revealed(secret: Secret) -> impl IntoView {
             <Text text=move || if shows_password.get() { t!("Mask password") } else { t!("Show password") } />
         </Button>
         <CopyButton name=t!("Copy connection string, with its password") text=whole />
-        <div class="code"><UserText text=shown /></div>
-        {(!was_base64).then(|| view! { <p class="muted">{t!("This is not valid Base64, so it is shown as it came.")}</p> })}
+        <div class="code">
+            <UserText text=shown />
+        </div>
+        {(!was_base64)
+            .then(|| view! { <p class="muted">{t!("This is not valid Base64, so it is shown as it came.")}</p> })}
     }
 }

@@ -33,7 +33,9 @@ pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl
 pub(super) fn Copyable(name: &'static str, #[prop(into)] text: String) -> impl IntoView {
     view! {
         <div class="copyable">
-            <span class="mono"><UserText text=text.clone() /></span>
+            <span class="mono">
+                <UserText text=text.clone() />
+            </span>
             <CopyButton name text />
         </div>
     }

@@ -37,18 +37,33 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
     let tile = move |Measure { key, label, usage, amount }, standing: Option<&Standing>| {
         let meter = match standing.map(usage) {
             Some(usage) => view! { <Meter label usage amount /> }.into_any(),
-            None => view! { <div class="meter"><span class="figures muted">"…"</span></div> }.into_any(),
+            None => view! {
+                <div class="meter">
+                    <span class="figures muted">"…"</span>
+                </div>
+            }
+            .into_any(),
         };
         let is_in_doubt = key == "storage"
             && page.scale.get().is_assumed()
             && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
-        view! { <Card title=label>{meter}{is_in_doubt.then(|| view! { <p class="muted small">{meter::assumed_unit()}</p> })}</Card> }
+        view! {
+            <Card title=label>
+                {meter}{is_in_doubt.then(|| view! { <p class="muted small">{meter::assumed_unit()}</p> })}
+            </Card>
+        }
     };
     view! {
         <Keyed on=standing let:standing>
-            <div class="tiles">{Measure::all().into_iter().map(|measure| tile(measure, standing.as_ref())).collect_view()}</div>
+            <div class="tiles">
+                {Measure::all().into_iter().map(|measure| tile(measure, standing.as_ref())).collect_view()}
+            </div>
         </Keyed>
-        <Show when=move || !missing_limits().is_empty()><p class="muted"><Text text=missing_limits /></p></Show>
+        <Show when=move || !missing_limits().is_empty()>
+            <p class="muted">
+                <Text text=missing_limits />
+            </p>
+        </Show>
     }
 }
 
@@ -90,26 +105,44 @@ pub(super) fn TeamFacts(team: Team) -> impl IntoView {
         <div class="columns">
             <Card title=t!("General")>
                 <dl class="facts">
-                    <Fact term=t!("Id")><Copyable name=t!("Copy team id") text=id.as_str() /></Fact>
-                    <Fact term=t!("Slug")><Copyable name=t!("Copy slug") text=slug.as_str() /></Fact>
-                    <Fact term=t!("Display name")><Stated text=display_name /></Fact>
-                    <Fact term=t!("Owner")>{or_not_stated(owner.map(|id| view! { <OwnerName id /> }))}</Fact>
-                    <Fact term=t!("Owner id")>
-                        {or_not_stated(owner_id.map(|id| view! { <Copyable name=t!("Copy owner id") text=id.as_str() /> }))}
+                    <Fact term=t!("Id")>
+                        <Copyable name=t!("Copy team id") text=id.as_str() />
                     </Fact>
-                    <Fact term=t!("Status")><StateBadge state=status /></Fact>
-                    <Fact term=t!("Account type")><Stated text=account_type /></Fact>
+                    <Fact term=t!("Slug")>
+                        <Copyable name=t!("Copy slug") text=slug.as_str() />
+                    </Fact>
+                    <Fact term=t!("Display name")>
+                        <Stated text=display_name />
+                    </Fact>
+                    <Fact term=t!("Owner")>{or_not_stated(owner.map(|id| view! { <OwnerName id /> }))}</Fact>
+                    <Fact term=t!(
+                        "Owner id"
+                    )>
+                        {or_not_stated(
+                            owner_id.map(|id| view! { <Copyable name=t!("Copy owner id") text=id.as_str() /> }),
+                        )}
+                    </Fact>
+                    <Fact term=t!("Status")>
+                        <StateBadge state=status />
+                    </Fact>
+                    <Fact term=t!("Account type")>
+                        <Stated text=account_type />
+                    </Fact>
                 </dl>
             </Card>
-            <Card title=t!("Access")><AccessFacts team /></Card>
+            <Card title=t!("Access")>
+                <AccessFacts team />
+            </Card>
         </div>
         <Card title=t!("Database")>
             <dl class="facts">
-                <Fact term=t!("Data storage")><StateBadge state=data_storage /></Fact>
-                <Fact term=t!("Total storage")>{or_not_stated(total)}</Fact>
-                <Fact term=t!("Connection string")>
-                    {or_not_stated(connection.map(|secret| view! { <ConnectionString secret /> }))}
+                <Fact term=t!("Data storage")>
+                    <StateBadge state=data_storage />
                 </Fact>
+                <Fact term=t!("Total storage")>{or_not_stated(total)}</Fact>
+                <Fact term=t!(
+                    "Connection string"
+                )>{or_not_stated(connection.map(|secret| view! { <ConnectionString secret /> }))}</Fact>
             </dl>
         </Card>
     }
@@ -119,7 +152,11 @@ pub(super) fn TeamFacts(team: Team) -> impl IntoView {
 fn AccessFacts(team: Team) -> impl IntoView {
     let public = |field: Field, is_on: bool| {
         let class = if is_on { "badge warning" } else { "" };
-        view! { <Fact term=field.label()><span class=class>{yes_or_no(is_on)}</span></Fact> }
+        view! {
+            <Fact term=field.label()>
+                <span class=class>{yes_or_no(is_on)}</span>
+            </Fact>
+        }
     };
     let right = |(name, is_granted): (String, bool)| {
         let term = right_label(&name).map_or_else(|| isolate(&name), String::from);
@@ -127,10 +164,17 @@ fn AccessFacts(team: Team) -> impl IntoView {
     };
     view! {
         <dl class="facts">
-            {public(Field::PublicRead, team.public_read)}
-            {public(Field::PublicWrite, team.public_write)}
-            {team.rights.is_empty().then(|| view! { <Fact term=t!("Rights")><Stated /></Fact> })}
-            {team.rights.into_iter().map(right).collect_view()}
+            {public(Field::PublicRead, team.public_read)} {public(Field::PublicWrite, team.public_write)}
+            {team
+                .rights
+                .is_empty()
+                .then(|| {
+                    view! {
+                        <Fact term=t!("Rights")>
+                            <Stated />
+                        </Fact>
+                    }
+                })} {team.rights.into_iter().map(right).collect_view()}
         </dl>
     }
 }

@@ -25,6 +25,8 @@ pub(super) fn TeamChanges(team: SharedRow) -> impl IntoView {
     });
     view! {
         <HistoryCaveats history />
-        <div class="sheet"><EntryTable entries only /></div>
+        <div class="sheet">
+            <EntryTable entries only />
+        </div>
     }
 }

@@ -49,11 +49,21 @@ pub(super) fn TeamMembers(page: TeamModel) -> impl IntoView {
                     <EmptyState title=t!("No members") advice=t!("The server lists nobody for this team.") />
                 </WhenEmpty>
                 <Keyed on=move || member.get() let:member>
-                    <td class="strong"><UserText text=member.person.label().to_owned() /></td>
-                    <td><UserText text=member.person.email /></td>
-                    <td class="muted"><UserText text=member.person.company /></td>
-                    <td><Text text=translated(&member.role) /></td>
-                    <td><Text text=translated(&member.status) /></td>
+                    <td class="strong">
+                        <UserText text=member.person.label().to_owned() />
+                    </td>
+                    <td>
+                        <UserText text=member.person.email />
+                    </td>
+                    <td class="muted">
+                        <UserText text=member.person.company />
+                    </td>
+                    <td>
+                        <Text text=translated(&member.role) />
+                    </td>
+                    <td>
+                        <Text text=translated(&member.status) />
+                    </td>
                 </Keyed>
             </Table>
         </Loaded>
@@ -90,8 +100,12 @@ pub(super) fn TeamProjects(page: TeamModel) -> impl IntoView {
                     <EmptyState title=t!("No projects") advice=t!("The team has not created any yet.") />
                 </WhenEmpty>
                 <Keyed on=move || project.get() let:project>
-                    <td class="strong"><UserText text=project.name /></td>
-                    <td class="muted"><UserText text=project.description /></td>
+                    <td class="strong">
+                        <UserText text=project.name />
+                    </td>
+                    <td class="muted">
+                        <UserText text=project.description />
+                    </td>
                     <td>{or_dash(project.created, locale::date)}</td>
                     <td>{or_dash(project.changed, locale::date)}</td>
                     <td class="number">{or_dash(project.models, text::number)}</td>

@@ -56,12 +56,20 @@ pub(crate) fn TeamDetail(
             section=move || if tab.get() == Tab::Details { "" } else { tab.get().label() }
             back=use_workspace().list.href()
         >
-            <HeadingMarks slot><Keyed on=move || row.get() let:row>{row.map(|row| view! { <TeamMarks row /> })}</Keyed></HeadingMarks>
+            <HeadingMarks slot>
+                <Keyed on=move || row.get() let:row>
+                    {row.map(|row| view! { <TeamMarks row /> })}
+                </Keyed>
+            </HeadingMarks>
             <PageActions slot>
                 <Stepper page />
-                <Show when=move || is_browsing() && row.read().is_some()><TeamActions page /></Show>
+                <Show when=move || is_browsing() && row.read().is_some()>
+                    <TeamActions page />
+                </Show>
             </PageActions>
-            <Show when=is_browsing><TabLinks page /></Show>
+            <Show when=is_browsing>
+                <TabLinks page />
+            </Show>
             <LoadProblem load=reader.load on_retry=move || reader.retry() />
             <Keyed on=move || (!is_missing.get()).then(|| tab.get()) let:tab>
                 {tab.map(|tab| view! { <TabContent page tab /> })}
@@ -74,7 +82,13 @@ pub(crate) fn TeamDetail(
 fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
     // The control that led here is gone when editing starts or ends.
     Effect::new(|| focus::move_if_lost("main h1"));
-    let placeholder = move || view! { <Show when=move || page.is_loading()><Skeleton /></Show> };
+    let placeholder = move || {
+        view! {
+            <Show when=move || page.is_loading()>
+                <Skeleton />
+            </Show>
+        }
+    };
     match tab {
         Tab::Details => view! {
             <UsageTiles page />
@@ -87,11 +101,15 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
         Tab::Members => view! { <TeamMembers page /> }.into_any(),
         Tab::Projects => view! { <TeamProjects page /> }.into_any(),
         Tab::Changes => view! {
-            <Keyed on=move || page.row.read().is_some() let:_is_known>{page.row.get().map(|team| view! { <TeamChanges team /> })}</Keyed>
+            <Keyed on=move || page.row.read().is_some() let:_is_known>
+                {page.row.get().map(|team| view! { <TeamChanges team /> })}
+            </Keyed>
         }
         .into_any(),
         Tab::Edit => view! {
-            <Show when=move || page.team.read().is_some() fallback=placeholder><TeamForm team=page.team /></Show>
+            <Show when=move || page.team.read().is_some() fallback=placeholder>
+                <TeamForm team=page.team />
+            </Show>
         }
         .into_any(),
     }
@@ -101,7 +119,9 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
 fn TeamMarks(row: SharedRow) -> impl IntoView {
     view! {
         <div class="marks">
-            <span class="mono muted"><UserText text=row.slug.as_str().to_owned() /></span>
+            <span class="mono muted">
+                <UserText text=row.slug.as_str().to_owned() />
+            </span>
             {(row.status != State::NotStated).then(|| view! { <StateBadge state=row.status.clone() /> })}
             {row.is_mine.then(|| view! { <Badge tone=Tone::Accent word=t!("Own team") /> })}
         </div>
@@ -121,14 +141,25 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
     };
     let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
     view! {
-        <Show when=has_draft><Badge tone=Tone::Warning word=t!("Unsaved input") /></Show>
-        <Button variant=ButtonVariant::Square icon=IconName::Refresh name=t!("Refresh") on_click=move || page.reader.retry() />
+        <Show when=has_draft>
+            <Badge tone=Tone::Warning word=t!("Unsaved input") />
+        </Show>
+        <Button
+            variant=ButtonVariant::Square
+            icon=IconName::Refresh
+            name=t!("Refresh")
+            on_click=move || page.reader.retry()
+        />
         <Button on_click=move || propose(if is_disabled() { BulkRequest::Enable } else { BulkRequest::Disable })>
             <Text text=move || if is_disabled() { t!("Enable…") } else { t!("Disable…") } />
         </Button>
         <Button on_click=duplicate>{t!("Duplicate")}</Button>
-        <Button variant=ButtonVariant::DangerText on_click=move || propose(BulkRequest::Delete)>{t!("Delete")}</Button>
-        <LinkButton variant=ButtonVariant::Primary href=edit>{t!("Edit")}</LinkButton>
+        <Button variant=ButtonVariant::DangerText on_click=move || propose(BulkRequest::Delete)>
+            {t!("Delete")}
+        </Button>
+        <LinkButton variant=ButtonVariant::Primary href=edit>
+            {t!("Edit")}
+        </LinkButton>
     }
 }
 
@@ -136,8 +167,16 @@ fn TeamActions(page: TeamModel) -> impl IntoView {
 fn TabLinks(page: TeamModel) -> impl IntoView {
     let link = move |tab: Tab| {
         let href = Route::Team(page.key.get_value(), tab).href();
-        view! { <a href=href aria-current=move || (page.tab.get() == tab).then_some("page")>{tab.label()}</a> }
+        view! {
+            <a href=href aria-current=move || (page.tab.get() == tab).then_some("page")>
+                {tab.label()}
+            </a>
+        }
     };
     let tabs = Tab::ALL.into_iter().filter(|tab| *tab != Tab::Edit);
-    view! { <nav class="tabs" aria-label=t!("Team")>{tabs.map(link).collect_view()}</nav> }
+    view! {
+        <nav class="tabs" aria-label=t!("Team")>
+            {tabs.map(link).collect_view()}
+        </nav>
+    }
 }

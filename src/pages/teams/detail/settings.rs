@@ -63,7 +63,9 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
                 <ExportButtons request is_empty=move || rows().is_empty() />
             </div>
         </div>
-        <Loaded from=settings let:rows><SettingsTable rows /></Loaded>
+        <Loaded from=settings let:rows>
+            <SettingsTable rows />
+        </Loaded>
     }
 }
 
@@ -123,10 +125,18 @@ fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
                 <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
             </WhenEmpty>
             <Keyed on=move || setting.get() let:setting>
-                <td class="strong"><UserText text=setting.name /></td>
-                <td><Text text=setting.value.words() /></td>
-                <td><ExpiryBadge expiry=setting.expiry today=clock::today() /></td>
-                <td class="mono"><UserText text=setting.id /></td>
+                <td class="strong">
+                    <UserText text=setting.name />
+                </td>
+                <td>
+                    <Text text=setting.value.words() />
+                </td>
+                <td>
+                    <ExpiryBadge expiry=setting.expiry today=clock::today() />
+                </td>
+                <td class="mono">
+                    <UserText text=setting.id />
+                </td>
             </Keyed>
         </Table>
     }

@@ -39,7 +39,16 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
                 location::go(&location::params().after(&Route::Team(slug, page.tab.get()).href()));
             }
         };
-        view! { <Button variant=ButtonVariant::Square icon name attr:aria-keyshortcuts=key disabled=move || target().is_none() on_click=go /> }
+        view! {
+            <Button
+                variant=ButtonVariant::Square
+                icon
+                name
+                attr:aria-keyshortcuts=key
+                disabled=move || target().is_none()
+                on_click=go
+            />
+        }
     };
     view! {
         {step(0, IconName::Up, t!("Previous team"), "k")}

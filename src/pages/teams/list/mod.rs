@@ -42,8 +42,12 @@ pub(crate) fn TeamList(
     view! {
         <Page title=t!("Teams") width=PageWidth::Fill>
             <PageActions slot>
-                <span class="wide-only"><Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button></span>
-                <LinkButton variant=ButtonVariant::Primary icon=IconName::Plus href=Route::New.href()>{t!("New team")}</LinkButton>
+                <span class="wide-only">
+                    <Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button>
+                </span>
+                <LinkButton variant=ButtonVariant::Primary icon=IconName::Plus href=Route::New.href()>
+                    {t!("New team")}
+                </LinkButton>
             </PageActions>
             <Filters list views columns />
             <ListProblems all_teams=list.all_teams />
@@ -67,12 +71,15 @@ fn ReachedTeams(list: ListModel) -> impl IntoView {
     };
     view! {
         <Keyed on=outside let:teams>
-            {(!teams.is_empty()).then(|| view! {
-                <div class="reached">
-                    <span class="muted">{t!("Recently created or opened, and not in this list:")}</span>
-                    {teams.into_iter().map(|team| view! { <TeamLink team /> }).collect_view()}
-                </div>
-            })}
+            {(!teams.is_empty())
+                .then(|| {
+                    view! {
+                        <div class="reached">
+                            <span class="muted">{t!("Recently created or opened, and not in this list:")}</span>
+                            {teams.into_iter().map(|team| view! { <TeamLink team /> }).collect_view()}
+                        </div>
+                    }
+                })}
         </Keyed>
     }
 }

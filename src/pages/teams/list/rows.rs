@@ -49,7 +49,11 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                     <SelectAll selection />
                     {headers.into_iter().map(header).collect_view()}
                 </Headers>
-                <WhenEmpty slot><NoTeams all_teams><NoMatch list /></NoTeams></WhenEmpty>
+                <WhenEmpty slot>
+                    <NoTeams all_teams>
+                        <NoMatch list />
+                    </NoTeams>
+                </WhenEmpty>
                 <Tick selection team />
                 {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
             </Table>
@@ -69,13 +73,29 @@ fn width(column: Column) -> &'static str {
 
 #[component]
 fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
-    let text = move |class: &'static str, text: TextProp| view! { <td class=class><UserText text /></td> }.into_any();
-    let state = move |state: Signal<State>| view! { <td><StateBadge state /></td> }.into_any();
+    let text = move |class: &'static str, text: TextProp| {
+        view! {
+            <td class=class>
+                <UserText text />
+            </td>
+        }
+        .into_any()
+    };
+    let state = move |state: Signal<State>| {
+        view! {
+            <td>
+                <StateBadge state />
+            </td>
+        }
+        .into_any()
+    };
     match column {
         Column::Name => view! {
             <td class="strong">
                 <TeamLink team />
-                <Show when=move || team.read().is_mine><Badge tone=Tone::Accent word=t!("Own team") /></Show>
+                <Show when=move || team.read().is_mine>
+                    <Badge tone=Tone::Accent word=t!("Own team") />
+                </Show>
             </td>
         }
         .into_any(),
@@ -98,16 +118,26 @@ fn NoMatch(list: ListModel) -> impl IntoView {
     };
     let open = |key: Slug| {
         let label = t!("Open “{text}” as a slug or id", text = isolate(key.as_str()));
-        view! { <LinkButton href=Route::team(&key).href()><Text text=label /></LinkButton> }
+        view! {
+            <LinkButton href=Route::team(&key).href()>
+                <Text text=label />
+            </LinkButton>
+        }
     };
     let content = move |filter: Filter| {
         if filter.is_empty() {
             view! {
-                <EmptyState title=t!("No teams yet") advice=t!("You are a member of none. Create one, or open one by its slug or id.") />
+                <EmptyState
+                    title=t!("No teams yet")
+                    advice=t!("You are a member of none. Create one, or open one by its slug or id.")
+                />
             }
         } else {
             view! {
-                <EmptyState title=t!("No team matches") advice=t!("A team that you are no member of can still be opened by its slug or id.")>
+                <EmptyState
+                    title=t!("No team matches")
+                    advice=t!("A team that you are no member of can still be opened by its slug or id.")
+                >
                     <Button on_click=clear>{t!("Clear search and filters")}</Button>
                     {Slug::from_search(&filter.search).map(open)}
                 </EmptyState>

@@ -40,7 +40,12 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
             />
             <FoldedOnPhone name=t!("Filters") icon=IconName::Filter is_in_use>
                 <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
-                <StateFilter list column=Column::Status counts=|found| &found.statuses choice=|filter| &mut filter.status />
+                <StateFilter
+                    list
+                    column=Column::Status
+                    counts=|found| &found.statuses
+                    choice=|filter| &mut filter.status
+                />
                 <StateFilter
                     list
                     column=Column::DataStorage
@@ -52,7 +57,9 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                     label=t!("Ownership")
                     choices=move || vec![any(t!("Owner")), ("1".into(), counted(t!("Own team"), found.read().mine))]
                     value=move || if query.read().filter.only_mine { "1" } else { "" }
-                    on_change=move |chosen: String| list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
+                    on_change=move |chosen: String| {
+                        list.change_query(|query| query.filter.only_mine = !chosen.is_empty())
+                    }
                 />
                 <div class="actions end">
                     <Menu label=t!("Views")>{views.run()}</Menu>
@@ -125,7 +132,11 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
             <div class="actions">
                 <ExportButtons request=Callback::new(move |format| ExportRequest::Teams(format, rows())) is_empty />
                 <span class="wide-only">
-                    <Button variant=ButtonVariant::Quiet disabled=move || is_empty() || exporter.is_busy() on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))>
+                    <Button
+                        variant=ButtonVariant::Quiet
+                        disabled=move || is_empty() || exporter.is_busy()
+                        on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))
+                    >
                         {t!("Export all fields…")}
                     </Button>
                 </span>

@@ -49,7 +49,9 @@ pub(crate) fn ViewsPanel() -> impl IntoView {
     let query = use_workspace().list.query;
     view! {
         <Keyed on=|| Preferences::current().views let:views>
-            {views.is_empty().then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}
+            {views
+                .is_empty()
+                .then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}
             {views.into_iter().map(|saved| view! { <SavedViewItem saved /> }).collect_view()}
         </Keyed>
         <SaveViewForm query />
@@ -72,7 +74,9 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
     };
     view! {
         <div class="saved-view">
-            <Button variant=ButtonVariant::Quiet on_click=open><UserText text=label /></Button>
+            <Button variant=ButtonVariant::Quiet on_click=open>
+                <UserText text=label />
+            </Button>
             <Button variant=ButtonVariant::Square icon=IconName::Close name=removal on_click=remove />
         </div>
     }
@@ -97,7 +101,9 @@ fn SaveViewForm(query: RwSignal<ListQuery>) -> impl IntoView {
     };
     view! {
         <Form on_submit=save>
-            <FormField id="view" label=t!("Save this view as")><BoundInput text=name /></FormField>
+            <FormField id="view" label=t!("Save this view as")>
+                <BoundInput text=name />
+            </FormField>
             <Button disabled=move || name.read().trim().is_empty()>
                 <Text text=move || if is_taken() { t!("Replace view") } else { t!("Add view") } />
             </Button>

@@ -6,6 +6,7 @@ readonly TRUNK_VERSION=0.21.14
 readonly WASM_BINDGEN_VERSION=0.2.130 # the same as in Cargo.toml
 readonly WASM_SPLIT_VERSION=0.2.4
 readonly GECKODRIVER_VERSION=0.36.0
+readonly LEPTOSFMT_VERSION=0.1.33
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/bimplus-team-console"
 
@@ -96,6 +97,8 @@ need_lint_components() {
   say "Adding clippy and rustfmt with rustup"
   rustup component add clippy rustfmt >&2
 }
+
+need_leptosfmt() { need_crate leptosfmt leptosfmt $LEPTOSFMT_VERSION --locked; }
 
 # need_node_packages FOLDER
 need_node_packages() {

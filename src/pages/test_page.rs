@@ -52,6 +52,10 @@ impl TestPage {
         view: impl FnOnce() -> V + 'static,
     ) -> Self {
         start_once();
+        // A test that has failed has left its page behind.
+        if let Some(left) = page::find("#page") {
+            left.remove();
+        }
         location::go(address);
         keyring::store(api_base, Some(&Session::new(Token::parse(token).unwrap(), Issuer::Pasted)));
         let config = format!(r#"{{"environments":[{{"name":"Test","apiBase":"{api_base}"}}]}}"#);

@@ -3,9 +3,10 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{TeamDetail, model::TeamModel, settings::AccountSettings};
 use crate::{
-    domain::team::Slug,
-    fixtures::{MEMBER, STAFF, sandbox_api},
+    domain::team::{Id, Slug, TeamRow},
+    fixtures::{MEMBER, OWNER, STAFF, sandbox_api},
     pages::test_page::TestPage,
+    state::workspace::use_workspace,
 };
 
 const SETTING_NAMES: &str = "tbody td:first-child";
@@ -78,9 +79,12 @@ async fn a_name_that_the_team_lacks_leaves_no_settings() {
 }
 
 #[wasm_bindgen_test]
-async fn settings_that_may_not_be_read_say_why() {
-    let page = open_team(MEMBER, "nordlicht-bau").await;
-    page.click("Account settings").await;
-    page.shows("[role=alert]", "administration calls need a token of the portal application").await;
+async fn settings_that_cannot_be_read_say_why_and_do_not_pass_for_none() {
+    let gone = TeamRow::named(Id::from_guid(OWNER).unwrap(), Slug::existing("gone").unwrap(), "Gone".into());
+    let page = TestPage::open(&sandbox_api("sample").await, STAFF, "teams/gone/settings", move || {
+        use_workspace().directory.own.index.write().put(gone.clone().into());
+        view! { <AccountSettings page=TeamModel::new(gone.slug) /> }
+    });
+    page.shows("[role=alert]", "does not offer that call, or not for this team").await;
     assert!(page.texts("table, .empty").is_empty());
 }

@@ -85,6 +85,10 @@ impl Progress {
         self.steps.iter().map(Step::reason).find(|reason| !reason.is_empty()).unwrap_or_default()
     }
 
+    pub(crate) fn has_waiting(&self) -> bool {
+        self.steps.iter().skip(self.cursor).any(|step| *step == Step::Waiting)
+    }
+
     /// Hands out the next waiting item. Each is handed out once, unless it is set to waiting again.
     pub fn take(&mut self) -> Option<usize> {
         self.cursor += self.steps.get(self.cursor..)?.iter().position(|step| *step == Step::Waiting)?;

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::merge::Change;
 use crate::domain::{
     list::SharedRow,
-    team::{Field, FieldKind, State, Team, Value},
+    team::{Field, State, Team},
 };
 
 /// A change takes three requests: read the team, write it, read it back.
@@ -44,6 +43,8 @@ pub(crate) struct FieldChange {
     /// `None` while the team has not been read.
     pub(crate) before: Option<String>,
     pub(crate) after: String,
+    /// See `RequestedChange`.
+    pub(crate) expected: Option<String>,
     pub(crate) status: ChangeStatus,
 }
 
@@ -58,6 +59,8 @@ impl RequestedChange {
         let status = match (&before, current) {
             (_, Some(Err(reason))) => ChangeStatus::Skipped(reason.clone()),
             (None, _) => ChangeStatus::Unread,
+            // A list may be out of date, so only the team itself can say that there is nothing to do.
+            (Some(before), None) if *before == self.value => ChangeStatus::Unread,
             (Some(before), _) if *before == self.value => ChangeStatus::AlreadySet,
             (Some(before), _) if self.expected.as_ref().is_some_and(|expected| expected != before) => {
                 ChangeStatus::Conflict(changed_meanwhile(self.field, before))
@@ -67,7 +70,14 @@ impl RequestedChange {
             _ => ChangeStatus::Due,
         };
         let team = read.map_or_else(|| self.team.clone(), |team| Arc::new(team.row.clone()));
-        FieldChange { team, field: self.field, before, after: self.value.clone(), status }
+        FieldChange {
+            team,
+            field: self.field,
+            before,
+            after: self.value.clone(),
+            expected: self.expected.clone(),
+            status,
+        }
     }
 }
 
@@ -99,17 +109,5 @@ impl ChangeSet {
             self.changes.iter().enumerate().filter(|(_, change)| change.status == ChangeStatus::Due).collect();
         let by_team = due.chunk_by(|(_, a), (_, b)| a.team.id == b.team.id);
         by_team.map(|team| team.iter().map(|(position, _)| *position).collect()).collect()
-    }
-}
-
-impl FieldChange {
-    /// The change as a save takes it. The save leaves the team alone if the field no longer has the previewed value.
-    pub(crate) fn to_merge(&self) -> Change {
-        let value = match self.after.parse() {
-            _ if self.field.is_switch() => Value::Flag(self.after == "true"),
-            Ok(number) if self.field.kind() == FieldKind::Number => Value::Number(number),
-            _ => Value::Text(self.after.clone()),
-        };
-        Change { field: self.field, base: self.before.clone(), value }
     }
 }

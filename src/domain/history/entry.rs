@@ -1,6 +1,13 @@
 //! One action of the user's, with the writes that it made.
 
-use super::record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord};
+use std::collections::BTreeMap;
+
+use super::{
+    action::ActionKind,
+    keys,
+    record::{WriteKind, WriteOutcome, WriteRecord},
+    recorded_field::RecordedField,
+};
 use crate::domain::{changes::RequestedChange, list::spelling, progress::Tally, team::Field};
 
 /// One user action and its writes. Never empty.
@@ -12,34 +19,50 @@ pub(crate) struct HistoryEntry {
 }
 
 /// Groups records into entries, latest first. Of two for the same write, the later one in `records` counts.
-pub(crate) fn grouped(mut records: Vec<WriteRecord>) -> Vec<HistoryEntry> {
-    records.reverse();
-    records.sort_by(|a, b| (&b.entry, a.item).cmp(&(&a.entry, b.item)));
-    records.dedup_by(|a, b| (&a.entry, a.item) == (&b.entry, b.item));
-    let entry = |records: &[WriteRecord]| {
-        records.first().map(|first| HistoryEntry {
-            name: first.entry.clone(),
-            kind: first.kind,
-            records: records.to_vec(),
-        })
+pub(crate) fn grouped(records: Vec<WriteRecord>) -> Vec<HistoryEntry> {
+    let mut by_name: BTreeMap<String, BTreeMap<usize, WriteRecord>> = BTreeMap::new();
+    for record in records {
+        by_name.entry(record.entry.clone()).or_default().insert(record.item, record);
+    }
+    let entry = |(name, records): (String, BTreeMap<usize, WriteRecord>)| {
+        Some(HistoryEntry { name, kind: records.values().next()?.kind, records: records.into_values().collect() })
     };
-    records.chunk_by(|a, b| a.entry == b.entry).filter_map(entry).collect()
+    by_name.into_iter().rev().filter_map(entry).collect()
 }
 
 impl HistoryEntry {
     pub(crate) fn time_ms(&self) -> u64 {
-        record::time_of(&self.name)
+        keys::time_of(&self.name)
     }
 
     pub(crate) fn only_record(&self) -> Option<&WriteRecord> {
-        self.records.first().filter(|_| self.records.len() == 1)
+        self.records.first().filter(|record| self.records.len() == 1 && record.total <= 1)
+    }
+
+    /// All that was planned, even if the tab's own storage could keep only some of it.
+    fn total(&self) -> usize {
+        self.records.iter().map(|record| record.total).max().unwrap_or(0).max(self.records.len())
+    }
+
+    /// Whether it is a job that has items to write or to settle, and whose plan is here whole.
+    pub(crate) fn can_be_continued(&self) -> bool {
+        let is_open = |record: &WriteRecord| {
+            let is_under_way = record.outcome == WriteOutcome::Unknown && record.is_in_doubt();
+            record.total > 0 && (record.outcome == WriteOutcome::Planned || is_under_way)
+        };
+        self.records.len() == self.total() && self.records.iter().any(is_open)
+    }
+
+    /// The items that continuing would take up.
+    pub(crate) fn rest(&self) -> impl Iterator<Item = &WriteRecord> {
+        self.records.iter().filter(|record| record.is_left_to_do())
     }
 
     pub(crate) fn tally(&self) -> Tally {
         let count = |outcome: WriteOutcome| self.records.iter().filter(|record| record.outcome == outcome).count();
         let [done, skipped, failed, unknown] =
             [WriteOutcome::Done, WriteOutcome::Skipped, WriteOutcome::Failed, WriteOutcome::Unknown].map(count);
-        Tally { total: self.records.len(), done, skipped, failed, unknown }
+        Tally { total: self.total(), done, skipped, failed, unknown }
     }
 
     /// The fields of its only write, or else the new values that all its writes share.
@@ -75,24 +98,28 @@ impl HistoryEntry {
     /// The changes that undo what was written, or may have been. Each applies only while the team has the value that we
     /// wrote.
     pub(crate) fn reverse(&self) -> Vec<RequestedChange> {
-        let mut requested = Vec::new();
-        for record in self.records.iter().filter(|record| {
-            matches!(record.outcome, WriteOutcome::Done | WriteOutcome::Unknown) && record.kind != ActionKind::Check
-        }) {
-            let Some(team) = record.team() else { continue };
-            let request = |written: &RecordedField| {
-                let field = Field::from_key(&written.field)
-                    .filter(|field| *field != Field::Connection && !written.not_taken)?;
+        self.reversed().collect()
+    }
+
+    pub(crate) fn can_be_undone(&self) -> bool {
+        self.reversed().next().is_some()
+    }
+
+    fn reversed(&self) -> impl Iterator<Item = RequestedChange> {
+        let records = self
+            .records
+            .iter()
+            .filter(|record| record.kind != ActionKind::Check && record.write_kind() == WriteKind::Save);
+        records.flat_map(|record| {
+            record.fields.iter().filter(|written| written.may_be_ours()).filter_map(|written| {
                 Some(RequestedChange {
-                    team: team.clone(),
-                    field,
+                    team: record.team()?,
+                    field: written.comparable_field()?,
                     value: written.before.clone()?,
                     expected: Some(written.after.clone()?),
                 })
-            };
-            requested.extend(record.fields.iter().filter_map(request));
-        }
-        requested
+            })
+        })
     }
 
     /// Says which part of the action cannot be undone, if any.

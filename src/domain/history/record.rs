@@ -1,112 +1,74 @@
-//! One write to one team, as it is stored. It never has a token or a connection string.
+//! One write to one team, as it is planned, tried and stored. It never has a token or a connection string.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    domain::{
-        list::SharedRow,
-        progress::Step,
-        team::{Field, Id, Slug, TeamRow},
-    },
-    text,
+use super::{
+    action::ActionKind,
+    keys,
+    recorded_field::{FieldOutcome, RecordedField},
+};
+use crate::domain::{
+    list::SharedRow,
+    progress::Step,
+    team::{Field, Id, Slug, TeamRow},
 };
 
-const KEPT_DAYS: u64 = 90;
-const MOST_RECORDS: usize = 20_000;
-const DAY_MS: u64 = 86_400_000;
-
-/// What the user did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum ActionKind {
-    Create,
-    Delete,
-    Enable,
-    Disable,
-    Import,
-    Update,
-    Undo,
-    Check,
-    #[default]
-    #[serde(other)]
-    Edit,
-}
-
-impl ActionKind {
-    pub(crate) fn label(self) -> &'static str {
-        match self {
-            Self::Edit => t!("Change"),
-            Self::Create => t!("Creation"),
-            Self::Delete => t!("Deletion"),
-            Self::Enable => t!("Enabling"),
-            Self::Disable => t!("Disabling"),
-            Self::Import => t!("Import"),
-            Self::Update => t!("Update from a file"),
-            Self::Check => t!("Server check"),
-            Self::Undo => t!("Reversal"),
-        }
-    }
-}
+const VERSION: u32 = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum WriteOutcome {
+    /// A job has yet to do it.
+    #[default]
+    Planned,
+    /// A read has shown the effect, or the answer to a create was the team.
     Done,
-    /// Nothing was sent.
+    /// There was nothing to do, or it was left alone.
     Skipped,
     Failed,
-    /// No answer is known. Every record starts like this, so that a tab that closes leaves no gap.
-    #[default]
+    /// It is being sent, or is in doubt. A record is stored like this before its request leaves.
     #[serde(other)]
     Unknown,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(default, rename_all = "camelCase")]
-pub(crate) struct RecordedField {
-    /// `Field::key`.
-    pub(crate) field: String,
-    /// None for a new team.
-    pub(crate) before: Option<String>,
-    /// None for a deleted one.
-    pub(crate) after: Option<String>,
-    /// The server answered well, but the team does not show the value.
-    pub(crate) not_taken: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WriteKind {
+    Create,
+    Save,
+    Delete,
 }
 
-impl RecordedField {
-    /// Of a connection string this keeps only that it changed, and not even its fingerprint.
-    pub(crate) fn new(field: Field, before: Option<String>, after: Option<String>) -> Self {
-        let kept =
-            |value: Option<String>| value.map(|value| if field == Field::Connection { String::new() } else { value });
-        Self { field: field.key().into(), before: kept(before), after: kept(after), not_taken: false }
-    }
-
-    /// The field's name, and its values in words.
-    pub(crate) fn words(&self) -> (String, Option<String>, Option<String>) {
-        match Field::from_key(&self.field) {
-            Some(Field::Connection) => (Field::Connection.label().into(), None, Some(t!("A new one").into())),
-            Some(field) => {
-                let words = |value: &Option<String>| value.as_ref().map(|value| field.words(value));
-                (field.label().into(), words(&self.before), words(&self.after))
-            }
-            None => (self.field.clone(), self.before.clone(), self.after.clone()),
-        }
-    }
+/// Where a new team's slug comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum SlugRule {
+    /// The user gave it.
+    Given,
+    /// The import makes it from the name, and adds a mark of the owner if that is taken.
+    FromName,
+    /// The import adds that mark at once, because another row has the same name.
+    FromNameAndOwner,
+    #[default]
+    #[serde(other)]
+    ServersChoice,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct WriteRecord {
+    /// The stored format. Version 1 did not state it.
+    pub(crate) version: u32,
     /// Shared by the writes of one action. It starts with the time.
     pub(crate) entry: String,
     /// The write's place in its action.
     pub(crate) item: usize,
+    /// How many items its job has planned; 0 for a write that is no part of a job.
+    pub(crate) total: usize,
     #[serde(rename = "occasion")]
     pub(crate) kind: ActionKind,
-    /// Empty for a create that has not been answered.
+    /// Empty for a team that is not known to have been created.
     pub(crate) team_id: String,
     pub(crate) slug: String,
     pub(crate) name: String,
@@ -114,45 +76,45 @@ pub(crate) struct WriteRecord {
     #[serde(rename = "ending")]
     pub(crate) outcome: WriteOutcome,
     pub(crate) reason: String,
-}
-
-/// A name for an action that sorts by time, and that no other tab can pick.
-pub(crate) fn entry_name(now_ms: u64, random: &str) -> String {
-    format!("{now_ms:014}-{random}")
-}
-
-pub(crate) fn time_of(entry: &str) -> u64 {
-    entry.split('-').next().and_then(|ms| ms.parse().ok()).unwrap_or(0)
-}
-
-pub(crate) fn is_too_old(entry: &str, now_ms: u64) -> bool {
-    now_ms.saturating_sub(time_of(entry)) > KEPT_DAYS * DAY_MS
-}
-
-pub(crate) fn limits() -> String {
-    t!("It keeps {days} days, and at most {n} writes.", days = text::number(KEPT_DAYS), n = text::count(MOST_RECORDS))
-}
-
-/// Picks from sorted keys the entries that are too old, or too many for their owner, and gives their key prefixes. An
-/// entry is always removed whole.
-pub(crate) fn surplus(keys: &[String], now_ms: u64) -> Vec<String> {
-    let parts: Vec<(&str, &str)> = keys.iter().filter_map(|key| key.rsplit_once('\n')?.0.rsplit_once('\n')).collect();
-    let mut surplus = Vec::new();
-    for owned in parts.chunk_by(|a, b| a.0 == b.0) {
-        let mut kept = 0;
-        for records in owned.chunk_by(|a, b| a == b).rev() {
-            let is_latest = kept == 0;
-            kept += records.len();
-            let is_due = |(_, entry): &&(&str, &str)| (kept > MOST_RECORDS && !is_latest) || is_too_old(entry, now_ms);
-            surplus.extend(records.first().filter(is_due).map(|(owner, entry)| format!("{owner}\n{entry}\n")));
-        }
-    }
-    surplus
+    /// When the latest try began.
+    pub(crate) tried_at: u64,
+    pub(crate) slug_rule: SlugRule,
+    /// For a create, the ids of teams that look like the new one and are not it.
+    pub(crate) other_teams: Vec<String>,
+    /// For an import, the row's line in its file.
+    pub(crate) line: usize,
+    /// For a delete: the user's token could not read the team, so its absence proves nothing.
+    pub(crate) is_unreadable: bool,
 }
 
 impl WriteRecord {
-    pub(crate) fn key(&self, owner: &str) -> String {
-        format!("{owner}\n{}\n{:06}", self.entry, self.item)
+    pub(crate) fn new(kind: ActionKind, entry: &str, item: usize) -> Self {
+        Self { version: VERSION, kind, entry: entry.into(), item, ..Self::default() }
+    }
+
+    /// Reads a stored record of any version.
+    pub(crate) fn from_json(json: &str) -> Option<Self> {
+        serde_json::from_str(json).ok().map(Self::migrated)
+    }
+
+    /// Gives each field of a version 1 record the outcome that the whole had.
+    #[must_use]
+    pub(crate) fn migrated(mut self) -> Self {
+        if self.version >= VERSION {
+            return self;
+        }
+        let outcome = match self.outcome {
+            WriteOutcome::Done => FieldOutcome::Taken,
+            // It does not name the teams that existed before, so a look could take one of them for the new one.
+            WriteOutcome::Unknown if self.write_kind() == WriteKind::Create => FieldOutcome::CannotBeTold,
+            WriteOutcome::Unknown => FieldOutcome::InDoubt,
+            WriteOutcome::Planned | WriteOutcome::Skipped | WriteOutcome::Failed => FieldOutcome::NoEffect,
+        };
+        for field in &mut self.fields {
+            field.outcome = if field.not_taken { FieldOutcome::Ignored } else { outcome };
+            field.not_taken = false;
+        }
+        Self { version: VERSION, tried_at: keys::time_of(&self.entry), ..self }
     }
 
     #[must_use]
@@ -167,16 +129,86 @@ impl WriteRecord {
         }
     }
 
+    pub(crate) fn is_same_write(&self, other: &Self) -> bool {
+        self.item == other.item && self.entry == other.entry
+    }
+
     pub(crate) fn team(&self) -> Option<SharedRow> {
         Some(Arc::new(TeamRow::named(Id::from_server(&self.team_id)?, Slug::existing(&self.slug)?, self.name.clone())))
     }
 
+    pub(crate) fn write_kind(&self) -> WriteKind {
+        match self.fields.first() {
+            Some(RecordedField { before: None, .. }) => WriteKind::Create,
+            Some(RecordedField { after: None, .. }) => WriteKind::Delete,
+            _ => WriteKind::Save,
+        }
+    }
+
+    pub(crate) fn has(&self, outcome: FieldOutcome) -> bool {
+        self.fields.iter().any(|field| field.outcome == outcome)
+    }
+
+    /// Whether a later read can still tell more about it.
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.has(FieldOutcome::InDoubt)
+    }
+
+    /// Whether continuing its job would take it up.
+    pub(crate) fn is_left_to_do(&self) -> bool {
+        !matches!(self.outcome, WriteOutcome::Done | WriteOutcome::Skipped)
+    }
+
+    pub(crate) fn field_mut(&mut self, field: Field) -> Option<&mut RecordedField> {
+        self.fields.iter_mut().find(|recorded| recorded.field == field.key())
+    }
+
+    /// For a create or a delete, whose fields all share one outcome.
+    pub(crate) fn set_all(&mut self, outcome: FieldOutcome) {
+        for field in &mut self.fields {
+            field.outcome = outcome;
+        }
+    }
+
+    pub(crate) fn end(&mut self, outcome: WriteOutcome, reason: impl Into<String>) {
+        (self.outcome, self.reason) = (outcome, reason.into());
+    }
+
+    /// Keeps what another tab has seen of a write that this one is still in doubt about.
+    #[must_use]
+    pub(crate) fn knowing(mut self, stored: &Self) -> Self {
+        if self.is_in_doubt() && stored.outcome == WriteOutcome::Done {
+            return stored.clone();
+        }
+        for field in self.fields.iter_mut().filter(|field| field.outcome == FieldOutcome::InDoubt) {
+            let is_seen = |seen: &RecordedField| seen.field == field.field && seen.outcome == FieldOutcome::Taken;
+            if stored.fields.iter().any(is_seen) {
+                field.outcome = FieldOutcome::Taken;
+            }
+        }
+        self
+    }
+
+    /// The write as a line of the history.
     pub(crate) fn step(&self) -> Step {
         match self.outcome {
+            WriteOutcome::Planned => Step::Waiting,
             WriteOutcome::Done => Step::Done(t!("Succeeded").into()),
             WriteOutcome::Skipped => Step::Skipped(t!("Skipped").into()),
             WriteOutcome::Failed => Step::Failed(self.reason.clone()),
             WriteOutcome::Unknown => Step::Unknown(self.reason.clone()),
+        }
+    }
+
+    /// The write as an item of a running job.
+    pub(crate) fn job_step(&self) -> Step {
+        match (self.outcome, self.write_kind()) {
+            (WriteOutcome::Done, _) if !self.reason.is_empty() => Step::Done(self.reason.clone()),
+            (WriteOutcome::Done, WriteKind::Create) => Step::Done(t!("Created").into()),
+            (WriteOutcome::Done, WriteKind::Save) => Step::Done(t!("Changed").into()),
+            (WriteOutcome::Done, WriteKind::Delete) => Step::Done(t!("Deleted").into()),
+            (WriteOutcome::Skipped, _) => Step::Skipped(self.reason.clone()),
+            _ => self.step(),
         }
     }
 }

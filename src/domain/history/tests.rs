@@ -1,8 +1,11 @@
 use std::sync::Arc;
 
 use super::{
+    action::ActionKind,
     entry::{self, HistoryEntry},
-    record::{self, ActionKind, RecordedField, WriteOutcome, WriteRecord},
+    keys,
+    record::{WriteOutcome, WriteRecord},
+    recorded_field::RecordedField,
 };
 use crate::{
     domain::{
@@ -18,7 +21,8 @@ fn written(entry: &str, item: usize, outcome: WriteOutcome, fields: &[(Field, &s
     let fields = fields
         .iter()
         .map(|(field, before, after)| RecordedField::new(*field, Some((*before).into()), Some((*after).into())));
-    let record = WriteRecord { entry: entry.into(), item, outcome, fields: fields.collect(), ..WriteRecord::default() };
+    let record = WriteRecord { entry: entry.into(), item, outcome, fields: fields.collect(), ..WriteRecord::default() }
+        .migrated();
     record.about(&row(&format!("t{item}"), "Müller", ""))
 }
 
@@ -31,10 +35,7 @@ fn version_1_of_a_record_opens_whole() {
     let stored = r#"{"entry":"01800000000000-x","item":2,"occasion":"disable","teamId":"t2","slug":"slug-t2","name":"Müller",
         "fields":[{"field":"status","before":"Active","after":"Disabled","notTaken":false}],"ending":"done","reason":""}"#;
     let expected = written("01800000000000-x", 2, WriteOutcome::Done, &[(Field::Status, "Active", "Disabled")]);
-    assert_eq!(
-        serde_json::from_str::<WriteRecord>(stored).unwrap(),
-        WriteRecord { kind: ActionKind::Disable, ..expected }
-    );
+    assert_eq!(WriteRecord::from_json(stored).unwrap(), WriteRecord { kind: ActionKind::Disable, ..expected });
 }
 
 #[test]
@@ -55,9 +56,10 @@ fn an_undo_restores_only_fields_that_still_hold_what_was_written() {
     let fates: Vec<_> = set.changes.iter().map(|change| (change.field, change.status == ChangeStatus::Due)).collect();
     assert_eq!(fates, [(Field::Name, false), (Field::TotalStorage, true), (Field::DataStorage, false)]);
     assert_eq!(set.due_by_team(), [[1]]);
+    let planned = WriteRecord::default().changing(&set.changes[1].team, &[&set.changes[1]]);
     assert_eq!(
-        set.changes[1].to_merge(),
-        Change { field: Field::TotalStorage, base: Some("7".into()), value: Value::Number(5) }
+        planned.changes(),
+        [Change { field: Field::TotalStorage, base: Some("7".into()), value: Value::Number(5) }]
     );
 }
 
@@ -81,11 +83,14 @@ fn entries_come_latest_first_with_the_last_word_on_each_write() {
 #[test]
 fn old_entries_and_those_beyond_the_limit_go_whole_and_for_each_user_apart() {
     let keys = |owner: &'static str, day: u64, count: usize| {
-        (0..count)
-            .map(move |item| written(&record::entry_name(day * DAY, "x"), item, WriteOutcome::Done, &[]).key(owner))
+        (0..count).map(move |item| keys::record(owner, &keys::entry_name(day * DAY, "x"), item))
     };
     let all: Vec<String> =
         keys("a", 95, 2).chain(keys("a", 96, 19_999)).chain(keys("b", 9, 1)).chain(keys("b", 10, 1)).collect();
-    let start = |owner: &str, day: u64| format!("{owner}\n{}\n", record::entry_name(day * DAY, "x"));
-    assert_eq!(record::surplus(&all, 100 * DAY), [start("a", 95), start("b", 9)]);
+    let start = |owner: &str, day: u64| format!("{owner}\n{}\n", keys::entry_name(day * DAY, "x"));
+    assert_eq!(keys::surplus(&all, 100 * DAY), [start("a", 95), start("b", 9)]);
+
+    let mut with_job: Vec<String> = all.into_iter().chain(keys("a jobs", 95, 1)).collect();
+    with_job.sort();
+    assert_eq!(keys::surplus(&with_job, 100 * DAY), [start("b", 9)]);
 }

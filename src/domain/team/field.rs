@@ -6,7 +6,10 @@ use super::{
     secret::Secret,
 };
 use crate::{
-    domain::{config::StorageUnit, fold::fingerprint},
+    domain::{
+        config::{Environment, StorageUnit},
+        fold::fingerprint,
+    },
     text::isolate,
 };
 
@@ -47,6 +50,15 @@ impl Field {
         (!value.is_empty()).then(|| value.into())
     }
 
+    /// The value whose `comparable` form is `text`. A secret has none.
+    pub(crate) fn value_of(self, text: &str) -> Value {
+        match (self.kind(), text.parse()) {
+            (FieldKind::Switch, _) => Value::Flag(text == "true"),
+            (FieldKind::Number, Ok(number)) => Value::Number(number),
+            _ => Value::Text(text.into()),
+        }
+    }
+
     /// A value of this field in words that are safe to show.
     pub fn describe(self, value: &str) -> String {
         match self.kind() {
@@ -61,6 +73,11 @@ impl Field {
     /// Like `describe`, with what a user typed marked as such.
     pub(crate) fn words(self, value: &str) -> String {
         if self.kind() == FieldKind::Text && !value.is_empty() { isolate(value) } else { self.describe(value) }
+    }
+
+    /// Whether the field can be set on this server.
+    pub(crate) fn is_offered_in(self, environment: &Environment) -> bool {
+        !(self == Self::ProjectCreate && environment.caller_rights)
     }
 
     /// The states that the user may choose for this field.

@@ -3,7 +3,7 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use team_workbook::content::{Kind, Sheet};
 
-use super::cells::tidy;
+use crate::domain::spreadsheet::read::cells::tidy;
 
 /// Excel's own limit. It bounds the memory that one row can take.
 const MAX_COLUMNS: usize = 16_384;

@@ -14,7 +14,7 @@ use crate::domain::{
 pub struct TeamToCreate {
     pub team: NewTeam,
     /// Another row of the file has the slug that this name suggests.
-    yields_likely_slug: bool,
+    pub(crate) yields_likely_slug: bool,
 }
 
 impl TeamToCreate {
@@ -27,6 +27,11 @@ impl TeamToCreate {
         let mark = fingerprint(&identity(&self.team.name, owner.as_str()));
         let unique = Slug::existing(&format!("{}-{mark}", likely.as_ref().map_or("team", Slug::as_str)));
         likely.filter(|_| !self.yields_likely_slug).into_iter().chain(unique).collect()
+    }
+
+    /// The slug that an earlier import gave this row if no other row had its name then, and that it now leaves to one.
+    pub(crate) fn yielded_slug(&self) -> Option<Slug> {
+        if self.yields_likely_slug { Slug::likely(&self.team.name) } else { None }
     }
 
     /// Whether the team found at one of the slugs is this row's. It may have been renamed since.

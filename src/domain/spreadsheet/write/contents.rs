@@ -225,3 +225,27 @@ pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) 
         [Cell::Date(when.clone())].into_iter().chain(texts.map(Cell::from)).collect()
     })
 }
+
+/// What an unfinished job has yet to write, in the columns that an import or an update reads.
+pub(crate) fn rest_of_job(entry: &HistoryEntry) -> ExportTable {
+    let rest: Vec<WriteRecord> = entry.rest().cloned().collect();
+    let value = |record: &WriteRecord, field: Field| {
+        record.fields.iter().find(|recorded| recorded.field == field.key()).and_then(|recorded| recorded.after.clone())
+    };
+    let is_named = |field: Field| matches!(field, Field::Name | Field::Slug);
+    let fields: Vec<Field> = Field::ALL
+        .into_iter()
+        .filter(|field| is_named(*field) || rest.iter().any(|record| value(record, *field).is_some()))
+        .collect();
+    let headings: Vec<Heading> =
+        fields.iter().copied().map(heading).chain([Heading { keeps_text: true, ..t!("Id").into() }]).collect();
+    ExportTable::new(("rest-of-job", t!("Teams")), headings, Arc::new(rest), move |record| {
+        let cell = |field: &Field| match (value(record, *field), field) {
+            (Some(value), _) => field_cell(*field, value),
+            (None, Field::Name) => record.name.as_str().into(),
+            (None, Field::Slug) => record.slug.as_str().into(),
+            (None, _) => "".into(),
+        };
+        fields.iter().map(cell).chain([record.team_id.as_str().into()]).collect()
+    })
+}

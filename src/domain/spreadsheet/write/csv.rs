@@ -1,4 +1,4 @@
-use super::formula::guard;
+use crate::domain::spreadsheet::write::formula::guard;
 
 /// A CSV file as Excel reads it: a byte-order mark, CRLF, and the separator of the user's regional settings.
 pub struct CsvSheet {

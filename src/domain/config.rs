@@ -57,6 +57,8 @@ pub(crate) struct Environment {
     pub(crate) administration: bool,
     /// The server's PUT keeps what a request leaves out.
     pub(crate) put_merges: bool,
+    /// A team's `rights` are those of whoever asks, so they cannot be set.
+    pub(crate) caller_rights: bool,
     pub(crate) application_id: Option<String>,
     pub(crate) oidc: Option<Provider>,
 }
@@ -82,6 +84,7 @@ struct EnvironmentEntry<'a> {
     storage_unit: Written<'a>,
     administration: Written<'a>,
     put_merges: Written<'a>,
+    caller_rights: Written<'a>,
     application_id: Written<'a>,
     oidc: Written<'a>,
 }
@@ -142,6 +145,7 @@ fn read_environment(entry: &EnvironmentEntry) -> Result<Environment, String> {
         is_unit_stated: !unit.is_empty(),
         administration: switch(entry.administration, "administration")?,
         put_merges: switch(entry.put_merges, "putMerges")?,
+        caller_rights: switch(entry.caller_rights, "callerRights")?,
         application_id: optional(entry.application_id, "applicationId")?,
         oidc: entry.oidc.map(|oidc| read_provider(&lenient::from_value(oidc))).transpose()?,
     })

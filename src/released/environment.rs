@@ -56,6 +56,7 @@ impl Environment {
             oidc,
             is_unit_stated: false,
             put_merges: false,
+            caller_rights: false,
         }
     }
 

@@ -78,6 +78,11 @@ pub(crate) struct WriteEvidence {
 }
 
 impl Evidence {
+    /// What the write checks have shown counts before what the list suggests.
+    pub(super) fn are_rights_the_callers(&self) -> Option<bool> {
+        self.writes.keeps_rights.map(|keeps| !keeps).or(self.rights_follow_caller)
+    }
+
     pub(super) fn offers(&self, call: OptionalCall) -> Option<bool> {
         match self.calls.iter().find(|(tried, _)| *tried == call)?.1? {
             200..300 => Some(true),

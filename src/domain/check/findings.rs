@@ -217,11 +217,13 @@ impl Evidence {
     }
 
     fn rights(&self) -> Option<Finding> {
-        if self.writes.keeps_rights.map(|keeps| !keeps).or(self.rights_follow_caller)? {
+        if self.are_rights_the_callers()? {
             notable(
                 t!("Rights follow the caller: the owner has them, whatever was set."),
-                t!("A team’s page shows your own rights, and a save of the whole record writes them back."),
-                t!("Run the write checks, and set putMerges if they allow it."),
+                t!(
+                    "“Members may create projects” shows your own right, and cannot be set. This key takes it out of forms and changes."
+                ),
+                "\"callerRights\": true",
             )
         } else {
             fine(

@@ -22,6 +22,8 @@ struct Entry<'a> {
     storage_unit: Option<&'static str>,
     administration: bool,
     put_merges: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    caller_rights: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     application_id: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,6 +48,7 @@ pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment) -> St
         storage_unit: unit.map(StorageUnit::symbol),
         administration: evidence.offers(OptionalCall::AllTeams).unwrap_or(environment.administration),
         put_merges: evidence.writes.put_merges.unwrap_or(environment.put_merges),
+        caller_rights: evidence.are_rights_the_callers().unwrap_or(environment.caller_rights),
         application_id: environment.application_id.as_deref(),
         oidc: environment.oidc.as_ref().map(|oidc| ProviderEntry { issuer: &oidc.issuer, client_id: &oidc.client_id }),
     };

@@ -11,9 +11,9 @@ const CONFIG: &str = r#"{"environments":[{"name":"A","apiBase":"/v2","putMerges"
 #[test]
 fn without_evidence_nothing_passes_and_the_entry_stays_as_configured() {
     let (config, evidence) = (config::read_config(CONFIG).unwrap(), Evidence::default());
-    let findings = [evidence.read_findings(&config.0[0]), evidence.writes.findings()].concat();
+    let findings = [evidence.read_findings(&config[0]), evidence.writes.findings()].concat();
     assert_eq!(findings.iter().map(|finding| finding.rating).collect::<Vec<_>>(), [Rating::Unknown; 13]);
-    let entry = outcome::config_entry(&evidence, &config.0[0], config.1[0]);
+    let entry = outcome::config_entry(&evidence, &config[0]);
     assert_eq!(config::read_config(&format!(r#"{{"environments":[{entry}]}}"#)).unwrap(), config);
 }
 

@@ -1,0 +1,120 @@
+//! A delete. It goes by id, so repeating it can never hit another team.
+
+use super::{
+    reading::{self, FreshTeam},
+    write_error::WriteError,
+    writer::{LOOKS_AFTER_MS, Sender, Writer},
+};
+use crate::{
+    api::{
+        api_error::ApiError,
+        endpoint::{Endpoint, Purpose},
+    },
+    domain::{
+        history::{FieldOutcome, WriteKind, WriteOutcome, WriteRecord},
+        team::TeamRow,
+        token::Token,
+    },
+};
+
+impl Writer<'_> {
+    /// Deletes `team`. With an `admin` token, that sends the DELETE, and the user's own reads before and after.
+    pub(crate) async fn delete(
+        self,
+        record: &mut WriteRecord,
+        team: &TeamRow,
+        admin: Option<&Token>,
+    ) -> Result<(), WriteError> {
+        let result = self.try_delete(record, team, admin).await;
+        let result = self.finish(record, result).await;
+        self.settle_others(record, None).await;
+        result
+    }
+
+    async fn try_delete(
+        self,
+        record: &mut WriteRecord,
+        team: &TeamRow,
+        admin: Option<&Token>,
+    ) -> Result<(), WriteError> {
+        let was_in_doubt = record.is_in_doubt();
+        match reading::read_again(self.server, team).await {
+            Ok(FreshTeam { team, .. }) => {
+                *record = WriteRecord { is_unreadable: false, ..record.clone() }
+                    .deleting(&team.row, |field| field.read(&team))
+            }
+            Err(error) if !reading::is_absence(&error) => return Err(error.into()),
+            Err(_) if was_in_doubt && !record.is_unreadable => {
+                reading::check_api_answers(self.server).await?;
+                record.note_deleted();
+                return Ok(());
+            }
+            // The token that deletes may reach a team that the user's own does not.
+            Err(_) => record.is_unreadable = true,
+        }
+        self.announce(record).await;
+        let mut sender = admin.map_or(Sender::User, Sender::Admin);
+        let fault = loop {
+            match self.send(Endpoint::delete_team(&team.id), None, sender).await {
+                Err(ApiError::Renewed) => sender = Sender::RenewedUser,
+                answer => break answer.err(),
+            }
+        };
+        let result = self.look_for_absence(record, team, fault).await;
+        if matches!(result, Err(WriteError::NotDone(_))) && !was_in_doubt {
+            record.set_all(FieldOutcome::NoEffect);
+        }
+        result
+    }
+
+    /// `fault` is what was wrong with the DELETE's answer, if anything.
+    async fn look_for_absence(
+        self,
+        record: &mut WriteRecord,
+        team: &TeamRow,
+        fault: Option<ApiError>,
+    ) -> Result<(), WriteError> {
+        // A 404 may be the answer to the browser's own repeat of a DELETE that has worked.
+        let is_not_found = matches!(fault, Some(ApiError::NotFound(_)));
+        if let Some(refusal) = fault.clone().filter(|fault| !fault.leaves_doubt() && !is_not_found) {
+            return Err(refusal.into());
+        }
+        if record.is_unreadable {
+            return self.end_unseen(record, fault).await;
+        }
+        let looks: Vec<u64> = if fault.is_none() { LOOKS_AFTER_MS.into() } else { Self::looks(record).collect() };
+        for pause in looks {
+            self.server.sleep(pause).await;
+            match reading::read_again(self.server, team).await {
+                Ok(_) if is_not_found => return Err(ApiError::NotFound(Purpose::Delete).into()),
+                Ok(_) => {}
+                Err(error) if reading::is_absence(&error) => {
+                    if fault.is_some() {
+                        reading::check_api_answers(self.server).await.map_err(WriteError::Unknown)?;
+                    }
+                    record.note_deleted();
+                    return Ok(());
+                }
+                Err(error) => return Err(WriteError::Unknown(error)),
+            }
+        }
+        Err(WriteError::NotSeen(WriteKind::Delete, fault))
+    }
+
+    /// Ends the delete of a team that no read has shown, before or after.
+    async fn end_unseen(self, record: &mut WriteRecord, fault: Option<ApiError>) -> Result<(), WriteError> {
+        match fault {
+            None => {
+                record.set_all(FieldOutcome::CannotBeTold);
+                record.end(WriteOutcome::Unknown, t!("The server accepted the call, but your token may not read this team to confirm that it is gone."));
+            }
+            Some(ApiError::NotFound(_)) => {
+                record.set_all(FieldOutcome::NoEffect);
+                reading::check_api_answers(self.server).await?;
+                record.end(WriteOutcome::Skipped, t!("The server knows no such team any more."));
+            }
+            Some(fault) => return Err(WriteError::Unknown(fault)),
+        }
+        Ok(())
+    }
+}

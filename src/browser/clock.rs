@@ -69,23 +69,18 @@ pub(crate) struct TimeSlice {
 }
 
 impl TimeSlice {
-    const SLICE_MS: u64 = 12;
+    pub(crate) const SLICE_MS: u64 = 12;
 
     pub(crate) fn new() -> Self {
         Self { since_ms: now_ms() }
     }
 
-    /// Pauses if the slice is used up. It waits for a message, since timers crawl in a background tab.
+    /// Pauses if the slice is used up.
     pub(crate) async fn yield_if_due(&mut self) {
         if now_ms() < self.since_ms + Self::SLICE_MS {
             return;
         }
-        if let Ok(channel) = web_sys::MessageChannel::new() {
-            let arrived = js_sys::Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
-            _ = channel.port2().post_message(&JsValue::NULL);
-            _ = wasm_bindgen_futures::JsFuture::from(arrived).await;
-            channel.port1().close();
-        }
+        yield_to_page().await;
         self.since_ms = now_ms();
     }
 }
@@ -95,5 +90,15 @@ pub(crate) async fn within<T>(patience_ms: u64, work: impl Future<Output = T>) -
     match select(pin!(work), pin!(sleep(patience_ms))).await {
         Either::Left((outcome, _)) => Some(outcome),
         Either::Right(_) => None,
+    }
+}
+
+/// Lets the page draw and answer the user. It waits for a message, since timers crawl in a background tab.
+pub(crate) async fn yield_to_page() {
+    if let Ok(channel) = web_sys::MessageChannel::new() {
+        let arrived = js_sys::Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
+        _ = channel.port2().post_message(&JsValue::NULL);
+        _ = wasm_bindgen_futures::JsFuture::from(arrived).await;
+        channel.port1().close();
     }
 }

@@ -54,6 +54,11 @@ pub fn time(ms: u64) -> String {
     format(ms as f64, r#"{"timeStyle":"short"}"#)
 }
 
+/// A time with its seconds.
+pub(crate) fn exact_time(ms: u64) -> String {
+    format(ms as f64, r#"{"timeStyle":"medium"}"#)
+}
+
 /// A day with its time.
 pub(crate) fn moment(ms: u64) -> String {
     format(ms as f64, r#"{"dateStyle":"medium","timeStyle":"short"}"#)

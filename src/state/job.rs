@@ -1,56 +1,63 @@
-//! The one engine of all long jobs: a few items at a time, with stop, resume, retry, and pauses for the request limit.
+//! A long job as signals, driven by the engine in `api/jobs`: with stop, resume and retry.
 
-use std::sync::Arc;
+use std::{cell::Cell, sync::Arc};
 
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, write_calls::WriteError},
-    browser::{clock, leave_guard::LeaveGuard},
+    api::{
+        api_client::ApiClient,
+        api_error::ApiError,
+        jobs::{
+            engine::{self, ItemResult, JobHost},
+            phase::{Phase, StopReason},
+        },
+    },
+    browser::{
+        clock::{self, TimeSlice},
+        naps,
+    },
     domain::progress::{Progress, Step, Tally},
 };
 
-pub(crate) const WORKERS: usize = 4;
-const LONGEST_BUSY_MS: u64 = 10;
-const DEFAULT_PAUSE_SECONDS: u64 = 60;
-const LOW_ALLOWANCE_PAUSE_SECONDS: u64 = 300;
+pub(crate) type Outcome = LocalBoxFuture<'static, ItemResult>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
-    Idle,
-    Running,
-    /// For the request limit. It goes on by itself.
-    Paused {
-        until_ms: u64,
-    },
-    /// By the user, or by a fault that would fail every further item.
-    Stopped(Option<ApiError>),
-    Finished,
-}
+/// What a run holds until it has finished or stopped, such as a lock.
+pub(crate) type RunGuard = Box<dyn std::any::Any>;
 
-pub(crate) type Outcome = LocalBoxFuture<'static, Result<Step, WriteError>>;
-
-/// What a job does.
+/// What a job does. An item may be run again after a fault, so repeating it must be harmless.
 pub(crate) trait Task: Send + Sync {
+    /// Called before the first item, and again at each resume.
+    fn begin(self: Arc<Self>) -> LocalBoxFuture<'static, Result<RunGuard, StopReason>> {
+        async { Ok(Box::new(()) as RunGuard) }.boxed_local()
+    }
+
     fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome;
+
+    /// Called for an item that keeps failing while the server is well.
+    fn give_up(self: Arc<Self>, _item: usize, _reason: String) -> LocalBoxFuture<'static, ()> {
+        async {}.boxed_local()
+    }
 
     /// Called when the job has finished or stopped and nothing is under way any more.
     fn on_idle(&self, _tally: Tally) {}
 
-    /// Whether closing the tab midway should ask first.
-    fn writes(&self) -> bool {
-        false
+    /// How many requests an item usually takes.
+    fn requests_each(&self) -> u64 {
+        1
     }
 }
 
 #[derive(Default)]
-struct Workers {
+struct Run {
     task: Option<Arc<dyn Task>>,
-    /// Counts starts, so that a worker from an earlier one reports nothing.
-    run: usize,
-    count: usize,
-    guard: Option<LeaveGuard>,
+    /// Counts starts, so that the engine of an earlier one reports nothing.
+    number: usize,
+    is_working: bool,
+    /// The items that have been timed, and how long they took together.
+    timed_items: u64,
+    timed_ms: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -58,17 +65,12 @@ pub(crate) struct Job {
     client: ApiClient,
     pub(crate) progress: RwSignal<Progress>,
     pub(crate) phase: RwSignal<Phase>,
-    workers: RwSignal<Workers>,
+    run: RwSignal<Run>,
 }
 
 impl Job {
     pub(crate) fn new(client: ApiClient) -> Self {
-        Self {
-            client,
-            progress: RwSignal::new(Progress::default()),
-            phase: RwSignal::new(Phase::Idle),
-            workers: RwSignal::new(Workers::default()),
-        }
+        Self { client, progress: RwSignal::default(), phase: RwSignal::new(Phase::Idle), run: RwSignal::default() }
     }
 
     pub(crate) fn tally(self) -> Tally {
@@ -77,40 +79,52 @@ impl Job {
 
     /// Whether requests are under way or will be without the user's doing.
     pub(crate) fn is_active(self) -> bool {
-        self.workers.read().count > 0 || matches!(*self.phase.read(), Phase::Running | Phase::Paused { .. })
+        self.run.read().is_working
+    }
+
+    /// A number that changes with each start and reset. Tracks that.
+    pub(crate) fn run_number(self) -> usize {
+        self.run.read().number
     }
 
     pub(crate) fn reset(self) {
-        let run = self.workers.read_untracked().run + 1;
-        self.workers.set(Workers { run, ..Workers::default() });
+        let number = self.run.read_untracked().number + 1;
+        self.run.set(Run { number, ..Run::default() });
         self.progress.set(Progress::default());
         self.phase.set(Phase::Idle);
     }
 
     pub(crate) fn start(self, items: usize, task: Arc<dyn Task>) {
+        self.start_from(Progress::new(items), task);
+    }
+
+    /// Starts a job of which some items have ended already.
+    pub(crate) fn start_from(self, progress: Progress, task: Arc<dyn Task>) {
         self.reset();
-        self.workers.write().task = Some(task);
-        self.progress.set(Progress::new(items));
+        self.run.write().task = Some(task);
+        self.progress.set(progress);
         self.resume();
     }
 
     /// Lets the items under way finish, and starts no more.
     pub(crate) fn stop(self) {
         if matches!(self.phase.get_untracked(), Phase::Running | Phase::Paused { .. }) {
-            self.phase.set(Phase::Stopped(None));
-            self.finish_if_idle();
+            self.phase.set(Phase::Stopped(StopReason::User));
+            naps::wake_all();
         }
     }
 
+    /// Goes on with the waiting items. In a pause, it tries at once.
     pub(crate) fn resume(self) {
-        let mut workers = self.workers.write();
-        let Some(task) = workers.task.clone() else { return };
+        let mut run = self.run.write();
+        let Some(task) = run.task.clone() else { return };
         self.phase.set(Phase::Running);
-        workers.guard = task.writes().then(LeaveGuard::new);
-        while workers.count < WORKERS {
-            workers.count += 1;
-            self.client.lifetime.spawn(self.work(task.clone(), workers.run));
+        if run.is_working {
+            return naps::wake_all();
         }
+        run.is_working = true;
+        let running = Running { job: self, task, number: run.number, busy_since_ms: Cell::new(clock::now_ms()) };
+        self.client.lifetime.spawn(running.drive());
     }
 
     pub(crate) fn retry(self, which: fn(&Step) -> bool) {
@@ -118,84 +132,106 @@ impl Job {
         self.resume();
     }
 
-    async fn work(self, task: Arc<dyn Task>, run: usize) {
-        let is_current = || self.workers.read_untracked().run == run;
-        let mut busy_since_ms = clock::now_ms();
-        while is_current() && self.phase.get_untracked() == Phase::Running {
-            let Some(item) = self.progress.write().take() else { break };
-            let outcome = run_with_yield(task.clone().run(self.client.for_job(), item), &mut busy_since_ms).await;
-            if is_current() {
-                self.record(item, outcome);
-            }
-        }
-        if is_current() {
-            self.workers.write().count -= 1;
-            self.finish_if_idle();
-        }
+    /// The time for the remaining items, at the pace so far and within the allowance. Tracks the progress.
+    pub(crate) fn time_left_ms(self) -> Option<u64> {
+        let (tally, run) = (self.tally(), self.run.read_untracked());
+        let requests_each = run.task.as_ref()?.requests_each();
+        let request_ms = run.timed_ms.checked_div(run.timed_items * requests_each * engine::WORKERS as u64)?;
+        let requests = (tally.total - tally.settled()) as u64 * requests_each;
+        Some(self.client.allowance.get_untracked().time_for(requests, request_ms, clock::now_ms()))
+    }
+}
+
+/// One run of the engine. After a reset it finds nothing to do, and what it reports is dropped.
+struct Running {
+    job: Job,
+    task: Arc<dyn Task>,
+    number: usize,
+    busy_since_ms: Cell<u64>,
+}
+
+impl Running {
+    fn is_current(&self) -> bool {
+        self.job.run.read_untracked().number == self.number
     }
 
-    fn record(self, item: usize, outcome: Result<Step, WriteError>) {
-        let step = match outcome {
-            Ok(step) => step,
-            Err(WriteError::NotDone(ApiError::RateLimited { retry_after_seconds })) => {
-                self.pause(retry_after_seconds.unwrap_or(DEFAULT_PAUSE_SECONDS));
-                Step::Waiting
-            }
-            Err(WriteError::NotDone(error)) if error.holds_up_a_job() => {
-                self.phase.set(Phase::Stopped(Some(error)));
-                Step::Waiting
-            }
-            Err(error @ WriteError::NotDone(_)) => Step::Failed(error.message()),
-            Err(error) => Step::Unknown(error.message()),
-        };
-        self.progress.write().set(item, step);
-        // Checked after an item, so that each resume learns whether the allowance has recovered.
-        if self.client.allowance.get_untracked().is_low() {
-            self.pause(LOW_ALLOWANCE_PAUSE_SECONDS);
+    async fn drive(self) {
+        match self.task.clone().begin().await {
+            Ok(_guard) => engine::run(&self).await,
+            Err(reason) => self.set_phase(Phase::Stopped(reason)),
         }
-    }
-
-    fn pause(self, seconds: u64) {
-        if self.phase.get_untracked() != Phase::Running {
-            return;
-        }
-        let wait_ms = seconds.clamp(1, 3600) * 1000;
-        let paused = Phase::Paused { until_ms: clock::now_ms() + wait_ms };
-        self.phase.set(paused.clone());
-        self.client.lifetime.spawn(async move {
-            clock::sleep(wait_ms).await;
-            if self.phase.get_untracked() == paused {
-                self.resume();
-            }
-        });
-    }
-
-    fn finish_if_idle(self) {
-        if self.workers.read_untracked().count > 0 {
-            return;
-        }
-        let tally = untrack(|| self.tally());
-        if tally.settled() == tally.total {
-            self.phase.set(Phase::Finished);
-        }
-        if matches!(self.phase.get_untracked(), Phase::Finished | Phase::Stopped(_)) {
-            self.workers.write().guard = None;
-            let task = self.workers.read_untracked().task.clone();
-            if let Some(task) = task {
-                task.on_idle(tally);
-            }
+        if self.is_current() {
+            self.job.run.write().is_working = false;
+            self.task.on_idle(untrack(|| self.job.tally()));
         }
     }
 }
 
-/// Items that need no request never wait, and thousands in a row would freeze the page, so this pauses now and then.
-/// The others get no pause, since timers crawl in a background tab.
-async fn run_with_yield(mut running: Outcome, busy_since_ms: &mut u64) -> Result<Step, WriteError> {
-    let outcome = match (&mut running).now_or_never() {
-        Some(outcome) if clock::now_ms() < *busy_since_ms + LONGEST_BUSY_MS => return outcome,
-        Some(outcome) => clock::sleep(1).map(|()| outcome).await,
-        None => running.await,
-    };
-    *busy_since_ms = clock::now_ms();
-    outcome
+impl JobHost for Running {
+    fn phase(&self) -> Phase {
+        if self.is_current() { self.job.phase.get_untracked() } else { Phase::Stopped(StopReason::User) }
+    }
+
+    fn set_phase(&self, phase: Phase) {
+        if self.is_current() {
+            self.job.phase.set(phase);
+        }
+    }
+
+    fn take_item(&self) -> Option<usize> {
+        if self.is_current() { self.job.progress.write().take() } else { None }
+    }
+
+    fn has_waiting_items(&self) -> bool {
+        self.is_current() && self.job.progress.read_untracked().has_waiting()
+    }
+
+    fn set_step(&self, item: usize, step: Step) {
+        if self.is_current() {
+            self.job.progress.write().set(item, step);
+        }
+    }
+
+    fn run_item(&self, item: usize) -> LocalBoxFuture<'_, ItemResult> {
+        async move {
+            let began_ms = clock::now_ms();
+            let result = self.task.clone().run(self.job.client.for_job(), item).await;
+            if result.is_ok() && self.is_current() {
+                let mut run = self.job.run.write_untracked();
+                run.timed_items += 1;
+                run.timed_ms += clock::now_ms().saturating_sub(began_ms);
+            }
+            // Items that need no request never wait, and thousands in a row would freeze the page.
+            if clock::now_ms() >= self.busy_since_ms.get() + TimeSlice::SLICE_MS {
+                clock::yield_to_page().await;
+                self.busy_since_ms.set(clock::now_ms());
+            }
+            result
+        }
+        .boxed_local()
+    }
+
+    fn give_up(&self, item: usize, reason: String) -> LocalBoxFuture<'_, ()> {
+        self.task.clone().give_up(item, reason)
+    }
+
+    fn probe(&self) -> LocalBoxFuture<'_, Result<(), ApiError>> {
+        async move { self.job.client.for_job().teams(false).await.map(drop) }.boxed_local()
+    }
+
+    fn now_ms(&self) -> u64 {
+        clock::now_ms()
+    }
+
+    fn nap(&self, ms: u64) -> LocalBoxFuture<'_, ()> {
+        naps::nap(ms).boxed_local()
+    }
+
+    fn is_online(&self) -> bool {
+        window().navigator().on_line()
+    }
+
+    fn is_allowance_low(&self) -> bool {
+        self.job.client.allowance.get_untracked().is_low()
+    }
 }

@@ -2,12 +2,12 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use futures::FutureExt;
+use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use super::readings::Readings;
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError},
+    api::{api_client::ApiClient, api_error::ApiError, jobs::engine},
     browser::{
         clock,
         locks::{Lock, Mode},
@@ -23,7 +23,7 @@ use crate::{
     },
     state::{
         history::store::HistoryStore,
-        job::{self, Job, Outcome, Task},
+        job::{Job, Outcome, Task},
         teams::directory::Directory,
     },
 };
@@ -135,7 +135,7 @@ impl OverviewLoader {
     pub(crate) fn time_for(self, teams: usize) -> u64 {
         let Timing { teams: timed, requests, ms } = self.timing.get_value();
         let needed = (teams as u64 * requests).checked_div(timed).unwrap_or((teams * REQUESTS_PER_TEAM) as u64);
-        let each_ms = ms.checked_div(requests * job::WORKERS as u64).unwrap_or(USUAL_REQUEST_MS);
+        let each_ms = ms.checked_div(requests * engine::WORKERS as u64).unwrap_or(USUAL_REQUEST_MS);
         self.client.allowance.get().time_for(needed, each_ms, clock::now_ms())
     }
 
@@ -225,6 +225,13 @@ impl Task for ReadTeams {
             Ok(outcome.map(|()| Step::Done(String::new()))?)
         }
         .boxed_local()
+    }
+
+    fn give_up(self: Arc<Self>, item: usize, reason: String) -> LocalBoxFuture<'static, ()> {
+        if let Some(team) = self.teams.get(item) {
+            self.loader.failures.write().insert(team.id.clone(), (reason, clock::now_ms()));
+        }
+        async {}.boxed_local()
     }
 
     fn on_idle(&self, _tally: Tally) {

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use futures::FutureExt;
+use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use crate::{
@@ -58,5 +58,12 @@ impl Task for ReadEach {
             Ok(read.map(|_| Step::Done(String::new()))?)
         }
         .boxed_local()
+    }
+
+    fn give_up(self: Arc<Self>, item: usize, reason: String) -> LocalBoxFuture<'static, ()> {
+        if let Some(team) = self.teams.get(item) {
+            self.fresh.note(&team.id, Err(reason));
+        }
+        async {}.boxed_local()
     }
 }

@@ -8,9 +8,13 @@ use super::{
     words::{Status, Text},
 };
 use crate::{
+    api::{
+        api_error::ApiError,
+        jobs::phase::{PauseReason, Phase, StopReason},
+    },
     browser::locale,
-    domain::progress::Step,
-    state::job::{Job, Phase},
+    domain::{overview::kept, progress::Step},
+    state::job::Job,
     text,
     ui::controls::Button,
 };
@@ -33,16 +37,29 @@ pub(crate) fn JobPanel(
     // Only this is announced: the running count would never let a screen reader finish.
     let phase = move || match job.phase.get() {
         Phase::Idle | Phase::Running => activity.into(),
-        Phase::Paused { until_ms } => t!(
+        Phase::Paused { reason: PauseReason::Outage(ApiError::Offline), .. } => {
+            t!("Waiting: you are offline. It goes on by itself once you are online again.").into()
+        }
+        Phase::Paused { reason: PauseReason::Outage(cause), .. } => {
+            format!("{} {}", t!("Waiting; it goes on by itself."), cause.message())
+        }
+        Phase::Paused { until_ms, reason: PauseReason::RequestLimit } => t!(
             "Paused to stay within the API’s hourly request limit. It goes on by itself at {time}.",
             time = locale::time(until_ms)
         ),
         Phase::Stopped(_) if job.is_active() => t!("Stopping…").into(),
-        Phase::Stopped(None) => t!("Stopped: {summary}.", summary = job.tally().summary()),
-        Phase::Stopped(Some(_)) => {
-            t!("Interrupted by a lost connection or sign-in: {summary}.", summary = job.tally().summary())
+        Phase::Stopped(StopReason::RunsElsewhere) => t!("This job is running in another tab.").into(),
+        Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = job.tally().summary()),
+        Phase::Stopped(StopReason::SignInExpired) => {
+            t!("Interrupted because the sign-in has expired: {summary}.", summary = job.tally().summary())
         }
         Phase::Finished => t!("Finished: {summary}.", summary = job.tally().summary()),
+    };
+    let next_try = move || match job.phase.get() {
+        Phase::Paused { until_ms, reason: PauseReason::Outage(_) } => {
+            t!("Next try at {time}.", time = locale::exact_time(until_ms))
+        }
+        _ => String::new(),
     };
     let count = move || if job.is_active() { job.tally().summary() } else { String::new() };
     view! {
@@ -51,6 +68,7 @@ pub(crate) fn JobPanel(
                 <Status text=phase />
                 <div class="muted marks">
                     <Text text=count />
+                    <Text text=next_try />
                     {children.map(|more| more())}
                 </div>
             </div>
@@ -67,25 +85,42 @@ pub(crate) fn JobPanel(
 #[component]
 fn JobControls(job: Job) -> impl IntoView {
     let is_stopped = move || matches!(job.phase.get(), Phase::Stopped(_));
-    let has_failed = move || !job.is_active() && job.tally().failed > 0;
-    let has_unknown = move || !job.is_active() && job.tally().unknown > 0;
+    let has_failed = move || !job.is_active() && job.tally().failed + job.tally().unknown > 0;
+    let is_waiting = move || matches!(job.phase.get(), Phase::Paused { reason: PauseReason::Outage(_), .. });
+    // An item in doubt is read before it is sent again, so trying it again is harmless.
+    let resume = move || job.retry(|step| matches!(step, Step::Unknown(_)));
     view! {
         <div class="actions">
             <Show when=has_failed>
-                <Button on_click=move || job.retry(|step| matches!(step, Step::Failed(_)))>{t!("Retry failed")}</Button>
-            </Show>
-            <Show when=has_unknown>
                 <Button on_click=move || {
-                    job.retry(|step| matches!(step, Step::Unknown(_)))
-                }>{t!("Check unknown and send again")}</Button>
+                    job.retry(|step| matches!(step, Step::Failed(_) | Step::Unknown(_)))
+                }>{t!("Retry failed")}</Button>
+            </Show>
+            <Show when=is_waiting>
+                <Button on_click=move || job.resume()>{t!("Try now")}</Button>
             </Show>
             <Show when=move || job.phase.get() != Phase::Finished>
-                <Button on_click=move || if is_stopped() { job.resume() } else { job.stop() }>
+                <Button on_click=move || if is_stopped() { resume() } else { job.stop() }>
                     <Text text=move || if is_stopped() { t!("Resume") } else { t!("Stop") } />
                 </Button>
             </Show>
         </div>
     }
+}
+
+/// How long a running job has left.
+///
+/// ```rsx
+/// <JobPanel job activity=t!("Working…")><TimeLeft job /></JobPanel>
+/// ```
+#[component]
+pub(crate) fn TimeLeft(
+    /// The job.
+    job: Job,
+) -> impl IntoView {
+    let is_on_its_way =
+        move || matches!(job.phase.get(), Phase::Running | Phase::Paused { reason: PauseReason::RequestLimit, .. });
+    view! { <Text text=move || job.time_left_ms().filter(|_| is_on_its_way()).map(kept::time_left).unwrap_or_default() /> }
 }
 
 /// Work that takes no requests, with its progress and a way to cancel it.

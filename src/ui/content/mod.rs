@@ -12,7 +12,7 @@ mod words;
 pub(crate) use self::{
     badge::{Badge, ExpiryBadge, StateBadge, Tone},
     icon::{Icon, IconName},
-    job::{CancellableProgress, FirstProblem, JobPanel, Reason, StepBadge},
+    job::{CancellableProgress, FirstProblem, JobPanel, Reason, StepBadge, TimeLeft},
     keyed::Keyed,
     loaded::{LoadProblem, Loaded, UnreadableRows},
     meter::{Measure, Meter},

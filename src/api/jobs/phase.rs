@@ -1,0 +1,33 @@
+//! What a job is doing.
+
+use crate::api::api_error::ApiError;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum PauseReason {
+    /// The hour's requests are used up, or nearly.
+    RequestLimit,
+    /// A fault that is the connection's, and no item's.
+    Outage(ApiError),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum StopReason {
+    User,
+    SignInExpired,
+    /// Another tab has taken the job over.
+    RunsElsewhere,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Phase {
+    Idle,
+    Running,
+    /// It goes on by itself.
+    Paused {
+        until_ms: u64,
+        reason: PauseReason,
+    },
+    /// It goes on only at the user's word.
+    Stopped(StopReason),
+    Finished,
+}

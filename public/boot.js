@@ -15,8 +15,9 @@ function begin(url, headers = {}) {
   const controller = new AbortController();
   // Browsers hold a body back until someone reads it, so it flows into a buffer meanwhile.
   const buffer = new TransformStream({}, {}, new ByteLengthQueuingStrategy({ highWaterMark: 64e6 }));
-  const response = fetch(url, { headers, cache: 'no-store', signal: controller.signal })
-    .then((answer) => new Response(answer.body?.pipeThrough(buffer), answer));
+  const redirect = headers.Authorization ? 'manual' : 'follow';
+  const response = fetch(url, { headers, redirect, cache: 'no-store', signal: controller.signal })
+    .then((answer) => (answer.status ? new Response(answer.body?.pipeThrough(buffer), answer) : answer));
   response.catch(() => {}); // The console reports a failure when it takes over.
   begun.set(`${url} ${headers.Authorization ?? ''}`, { controller, response });
 }
@@ -51,6 +52,16 @@ document.getElementById('reload')?.addEventListener('click', (event) => {
   event.preventDefault();
   location.reload();
 });
+
+// Some hosts serve .wasm as application/octet-stream, which browsers refuse to compile as it arrives. The loader of
+// the console's parts has no way round that of its own.
+const instantiate = WebAssembly.instantiateStreaming;
+WebAssembly.instantiateStreaming = async (source, imports) => {
+  const answer = await source;
+  const headers = { 'Content-Type': 'application/wasm' };
+  const needsType = answer.ok && answer.headers.get('Content-Type') !== headers['Content-Type'];
+  return instantiate(needsType ? new Response(answer.body, { headers }) : answer, imports);
+};
 
 async function start() {
   try {

@@ -46,6 +46,7 @@ pub mod domain {
 /// Thin wrappers over the browser. None of them throws or panics where the browser refuses.
 #[cfg(target_arch = "wasm32")]
 pub mod browser {
+    pub(crate) mod calendar;
     pub(crate) mod channel;
     pub(crate) mod clipboard;
     pub mod clock;
@@ -59,10 +60,12 @@ pub mod browser {
     pub mod locale;
     pub(crate) mod location;
     pub(crate) mod locks;
+    pub(crate) mod naps;
     pub(crate) mod page;
     pub(crate) mod scroll_memory;
     pub(crate) mod slots;
     pub(crate) mod upload;
+    pub(crate) mod wake_lock;
     pub(crate) mod workbook;
 
     pub use crate::released::browser::*;
@@ -88,6 +91,7 @@ pub mod api {
     pub mod endpoint;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod fetch;
+    pub(crate) mod jobs;
     pub(crate) mod list_reader;
     mod paging;
     pub(crate) mod parse;
@@ -99,8 +103,7 @@ pub mod api {
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod tests;
-    #[cfg(target_arch = "wasm32")]
-    pub(crate) mod write_calls;
+    pub(crate) mod writing;
 
     pub use crate::released::api::*;
 }
@@ -110,7 +113,7 @@ pub mod api {
 pub mod auth {
     pub(crate) mod account;
     pub(crate) mod keyring;
-    mod oidc;
+    pub(crate) mod oidc;
     mod renewal;
     pub(crate) mod tabs;
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
+use web_sys::RequestCache;
 
 use super::{
     allowances,
@@ -11,11 +12,16 @@ use super::{
     endpoint::{Endpoint, Method, Purpose},
     fetch::{self, Answer, Request},
     list_reader::ListReader,
+    writing::writer::Sender,
 };
 use crate::{
     browser::{clock, lifetime::Lifetime, location},
     domain::{
-        allowance::Allowance, config::Environment, list::Listed, spreadsheet::write::baseline_sheet::Origin,
+        allowance::Allowance,
+        config::Environment,
+        list::Listed,
+        spreadsheet::write::baseline_sheet::Origin,
+        team::{Slug, Team},
         token::Token,
     },
 };
@@ -25,9 +31,8 @@ const BACK_OFF_MS: [u64; 2] = [400, 1200];
 const LONGEST_WAIT_SECONDS: u64 = 30;
 /// Once a 401 has proved to be a missing privilege, the same call's next 401s count as that for this long.
 const REFUSAL_MEMORY_MS: u64 = 60_000;
-/// How long a refused request waits for a sign-in provider that cannot be reached. Nobody sits waiting for a job.
+/// How long a refused request waits for a sign-in provider that cannot be reached.
 const RENEWAL_PATIENCE_MS: u64 = 20_000;
-const JOB_RENEWAL_PATIENCE_MS: u64 = 600_000;
 
 /// Why the client asks for its token to be brought up to date.
 #[derive(Clone, Copy)]
@@ -35,6 +40,9 @@ pub(crate) enum RenewalReason {
     BeforeRequest,
     Refused { patience_ms: u64 },
 }
+
+/// Called with the slug, the team or `None` if there is none, and the time at which the read began.
+pub(crate) type TeamReadListener = Rc<dyn Fn(&Slug, Option<&Team>, u64)>;
 
 type Renewer = Rc<dyn Fn(RenewalReason) -> LocalBoxFuture<'static, Result<(), ApiError>>>;
 
@@ -58,8 +66,9 @@ pub(crate) struct ApiClient {
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
-    /// Whether a PUT may leave out what it does not change.
-    pub(super) put_merges: bool,
+    /// Whether the API has sent a team that the browser's cache may reuse.
+    has_cacheable_answers: StoredValue<bool>,
+    pub(super) on_team_read: StoredValue<Option<TeamReadListener>, LocalStorage>,
 }
 
 struct Failure {
@@ -83,20 +92,15 @@ impl ApiClient {
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
-            put_merges: environment.put_merges,
+            has_cacheable_answers: StoredValue::new(false),
+            on_team_read: StoredValue::new_local(None),
         })
     }
 
-    /// A client that reports a 429 at once, so that a job can pause as a whole.
+    /// A client that reports each fault at once, so that a job can pause as a whole.
     #[must_use]
     pub(crate) fn for_job(self) -> Self {
         Self { is_for_job: true, ..self }
-    }
-
-    /// A client whose PUTs carry only the changes and the documented example's members.
-    #[must_use]
-    pub(crate) fn with_short_puts(self) -> Self {
-        Self { put_merges: true, ..self }
     }
 
     pub(crate) fn environment(self) -> &'static Environment {
@@ -130,7 +134,7 @@ impl ApiClient {
         async move {
             let mut pauses = BACK_OFF_MS.iter();
             loop {
-                match self.call_for_text(&endpoint, None).await {
+                match self.call_for_text(&endpoint).await {
                     Ok(body) => return Ok(body),
                     Err(failure) => self.back_off(failure, pauses.next()).await?,
                 }
@@ -145,8 +149,7 @@ impl ApiClient {
             let mut pauses = BACK_OFF_MS.iter();
             loop {
                 let mut reader = ListReader::default();
-                let reading =
-                    async { Ok(self.call(&endpoint, None).await?.pieces(&mut |piece| reader.feed(piece)).await?) };
+                let reading = async { Ok(self.call(&endpoint).await?.pieces(&mut |piece| reader.feed(piece)).await?) };
                 match reading.await {
                     Ok(()) => return reader.finish(),
                     Err(failure) => self.back_off(failure, pauses.next()).await?,
@@ -163,8 +166,8 @@ impl ApiClient {
         pause_ms: Option<&u64>,
     ) -> Result<(), ApiError> {
         let asked_seconds = retry_after_seconds.unwrap_or(0);
-        let pauses_job = matches!(error, ApiError::RateLimited { .. }) && self.is_for_job;
-        let may_pass = error.is_passing() && !pauses_job && asked_seconds <= LONGEST_WAIT_SECONDS;
+
+        let may_pass = error.is_passing() && !self.is_for_job && asked_seconds <= LONGEST_WAIT_SECONDS;
         match pause_ms {
             Some(&pause_ms) if may_pass => {
                 clock::sleep(pause_ms.max(asked_seconds * 1000)).await;
@@ -174,16 +177,6 @@ impl ApiClient {
         }
     }
 
-    /// Sends a write exactly once. A failure is not retried, since it may have taken effect.
-    pub(super) fn write(
-        self,
-        endpoint: Endpoint,
-        body: Option<String>,
-    ) -> LocalBoxFuture<'static, Result<String, ApiError>> {
-        async move { self.call_for_text(&endpoint, body.as_deref()).await.map_err(|failure| failure.error) }
-            .boxed_local()
-    }
-
     pub(super) async fn exchange(
         self,
         endpoint: &Endpoint,
@@ -191,6 +184,18 @@ impl ApiClient {
         body: Option<&str>,
     ) -> Result<Answer, ApiError> {
         self.exchange_under(&self.environment().auth_scheme, endpoint, token, body).await
+    }
+
+    /// A call that bypasses the browser's cache also bypasses its memory of preflights. A team's own address is called
+    /// again and again, so on another origin it goes through the cache, for as long as no answer could be reused.
+    fn cache_mode(self, endpoint: &Endpoint) -> RequestCache {
+        let is_one_team = matches!(endpoint.purpose, Purpose::Team | Purpose::Write);
+        let has_preflights = !self.environment.api_base.starts_with('/');
+        if is_one_team && has_preflights && !self.has_cacheable_answers.get_value() {
+            RequestCache::Default
+        } else {
+            RequestCache::NoStore
+        }
     }
 
     pub(super) async fn exchange_under(
@@ -205,47 +210,73 @@ impl ApiClient {
         headers.extend(authorization.as_deref().map(|value| ("Authorization", value)));
         headers.extend(endpoint.headers());
         let url = endpoint.url(&self.environment().api_base);
-        let answer = fetch::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
+        let request = || Request { method: endpoint.method, url: &url, headers: &headers, body };
+        let mut answer = fetch::send_with(request(), self.cache_mode(endpoint)).await?;
+        if endpoint.method == Method::Get
+            && self.cache_mode(endpoint) == RequestCache::Default
+            && answer.may_be_reused()
+        {
+            // It may have come from the cache, and a stale team would defeat the merge.
+            self.has_cacheable_answers.set_value(true);
+            answer = fetch::send(request()).await?;
+        }
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
         allowances::record(self.allowance, &self.environment().api_base, limit, remaining);
         Ok(answer)
     }
 
-    /// Sends once with a token that is not the user's own, and whose refusal says nothing about that.
-    pub(super) async fn write_as(self, endpoint: Endpoint, token: &Token) -> Result<String, ApiError> {
-        let answer = self.exchange(&endpoint, Some(token), None).await?;
-        outcome(answer, endpoint.purpose, token).await.map_err(|failure| failure.error)?.text().await
+    /// Sends a write at once and only once. Renewing beforehand would wait between a save's read and its send.
+    pub(super) async fn write(
+        self,
+        endpoint: &Endpoint,
+        body: Option<&str>,
+        sender: Sender<'_>,
+    ) -> Result<String, ApiError> {
+        let answer = match sender {
+            // The refusal of a token that is not the user's own says nothing about that.
+            Sender::Admin(token) => {
+                outcome(self.exchange(endpoint, Some(token), body).await?, endpoint.purpose, token).await
+            }
+            Sender::User => self.call_once(endpoint, body, true).await,
+            Sender::RenewedUser => self.call_once(endpoint, body, false).await,
+        };
+        answer.map_err(|failure| failure.error)?.text().await
     }
 
-    async fn call_for_text(self, endpoint: &Endpoint, body: Option<&str>) -> Result<String, Failure> {
-        Ok(self.call(endpoint, body).await?.text().await?)
+    async fn call_for_text(self, endpoint: &Endpoint) -> Result<String, Failure> {
+        Ok(self.call(endpoint).await?.text().await?)
     }
 
-    async fn call(self, endpoint: &Endpoint, body: Option<&str>) -> Result<Answer, Failure> {
+    /// Reads with a token that is up to date. A 401 had no effect, so with a new token the call is made again.
+    async fn call(self, endpoint: &Endpoint) -> Result<Answer, Failure> {
         self.renew(RenewalReason::BeforeRequest).await?;
         let mut may_renew = true;
         loop {
-            let token = self.token()?;
-            let answer = self.exchange(endpoint, Some(&token), body).await?;
-            if answer.status() != 401 {
-                return outcome(answer, endpoint.purpose, &token).await;
-            }
-            // What was a missing privilege a moment ago is likely to be one again, and no reason to renew.
-            if self.was_just_refused(endpoint.purpose)
-                && (endpoint.method == Method::Get || self.is_accepted(&token).await?)
-            {
-                return Err(ApiError::Forbidden(endpoint.purpose).into());
-            }
-            if self.token()? == token && may_renew {
-                may_renew = false;
-                let patience_ms = if self.is_for_job { JOB_RENEWAL_PATIENCE_MS } else { RENEWAL_PATIENCE_MS };
-                self.renew(RenewalReason::Refused { patience_ms }).await?;
-            }
-            // With a new token the call is made again. A 401 had no effect, so nothing is doubled.
-            if self.token()? == token {
-                return Err(self.explain_401(endpoint.purpose, &token).await.into());
+            match self.call_once(endpoint, None, may_renew).await {
+                Err(Failure { error: ApiError::Renewed, .. }) => may_renew = false,
+                answer => return answer,
             }
         }
+    }
+
+    async fn call_once(self, endpoint: &Endpoint, body: Option<&str>, may_renew: bool) -> Result<Answer, Failure> {
+        let token = self.token()?;
+        let answer = self.exchange(endpoint, Some(&token), body).await?;
+        if answer.status() != 401 {
+            return outcome(answer, endpoint.purpose, &token).await;
+        }
+        // What was a missing privilege a moment ago is likely to be one again, and no reason to renew.
+        if self.was_just_refused(endpoint.purpose)
+            && (endpoint.method == Method::Get || self.is_accepted(&token).await?)
+        {
+            return Err(ApiError::Forbidden(endpoint.purpose).into());
+        }
+        if self.token()? == token && may_renew {
+            self.renew(RenewalReason::Refused { patience_ms: RENEWAL_PATIENCE_MS }).await?;
+        }
+        let error =
+            if self.token()? == token { self.explain_401(endpoint.purpose, &token).await } else { ApiError::Renewed };
+        Err(error.into())
     }
 
     fn was_just_refused(self, purpose: Purpose) -> bool {

@@ -16,6 +16,8 @@ pub(crate) enum ApiError {
     Expired,
     /// A 401 of which it cannot be told just now whether a renewal would mend it, or whether the token has expired.
     SignInUnconfirmed,
+    /// A write met a 401 and had no effect. The token has been renewed since, so it can be tried again.
+    Renewed,
     /// The token is good, but not for this.
     Forbidden(Purpose),
     NotFound(Purpose),
@@ -36,6 +38,15 @@ pub(crate) enum ApiError {
     TooLarge,
     TooDeep,
     Unreadable,
+    /// A gateway or a wrong address has answered in the API’s place.
+    NotTheApi(ForeignAnswer),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ForeignAnswer {
+    Page,
+    Redirect,
+    Text,
 }
 
 impl ApiError {
@@ -53,6 +64,7 @@ impl ApiError {
             self,
             Self::Expired
                 | Self::SignInUnconfirmed
+                | Self::Renewed
                 | Self::Forbidden(_)
                 | Self::NotFound(_)
                 | Self::RateLimited { .. }
@@ -65,9 +77,22 @@ impl ApiError {
         matches!(self, Self::Forbidden(_) | Self::NotFound(_) | Self::Refused { .. })
     }
 
-    /// Whether the fault is not one item's but would meet all that follow.
+    /// Whether the way to the API is broken, rather than the call being wrong.
+    pub(crate) fn is_outage(&self) -> bool {
+        matches!(
+            self,
+            Self::Server { .. }
+                | Self::Offline
+                | Self::Unreachable
+                | Self::TimedOut
+                | Self::NotTheApi(_)
+                | Self::SignInUnconfirmed
+        )
+    }
+
+    /// Whether a job waits and tries the item again, since the fault would meet any other item too.
     pub(crate) fn holds_up_a_job(&self) -> bool {
-        matches!(self, Self::Expired | Self::Offline | Self::RateLimited { .. } | Self::SignInUnconfirmed)
+        self.is_outage() || matches!(self, Self::Expired | Self::RateLimited { .. })
     }
 
     pub(crate) fn message(&self) -> String {
@@ -84,7 +109,7 @@ impl ApiError {
                 "The API’s hourly request limit is used up. Try again in a minute.",
                 "The API’s hourly request limit is used up. Try again in about {n} minutes."
             ),
-            Self::SignInUnconfirmed => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
+            Self::SignInUnconfirmed | Self::Renewed => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
             Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),
             Self::Server { status, said } => {
                 quoting(t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()), said)
@@ -92,7 +117,15 @@ impl ApiError {
             Self::Offline => t!("You are offline. Check your connection and try again.").into(),
             Self::Unreachable => t!("The server could not be reached. It may be down, or the browser blocked the call: the server must allow this site’s origin (CORS), and this site’s security policy must allow the server.").into(),
             Self::TimedOut => t!("The server took too long to answer. Try again in a moment.").into(),
-            Self::TooLarge => t!("The server’s answer is larger than 64 MB, so it was not read.").into(),
+            Self::NotTheApi(answer) => {
+let what = match answer {
+ForeignAnswer::Page => t!("Something else answered in the API’s place, with a web page."),
+ForeignAnswer::Redirect => t!("Something else answered in the API’s place, with a redirect."),
+ForeignAnswer::Text => t!("Something else answered in the API’s place, with plain text."),
+};
+format!("{what} {}", t!("A gateway may want you to sign in, or apiBase in config.json is wrong."))
+}
+Self::TooLarge => t!("The server’s answer is larger than 64 MB, so it was not read.").into(),
             Self::TooDeep => t!("The server’s answer is nested too deeply, so it was not read.").into(),
             Self::Unreadable => t!("The server’s answer is not the JSON that was expected. Check apiBase in config.json.").into(),
         }

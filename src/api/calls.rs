@@ -1,12 +1,27 @@
 //! The reads, and signing in with a password.
 
-use super::{api_client::ApiClient, api_error::ApiError, endpoint::Endpoint, paging, parse, request_body};
+use futures::{FutureExt, future::LocalBoxFuture};
+use leptos::prelude::*;
+
+use super::{
+    api_client::{ApiClient, TeamReadListener},
+    api_error::ApiError,
+    endpoint::Endpoint,
+    paging, parse, request_body,
+    writing::{
+        reading::{self, FreshTeam, SlugHolder},
+        writer::{Sender, Server},
+    },
+};
 use crate::{
-    browser::slots::{Kind, Slot},
+    browser::{
+        clock,
+        slots::{Kind, Slot},
+    },
     domain::{
         config::Environment,
         list::{Listed, SharedRow},
-        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team},
+        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team, TeamRow},
         token::Token,
     },
     lenient,
@@ -35,12 +50,35 @@ impl ApiClient {
         StorageScale::configured(self.environment().storage_unit, self.environment().is_unit_stated)
     }
 
-    pub(crate) async fn scaled_team(self, slug: &Slug) -> Result<(Team, StorageScale), ApiError> {
-        self.parse_team(&self.read(Endpoint::team(slug)).await?)
+    /// Reads one team, and lets the listener settle writes by it.
+    pub(crate) async fn fresh_team(self, slug: &Slug) -> Result<FreshTeam, ApiError> {
+        let read_at = clock::now_ms();
+        let read = reading::team_at(&self, slug).await;
+        if let Some(listener) = self.on_team_read.get_value() {
+            match &read {
+                Ok(fresh) => listener(slug, Some(&fresh.team), read_at),
+                Err(error) if reading::is_absence(error) => listener(slug, None, read_at),
+                Err(_) => {}
+            }
+        }
+        read
+    }
+
+    pub(crate) fn listen_to_team_reads(self, listener: TeamReadListener) {
+        self.on_team_read.set_value(Some(listener));
+    }
+
+    /// A known team as it is now.
+    pub(crate) async fn read_again(self, known: &TeamRow) -> Result<FreshTeam, ApiError> {
+        self.fresh_team(&known.slug).await?.same_as(known)
+    }
+
+    pub(crate) async fn slug_holder(self, slug: &Slug) -> Result<SlugHolder, ApiError> {
+        SlugHolder::of(self.fresh_team(slug).await)
     }
 
     pub(crate) async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
-        Ok(self.scaled_team(slug).await?.0)
+        Ok(self.fresh_team(slug).await?.team)
     }
 
     pub(crate) async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
@@ -85,5 +123,36 @@ impl ApiClient {
         let answer = self.exchange(&Endpoint::revoke(), Some(token), None).await?;
         // A token that is refused already needs no revoking.
         if answer.status() == 401 { Ok(()) } else { answer.into_result(token.expose()).await.map(drop) }
+    }
+}
+
+impl Server for ApiClient {
+    fn environment(&self) -> &Environment {
+        Self::environment(*self)
+    }
+
+    fn get(&self, endpoint: Endpoint) -> LocalBoxFuture<'_, Result<String, ApiError>> {
+        self.read(endpoint)
+    }
+
+    fn get_list(&self, all: bool) -> LocalBoxFuture<'_, Result<Vec<SharedRow>, ApiError>> {
+        async move { Ok(self.teams(all).await?.rows) }.boxed_local()
+    }
+
+    fn send<'a>(
+        &'a self,
+        endpoint: Endpoint,
+        body: Option<String>,
+        sender: Sender<'a>,
+    ) -> LocalBoxFuture<'a, Result<String, ApiError>> {
+        async move { self.write(&endpoint, body.as_deref(), sender).await }.boxed_local()
+    }
+
+    fn now_ms(&self) -> u64 {
+        clock::now_ms()
+    }
+
+    fn sleep(&self, ms: u64) -> LocalBoxFuture<'_, ()> {
+        clock::sleep(ms).boxed_local()
     }
 }

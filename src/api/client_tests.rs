@@ -4,19 +4,12 @@ use wasm_bindgen_test::wasm_bindgen_test;
 use super::{
     api_client::{Access, ApiClient},
     api_error::ApiError,
-    endpoint::Purpose,
-    write_calls::{Saved, WriteError},
+    endpoint::{Endpoint, Purpose},
+    writing::writer::Sender,
 };
 use crate::{
     browser::{clock, lifetime::for_the_tab},
-    domain::{
-        allowance::Allowance,
-        changes::Change,
-        config::read_config,
-        form::NewTeam,
-        team::{Field, Id, Owner, Slug, Value},
-        token::Token,
-    },
+    domain::{allowance::Allowance, config::read_config, team::Slug, token::Token},
     fixtures::{MEMBER, STAFF, sandbox_api},
 };
 
@@ -34,26 +27,6 @@ async fn client(token: &str) -> ApiClient {
 
 fn slug(text: &str) -> Slug {
     Slug::existing(text).unwrap()
-}
-
-#[wasm_bindgen_test]
-async fn a_team_is_created_merged_and_deleted() {
-    let client = client(STAFF).await;
-    let owner = Id::from_guid("a3c1e7d24b6ffe190a2091d5c0f7b344").unwrap();
-    let details = vec![(Field::TotalStorage, Value::Number(5))];
-    let new = NewTeam { name: "Würfel".into(), slug: None, owner: Owner::Id(owner.clone()), details };
-    let row = client.create(&new, &owner, &[]).await.unwrap().row;
-    assert_eq!(row.slug, slug("wurfel"));
-
-    let rename =
-        |to: &str| [Change { field: Field::Name, base: Some("Würfel".into()), value: Value::Text(to.into()) }];
-    let first = client.save_onto(client.read_again(&row).await.unwrap(), &rename("First"), None).await.unwrap();
-    assert!(matches!(first, Saved::Verified(team, not_taken) if team.row.name == "First" && not_taken.is_empty()));
-    let second = client.save_onto(client.read_again(&row).await.unwrap(), &rename("Second"), None).await.unwrap();
-    assert!(matches!(second, Saved::Conflicts(team, _) if team.row.name == "First"));
-
-    client.delete_as(&row, None).await.unwrap();
-    assert_eq!(client.team(&row.slug).await, Err(ApiError::NotFound(Purpose::Team)));
 }
 
 #[wasm_bindgen_test]
@@ -77,8 +50,11 @@ async fn settings_are_filtered_and_the_allowance_is_read() {
 #[wasm_bindgen_test]
 async fn a_missing_privilege_keeps_the_token() {
     let client = client(MEMBER).await;
-    let row = client.team(&slug("nordlicht-bau")).await.unwrap().row;
-    assert_eq!(client.delete_as(&row, None).await, Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))));
+    let id = client.team(&slug("nordlicht-bau")).await.unwrap().row.id;
+    assert_eq!(
+        client.write(&Endpoint::delete_team(&id), None, Sender::User).await,
+        Err(ApiError::Forbidden(Purpose::Delete))
+    );
     assert!(matches!(client.access.get_untracked(), Access::Valid(_)));
 }
 

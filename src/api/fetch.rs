@@ -8,7 +8,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, ReadableStreamDefaultReader, ReadableStreamReadResult, RequestCache};
 
 use super::{
-    api_error::{ApiError, gist},
+    api_error::{ApiError, ForeignAnswer, gist},
     early_request,
     endpoint::Method,
 };
@@ -65,13 +65,17 @@ pub(crate) struct Answer {
 }
 
 pub(crate) async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
+    send_with(request, RequestCache::NoStore).await
+}
+
+pub(super) async fn send_with(request: Request<'_>, cache: RequestCache) -> Result<Answer, ApiError> {
     if request.method == Method::Get
         && let Some((controller, early)) = early_request::take(request.url, request.headers)
     {
         let exchange = Exchange { controller, patience_ms: READ_PATIENCE_MS };
         let _deadline = exchange.deadline();
         let response = JsFuture::from(early).await.map_err(|_| exchange.failure())?;
-        return Ok(Answer { response: response.unchecked_into::<web_sys::Response>().into(), exchange });
+        return Answer::new(response.unchecked_into::<web_sys::Response>().into(), exchange);
     }
     let exchange = Exchange {
         controller: AbortController::new().map_err(|_| ApiError::Unreachable)?,
@@ -86,8 +90,11 @@ pub(crate) async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
         },
     );
     for (name, value) in request.headers {
-        // What needs headers is an API call, and a cached team would defeat the merge.
-        builder = builder.header(name, value).cache(RequestCache::NoStore);
+        builder = builder.header(name, value);
+    }
+    if !request.headers.is_empty() {
+        // What needs headers is a call and no document. Followed, a redirect would turn a write into a GET of some page.
+        builder = builder.redirect(web_sys::RequestRedirect::Manual).cache(cache);
     }
     let built = match request.body {
         Some(body) => builder.body(body),
@@ -95,7 +102,7 @@ pub(crate) async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
     };
     let _deadline = exchange.deadline();
     let response = built.map_err(|_| ApiError::Unreachable)?.send().await.map_err(|_| exchange.failure())?;
-    Ok(Answer { response, exchange })
+    Answer::new(response, exchange)
 }
 
 /// Reads a file of the site itself, or another public document.
@@ -110,12 +117,29 @@ pub(super) async fn is_alive(url: &str) -> bool {
 }
 
 impl Answer {
+    fn new(response: Response, exchange: Exchange) -> Result<Self, ApiError> {
+        if response.type_() == web_sys::ResponseType::Opaqueredirect {
+            return Err(ApiError::NotTheApi(ForeignAnswer::Redirect));
+        }
+        Ok(Self { response, exchange })
+    }
+
     pub(crate) fn status(&self) -> u16 {
         self.response.status()
     }
 
     pub(crate) fn number_in(&self, header: &str) -> Option<u64> {
         self.response.headers().get(header)?.trim().parse().ok()
+    }
+
+    /// Whether the browser's cache may hand this answer out again without asking the server.
+    pub(super) fn may_be_reused(&self) -> bool {
+        let header = |name: &str| self.response.headers().get(name).unwrap_or_default().to_ascii_lowercase();
+        let control = header("cache-control");
+        let is_forbidden = control.split(',').any(|rule| ["no-store", "no-cache", "max-age=0"].contains(&rule.trim()));
+        let has_lifetime =
+            control.contains("max-age") || !header("expires").is_empty() || !header("last-modified").is_empty();
+        !is_forbidden && (has_lifetime || self.status() == 410)
     }
 
     /// `Retry-After` is a number of seconds or a date.

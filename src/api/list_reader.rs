@@ -79,6 +79,7 @@ impl ListReader {
                     Some(rest) => (Expected::CommaOrEnd, rest),
                     None => return Ok(text),
                 },
+                (Expected::Opening, _) => return Err(parse::fault_of(text)),
                 _ => return Err(ApiError::Unreadable),
             };
         }
@@ -140,7 +141,7 @@ mod tests {
         let json = "\u{feff} [{\"id\":\"a\",\"name\":\"北京 \\\"]}\\u00e4\",\"x\":-1.5e+3,\"y\":[true,null]} ,\n1234,null,{\"ID\":2,\"countMembers\":3.0}] ";
         for size in 1..=json.len() {
             let listed = in_pieces(json.as_bytes(), size).unwrap();
-            assert_eq!(listed.teams, read::teams(json).unwrap(), "{size}");
+            assert_eq!(listed.teams, parse::teams(json).unwrap(), "{size}");
             assert_eq!((listed.length(), listed.counts.values().next().unwrap().members), (4, Some(3)));
         }
         assert_eq!(in_pieces(b"[{\"id\":1,\"name\":\"a\xffb\"}]", 5).unwrap().teams.rows[0].name, "a\u{fffd}b");

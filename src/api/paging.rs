@@ -48,7 +48,18 @@ async fn in_pages(read: Read<'_>, size: usize) -> Result<Listed, ApiError> {
     let (mut whole, mut seen) = (Listed::from(Rows { rows: Vec::new(), unreadable: 0 }), HashSet::new());
     for index in 0.. {
         let page = match read(Endpoint::page_of_all_teams(size, index)).await {
-            Err(error) if index == 0 && !error.holds_up_a_job() => continue,
+            Err(error)
+                if index == 0
+                    && !matches!(
+                        error,
+                        ApiError::Expired
+                            | ApiError::Offline
+                            | ApiError::RateLimited { .. }
+                            | ApiError::SignInUnconfirmed
+                    ) =>
+            {
+                continue;
+            }
             page => page?,
         };
         let before = whole.teams.rows.len();

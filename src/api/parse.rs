@@ -5,7 +5,7 @@ use std::{borrow::Cow, sync::Arc};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::api_error::ApiError;
+use super::api_error::{ApiError, ForeignAnswer};
 use crate::{
     domain::{
         date::Date,
@@ -57,14 +57,32 @@ pub(super) fn members_of(value: &RawValue) -> Result<Members<'_>, ApiError> {
     }
 }
 
+/// Why `body` is not the JSON that was due. JSON that is damaged or of another shape is still the API's.
+pub(super) fn fault_of(body: &str) -> ApiError {
+    match body.trim_start_matches('\u{feff}').trim_start().chars().next() {
+        Some('<') => ApiError::NotTheApi(ForeignAnswer::Page),
+        None | Some('{' | '[') => ApiError::Unreadable,
+        Some(_) if lenient::value(body).is_ok() => ApiError::Unreadable,
+        Some(_) => ApiError::NotTheApi(ForeignAnswer::Text),
+    }
+}
+
+/// A write's answer is JSON or empty.
+pub(super) fn check_is_from_api(body: &str) -> Result<(), ApiError> {
+    match fault_of(body) {
+        foreign @ ApiError::NotTheApi(_) => Err(foreign),
+        _ => Ok(()),
+    }
+}
+
 /// The members of an answer that is one object.
 pub(crate) fn object(body: &str) -> Result<Members<'_>, ApiError> {
-    members_of(lenient::value(body).map_err(|_| ApiError::Unreadable)?)
+    members_of(lenient::value(body).map_err(|_| fault_of(body))?)
 }
 
 fn rows<T>(body: &str, read_row: fn(&Members) -> Option<T>) -> Result<Rows<T>, ApiError> {
     let items: Vec<&RawValue> =
-        serde_json::from_str(body.trim_start_matches('\u{feff}')).map_err(|_| ApiError::Unreadable)?;
+        serde_json::from_str(body.trim_start_matches('\u{feff}')).map_err(|_| fault_of(body))?;
     let mut rows = Vec::with_capacity(items.len());
     for item in &items {
         rows.extend(read_row(&members_of(item)?));

@@ -95,6 +95,13 @@ pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
     with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
+/// A team's JSON without `rights`, for a server where those are the caller's and must not be written to the team.
+pub(super) fn without_rights(record: &str) -> String {
+    let mut team = lenient::value(record).map(Members::of).unwrap_or_default();
+    team.remove("rights");
+    to_json(&team)
+}
+
 /// The body for a server whose PUT merges: the changes, and the members of the documented example. A changed member of
 /// `public` or `rights` is sent with its whole group, since a merge may not reach into groups.
 pub(crate) fn patch(record: &str, changes: &[Change]) -> String {

@@ -173,8 +173,12 @@ impl Discovery {
         self.grant(&self.params().with("grant_type", "refresh_token").with("refresh_token", refresh.expose())).await
     }
 
+    pub(crate) fn can_revoke(&self) -> bool {
+        !self.revocation_endpoint.is_empty()
+    }
+
     pub(crate) async fn revoke(&self, refresh: &Token) -> Result<(), ApiError> {
-        if self.revocation_endpoint.is_empty() {
+        if !self.can_revoke() {
             return Ok(());
         }
         let form = self.params().with("token", refresh.expose()).with("token_type_hint", "refresh_token");

@@ -40,7 +40,8 @@ macro_rules! convert {
 
 impl ApiError {
     pub(crate) fn of(error: Live) -> Self {
-        convert!(error: Live => Self, Live::SignInUnconfirmed => Self::Refused { status: 401, said: String::new() },)
+        convert!(error: Live => Self, Live::SignInUnconfirmed | Live::Renewed => Self::Refused { status: 401, said: String::new() },
+ Live::NotTheApi(_) => Self::Unreadable,)
     }
 
     pub(crate) fn live(&self) -> Live {
@@ -61,7 +62,7 @@ impl ApiError {
     }
 
     pub fn holds_up_a_job(&self) -> bool {
-        self.live().holds_up_a_job()
+        matches!(self.live(), Live::Expired | Live::Offline | Live::RateLimited { .. } | Live::SignInUnconfirmed)
     }
 
     pub fn message(&self) -> String {

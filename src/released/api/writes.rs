@@ -1,16 +1,21 @@
-pub use crate::api::write_calls::{Saved, SlugHolder as Occupant};
-
 use futures::{FutureExt, future::LocalBoxFuture};
 
+use super::{body::Justification, client::Client, error::ApiError};
+pub use crate::api::writing::{reading::SlugHolder as Occupant, save::Saved};
 use crate::{
-    api::write_calls::WriteError as Live,
+    api::writing::{
+        reading,
+        save::SaveRequest,
+        write_error::WriteError as Live,
+        writer::{RecordEdit, RecordStore, Writer},
+    },
     browser::leave_guard::LeaveGuard,
     domain::{
         changes::Change,
         form::NewTeam,
+        history::{ActionKind, WriteRecord},
         team::{Id, Slug, Team, TeamRow},
     },
-    released::api::{body::Justification, client::Client, error::ApiError},
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +34,8 @@ impl WriteError {
     fn of(error: Live) -> Self {
         match error {
             Live::NotDone(error) => Self::NotDone(ApiError::of(error)),
-            Live::Unknown(error) => Self::Unknown(ApiError::of(error)),
+            Live::Unknown(error) | Live::NotSeen(_, Some(error)) => Self::Unknown(ApiError::of(error)),
+            Live::NotSeen(_, None) => Self::Unknown(ApiError::TimedOut),
         }
     }
 
@@ -47,17 +53,51 @@ impl WriteError {
 
 pub type Writing<'a, T> = LocalBoxFuture<'a, Result<T, WriteError>>;
 
+/// These writes were never in the history.
+struct NoHistory;
+
+impl RecordStore for NoHistory {
+    fn update<'a>(
+        &'a self,
+        _entry: &'a str,
+        _item: usize,
+        edit: RecordEdit<'a>,
+    ) -> LocalBoxFuture<'a, Option<WriteRecord>> {
+        async move { edit(None) }.boxed_local()
+    }
+
+    fn in_doubt(&self) -> LocalBoxFuture<'_, Vec<WriteRecord>> {
+        async { Vec::new() }.boxed_local()
+    }
+}
+
+fn record() -> WriteRecord {
+    WriteRecord::new(ActionKind::Edit, "", 0)
+}
+
 impl Client {
     pub async fn occupant(self, slug: &Slug) -> Result<Occupant, ApiError> {
         self.inner.slug_holder(slug).await.map_err(ApiError::of)
     }
 
     pub async fn find_created(self, new: &NewTeam, owner: &Id, earlier: &[Id]) -> Result<Option<Team>, ApiError> {
-        self.inner.find_created(new, owner, earlier).await.map_err(ApiError::of)
+        let found = reading::lookalikes(&self.inner, new, owner).await.map_err(ApiError::of)?;
+        match found.iter().find(|team| !earlier.contains(&team.id)) {
+            Some(team) => self.team(&team.slug).await.map(Some),
+            None => Ok(None),
+        }
     }
 
     pub fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
-        async move { self.inner.create(new, owner, earlier).await.map_err(WriteError::of) }.boxed_local()
+        async move {
+            let _guard = LeaveGuard::new();
+            let mut record = WriteRecord {
+                other_teams: earlier.iter().map(|id| id.as_str().into()).collect(),
+                ..record().creating(new, owner)
+            };
+            Writer::new(&self.inner, &NoHistory).create(&mut record, new, owner).await.map_err(WriteError::of)
+        }
+        .boxed_local()
     }
 
     pub fn save<'a>(
@@ -67,15 +107,22 @@ impl Client {
         why: Option<&'a Justification>,
     ) -> Writing<'a, Saved> {
         async move {
-            let _guard = LeaveGuard::new();
-            let fresh = self.inner.read_again(known).await.map_err(ApiError::of)?;
-            self.inner.save_onto(fresh, changes, why).await.map_err(WriteError::of)
+            let (_guard, mut record) = (LeaveGuard::new(), record().saving(known, changes));
+            Writer::new(&self.inner, &NoHistory)
+                .save(&mut record, SaveRequest { team: known, changes, why })
+                .await
+                .map_err(WriteError::of)
         }
         .boxed_local()
     }
 
     pub fn delete(self, team: &TeamRow) -> Writing<'_, ()> {
-        async move { self.inner.delete_as(team, None).await.map_err(WriteError::of) }.boxed_local()
+        async move {
+            let (_guard, mut record) =
+                (LeaveGuard::new(), record().deleting(team, |field| field.read_listed(team).unwrap_or_default()));
+            Writer::new(&self.inner, &NoHistory).delete(&mut record, team, None).await.map_err(WriteError::of)
+        }
+        .boxed_local()
     }
 }
 

@@ -7,7 +7,9 @@ use futures::{
     future::{LocalBoxFuture, Shared},
 };
 use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
+use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 
 use super::clock;
 
@@ -15,6 +17,9 @@ use super::clock;
 const VERSION: u32 = 1;
 /// A write to the API waits for its record, so a database that hangs must not hold it up for long.
 const PATIENCE_MS: u64 = 3_000;
+const PAUSE_AFTER_HANG_MS: u64 = 30_000;
+const WRITES_AT_A_TIME: usize = 250;
+const READS_AT_A_TIME: u32 = 1_000;
 /// A letter that sorts after any in a key, for the end of a range.
 const LAST: char = '\u{ffff}';
 
@@ -26,17 +31,27 @@ pub(crate) enum Store {
     Readings(&'static str),
 }
 
+pub(crate) enum DatabaseWrite {
+    /// Key and JSON.
+    Put(String, String),
+    Remove(String),
+    /// All whose keys start with this.
+    RemoveAll(String),
+}
+
 type Opening = Shared<LocalBoxFuture<'static, Option<Rc<Database>>>>;
 
 thread_local! {
     static OPENINGS: RefCell<Vec<(Store, Opening)>> = const { RefCell::new(Vec::new()) };
 }
 
-// Through idb, this one call would bring that crate into the first view.
+// Through idb, deleting would bring that crate into the first view.
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(catch, js_namespace = indexedDB, js_name = deleteDatabase)]
     fn delete_database(name: &str) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persist() -> Result<js_sys::Promise, JsValue>;
 }
 
 fn readings_database(api_base: &str) -> String {
@@ -61,7 +76,7 @@ async fn open(store: Store) -> Option<Rc<Database>> {
         if let Ok(database) = event.database() {
             database.close();
         }
-        OPENINGS.with_borrow_mut(|all| all.retain(|(other, _)| *other != store));
+        store.forget_connection();
     });
     Some(Rc::new(database))
 }
@@ -70,8 +85,43 @@ async fn in_time<T>(work: impl Future<Output = Option<T>>) -> Option<T> {
     clock::within(PATIENCE_MS, work).await?
 }
 
-fn starting_with(prefix: &str) -> Result<Query, idb::Error> {
-    Ok(KeyRange::bound(&prefix.into(), &format!("{prefix}{LAST}").into(), None, None)?.into())
+async fn open_in_time(store: Store) -> Option<Rc<Database>> {
+    let opened = clock::within(PATIENCE_MS, open(store)).await;
+    match &opened {
+        Some(Some(_)) => {}
+        Some(None) => store.forget_connection(),
+        None => spawn_local(clock::sleep(PAUSE_AFTER_HANG_MS).map(move |()| store.forget_connection())),
+    }
+    opened?
+}
+
+/// The keys from `start` to the last that starts with `prefix`.
+fn between(start: &str, prefix: &str) -> Result<Query, idb::Error> {
+    Ok(KeyRange::bound(&start.into(), &format!("{prefix}{LAST}").into(), None, None)?.into())
+}
+
+/// Aborts the whole transaction if the write is refused.
+fn apply(store: &ObjectStore, write: DatabaseWrite) -> Option<()> {
+    let applied = match write {
+        DatabaseWrite::Put(key, json) => store.put(&json.into(), Some(&key.into())).map(drop),
+        DatabaseWrite::Remove(key) => store.delete(JsValue::from(key)).map(drop),
+        DatabaseWrite::RemoveAll(prefix) => between(&prefix, &prefix).and_then(|keys| store.delete(keys)).map(drop),
+    };
+    if applied.is_err() {
+        _ = store.transaction().abort();
+    }
+    applied.ok()
+}
+
+async fn commit(store: ObjectStore) -> Option<()> {
+    in_time(async { store.transaction().await.ok()?.is_committed().then_some(()) }).await
+}
+
+/// Asks the browser not to evict this site's databases when space runs short. It may say no.
+pub(crate) fn ask_to_keep() {
+    if let Ok(asked) = persist() {
+        spawn_local(async { _ = JsFuture::from(asked).await });
+    }
 }
 
 fn texts(values: Vec<JsValue>) -> Vec<String> {
@@ -86,35 +136,89 @@ impl Store {
         }
     }
 
-    async fn begin(self, mode: TransactionMode) -> Option<ObjectStore> {
+    /// The open database. A failure is not remembered, unless it took so long that each try would hold up a write.
+    async fn database(self) -> Option<Rc<Database>> {
         let opening = OPENINGS.with_borrow_mut(|all| {
             let known = all.iter().find(|(store, _)| *store == self).cloned();
-            known.unwrap_or_else(|| all.push_mut((self, in_time(open(self)).boxed_local().shared())).clone()).1
+            known.unwrap_or_else(|| all.push_mut((self, open_in_time(self).boxed_local().shared())).clone()).1
         });
-        opening.await?.transaction(&[self.name()], mode).ok()?.object_store(self.name()).ok()
+        opening.await
     }
 
-    async fn change(self, edit: &dyn Fn(&ObjectStore) -> Result<(), idb::Error>) -> Option<()> {
+    fn forget_connection(self) {
+        OPENINGS.with_borrow_mut(|all| all.retain(|(other, _)| *other != self));
+    }
+
+    async fn begin(self, mode: TransactionMode) -> Option<ObjectStore> {
+        let start =
+            |database: Rc<Database>| database.transaction(&[self.name()], mode).ok()?.object_store(self.name()).ok();
+        if let Some(store) = start(self.database().await?) {
+            return Some(store);
+        }
+        // The browser has closed the connection, as it does when the site's data is cleared.
+        self.forget_connection();
+        start(self.database().await?)
+    }
+
+    /// Reads the value at `key` and makes the writes that `edit` gives for it, with no other tab's write in between.
+    pub(crate) async fn update(
+        self,
+        key: &str,
+        edit: &mut dyn FnMut(Option<String>) -> Vec<DatabaseWrite>,
+    ) -> Option<()> {
         let store = self.begin(TransactionMode::ReadWrite).await?;
-        edit(&store).ok()?;
-        in_time(async { store.transaction().await.ok()?.is_committed().then_some(()) }).await
+        let value = in_time(async { store.get(JsValue::from(key)).ok()?.await.ok() }).await?;
+        for write in edit(value.and_then(|value| value.as_string())) {
+            apply(&store, write)?;
+        }
+        commit(store).await
     }
 
-    /// Ends once the value is safely stored.
+    /// Makes all of the writes or none, and lets the page work in between. It ends once they are safely stored.
+    pub(crate) async fn write(self, writes: &mut dyn Iterator<Item = DatabaseWrite>) -> Option<()> {
+        let store = self.begin(TransactionMode::ReadWrite).await?;
+        for (done, write) in writes.enumerate() {
+            apply(&store, write)?;
+            if done % WRITES_AT_A_TIME == WRITES_AT_A_TIME - 1 {
+                // A transaction stays open only across a wait for one of its own requests.
+                store.get(JsValue::from("")).ok()?.await.ok()?;
+            }
+        }
+        commit(store).await
+    }
+
     pub(crate) async fn put(self, key: &str, json: &str) -> Option<()> {
-        self.change(&|store| store.put(&json.into(), Some(&key.into())).map(drop)).await
+        self.write(&mut [DatabaseWrite::Put(key.into(), json.into())].into_iter()).await
     }
 
     /// Removes all whose keys start with one of these.
     pub(crate) async fn remove(self, prefixes: &[String]) -> Option<()> {
-        self.change(&|store| prefixes.iter().try_for_each(|prefix| store.delete(starting_with(prefix)?).map(drop)))
-            .await
+        self.write(&mut prefixes.iter().cloned().map(DatabaseWrite::RemoveAll)).await
     }
 
-    /// The values whose keys start with `prefix`, in the order of their keys.
+    /// Hands over the values whose keys start with `prefix`, in the order of their keys, and lets the page work in between.
+    pub(crate) async fn each_value(self, prefix: &str, take: &mut dyn FnMut(String)) -> Option<()> {
+        let mut start = prefix.to_owned();
+        loop {
+            let store = self.begin(TransactionMode::ReadOnly).await?;
+            let range = || between(&start, prefix).ok();
+            let keys = store.get_all_keys(range(), Some(READS_AT_A_TIME)).ok()?.into_future();
+            let values = store.get_all(range(), Some(READS_AT_A_TIME)).ok()?.into_future();
+            let keys = keys.await.ok()?;
+            for value in texts(values.await.ok()?) {
+                take(value);
+            }
+            if keys.len() < READS_AT_A_TIME as usize {
+                return Some(());
+            }
+            start = keys.last()?.as_string()? + "\0";
+        }
+    }
+
     pub(crate) async fn values(self, prefix: &str) -> Option<Vec<String>> {
-        let store = self.begin(TransactionMode::ReadOnly).await?;
-        store.get_all(starting_with(prefix).ok(), None).ok()?.await.ok().map(texts)
+        let mut values = Vec::new();
+        self.each_value(prefix, &mut |value| values.push(value)).await?;
+        Some(values)
     }
 
     pub(crate) async fn entries(self) -> Option<Vec<(String, String)>> {

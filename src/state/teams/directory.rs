@@ -29,8 +29,7 @@ pub(crate) struct Directory {
     pub(crate) reached: RwSignal<Vec<SharedRow>>,
     /// The team as the latest write read it back. An open page takes it over.
     pub(crate) last_written: RwSignal<Option<Team>>,
-    /// The team whose page was open last. The history keeps its fields if it is deleted.
-    pub(crate) last_seen: StoredValue<Option<Team>>,
+
     /// Those who wait in `settled`. Dropping a sender wakes its waiter.
     waiting: StoredValue<Vec<oneshot::Sender<()>>>,
 }
@@ -43,7 +42,7 @@ impl Directory {
             all: Listing::new(),
             reached: RwSignal::new(Vec::new()),
             last_written: RwSignal::new(None),
-            last_seen: StoredValue::new(None),
+
             waiting: StoredValue::default(),
         };
         if let Some(stored) = directory.reached_slot().load_raw() {

@@ -12,6 +12,7 @@ use crate::{
 };
 
 const LOOK_UPS_AT_ONCE: usize = 3;
+const IDENTIFY_AGAIN_MS: [u64; 4] = [2_000, 8_000, 30_000, 120_000];
 /// How long an address counts as unknown. It may be registered at any moment.
 const ADDRESS_MEMORY_MS: u64 = 60_000;
 
@@ -55,7 +56,12 @@ impl PeopleBook {
 
     pub(crate) async fn identify(self) {
         let answer = self.client.user(None).await;
-        self.is_identified.set_value(answer.as_ref().err().is_none_or(|error| !error.is_passing()));
+        if answer.is_err() && self.me.read_untracked().is_some() {
+            // Another call has been answered meanwhile.
+            return;
+        }
+        self.is_identified
+            .set_value(answer.as_ref().err().is_none_or(|error| error.is_denial() || *error == ApiError::Unreadable));
         let me = answer.ok();
         if let Some(me) = &me {
             self.known.write().insert(me.id.clone(), Some(me.clone()));
@@ -63,8 +69,18 @@ impl PeopleBook {
         self.me.set(me);
     }
 
+    /// Asks who the user is, and again at growing intervals while the server fails to say.
     pub(super) fn identify_in_background(self) {
-        self.client.lifetime.spawn(self.identify());
+        self.client.lifetime.spawn(async move {
+            self.identify().await;
+            for pause_ms in IDENTIFY_AGAIN_MS {
+                if self.is_identified.get_value() {
+                    break;
+                }
+                clock::sleep(pause_ms).await;
+                self.user_id().await;
+            }
+        });
     }
 
     pub(super) fn forget_user(self) {

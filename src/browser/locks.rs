@@ -1,7 +1,10 @@
 //! Web Locks, which all tabs of an origin share and which the browser releases when a tab closes.
 
+use std::{cell::Cell, rc::Rc};
+
 use futures::channel::oneshot;
 use js_sys::{Array, Function, JSON, Promise, Reflect};
+use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
@@ -18,6 +21,8 @@ extern "C" {
 pub(crate) enum Mode {
     /// Waits until no one else has it.
     Exclusive,
+    /// Like `Exclusive`, but it is refused if someone else has it.
+    IfFree,
     /// Any number of tabs can have it, which shows that they are there.
     Shared,
 }
@@ -25,7 +30,7 @@ pub(crate) enum Mode {
 /// A lock that is held or asked for. Dropping it lets go.
 pub(crate) struct Lock {
     release: Function,
-    granted: oneshot::Receiver<()>,
+    granted: oneshot::Receiver<bool>,
 }
 
 impl Lock {
@@ -33,23 +38,32 @@ impl Lock {
     pub(crate) fn request(name: &str, mode: Mode) -> Option<Self> {
         let options = match mode {
             Mode::Exclusive => "{}",
+            Mode::IfFree => r#"{"ifAvailable":true}"#,
             Mode::Shared => r#"{"mode":"shared"}"#,
         };
         let mut release = None;
         let released = Promise::new(&mut |resolve, _| release = Some(resolve));
         let (grant, granted) = oneshot::channel();
-        let when_granted = Closure::once_into_js(move |_: JsValue| {
-            _ = grant.send(());
+        let grant = Rc::new(Cell::new(Some(grant)));
+        let unanswered = grant.clone();
+        let when_granted = Closure::once_into_js(move |lock: JsValue| {
+            if let Some(grant) = grant.take() {
+                _ = grant.send(!lock.is_null());
+            }
             released
         });
         let asked = JsFuture::from(request(name, &JSON::parse(options).ok()?, &when_granted).ok()?);
-        // Awaited only so that a refusal is not reported as an unhandled error.
-        wasm_bindgen_futures::spawn_local(async { _ = asked.await });
+        // Where the browser denies locks, the request fails and nobody need wait.
+        spawn_local(async move {
+            _ = asked.await;
+            drop(unanswered.take());
+        });
         Some(Self { release: release?, granted })
     }
 
-    pub(crate) async fn granted(&mut self) {
-        _ = (&mut self.granted).await;
+    /// Waits for the lock. It is false only if `Mode::IfFree` has found it taken.
+    pub(crate) async fn granted(&mut self) -> bool {
+        (&mut self.granted).await.unwrap_or(true)
     }
 }
 

@@ -24,7 +24,7 @@ moved! {
     secret: team::secret => {Secret, mask_passwords};
     setting: team::setting => {Expiry, KNOWN_NAMES, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue, effective};
     slug: team::slug => {Slug};
-    validate: form::validate => {FieldErrors, NewTeam, changes, default_value, new_team, whole_number};
+
 }
 
 impl Draft {
@@ -47,4 +47,19 @@ pub mod route {
 #[deprecated = "kept for programs written against an earlier release"]
 pub mod environment {
     pub use crate::released::environment::{Environment, Provider, StorageUnit, read_config};
+}
+
+#[deprecated = "kept for programs written against an earlier release"]
+pub mod validate {
+    pub use crate::domain::form::validate::{FieldErrors, NewTeam, default_value, new_team, whole_number};
+    use crate::domain::{
+        changes::Change,
+        form::{Draft, validate::typed_changes},
+    };
+
+    pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
+        let (mut changes, errors) = typed_changes(draft);
+        changes.retain(|change| change.base != Some(change.value.comparable()));
+        if errors.is_empty() { Ok(changes) } else { Err(errors) }
+    }
 }

@@ -12,7 +12,10 @@ use super::{
     overview::loader::OverviewLoader,
     reporter::Reporter,
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
-    writing::team_writer::{TeamWriter, Written},
+    writing::{
+        open_jobs::OpenJobs,
+        team_writer::{TeamWriter, Written},
+    },
 };
 use crate::{api::api_client::ApiClient, auth::account::Account, domain::config::Environment};
 
@@ -99,15 +102,18 @@ impl Workspace {
                 workspace.list.last_rows.write_value().retain(|team| team.id != id);
             }
         };
-        let make = || TeamWriter {
-            client,
-            directory,
-            people,
-            history: self.history(),
-            reporter,
-            on_written: Callback::new(on_written),
+        let make = || {
+            let (history, on_written) = (self.history(), Callback::new(on_written));
+            let writer =
+                TeamWriter { client, directory, people, history, reporter, on_written, jobs: RwSignal::default() };
+            writer.settle_by_reads();
+            writer
         };
         self.on_demand(make, |_| ())
+    }
+
+    pub(crate) fn open_jobs(&self) -> OpenJobs {
+        self.on_demand(|| OpenJobs::new(self.writer()), |_| ())
     }
 
     pub(crate) fn overview(&self) -> OverviewLoader {

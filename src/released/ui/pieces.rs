@@ -77,7 +77,10 @@ pub mod job {
 
     use crate::{
         domain::progress::Step,
-        ui::content::{FirstProblem, JobPanel, Reason, StepBadge, Tone, job::tone_of},
+        ui::content::{
+            FirstProblem, JobPanel, Reason, Tone,
+            job::{StepBadge, tone_of},
+        },
         work::job::Job,
     };
 
@@ -106,7 +109,7 @@ pub mod job {
 pub mod layout {
     use leptos::prelude::*;
 
-    pub use crate::ui::surfaces::page::set_title;
+    pub use crate::ui::surfaces::tab_title::set_title;
     use crate::{
         released::signal::Shareable,
         ui::{

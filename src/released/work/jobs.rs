@@ -4,12 +4,16 @@ pub mod job {
     use futures::{FutureExt, future::LocalBoxFuture};
 
     use crate::{
-        api::api_client::ApiClient,
-        domain::progress::{Progress, Step, Tally},
-        released::{
-            api::{client::Client, error::ApiError, writes::WriteError},
-            signal::{Var, mirror},
+        api::{
+            api_client::ApiClient,
+            api_error::ApiError as LiveError,
+            jobs::phase::{PauseReason, Phase as LivePhase, StopReason},
         },
+        browser::leave_guard::LeaveGuard,
+        domain::progress::Progress,
+        domain::progress::{Step, Tally},
+        released::api::{client::Client, error::ApiError, writes::WriteError},
+        released::signal::{Var, mirror},
         state::job as live,
     };
 
@@ -23,23 +27,25 @@ pub mod job {
     }
 
     impl Phase {
-        fn of(phase: &live::Phase) -> Self {
+        fn of(phase: &LivePhase) -> Self {
             match phase {
-                live::Phase::Idle => Self::Idle,
-                live::Phase::Running => Self::Running,
-                &live::Phase::Paused { until_ms } => Self::Paused { until_ms },
-                live::Phase::Stopped(error) => Self::Stopped(error.clone().map(ApiError::of)),
-                live::Phase::Finished => Self::Finished,
+                LivePhase::Idle => Self::Idle,
+                LivePhase::Running => Self::Running,
+                &LivePhase::Paused { until_ms, .. } => Self::Paused { until_ms },
+                LivePhase::Stopped(StopReason::SignInExpired) => Self::Stopped(Some(ApiError::of(LiveError::Expired))),
+                LivePhase::Stopped(_) => Self::Stopped(None),
+                LivePhase::Finished => Self::Finished,
             }
         }
 
-        fn live(&self) -> live::Phase {
+        fn live(&self) -> LivePhase {
             match self {
-                Self::Idle => live::Phase::Idle,
-                Self::Running => live::Phase::Running,
-                &Self::Paused { until_ms } => live::Phase::Paused { until_ms },
-                Self::Stopped(error) => live::Phase::Stopped(error.as_ref().map(ApiError::live)),
-                Self::Finished => live::Phase::Finished,
+                Self::Idle => LivePhase::Idle,
+                Self::Running => LivePhase::Running,
+                &Self::Paused { until_ms } => LivePhase::Paused { until_ms, reason: PauseReason::RequestLimit },
+                Self::Stopped(Some(ApiError::Expired)) => LivePhase::Stopped(StopReason::SignInExpired),
+                Self::Stopped(_) => LivePhase::Stopped(StopReason::User),
+                Self::Finished => LivePhase::Finished,
             }
         }
     }
@@ -60,19 +66,22 @@ pub mod job {
 
     impl live::Task for Adapter {
         fn run(self: Arc<Self>, inner: ApiClient, item: usize) -> live::Outcome {
-            self.0
-                .clone()
-                .run(Client { inner }, item)
-                .map(|outcome| outcome.map_err(|error| error.live()))
-                .boxed_local()
+            // A program's task may not be safe to repeat, so only what surely had no effect goes back to the engine.
+            let ended = |outcome: Result<Step, WriteError>| match outcome {
+                Err(WriteError::NotDone(error)) if error.holds_up_a_job() => Err(error.live().into()),
+                Err(error @ WriteError::NotDone(_)) => Ok(Step::Failed(error.message())),
+                Err(error) => Ok(Step::Unknown(error.message())),
+                Ok(step) => Ok(step),
+            };
+            self.0.clone().run(Client { inner }, item).map(ended).boxed_local()
         }
 
         fn on_idle(&self, tally: Tally) {
             self.0.rest(tally);
         }
 
-        fn writes(&self) -> bool {
-            self.0.writes()
+        fn begin(self: Arc<Self>) -> LocalBoxFuture<'static, Result<live::RunGuard, StopReason>> {
+            async move { Ok(Box::new(self.0.writes().then(LeaveGuard::new)) as live::RunGuard) }.boxed_local()
         }
     }
 
@@ -244,7 +253,9 @@ pub mod import {
         }
 
         pub fn row(self, row: usize) -> Option<(Row, Verdict, Step)> {
-            self.batch.read().row(row, &self.checking.progress.read(), &self.creating.progress.read())
+            self.batch
+                .read()
+                .row(row, &self.checking.progress.read(), |item| self.creating.progress.read().step(item).clone())
         }
     }
 }

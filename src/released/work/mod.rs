@@ -24,7 +24,7 @@ use crate::{
 };
 
 pub mod editing {
-    pub use crate::state::form::create::CreateMode as Consent;
+    pub use crate::api::writing::form_create::CreateMode as Consent;
 }
 
 pub struct Workspace {
@@ -93,7 +93,11 @@ impl Workspace {
     }
 
     pub fn save(&'static self, team: TeamRow) {
-        self.inner.form().save(team);
+        let draft = leptos::prelude::untrack(|| self.drafts.editor(team.id.as_str()).draft());
+        match crate::domain::validate::changes(&draft) {
+            Ok(changes) => self.inner.form().save_changes(team, changes, Vec::new()),
+            Err(errors) => self.inner.form().save_changes(team, Vec::new(), errors),
+        }
     }
 
     pub fn create(&'static self, consent: editing::Consent) {

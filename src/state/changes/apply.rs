@@ -1,31 +1,19 @@
-//! Writes a set of changes, team by team.
+//! Turns a previewed set of changes into a job.
 
-use std::{
-    collections::HashSet,
-    sync::{Arc, Mutex, PoisonError},
-};
+use std::{collections::HashMap, sync::Arc};
 
-use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::change_run::{ChangeRun, ConfirmedChanges};
 use crate::{
-    api::{
-        api_client::ApiClient,
-        request_body::Justification,
-        write_calls::{Saved, WriteError},
-    },
+    api::writing::planned::JobOptions,
     domain::{
-        changes::{Change, ChangeSet, ChangeStatus, FieldChange, set},
-        history::{ActionKind, RecordedField, WriteOutcome, WriteRecord},
-        progress::{Step, Tally},
-        team::{Field, field},
+        changes::{ChangeSet, ChangeStatus, FieldChange},
+        history::{ActionKind, HistoryEntry, JobPlan, WriteRecord},
+        progress::Tally,
+        team::Field,
     },
-    state::{
-        history::store::HistoryStore,
-        job::{Outcome, Task},
-        writing::team_writer::{self, TeamWriter},
-    },
+    state::{history::store::HistoryStore, writing::planned_job::JobStarter},
 };
 
 /// Called when the job has finished or stopped, with the set that it works on.
@@ -42,92 +30,58 @@ impl ChangeRun {
     pub(crate) fn apply(self, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
         let set = untrack(|| self.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.writer.justification(reason)? } else { None };
-        let items = set.due_by_team();
-        if self.confirmed.read_untracked().is_none() && !items.is_empty() {
-            let confirmed = Arc::new(ConfirmedChanges { set, items, entry: HistoryStore::new_entry() });
-            self.fresh.job.reset();
-            self.confirmed.set(Some(confirmed.clone()));
-            let task = Apply {
-                writer: self.writer,
-                confirmed: confirmed.clone(),
-                kind,
-                why,
-                report,
-                in_doubt: Mutex::default(),
-            };
-            self.writing.start(confirmed.items.len(), Arc::new(task));
+        let writes = planned_writes(&set, kind);
+        if self.confirmed.read_untracked().is_some() || writes.is_empty() {
+            return Ok(());
         }
+        let plan = match self.continued.get_untracked() {
+            Some(earlier) => continue_with(&earlier, writes, &set),
+            None => JobPlan::new(HistoryStore::new_entry(), writes),
+        };
+        let confirmed = Arc::new(ConfirmedChanges { set, items: plan.items_by_team(), entry: plan.entry.clone() });
+        self.fresh.job.reset();
+        self.confirmed.set(Some(confirmed.clone()));
+        let options = Arc::new(JobOptions { why, ..JobOptions::default() });
+        self.writer.start_job(self.writing, plan, Applying { confirmed, options, report });
         Ok(())
     }
 }
 
-struct Apply {
-    writer: TeamWriter,
+/// One write for each team that has changes due.
+fn planned_writes(set: &ChangeSet, kind: ActionKind) -> Vec<WriteRecord> {
+    let write = |positions: Vec<usize>| {
+        let changes: Vec<&FieldChange> = positions.iter().filter_map(|position| set.changes.get(*position)).collect();
+        Some(WriteRecord::new(kind, "", 0).changing(&changes.first()?.team, &changes))
+    };
+    set.due_by_team().into_iter().filter_map(write).collect()
+}
+
+fn continue_with(earlier: &HistoryEntry, writes: Vec<WriteRecord>, set: &ChangeSet) -> JobPlan {
+    let writes: HashMap<String, WriteRecord> = writes.into_iter().map(|write| (write.team_id.clone(), write)).collect();
+    let reason = |change: &FieldChange| match &change.status {
+        ChangeStatus::Conflict(reason) | ChangeStatus::Skipped(reason) => Some((change.team.key(), reason.clone())),
+        _ => None,
+    };
+    let reasons: HashMap<String, String> = set.changes.iter().filter_map(reason).collect();
+    JobPlan::continuing(earlier, |record| {
+        let left_out =
+            || reasons.get(&record.team_id).cloned().unwrap_or_else(|| t!("The team has these values already.").into());
+        writes.get(&record.team_id).cloned().ok_or_else(left_out)
+    })
+}
+
+struct Applying {
     confirmed: Arc<ConfirmedChanges>,
-    kind: ActionKind,
-    why: Option<Justification>,
+    options: Arc<JobOptions>,
     report: OnIdle,
-    /// Items whose write may have arrived. If a retry finds their values in place, they were ours.
-    in_doubt: Mutex<HashSet<usize>>,
 }
 
-impl Apply {
-    async fn write(&self, client: ApiClient, item: usize) -> Result<Step, WriteError> {
-        let ConfirmedChanges { set, items, entry } = &*self.confirmed;
-        let due: Vec<&FieldChange> =
-            items.get(item).into_iter().flatten().filter_map(|position| set.changes.get(*position)).collect();
-        let Some(FieldChange { team, .. }) = due.first() else { return Ok(Step::Skipped(String::new())) };
-        let changes: Vec<Change> = due.iter().map(|change| change.to_merge()).collect();
-        let record = team_writer::write_of(self.kind, entry, item);
-        let outcome = self.writer.save(client, record.clone(), team, &changes, self.why.as_ref()).await;
-
-        let was_in_doubt = {
-            let mut in_doubt = self.in_doubt.lock().unwrap_or_else(PoisonError::into_inner);
-            if matches!(outcome, Err(WriteError::Unknown(_))) {
-                !in_doubt.insert(item)
-            } else {
-                in_doubt.contains(&item)
-            }
-        };
-        let fields = due
-            .iter()
-            .map(|change| RecordedField::new(change.field, change.before.clone(), Some(change.after.clone())))
-            .collect();
-        let record = WriteRecord { fields, ..record.about(team) };
-        let (ended, reason) = match outcome? {
-            (Saved::Verified(_, not_taken), true) => {
-                return Ok(match not_taken.as_slice() {
-                    [] => Step::Done(t!("Changed").into()),
-                    [Field::Status] if due.len() == 1 => {
-                        Step::Failed(t!("The server accepted the call but did not change the status.").into())
-                    }
-                    fields => Step::Failed(t!("The server did not take: {fields}.", fields = field::labels(fields))),
-                });
-            }
-            (Saved::Verified(..), false) if was_in_doubt => (WriteOutcome::Done, String::new()),
-            (Saved::Verified(..), false) => {
-                (WriteOutcome::Skipped, t!("Someone else has made the same change since the preview.").into())
-            }
-            (Saved::Conflicts(_, conflicts), _) => {
-                let reasons = conflicts.iter().map(|conflict| set::changed_meanwhile(conflict.field, &conflict.theirs));
-                (WriteOutcome::Skipped, reasons.collect::<Vec<_>>().join(" "))
-            }
-        };
-        self.writer.history.keep(&WriteRecord { outcome: ended, reason: reason.clone(), ..record }).await;
-        Ok(if ended == WriteOutcome::Done { Step::Done(t!("Changed").into()) } else { Step::Skipped(reason) })
-    }
-}
-
-impl Task for Apply {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
-        async move { self.write(client, item).await }.boxed_local()
+impl JobStarter for Applying {
+    fn options(&self) -> Arc<JobOptions> {
+        self.options.clone()
     }
 
     fn on_idle(&self, tally: Tally) {
         (self.report)(tally, &self.confirmed);
-    }
-
-    fn writes(&self) -> bool {
-        true
     }
 }

@@ -1,6 +1,6 @@
 //! Prepares and carries out what the bulk dialog is about, and reports it wherever the user is by then.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use leptos::prelude::*;
 
@@ -11,7 +11,7 @@ use super::{
 use crate::{
     domain::{
         changes::{ChangeStatus, RequestedChange},
-        history::ActionKind,
+        history::{ActionKind, WriteRecord},
         list::SharedRow,
         progress::Tally,
         team::{Field, State, TeamRow},
@@ -30,6 +30,8 @@ pub(crate) struct Bulk {
     pub(crate) changes: ChangeRun,
     /// The request that the rest of this state belongs to.
     prepared: StoredValue<Option<Arc<BulkRequest>>>,
+    /// The item of the job that deletes a team, by `TeamRow::key`.
+    pub(crate) deleted_items: StoredValue<HashMap<String, usize>>,
     /// Why a delete needs an admin token, or another one. Empty while it does not.
     pub(crate) refusal: RwSignal<&'static str>,
     /// Kept for this run alone, and in memory alone.
@@ -44,6 +46,7 @@ impl Bulk {
             list,
             changes: ChangeRun::new(writer, dialog.job),
             prepared: StoredValue::new(None),
+            deleted_items: StoredValue::default(),
             refusal: RwSignal::new(""),
             admin_token: StoredValue::new(None),
         }
@@ -70,6 +73,16 @@ impl Bulk {
         self.changes.requested.set(teams.iter().map(change).collect());
     }
 
+    /// Settles what was under way in an unfinished job, and previews the rest.
+    pub(crate) async fn prepare_rest(self, entry: &str) -> Result<(), String> {
+        let earlier = self.writer.settled_job(entry).await?;
+        let requested: Vec<RequestedChange> = earlier.rest().flat_map(WriteRecord::changes_left).collect();
+        self.changes.read_if_few(change_run::distinct(requested.iter().map(|request| &request.team)));
+        self.changes.requested.set(requested);
+        self.changes.continued.set(Some(earlier));
+        Ok(())
+    }
+
     pub(crate) fn reset(self) {
         self.changes.reset();
         self.refusal.set("");
@@ -82,14 +95,16 @@ impl Bulk {
             BulkRequest::Enable(_) => ActionKind::Enable,
             BulkRequest::Disable(_) => ActionKind::Disable,
             BulkRequest::Undo { .. } => ActionKind::Undo,
-            BulkRequest::Edit(_) | BulkRequest::Delete(_) => ActionKind::Edit,
+            BulkRequest::Edit(_) | BulkRequest::Delete(_) | BulkRequest::Continue { .. } => ActionKind::Edit,
         };
         let heading = request.heading();
         let report = move |tally: Tally, confirmed: &ConfirmedChanges| {
             let teams = change_run::distinct(confirmed.set.changes.iter().map(|change| &change.team));
             let is_whole = confirmed.set.changes.iter().all(|change| change.status == ChangeStatus::Due);
             match teams.as_slice() {
-                [team] if tally.done == 1 && is_whole => self.report_one(kind, team, &confirmed.entry),
+                [team] if tally.done == 1 && tally.total == 1 && is_whole => {
+                    self.report_one(kind, team, &confirmed.entry)
+                }
                 _ => self.report_tally(&heading, tally),
             }
         };

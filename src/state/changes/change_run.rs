@@ -1,12 +1,13 @@
 //! A set of changes on its way: first previewed against the teams as they are, then written.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use leptos::prelude::*;
 
 use crate::{
     domain::{
-        changes::{ChangeSet, RequestedChange},
+        changes::{ChangeSet, ChangeStatus, RequestedChange},
+        history::HistoryEntry,
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
     },
@@ -17,8 +18,8 @@ use crate::{
 #[derive(PartialEq)]
 pub(crate) struct ConfirmedChanges {
     pub(crate) set: ChangeSet,
-    /// For each item of the job, the positions of its changes.
-    pub(crate) items: Vec<Vec<usize>>,
+    /// The item of the job that writes a team, by `TeamRow::key`.
+    pub(crate) items: HashMap<String, usize>,
     /// Its name in the history.
     pub(crate) entry: String,
 }
@@ -29,6 +30,8 @@ pub(crate) struct ChangeRun {
     pub(crate) requested: RwSignal<Vec<RequestedChange>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
+    /// The unfinished job that the changes are the rest of, if any.
+    pub(crate) continued: RwSignal<Option<Arc<HistoryEntry>>>,
     pub(crate) confirmed: RwSignal<Option<Arc<ConfirmedChanges>>>,
 }
 
@@ -39,6 +42,7 @@ impl ChangeRun {
             requested: RwSignal::default(),
             fresh: FreshTeams::new(writer.client),
             writing,
+            continued: RwSignal::default(),
             confirmed: RwSignal::default(),
         }
     }
@@ -48,15 +52,23 @@ impl ChangeRun {
         self.writing.reset();
         self.requested.set(Vec::new());
 
+        self.continued.set(None);
         self.confirmed.set(None);
     }
 
     /// What the wishes come to. Tracks them and the readings.
     pub(crate) fn preview(self) -> ChangeSet {
         let current = self.fresh.by_id.read();
-        ChangeSet::new(
-            self.requested.read().iter().map(|request| request.judge(current.get(&request.team.id))).collect(),
-        )
+        let judge = |request: &RequestedChange| {
+            let mut change = request.judge(current.get(&request.team.id));
+            if change.status != ChangeStatus::AlreadySet
+                && !change.field.is_offered_in(self.writer.client.environment())
+            {
+                change.status = ChangeStatus::Skipped(t!("This field cannot be set on this server.").into());
+            }
+            change
+        };
+        ChangeSet::new(self.requested.read().iter().map(judge).collect())
     }
 
     /// Reads a few teams without asking, even where the list has their values, since it may be out of date.

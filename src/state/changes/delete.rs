@@ -2,26 +2,24 @@
 
 use std::sync::Arc;
 
-use futures::FutureExt;
 use leptos::prelude::*;
 
 use super::{bulk::Bulk, dialog::BulkRequest, wording};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, write_calls::WriteError},
+    api::{
+        api_error::ApiError,
+        endpoint::Purpose,
+        writing::{planned::JobOptions, write_error::WriteError},
+    },
     browser::location,
     domain::{
-        history::ActionKind,
+        history::{ActionKind, JobPlan, WriteOutcome, WriteRecord},
         list::SharedRow,
         progress::{Step, Tally},
         routes::Route,
         token::Token,
     },
-    state::{
-        history::store::HistoryStore,
-        job::{Outcome, Task},
-        notices,
-        writing::team_writer,
-    },
+    state::{history::store::HistoryStore, notices, writing::planned_job::JobStarter},
     text::isolate,
 };
 
@@ -31,11 +29,21 @@ impl Bulk {
         if !wording::confirms_delete(&teams, typed) {
             return Err(t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&teams))));
         }
-        if untrack(|| self.dialog.job.tally()).total == 0 {
-            self.dialog
-                .job
-                .start(teams.len(), Arc::new(Delete { bulk: self, teams, entry: HistoryStore::new_entry() }));
+        if untrack(|| self.dialog.job.tally()).total > 0 {
+            return Ok(());
         }
+        let write = |team: &SharedRow| {
+            WriteRecord::new(ActionKind::Delete, "", 0)
+                .deleting(team, |field| field.read_listed(team).unwrap_or_default())
+        };
+        let plan = match self.changes.continued.get_untracked() {
+            Some(earlier) => JobPlan::continuing(&earlier, |record| {
+                Ok(WriteRecord { outcome: WriteOutcome::Planned, ..record.clone() })
+            }),
+            None => JobPlan::new(HistoryStore::new_entry(), teams.iter().map(write).collect()),
+        };
+        self.deleted_items.set_value(plan.items_by_team());
+        self.writer.start_job(self.dialog.job, plan, Deleting { bulk: self, teams });
         Ok(())
     }
 
@@ -45,37 +53,32 @@ impl Bulk {
             Token::parse(pasted).ok_or(t!("Paste an access token. It has only plain letters, digits and signs."))?;
         self.admin_token.set_value(Some(token));
         self.refusal.set("");
-        self.dialog.job.retry(|step| matches!(step, Step::Failed(_)));
+        self.dialog.job.retry(|step| matches!(step, Step::Failed(_) | Step::Unknown(_)));
         Ok(())
     }
 }
 
-struct Delete {
+struct Deleting {
     bulk: Bulk,
     teams: Vec<SharedRow>,
-    entry: String,
 }
 
-impl Task for Delete {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
-        async move {
-            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let bulk = self.bulk;
-            let admin = bulk.admin_token.get_value();
-            let refusal = match admin {
-                Some(_) => t!("The server refused this admin token too. It may have expired or belong to another environment."),
-                None => t!("Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere."),
-            };
-            let record = team_writer::write_of(ActionKind::Delete, &self.entry, item);
-            let outcome = bulk.writer.delete(client, record, team, admin).await;
-            if outcome == Err(WriteError::NotDone(ApiError::Forbidden(Purpose::Delete))) {
-                // All the others would be refused too.
-                bulk.refusal.set(refusal);
-                bulk.dialog.job.stop();
-            }
-            outcome.map(|()| Step::Done(t!("Deleted").into()))
+impl JobStarter for Deleting {
+    fn options(&self) -> Arc<JobOptions> {
+        Arc::new(JobOptions { admin_token: self.bulk.admin_token.get_value(), ..JobOptions::default() })
+    }
+
+    fn after_item(&self, _planned: &WriteRecord, _record: &WriteRecord, error: Option<&WriteError>) {
+        if error.and_then(WriteError::cause) != Some(&ApiError::Forbidden(Purpose::Delete)) {
+            return;
         }
-        .boxed_local()
+        self.bulk.refusal.set(if self.bulk.admin_token.read_value().is_some() {
+            t!("The server refused this admin token too. It may have expired or belong to another environment.")
+        } else {
+            t!("Your own token may not delete. An admin token is used for this delete alone, and is stored nowhere.")
+        });
+        // All the others would be refused too.
+        self.bulk.dialog.job.stop();
     }
 
     fn on_idle(&self, tally: Tally) {
@@ -83,19 +86,15 @@ impl Task for Delete {
         if tally.settled() == tally.total || !bulk.refusal.get_untracked().is_empty() {
             bulk.admin_token.set_value(None);
         }
-        let Some(team) = wording::only_team(&self.teams).filter(|_| tally.done == 1) else {
+        let Some(team) = wording::only_team(&self.teams).filter(|_| tally.done == 1 && tally.total == 1) else {
             return bulk.report_tally(&BulkRequest::Delete(self.teams.clone()).heading(), tally);
         };
         bulk.dialog.is_open.set(false);
-        if matches!(untrack(location::route), Route::Team(key, _) if team.answers_to(&key))
+        if matches!(bulk.writer.reporter.route(), Some(Route::Team(key, _)) if team.answers_to(&key))
             && bulk.writer.reporter.is_in_view()
         {
             location::replace(&bulk.list.href());
         }
         notices::success(t!("Deleted “{name}”.", name = isolate(team.title())), None);
-    }
-
-    fn writes(&self) -> bool {
-        true
     }
 }

@@ -18,6 +18,10 @@ pub(crate) enum BulkRequest {
         entry: String,
         only: Option<SharedRow>,
     },
+    /// The rest of an unfinished job.
+    Continue {
+        entry: String,
+    },
 }
 
 #[derive(Clone, Copy)]

@@ -26,7 +26,9 @@ impl BulkRequest {
             Self::Enable(_) => tn!(teams, "Enable team", "Enable {n} teams"),
             Self::Disable(_) => tn!(teams, "Disable team", "Disable {n} teams"),
             Self::Delete(_) => tn!(teams, "Delete team", "Delete {n} teams"),
-            Self::Edit(_) | Self::Undo { .. } => tn!(teams, "Change {n} team", "Change {n} teams"),
+            Self::Edit(_) | Self::Undo { .. } | Self::Continue { .. } => {
+                tn!(teams, "Change {n} team", "Change {n} teams")
+            }
         }
     }
 
@@ -38,6 +40,7 @@ impl BulkRequest {
             Self::Enable(teams) | Self::Disable(teams) | Self::Delete(teams) => self.command(teams.len()),
             Self::Edit(teams) => tn!(teams.len(), "Edit {n} team", "Edit {n} teams"),
             Self::Undo { .. } => t!("Undo").into(),
+            Self::Continue { .. } => t!("Continue the job").into(),
         }
     }
 }

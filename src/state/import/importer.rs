@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::updater::Updater;
 use crate::{
     domain::{
+        history::HistoryEntry,
         progress::{Progress, Step},
         spreadsheet::read::{
             header::{ReadNotes, ReadOptions},
@@ -42,10 +43,16 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub(crate) fn row(&self, row: usize, checking: &Progress, creating: &Progress) -> Option<(Row, RowStatus, Step)> {
+    /// `created` gives the step of a place in the queue.
+    pub(crate) fn row(
+        &self,
+        row: usize,
+        checking: &Progress,
+        created: impl Fn(usize) -> Step,
+    ) -> Option<(Row, RowStatus, Step)> {
         let status = self.verdicts.get(row)?.clone();
         let step = match self.queue.binary_search(&row) {
-            Ok(item) => creating.step(item).clone(),
+            Ok(place) => created(place),
             Err(_) if status == RowStatus::Unchecked => checking.step(row).clone(),
             Err(_) => Step::Waiting,
         };
@@ -75,6 +82,12 @@ pub(crate) struct Importer {
     pub(crate) batch: RwSignal<Batch>,
     pub(crate) checking: Job,
     pub(crate) creating: Job,
+    /// The item of `creating` for each place in the batch's queue.
+    pub(super) queued_items: StoredValue<Vec<usize>>,
+    /// The unfinished import that the batch is the rest of, if any.
+    pub(crate) continued: RwSignal<Option<Arc<HistoryEntry>>>,
+    /// Whether that import is still being settled.
+    pub(crate) is_settling: RwSignal<bool>,
 }
 
 impl Importer {
@@ -91,6 +104,9 @@ impl Importer {
             batch: RwSignal::new(Batch::default()),
             checking: Job::new(client),
             creating: Job::new(client),
+            queued_items: StoredValue::default(),
+            continued: RwSignal::default(),
+            is_settling: RwSignal::default(),
         }
     }
 
@@ -121,6 +137,8 @@ impl Importer {
             self.creating.reset();
         }
         self.batch.set(Batch::default());
+        self.continued.set(None);
+        self.is_settling.set(false);
     }
 
     /// Whether the user has moved on from the preview to creating.
@@ -134,16 +152,23 @@ impl Importer {
 
     /// Where a row stands: its verdict, and what the job in charge of it has made of it.
     pub(crate) fn row(self, row: usize) -> Option<(Row, RowStatus, Step)> {
-        self.batch.read().row(row, &self.checking.progress.read(), &self.creating.progress.read())
+        let created = |place: usize| {
+            self.creating
+                .progress
+                .read()
+                .step(self.queued_items.read_value().get(place).copied().unwrap_or(place))
+                .clone()
+        };
+        self.batch.read().row(row, &self.checking.progress.read(), created)
     }
 
     /// Stops the import the first time that the server picks its own slug. After that, the user's Resume has decided.
-    pub(super) fn note_other_slug(self, sent: &Slug, given: &Slug) {
+    pub(super) fn note_other_slug(self, sent: &str, given: &Slug) {
         if self.slug_warning.read_untracked().is_empty() {
             self.slug_warning.set(t!(
                 "The server gave a team the slug “{given}” in place of “{sent}”, so the import has stopped. It relies on slugs to find its teams again: if you resume, a retry or a second import may double teams.",
                 given = isolate(given.as_str()),
-                sent = isolate(sent.as_str())
+                sent = isolate(sent)
             ));
             self.creating.stop();
         }

@@ -1,5 +1,6 @@
 //! Creating and updating teams from a file.
 
+pub(crate) mod check_rows;
 pub(crate) mod create;
 pub(crate) mod file;
 pub(crate) mod importer;

@@ -6,7 +6,7 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, write_calls::SlugHolder},
+    api::{api_client::ApiClient, api_error::ApiError, writing::reading::SlugHolder},
     domain::{
         changes::RequestedChange,
         list::SharedRow,

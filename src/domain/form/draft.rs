@@ -18,6 +18,8 @@ pub struct Draft {
     edits: Vec<Edit>,
     /// A create left with this input, and no answer has said what became of it.
     pub unconfirmed: bool,
+    /// The history's entry of a write from this draft that is still in doubt. Empty if there is none.
+    pub(crate) entry: String,
 }
 
 impl Draft {
@@ -35,7 +37,9 @@ impl Draft {
 
     /// Records input. `current` is the field's value without the draft; typing that again takes the edit back.
     pub fn set(&mut self, field: Field, typed: String, current: &str) {
-        let base = self.edit(field).map_or(current, |edit| &edit.base).to_owned();
+        // Someone who types the old value again, or over one that a colleague has set too, starts from what they see now.
+        let earlier = self.edit(field).filter(|edit| edit.base != typed.trim() && edit.typed.trim() != current);
+        let base = earlier.map_or(current, |edit| &edit.base).to_owned();
         self.discard(field);
         let untouched = if field == Field::Connection { "" } else { current };
         if typed != untouched {
@@ -71,12 +75,16 @@ impl Draft {
         };
         let edits: Vec<StoredEdit> =
             self.edits.iter().filter(|edit| edit.field != Field::Connection).map(stored).collect();
-        (!edits.is_empty()).then_some(StoredDraft { edits, unconfirmed: self.unconfirmed })
+        (!edits.is_empty()).then_some(StoredDraft { edits, unconfirmed: self.unconfirmed, entry: self.entry.clone() })
     }
 
     pub(crate) fn from_stored(stored: StoredDraft) -> Self {
         let edit = |StoredEdit { field, base, typed }| Some(Edit { field: Field::from_key(&field)?, base, typed });
-        Self { edits: stored.edits.into_iter().filter_map(edit).collect(), unconfirmed: stored.unconfirmed }
+        Self {
+            edits: stored.edits.into_iter().filter_map(edit).collect(),
+            unconfirmed: stored.unconfirmed,
+            entry: stored.entry,
+        }
     }
 }
 
@@ -88,6 +96,8 @@ pub(crate) struct StoredDraft {
     edits: Vec<StoredEdit>,
     #[serde(deserialize_with = "lenient::is_on")]
     unconfirmed: bool,
+    #[serde(deserialize_with = "lenient::text", skip_serializing_if = "String::is_empty")]
+    entry: String,
 }
 
 #[derive(Default, Deserialize, Serialize)]

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use crate::domain::{
     changes::merge::Change,
-    config::StorageUnit,
+    config::{Environment, StorageUnit},
     fold::fold,
     team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
 };
@@ -103,20 +103,40 @@ pub(crate) fn copy_of(team: &Team) -> Vec<(Field, String)> {
     settings.chain([(Field::Name, t!("{name} (copy)", name = team.row.title()))]).collect()
 }
 
-/// The changes in a draft. Only touched fields are checked, so that an odd old value never blocks a save.
-pub fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
+/// What saving a draft would change on `team`, and what is wrong with it. The form's summary and its save both go by
+/// this. Only touched fields are checked, so that an odd old value never blocks a save.
+pub(crate) fn changes_to(team: &Team, draft: &Draft) -> (Vec<Change>, FieldErrors) {
+    let (mut changes, errors) = typed_changes(draft);
+    changes.retain(|change| !change.is_in(team));
+    for change in &mut changes {
+        // Merging from its own value would turn this into no change, though the user has seen the team's and typed another.
+        if change.base == Some(change.value.comparable()) {
+            change.base = Some(change.field.read(team));
+        }
+    }
+    (changes, errors)
+}
+
+pub(crate) fn typed_changes(draft: &Draft) -> (Vec<Change>, FieldErrors) {
     let (mut changes, mut errors) = (Vec::new(), FieldErrors::new());
     let editable = Field::ALL
         .into_iter()
         .filter(|field| field.description().settable != Settable::OnCreate && *field != Field::Reason);
     for edit in editable.filter_map(|field| draft.edit(field)) {
         match value(edit.field, edit.typed.trim()) {
-            Ok(value) if value.comparable() == edit.base => {}
             Ok(value) => changes.push(Change { field: edit.field, base: Some(edit.base.clone()), value }),
             Err(error) => errors.push((edit.field, error)),
         }
     }
-    if errors.is_empty() { Ok(changes) } else { Err(errors) }
+    (changes, errors)
+}
+
+/// What a field of a new team holds: the input, or else the default. A field that the server lacks holds nothing.
+pub(crate) fn typed_for_new(draft: &Draft, field: Field, environment: &Environment) -> String {
+    if !field.is_offered_in(environment) {
+        return String::new();
+    }
+    draft.typed(field).map_or_else(|| default_value(field, environment.storage_unit), String::from)
 }
 
 /// Turns full-width digits and letters, which East Asian keyboards type, into plain ones.

@@ -4,9 +4,16 @@ use leptos::prelude::*;
 
 use super::model::FormModel;
 use crate::{
+    api::writing::form_create::CreateMode,
     browser::focus,
-    domain::{changes::Conflict, list::SharedRow, routes::Route, team::Field},
-    state::form::{create::CreateMode, drafts::FormStage},
+    domain::{
+        changes::Conflict,
+        form::validate,
+        list::SharedRow,
+        routes::Route,
+        team::{Field, FieldKind, Team},
+    },
+    state::form::drafts::FormStage,
     text::isolate,
     ui::{
         content::{BeforeAndAfter, Keyed, Message, Text, Tone},
@@ -37,18 +44,47 @@ pub(super) fn RestoredDraft(form: FormModel) -> impl IntoView {
 /// Label, the old value if there is one, and the new value.
 type Line = (&'static str, Option<String>, String);
 
+/// A value as it would be sent, or as it is typed while it is not valid.
+fn new_value(field: Field, typed: &str) -> String {
+    if field.kind() == FieldKind::Secret {
+        return t!("A new one").into();
+    }
+    field.words(&validate::value(field, typed).map_or_else(|_| typed.into(), |value| value.comparable()))
+}
+
+fn lines_of_save(form: FormModel, team: &Team) -> Vec<Line> {
+    let draft = form.editor.draft();
+    let (changes, errors) = validate::changes_to(team, &draft);
+    let is_listed = |field: &Field| {
+        changes.iter().any(|change| change.field == *field) || errors.iter().any(|(invalid, _)| invalid == field)
+    };
+    let fields =
+        Field::ALL.into_iter().filter(|field| is_listed(field) && field.is_offered_in(form.workspace.environment()));
+    let line = |field: Field| {
+        (
+            field.label(),
+            Some(field.words(&field.read(team))),
+            new_value(field, draft.typed(field).unwrap_or_default().trim()),
+        )
+    };
+    fields.map(line).collect()
+}
+
+/// A create sends its defaults too, so they are listed once there is any input.
+fn lines_of_create(form: FormModel) -> Vec<Line> {
+    let draft = form.editor.draft();
+    let line = |field: Field| {
+        let typed = validate::typed_for_new(&draft, field, form.workspace.environment());
+        (!typed.trim().is_empty() && !draft.is_empty()).then(|| (field.label(), None, new_value(field, typed.trim())))
+    };
+    Field::ALL.into_iter().filter_map(line).collect()
+}
+
 #[component]
 pub(super) fn Summary(form: FormModel) -> impl IntoView {
-    let lines = move || -> Vec<Line> {
-        let draft = form.editor.draft();
-        let line = |field: Field| {
-            let typed = draft.typed(field)?.trim();
-            let old = Some(form.current(field)).filter(|_| !form.is_new);
-            let new = if field == Field::Connection { t!("A new one").into() } else { field.words(typed) };
-            (old.as_deref() != Some(typed) && field != Field::Reason)
-                .then(|| (field.label(), old.map(|old| field.words(&old)), new))
-        };
-        Field::ALL.into_iter().filter_map(line).collect()
+    let lines = move || match form.team.get() {
+        Some(team) => lines_of_save(form, &team),
+        None => lines_of_create(form),
     };
     let change = |(term, before, after): Line| {
         view! {

@@ -24,7 +24,9 @@ pub(super) fn Sections(form: FormModel) -> impl IntoView {
     let fields = move |section: Section| {
         let is_shown = move |field: &Field| {
             let description = field.description();
-            description.section == section && !(form.is_new && description.settable == Settable::OnEdit)
+            description.section == section
+                && field.is_offered_in(form.workspace.environment())
+                && !(form.is_new && description.settable == Settable::OnEdit)
         };
         Field::ALL
             .into_iter()

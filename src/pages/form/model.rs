@@ -3,16 +3,14 @@
 use leptos::prelude::*;
 
 use crate::{
+    api::writing::form_create::CreateMode,
     browser::focus,
     domain::{
         form::default_value,
         team::{Field, Id, Team},
     },
     state::{
-        form::{
-            create::CreateMode,
-            drafts::{Editor, FormStage, NEW_TEAM},
-        },
+        form::drafts::{Editor, FormStage, NEW_TEAM},
         workspace::{Workspace, use_workspace},
     },
 };
@@ -80,7 +78,7 @@ impl FormModel {
 
     pub(super) fn submit(self) {
         match self.team.get_untracked() {
-            Some(team) => self.workspace.form().save(team.row),
+            Some(team) => self.workspace.form().save(&team),
             None => self.workspace.form().create(CreateMode::FirstTime),
         }
         self.focus_first_error();

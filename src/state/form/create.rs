@@ -1,7 +1,5 @@
 //! Creates a team from the draft, without making a second one by accident.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use super::{
@@ -9,29 +7,19 @@ use super::{
     submitter::FormSubmitter,
 };
 use crate::{
-    api::write_calls::{SlugHolder, WriteError},
+    api::writing::{
+        form_create::{CreateMode, CreateRequest, Creation},
+        write_error::WriteError,
+    },
     domain::{
         form::{NewTeam, validate},
-        history::ActionKind,
+        history::{ActionKind, WriteOutcome, WriteRecord},
         routes::Route,
-        team::{Field, Id, Team, field},
+        team::{Field, Team, TeamRow, field},
     },
-    state::{history::store::HistoryStore, notices, writing::team_writer},
+    state::{history::store::HistoryStore, notices},
     text::isolate,
 };
-
-/// How far the user has agreed to go with a create.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum CreateMode {
-    /// Send, unless this could make a second team.
-    FirstTime,
-    /// Look for the team of an unconfirmed create, and send nothing.
-    LookOnly,
-    /// Send although an earlier create is unconfirmed, unless its team turns up.
-    SendAgain,
-    /// Send although a team with this name and owner exists.
-    Twin,
-}
 
 impl FormSubmitter {
     pub(crate) fn create(self, mode: CreateMode) {
@@ -40,32 +28,21 @@ impl FormSubmitter {
         if untrack(|| editor.is_sending()) || (draft.unconfirmed && mode == CreateMode::FirstTime) {
             return;
         }
-        let unit = self.client.environment().storage_unit;
-        let new = match validate::new_team(&|field| {
-            draft.typed(field).map_or_else(|| validate::default_value(field, unit), String::from)
-        }) {
+        let new = match validate::new_team(&|field| validate::typed_for_new(&draft, field, self.client.environment())) {
             Ok(new) => new,
             Err(errors) => return editor.stage.set(FormStage::Invalid(errors)),
         };
         editor.stage.set(FormStage::Sending);
         self.client.lifetime.spawn(async move {
-            let created = self.send_create(editor, &new, mode).await;
-            let is_on_form = self.reporter.route() == Some(Route::New);
-            match created {
+            match self.send_create(editor, &new, mode).await {
                 Ok(team) => {
-                    editor.discard();
-                    self.report_success(
-                        is_on_form,
-                        &team.row,
-                        t!("Created “{name}”.", name = isolate(team.row.title())),
-                        None,
-                    );
+                    self.report_created(editor, &team.row);
                     if let not_taken @ [_, ..] = new.not_taken(&team).as_slice() {
-                        let fields = field::labels(not_taken);
+                        let (name, fields) = (isolate(&new.name), field::labels(not_taken));
                         notices::problem(
                             t!(
                                 "“{name}” was created, but the server did not take: {fields}.",
-                                name = isolate(&new.name),
+                                name = name,
                                 fields = fields
                             ),
                             None,
@@ -73,68 +50,52 @@ impl FormSubmitter {
                     }
                 }
                 Err(stage) => {
+                    let headline = t!("Creating “{name}” did not finish.", name = isolate(&new.name));
                     self.report_problem(
                         editor,
                         stage,
-                        is_on_form,
+                        self.reporter.route() == Some(Route::New),
                         &Route::New,
-                        &t!("Creating “{name}” did not finish.", name = isolate(&new.name)),
+                        &headline,
                     );
                 }
             }
         });
     }
 
+    pub(super) fn report_created(&self, editor: Editor, team: &TeamRow) {
+        editor.discard();
+        let text = t!("Created “{name}”.", name = isolate(team.title()));
+        self.report_success(self.reporter.route() == Some(Route::New), team, text, None);
+    }
+
     async fn send_create(&self, editor: Editor, new: &NewTeam, mode: CreateMode) -> Result<Team, FormStage> {
         let invalid = |field: Field, error: String| FormStage::Invalid(vec![(field, error)]);
         let owner = self.writer.people.resolve(self.client, &new.owner).await.map_err(WriteError::from)?;
         let owner = owner.map_err(|error| invalid(Field::Owner, error))?;
+        let draft = untrack(|| editor.draft());
+        let (entry, item) = match self.earlier_write(&draft).await.filter(|_| draft.unconfirmed) {
+            Some(earlier) => (earlier.entry, earlier.item),
+            None => (HistoryStore::new_entry(), 0),
+        };
+        let mut record = WriteRecord::new(ActionKind::Create, &entry, item).creating(new, &owner);
 
-        if matches!(mode, CreateMode::LookOnly | CreateMode::SendAgain) {
-            match self.client.find_created(new, &owner, &[]).await.map_err(WriteError::Unknown)? {
-                Some(team) => {
-                    self.writer.record_found(new, &team).await;
-                    return Ok(team);
-                }
-                None if mode == CreateMode::LookOnly => {
-                    return Err(FormStage::Failed(t!("The team is still not to be found.").into()));
-                }
-                None => {}
-            }
+        // Marked before it can leave, so that even a reload cannot forget that it was sent.
+        editor.change(|draft| (draft.unconfirmed, draft.entry) = (true, entry));
+        let loaded = self.writer.directory.loaded();
+        let creation = self
+            .writer
+            .create_from_form(&mut record, CreateRequest { new, owner: &owner, mode, loaded: &loaded })
+            .await;
+        let is_answered = matches!(creation, Ok(Creation::Twin(_) | Creation::SlugTaken));
+        if !record.is_in_doubt() && (is_answered || !draft.unconfirmed || record.outcome == WriteOutcome::Failed) {
+            editor.change(|draft| (draft.unconfirmed, draft.entry) = (false, String::new()));
         }
-
-        let mut twins = self.writer.directory.loaded();
-        twins.retain(|team| new.is_fulfilled_by(team, &owner));
-        if let Some(slug) = new.expected_slug() {
-            match self.client.slug_holder(&slug).await.map_err(WriteError::from)? {
-                SlugHolder::Nobody => twins.retain(|twin| twin.slug != slug),
-                SlugHolder::Team(_) if new.slug.is_some() => {
-                    editor.change(|draft| draft.unconfirmed = false);
-                    return Err(invalid(Field::Slug, t!("Another team has this slug. Choose another.").into()));
-                }
-                SlugHolder::Team(team) if new.is_fulfilled_by(&team.row, &owner) => twins.insert(0, Arc::new(team.row)),
-                _ => {}
-            }
+        match creation? {
+            Creation::Done(team) => Ok(*team),
+            Creation::Twin(twin) => Err(FormStage::Twin(twin)),
+            Creation::SlugTaken => Err(invalid(Field::Slug, t!("Another team has this slug. Choose another.").into())),
+            Creation::NotFound => Err(FormStage::Failed(t!("The team is still not to be found.").into())),
         }
-        if let Some(twin) = twins.first().filter(|_| mode == CreateMode::FirstTime) {
-            return Err(FormStage::Twin(twin.clone()));
-        }
-
-        // Marked before it leaves, so that even a reload cannot forget that it was sent.
-        editor.change(|draft| draft.unconfirmed = true);
-        let earlier: Vec<Id> = twins.iter().map(|twin| twin.id.clone()).collect();
-        self.writer
-            .create(
-                self.client,
-                team_writer::write_of(ActionKind::Create, &HistoryStore::new_entry(), 0),
-                new,
-                &owner,
-                &earlier,
-            )
-            .await
-            .map_err(|error| {
-                editor.change(|draft| draft.unconfirmed = matches!(error, WriteError::Unknown(_)));
-                error.into()
-            })
     }
 }

@@ -115,6 +115,10 @@ impl Drafts {
         self.editors.read_untracked().iter().any(|(_, editor)| !editor.draft.read_untracked().is_empty())
     }
 
+    pub(super) fn editors(self) -> Vec<Editor> {
+        self.editors.read_untracked().iter().map(|(_, editor)| *editor).collect()
+    }
+
     fn find(self, key: &str) -> Option<Editor> {
         self.editors.read_untracked().iter().find(|(known, _)| known == key).map(|(_, editor)| *editor)
     }

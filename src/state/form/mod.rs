@@ -2,5 +2,6 @@
 
 pub(crate) mod create;
 pub(crate) mod drafts;
+pub(crate) mod late_answers;
 pub(crate) mod save;
 pub(crate) mod submitter;

@@ -7,50 +7,76 @@ use super::{
     submitter::FormSubmitter,
 };
 use crate::{
-    api::write_calls::{Saved, WriteError},
-    domain::{
-        form::{Draft, validate},
-        history::ActionKind,
-        routes::{Route, Tab},
-        team::{Field, TeamRow, field},
+    api::writing::{
+        save::{SaveRequest, Saved},
+        write_error::WriteError,
     },
-    state::{history::store::HistoryStore, writing::team_writer},
+    domain::{
+        changes::Change,
+        form::{Draft, FieldErrors, validate},
+        history::{ActionKind, RecordedField, WriteRecord},
+        routes::{Route, Tab},
+        team::{Field, Team, TeamRow, field},
+    },
+    state::history::store::HistoryStore,
     text::isolate,
 };
 
 impl FormSubmitter {
-    pub(crate) fn save(self, team: TeamRow) {
+    /// `team` is as the form shows it.
+    pub(crate) fn save(self, team: &Team) {
+        let editor = self.drafts.editor(team.row.id.as_str());
+        let (changes, errors) = validate::changes_to(team, &untrack(|| editor.draft()));
+        self.save_changes(team.row.clone(), changes, errors);
+    }
+
+    pub(crate) fn save_changes(self, team: TeamRow, mut changes: Vec<Change>, mut errors: FieldErrors) {
         let editor = self.drafts.editor(team.id.as_str());
         if untrack(|| editor.is_sending()) {
             return;
         }
         let draft = untrack(|| editor.draft());
-        let why = match draft.typed(Field::Status) {
-            Some(_) => self.writer.justification(draft.typed(Field::Reason).unwrap_or_default()),
-            None => Ok(None),
-        };
-        let (changes, why) = match (validate::changes(&draft), why) {
-            (Ok(changes), Ok(why)) => (changes, why),
-            (changes, why) => {
-                let errors = changes.err().into_iter().flatten().chain(why.err().map(|error| (Field::Reason, error)));
-                return editor.stage.set(FormStage::Invalid(errors.collect()));
+        changes.retain(|change| change.field.is_offered_in(self.client.environment()));
+        let mut why = None;
+        if changes.iter().any(|change| change.field == Field::Status) {
+            match self.writer.justification(draft.typed(Field::Reason).unwrap_or_default()) {
+                Ok(given) => why = given,
+                Err(error) => errors.push((Field::Reason, error)),
             }
-        };
+        }
+        if !errors.is_empty() {
+            return editor.stage.set(FormStage::Invalid(errors));
+        }
         if changes.is_empty() {
             editor.discard();
             return self.report_success(true, &team, t!("There was nothing to save.").into(), None);
         }
         editor.stage.set(FormStage::Sending);
         self.client.lifetime.spawn(async move {
-            let entry = HistoryStore::new_entry();
-            let saved = self
-                .writer
-                .save(self.client, team_writer::write_of(ActionKind::Edit, &entry, 0), &team, &changes, why.as_ref())
-                .await;
-            let can_be_undone =
-                matches!(saved, Ok((_, true))) && changes.iter().any(|change| change.field != Field::Connection);
-            self.conclude_save(editor, &draft, &team, saved.map(|(saved, _)| saved), can_be_undone.then_some(&entry));
+            let mut record = self.record_for(&draft, &team, &changes).await;
+            // Noted before it leaves, so that even after a reload the form learns what became of it.
+            editor.change(|draft| draft.entry.clone_from(&record.entry));
+
+            let saved =
+                self.writer.save(&mut record, SaveRequest { team: &team, changes: &changes, why: why.as_ref() }).await;
+            self.conclude_save(editor, &draft, &team, &record, saved);
         });
+    }
+
+    /// Saving the same changes again goes on with the record that is in doubt. Other changes are another write.
+    async fn record_for(self, draft: &Draft, team: &TeamRow, changes: &[Change]) -> WriteRecord {
+        let new = WriteRecord::new(ActionKind::Edit, &HistoryStore::new_entry(), 0).saving(team, changes);
+        let is_in = |earlier: &WriteRecord, field: &RecordedField| {
+            earlier.fields.iter().any(|sent| (&sent.field, &sent.after) == (&field.field, &field.after))
+        };
+        match self.earlier_write(draft).await {
+            Some(earlier)
+                if new.fields.iter().all(|field| field.comparable_field().is_some() && is_in(&earlier, field)) =>
+            {
+                WriteRecord { entry: earlier.entry, ..new }
+            }
+            _ => new,
+        }
     }
 
     fn conclude_save(
@@ -58,10 +84,12 @@ impl FormSubmitter {
         editor: Editor,
         sent: &Draft,
         team: &TeamRow,
+        record: &WriteRecord,
         saved: Result<Saved, WriteError>,
-        undoable: Option<&str>,
     ) {
-        let is_on_form = matches!(self.reporter.route(), Some(Route::Team(key, Tab::Edit)) if team.answers_to(&key));
+        if !record.is_in_doubt() {
+            editor.change(|draft| draft.entry.clear());
+        }
         let stage = match saved {
             Ok(Saved::Verified(read_back, not_taken)) => {
                 // What the server did not take stays typed.
@@ -71,14 +99,7 @@ impl FormSubmitter {
                 }
                 editor.change(|draft| draft.settle(&taken));
                 if not_taken.is_empty() {
-                    editor.stage.set(FormStage::Editing);
-                    let is_finished = is_on_form && untrack(|| editor.draft()).is_empty();
-                    return self.report_success(
-                        is_finished,
-                        team,
-                        t!("Saved “{name}”.", name = isolate(read_back.row.title())),
-                        undoable,
-                    );
+                    return self.report_saved(editor, &read_back.row, record);
                 }
                 FormStage::Failed(t!(
                     "The server did not take: {fields}. Any other changes were saved.",
@@ -89,6 +110,24 @@ impl FormSubmitter {
             Err(error) => error.into(),
         };
         let headline = t!("Saving “{name}” did not finish.", name = isolate(team.title()));
-        self.report_problem(editor, stage, is_on_form, &Route::Team(team.slug.clone(), Tab::Edit), &headline);
+        self.report_problem(
+            editor,
+            stage,
+            self.is_editing(team),
+            &Route::Team(team.slug.clone(), Tab::Edit),
+            &headline,
+        );
+    }
+
+    fn is_editing(&self, team: &TeamRow) -> bool {
+        matches!(self.reporter.route(), Some(Route::Team(key, Tab::Edit)) if team.answers_to(&key))
+    }
+
+    pub(super) fn report_saved(&self, editor: Editor, team: &TeamRow, record: &WriteRecord) {
+        editor.stage.set(FormStage::Editing);
+        let is_finished = self.is_editing(team) && untrack(|| editor.draft()).is_empty();
+        let can_be_undone = record.fields.iter().any(|field| field.may_be_ours() && field.comparable_field().is_some());
+        let text = t!("Saved “{name}”.", name = isolate(team.title()));
+        self.report_success(is_finished, team, text, can_be_undone.then_some(record.entry.as_str()));
     }
 }

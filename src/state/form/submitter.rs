@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::drafts::{Drafts, Editor, FormStage};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, write_calls::WriteError},
+    api::{api_client::ApiClient, api_error::ApiError, writing::write_error::WriteError},
     browser::location,
     domain::{routes::Route, team::TeamRow},
     state::{notices, reporter::Reporter, writing::team_writer::TeamWriter},

@@ -7,7 +7,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Message, Text, Tone},
-        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint, TokenInput},
         surfaces::{Page, PageWidth},
     },
 };
@@ -101,7 +101,7 @@ fn WithToken(token: RwSignal<String>) -> impl IntoView {
     view! {
         <Form on_submit=submit>
             <FormField id="token" label=t!("Access token")>
-                <BoundInput kind="password" text=token />
+                <TokenInput text=token />
                 <Hint slot>
                     <p>
                         <Text text=hint />

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use self::writes::{Leftovers, WriteChecks};
 use crate::{
-    browser::{clock, download},
+    browser::{calendar, download},
     domain::{
         check::{Finding, Rating, outcome},
         routes::Route,
@@ -119,7 +119,7 @@ fn Findings(findings: Vec<Finding>) -> impl IntoView {
 fn Advice(checker: Checker) -> impl IntoView {
     let client = use_workspace().client;
     let download = move || {
-        let report = outcome::report(&checker.evidence.read(), client.environment(), clock::today());
+        let report = outcome::report(&checker.evidence.read(), client.environment(), calendar::today());
         if let Err(reason) = download::part("text/markdown;charset=utf-8", &report)
             .and_then(|file| download::offer("server-check", "md", &file))
         {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
-    domain::token::Token,
+    domain::{team::Owner, token::Token},
     state::{
         check::checker::{Checker, ScratchTeam},
         workspace::use_workspace,
@@ -11,7 +11,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Message, Tone},
-        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint, TokenInput},
         surfaces::{Card, Dialog},
     },
 };
@@ -23,12 +23,20 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
         return view! { <p class="muted">{t!("They are not offered on production.")}</p> }.into_any();
     }
     let is_asking = RwSignal::new(false);
+    let (owner, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
     let run = move || {
-        is_asking.set(false);
-        checker.run_write_checks();
+        let typed = Some(owner.get()).filter(|typed| !typed.trim().is_empty());
+        match typed.as_deref().map(Owner::parse).transpose() {
+            Ok(owner) => {
+                is_asking.set(false);
+                error.set(String::new());
+                checker.run_write_checks(owner);
+            }
+            Err(fault) => error.set(fault),
+        }
     };
     view! {
-        <p class="muted">{t!("They find out what creating and saving do, on a scratch team of your own.")}</p>
+        <p class="muted">{t!("They find out what creating and saving do, on a scratch team.")}</p>
         <div class="actions">
             <Button
                 disabled=move || checker.is_running.get() || !workspace.account.is_signed_in()
@@ -42,16 +50,32 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
             <Dialog id="write-checks" title=t!("Write checks") on_close=move || is_asking.set(false)>
                 <p>
                     {t!(
-                        "This creates an empty team named “Console check …”, owned by you and open to public reading. It is renamed, disabled and deleted again. A server that accepts its slug twice makes a second one, which is deleted too. No other team is touched."
+                        "This creates an empty team named “Console check …”, open to public reading. It is renamed, disabled and deleted again. A server that accepts its slug twice makes a second one, which is deleted too. No other team is touched."
                     )}
                 </p>
                 <p>{t!("Deleting may need an admin token, which you are then asked for.")}</p>
-                <div class="actions end">
-                    <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
-                    <Button variant=ButtonVariant::Primary on_click=run>
-                        {t!("Run write checks")}
-                    </Button>
-                </div>
+                <Message
+                    tone=Tone::Warning
+                    text=t!(
+                        "An address may be allowed only one team, ever. The scratch team may then be refused, or may use up its owner’s right to one, even once it is deleted."
+                    )
+                />
+                <Form on_submit=run>
+                    <FormField id="scratch-owner" label=t!("Owner of the scratch team") error>
+                        <BoundInput text=owner />
+                        <Hint slot>
+                            <p>
+                                {t!(
+                                    "An e-mail address or a GUID, best of a test account. Leave it blank to own the team yourself."
+                                )}
+                            </p>
+                        </Hint>
+                    </FormField>
+                    <div class="actions end">
+                        <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
+                        <Button variant=ButtonVariant::Primary>{t!("Run write checks")}</Button>
+                    </div>
+                </Form>
             </Dialog>
         </Show>
     }
@@ -90,7 +114,7 @@ pub(super) fn Leftovers(checker: Checker) -> impl IntoView {
                 />
                 <Form on_submit=remove>
                     <FormField id="admin-token" label=t!("Admin token")>
-                        <BoundInput kind="password" text=admin />
+                        <TokenInput text=admin />
                         <Hint slot>
                             <p>{t!("Needed where your own token may not delete. It is stored nowhere.")}</p>
                         </Hint>

@@ -6,7 +6,11 @@ use super::checker::{self, Checker, ScratchTeam};
 use crate::{
     api::{
         api_error::ApiError,
-        write_calls::{Saved, WriteError},
+        writing::{
+            reading::SlugHolder,
+            save::{SaveRequest, Saved},
+            write_error::WriteError,
+        },
     },
     browser::{leave_guard::LeaveGuard, location},
     domain::{
@@ -18,15 +22,12 @@ use crate::{
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},
         token::Token,
     },
-    state::{
-        history::store::HistoryStore,
-        notices,
-        writing::team_writer::{self, TeamWriter},
-    },
+    state::{history::store::HistoryStore, notices, writing::team_writer::TeamWriter},
 };
 
 impl Checker {
-    pub(crate) fn run_write_checks(self) {
+    /// `owner` is who is to own the scratch teams, if not the user.
+    pub(crate) fn run_write_checks(self, owner: Option<Owner>) {
         if self.writer.client.environment().production {
             return;
         }
@@ -36,7 +37,7 @@ impl Checker {
             let name = format!("Console check {}", checker::random_mark());
             let mut run =
                 WriteCheck { writer: self.writer, checker: self, entry: HistoryStore::new_entry(), writes: 0 };
-            if let Err(reason) = run.try_writes(&name).await {
+            if let Err(reason) = run.try_writes(&name, owner).await {
                 self.problem.set(reason);
             }
             self.has_written.set(true);
@@ -64,7 +65,7 @@ struct WriteCheck {
 impl WriteCheck {
     fn next_record(&mut self) -> WriteRecord {
         self.writes += 1;
-        team_writer::write_of(ActionKind::Check, &self.entry, self.writes)
+        WriteRecord::new(ActionKind::Check, &self.entry, self.writes)
     }
 
     fn found(&self, note: impl FnOnce(&mut WriteEvidence)) {
@@ -81,8 +82,16 @@ impl WriteCheck {
         Ok(id.ok_or(t!("The server does not say who you are, so no team can be made in your name."))?)
     }
 
-    async fn try_writes(&mut self, name: &str) -> Result<(), String> {
-        let owner = self.user().await?;
+    async fn try_writes(&mut self, name: &str, other_owner: Option<Owner>) -> Result<(), String> {
+        let owner = match &other_owner {
+            Some(owner) => {
+                self.writer.people.resolve(self.writer.client, owner).await.map_err(|error| error.message())??
+            }
+            None => self.user().await?,
+        };
+        // A caller's rights could pass for the team's unless the caller owns it.
+        let is_owner =
+            other_owner.is_none() || self.writer.people.me.get_untracked().is_some_and(|me| me.id.is_same(&owner));
         // Unlike what a server would make of the name.
         let slug = Slug::new(&format!("scratch-{}", checker::random_mark()))?;
         let created = self
@@ -91,7 +100,9 @@ impl WriteCheck {
             .map_err(|error| error.message())?;
         self.found(|found| found.honours_slug = Some(created.row.slug == slug));
         let team = self.writer.client.read_again(&created.row).await.map_err(|error| error.message())?.team;
-        self.found(|found| found.keeps_rights = (!team.rights.is_empty()).then(|| !team.may_create_projects()));
+        self.found(|found| {
+            found.keeps_rights = (is_owner && !team.rights.is_empty()).then(|| !team.may_create_projects())
+        });
 
         let renamed = self.put(&team, Field::Name, &format!("{} 2", team.row.name)).await?;
         self.found(|found| found.put_merges = WriteEvidence::judge_put(&team, &renamed));
@@ -119,29 +130,40 @@ impl WriteCheck {
         ];
         let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
         checker.note(name, Some(ScratchTeam { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
-        let created = writer.create(writer.client, self.next_record(), &new, owner, &[]).await;
+        let mut record = self.next_record().creating(&new, owner);
+        // The second scratch team asks for the first one's slug.
+        record.other_teams = checker.leftovers.get_untracked().into_iter().map(|scratch| scratch.id).collect();
+        let created = writer.create(&mut record, &new, owner).await;
         match &created {
             Ok(Team { row, .. }) => checker
                 .note(name, Some(ScratchTeam { name: name.into(), slug: row.slug.as_str().into(), id: row.key() })),
             Err(WriteError::NotDone(_)) => checker.note(name, None),
-            Err(WriteError::Unknown(_)) => {}
+            Err(_) => {}
         }
         created
     }
 
     /// Sends only the members of the documented example, and gives the team as it is afterwards.
     async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
-        let (writer, changes) = (self.writer, [Change { field, base: None, value: Value::Text(value.into()) }]);
-        let client = writer.client.with_short_puts();
-        let saved = writer.save(client, self.next_record(), &team.row, &changes, None).await;
-        let (Saved::Verified(team, _) | Saved::Conflicts(team, _), _) = saved.map_err(|error| error.message())?;
+        let (writer, changes) =
+            (self.writer, [Change { field, base: Some(field.read(team)), value: Value::Text(value.into()) }]);
+        let mut record = self.next_record().saving(&team.row, &changes);
+        let saved =
+            writer.save_in_short(&mut record, SaveRequest { team: &team.row, changes: &changes, why: None }).await;
+        let (Saved::Verified(team, _) | Saved::Conflicts(team, _)) = saved.map_err(|error| error.message())?;
         Ok(team)
     }
 
-    /// A create that got no answer is looked for by its name, among the user's own teams.
+    /// A create that got no answer is looked for by its name, at its slug and among the user's own teams.
     async fn find(&self, scratch: &ScratchTeam) -> Result<Option<TeamRow>, ApiError> {
         if let Some((id, slug)) = Id::from_server(&scratch.id).zip(Slug::existing(&scratch.slug)) {
             return Ok(Some(TeamRow::named(id, slug, scratch.name.clone())));
+        }
+        if let Some(slug) = Slug::existing(&scratch.slug)
+            && let SlugHolder::Team(team) = self.writer.client.slug_holder(&slug).await?
+            && team.row.name == scratch.name
+        {
+            return Ok(Some(team.row));
         }
         let teams = self.writer.client.teams(false).await?.rows;
         Ok(teams.iter().find(|team| team.name == scratch.name).map(|team| TeamRow::clone(team)))
@@ -153,12 +175,17 @@ impl WriteCheck {
         for scratch in checker.leftovers.get_untracked().into_iter().filter(|scratch| scratch.name.starts_with(prefix))
         {
             let deleted = match self.find(&scratch).await {
-                Ok(Some(team)) => writer.delete(writer.client, self.next_record(), &team, admin.clone()).await,
+                Ok(Some(team)) => {
+                    let mut record =
+                        self.next_record().deleting(&team, |field| field.read_listed(&team).unwrap_or_default());
+                    writer.delete(&mut record, &team, admin.as_ref()).await.map(|()| record)
+                }
                 Ok(None) => continue,
                 Err(error) => Err(error.into()),
             };
             match deleted {
-                Ok(()) => checker.note(&scratch.name, None),
+                Ok(record) if record.is_left_to_do() => checker.problem.set(record.reason),
+                Ok(_) => checker.note(&scratch.name, None),
                 Err(error) => checker.problem.set(error.message()),
             }
         }

@@ -67,6 +67,30 @@ pub(crate) fn BoundInput(
     view! { <Input kind autocomplete value=text on_input=move |typed: String| text.set(typed) /> }
 }
 
+/// A masked line for a token. Password managers are told to leave it alone: they would fill in a saved password, which
+/// then goes to the API as a token, or offer to save the token.
+///
+/// ```rsx
+/// <TokenInput text=token />
+/// ```
+#[component]
+pub(crate) fn TokenInput(
+    /// The token as it is typed.
+    text: RwSignal<String>,
+) -> impl IntoView {
+    view! {
+        <BoundInput
+            kind="password"
+            autocomplete="one-time-code"
+            text
+            attr:data-1p-ignore=""
+            attr:data-bwignore=""
+            attr:data-lpignore="true"
+            attr:data-form-type="other"
+        />
+    }
+}
+
 /// A search field with its own label, for a toolbar. The key `/` leads to it.
 ///
 /// ```rsx

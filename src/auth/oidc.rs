@@ -70,6 +70,16 @@ async fn redeem(environment: &'static Environment, answer: Params, attempt: Atte
         _ if attempt.state.is_empty() || answer.get("state") != attempt.state => Err(unexpected_answer()),
         "" => discover(environment).await?.redeem(&answer, &attempt, &location::base_url()).await,
         "access_denied" => Err(t!("Sign-in was cancelled, or consent was refused. You can try again.").into()),
+        // Keycloak answers so when its login page has been left open.
+        _ if answer.get("error_description") == "authentication_expired" => {
+            Err(t!("The sign-in page was open for too long and has timed out. Try again.").into())
+        }
+        "temporarily_unavailable" | "server_error" => {
+            Err(t!("The sign-in provider has a problem just now. Try again in a moment.").into())
+        }
+        "login_required" | "interaction_required" | "consent_required" => {
+            Err(t!("The sign-in was not completed at the provider. Try again.").into())
+        }
         error => Err(t!("The sign-in provider reported an error: {error}", error = error)),
     }
 }
@@ -84,12 +94,29 @@ pub(super) async fn revoke(environment: &'static Environment, session: &Session)
 
 /// Revokes first, because the user may close the page on which the provider asks for a confirmation.
 pub(super) async fn sign_out(environment: &'static Environment, session: &Session) -> Result<(), String> {
-    let revoked = revoke(environment, session).await;
-    match discover(environment).await?.sign_out_url(&location::base_url()) {
-        Some(url) => leave_guard::go_to(&url),
-        None => revoked?,
+    let revoked = revoke(environment, session)
+        .await
+        .map_err(|reason| format!("{} {reason}", t!("The refresh token could not be revoked.")));
+    let discovery = discover(environment).await.map_err(|reason| revoked.clone().err().unwrap_or(reason))?;
+    let Some(url) = discovery.sign_out_url(&location::base_url()) else {
+        if session.refresh.is_some() && !discovery.can_revoke() {
+            return Err(t!("The provider offers no way to revoke the refresh token.").into());
+        }
+        return revoked;
+    };
+    if let Err(reason) = &revoked {
+        Slot::new(Kind::SignOutProblem).save(reason);
     }
+    leave_guard::go_to(&url);
     Ok(())
+}
+
+/// What went wrong with the last sign-out, if the page left for the provider before it could say so.
+pub(crate) fn take_sign_out_problem() -> Option<String> {
+    let slot = Slot::new(Kind::SignOutProblem);
+    let problem = lenient::text_of(&slot.load_raw()?).into_owned();
+    slot.remove();
+    Some(problem)
 }
 
 fn unexpected_answer() -> String {

@@ -13,6 +13,7 @@ use crate::lenient;
 pub(crate) enum Kind {
     Credentials,
     SignInAttempt,
+    SignOutProblem,
     Environment,
     HeadStart,
     Drafts,
@@ -33,6 +34,7 @@ impl Kind {
         match self {
             Self::Credentials => ("credentials", 1),
             Self::SignInAttempt => ("sign-in-attempt", 1),
+            Self::SignOutProblem => ("sign-out-problem", 1),
             Self::Environment => ("environment", 1),
             Self::HeadStart => ("head-start", 1),
             Self::Drafts => ("drafts", 1),

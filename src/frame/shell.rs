@@ -5,7 +5,7 @@ use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
     api::fetch,
-    auth::{account::SignedIn, keyring, tabs},
+    auth::{account::SignedIn, keyring, oidc, tabs},
     browser::{
         leave_guard, location,
         slots::{Kind, Slot},
@@ -49,6 +49,13 @@ impl Opened {
     }
 }
 
+fn report_sign_out_problem(problem: &str) {
+    notices::problem(
+        format!("{} {problem}", t!("You are signed out here, but the server may still accept the token.")),
+        None,
+    );
+}
+
 pub(crate) fn use_shell() -> Shell {
     expect_context()
 }
@@ -83,6 +90,9 @@ impl Shell {
             focus_to_restore: RwSignal::new(""),
             opened: RwSignal::new(Opened::new(0, environment)),
         };
+        if let Some(problem) = oidc::take_sign_out_problem() {
+            report_sign_out_problem(&problem);
+        }
         keyring::on_sign_out(move |api_base| shell.after_sign_out(api_base));
         if let Some(returning) = shell.workspace().account.return_from_provider() {
             shell.sign_in(Box::pin(returning));
@@ -102,7 +112,7 @@ impl Shell {
         self.opened.read().number
     }
 
-    fn reopen(self, environment: &'static Environment) {
+    pub(crate) fn reopen(self, environment: &'static Environment) {
         self.workspace().close();
         self.sign_in_error.set(String::new());
         self.opened.set(Opened::new(untrack(|| self.workspace_number()) + 1, environment));
@@ -147,10 +157,7 @@ impl Shell {
         let ending = self.workspace().account.sign_out();
         spawn_local(async move {
             if let Err(error) = ending.await {
-                notices::problem(
-                    format!("{} {error}", t!("You are signed out here, but the server may still accept the token.")),
-                    None,
-                );
+                report_sign_out_problem(&error);
             }
         });
     }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::model::OverviewModel;
 use crate::{
-    browser::{clock, locale},
+    browser::{calendar, locale},
     domain::overview::{CHART_MONTHS, Concern, OverviewQuery},
     text,
     ui::{
@@ -20,7 +20,7 @@ pub(super) fn Headline(page: OverviewModel) -> impl IntoView {
         <div class="headline">
             <div class="counts">{Concern::ALL.into_iter().enumerate().map(tile).collect_view()}</div>
             <Card title=t!("Expiries by month")>
-                <Keyed on=move || page.overview.read().expiries let:expiries>
+                <Keyed on=move || (page.overview.read().expiries, calendar::today()) let((expiries, _today))>
                     <Chart expiries />
                 </Keyed>
             </Card>
@@ -58,7 +58,7 @@ fn CountTile(page: OverviewModel, position: usize, concern: Concern) -> impl Int
 /// A list of months and numbers to a screen reader, and bars to the eye.
 #[component]
 fn Chart(expiries: [usize; CHART_MONTHS]) -> impl IntoView {
-    let (today, most) = (clock::today(), expiries.into_iter().max().unwrap_or(0).max(1));
+    let (today, most) = (calendar::today(), expiries.into_iter().max().unwrap_or(0).max(1));
     let month = |(ahead, count): (u32, usize)| {
         view! {
             <div role="listitem" style=("--share", format!("calc({count} / {most})"))>

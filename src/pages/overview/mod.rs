@@ -8,18 +8,18 @@ use leptos::prelude::*;
 
 use self::{headline::Headline, model::OverviewModel, rows::OverviewTable};
 use super::common::{
-    export_buttons::ExportButtons,
     listing::{ListProblems, ScopeSelect},
     selection::SelectionActions,
 };
 use crate::{
-    browser::{clock, locale},
+    browser::{calendar, locale},
     domain::{
         list::Filter,
         overview::{OverviewQuery, REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::write::contents,
     },
+    frame::export_buttons::ExportButtons,
     state::{export::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
@@ -176,7 +176,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         names
     };
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, contents::overview(overview.get(), query.get().setting_name, clock::today()))
+        ExportRequest::Table(format, contents::overview(overview.get(), query.get().setting_name, calendar::today()))
     });
     view! {
         <div class="sheet-bar">

@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 
 use crate::{
+    api::jobs::phase::Phase,
     browser::{
-        clock,
+        calendar, clock,
         location::{self, use_params},
     },
     domain::{
@@ -13,7 +14,6 @@ use crate::{
     },
     pages::common::selection::Selection,
     state::{
-        job::Phase,
         overview::{loader::OverviewLoader, readings::CachedReading},
         workspace::{Workspace, use_workspace},
     },
@@ -53,7 +53,7 @@ impl OverviewModel {
         let all_teams = Memo::new(move |_| query.read().list.all_teams);
         let teams = Memo::new(move |_| matching(workspace, &query.read().list));
         let overview = Memo::new(move |_| {
-            let mut overview = Overview::new(loader.rows(&teams.read()), &query.read(), clock::today());
+            let mut overview = Overview::new(loader.rows(&teams.read()), &query.read(), calendar::today());
             if only_new.get() {
                 let readings = loader.readings.by_id.read();
                 overview.rows.retain(|row| readings.get(&row.team.id).is_some_and(|held| !held.kept.news().is_empty()));
@@ -65,6 +65,7 @@ impl OverviewModel {
         let due = Memo::new(move |_| loader.due(&teams.read()).len());
         let page = Self { loader, query, only_new, all_teams, teams, overview, selection, due, now_ms: use_clock() };
 
+        Effect::new(move || loader.readings.judge_for(calendar::today()));
         Effect::new(move || workspace.directory.freshen(all_teams.get()));
         Effect::new(move || {
             workspace.people.me.track();

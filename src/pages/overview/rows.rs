@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::model::OverviewModel;
 use crate::{
-    browser::clock,
+    browser::calendar,
     domain::{
         list::{Counts, Sort},
         overview::{Concern, OverviewRow, Reading, kept},
@@ -78,7 +78,7 @@ struct ReadingInfo {
 #[component]
 fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Vec<String>>) -> impl IntoView {
     let all = use_workspace().directory.all;
-    let provenance = Memo::new(move |_| {
+    let info = Memo::new(move |_| {
         let readings = page.loader.readings.by_id.read();
         let held = readings.get(&row.read().team.id).filter(|_| row.read().standing().is_some());
         held.map(|held| ReadingInfo {
@@ -88,7 +88,7 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         })
         .unwrap_or_default()
     });
-    let age = move || provenance.read().as_of.map(|at| page.now_ms.get().saturating_sub(at));
+    let age = move || info.read().as_of.map(|at| page.now_ms.get().saturating_sub(at));
     let news = |news: Vec<Concern>| {
         let what: Vec<&str> = news.into_iter().map(Concern::label).collect();
         let what = t!("New since the last reading: {what}", what = what.join(", "));
@@ -103,11 +103,11 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
     let cells = move || {
         all.load.track();
         let counts = all.counts.read_value().get(&row.read().team.id).copied();
-        (row.read().reading.clone(), settings.get(), counts, provenance.read().is_unit_assumed)
+        (row.read().reading.clone(), settings.get(), counts, info.read().is_unit_assumed, calendar::today())
     };
     view! {
         <td class="strong">
-            <Keyed on=move || provenance.get().news let:found>
+            <Keyed on=move || info.get().news let:found>
                 {(!found.is_empty()).then(|| news(found))}
             </Keyed>
             <TeamLink team=Signal::derive(move || row.read().team.clone()) />
@@ -125,7 +125,7 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
                     })}
             </Keyed>
         </td>
-        <Keyed on=cells let((reading, settings, counts, is_unit_assumed))>
+        <Keyed on=cells let((reading, settings, counts, is_unit_assumed, _today))>
             <ReadingCells reading settings counts is_unit_assumed />
         </Keyed>
     }
@@ -187,7 +187,7 @@ fn ReadingCells(
 #[component]
 fn Entitlement(setting: Option<Setting>) -> impl IntoView {
     let Some(setting) = setting else { return view! { <span class="muted">"–"</span> }.into_any() };
-    let (today, text) = (clock::today(), setting.value.words());
+    let (today, text) = (calendar::today(), setting.value.words());
     match setting.expiry.clone() {
         _ if !setting.grants_something() => view! {
             <span class="muted">

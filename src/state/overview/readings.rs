@@ -13,6 +13,7 @@ use crate::{
         database::Store,
     },
     domain::{
+        date::Date,
         overview::kept::StoredReading,
         team::{Id, Level, Standing, Team},
     },
@@ -64,6 +65,7 @@ pub(crate) struct Readings {
     pub(crate) is_loaded: RwSignal<bool>,
     owner: StoredValue<Option<StorageOwner>>,
     is_announcement_due: StoredValue<bool>,
+    judged_on: StoredValue<Date>,
 }
 
 impl Readings {
@@ -75,6 +77,7 @@ impl Readings {
             is_loaded: RwSignal::default(),
             owner: StoredValue::default(),
             is_announcement_due: StoredValue::default(),
+            judged_on: StoredValue::new(clock::today()),
         }
     }
 
@@ -134,6 +137,15 @@ impl Readings {
                 self.is_announcement_due.set_value(false);
                 self.by_id.notify();
             });
+        }
+    }
+
+    /// Judges the readings anew if the day has changed, since a limit may have expired.
+    pub(crate) fn judge_for(self, today: Date) {
+        if std::mem::replace(&mut *self.judged_on.write_value(), today) != today {
+            for cached in self.by_id.write().values_mut() {
+                cached.standing = Arc::new(cached.kept.standing(today));
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{connection::ConnectionString, copy::Copyable, model::TeamModel};
 use crate::{
-    browser::clock,
+    browser::calendar,
     domain::team::{Field, Level, Standing, Team, TeamRow, yes_or_no},
     pages::common::team_text::OwnerName,
     state::{
@@ -26,7 +26,7 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
     let standing = move || {
         let team = page.team.get().filter(|_| *reader.load.read() != Load::Pending)?;
         let settings = settings.get().map(|listed| listed.rows).unwrap_or_default();
-        Some(Standing::of([team.projects, team.members, team.storage], &settings, page.scale.get(), clock::today()))
+        Some(Standing::of([team.projects, team.members, team.storage], &settings, page.scale.get(), calendar::today()))
     };
     let missing_limits = move || match reader.load.get() {
         Load::Failed(error) | Load::Stale(error) => {

@@ -15,9 +15,14 @@ use crate::{
 pub(super) fn TeamChanges(team: SharedRow) -> impl IntoView {
     let (history, only) = (use_history(), team.clone());
     let entries = Memo::new(move |_| {
-        let own = |entry: &HistoryEntry| {
-            let records: Vec<WriteRecord> =
-                entry.records.iter().filter(|record| record.is_about(&team)).cloned().collect();
+        let own = |entry: &Arc<HistoryEntry>| {
+            // Without a total, the entry counts this team alone.
+            let records: Vec<WriteRecord> = entry
+                .records
+                .iter()
+                .filter(|record| record.is_about(&team))
+                .map(|record| WriteRecord { total: 0, ..record.clone() })
+                .collect();
             (!records.is_empty())
                 .then(|| Arc::new(HistoryEntry { name: entry.name.clone(), kind: entry.kind, records }))
         };

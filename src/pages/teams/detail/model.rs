@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::{
-    api::api_error::ApiError,
+    api::{api_error::ApiError, writing::reading::FreshTeam},
     browser::location,
     domain::{
         list::SharedRow,
@@ -14,7 +14,6 @@ use crate::{
     },
     state::{
         read::{Fetched, Load, Reader, use_read},
-        teams::directory::Directory,
         workspace::{Workspace, use_workspace},
     },
 };
@@ -34,12 +33,12 @@ pub(super) struct TeamModel {
 impl TeamModel {
     pub(super) fn new(key: Slug) -> Self {
         let Workspace { client, directory, .. } = use_workspace();
-        let Directory { last_written, last_seen, .. } = directory;
+        let last_written = directory.last_written;
         let (key, scale) = (StoredValue::new(key), RwSignal::new(client.storage_scale()));
         let Fetched { value: team, reader } = use_read(move || {
             let key = key.get_value();
             Some(async move {
-                let (found, its_scale) = client.scaled_team(&key).await?;
+                let FreshTeam { team: found, scale: its_scale, .. } = client.fresh_team(&key).await?;
                 scale.set(its_scale);
                 directory.update(&found.row);
                 directory.reach(&found.row);
@@ -62,7 +61,7 @@ impl TeamModel {
                 reader.load.set(Load::Ready);
             }
         });
-        Effect::new(move || last_seen.set_value(team.get().map(|team| Team { connection: None, ..team })));
+
         let row = Memo::new(move |_| {
             let key = key.read_value();
             // The list's row is kept up to date, and has the mark of ownership that a single team may lack.

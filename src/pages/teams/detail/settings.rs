@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::model::TeamModel;
 use crate::{
     browser::{
-        clock,
+        calendar,
         location::{self, use_params},
     },
     domain::{
@@ -13,7 +13,7 @@ use crate::{
         spreadsheet::write::contents,
         team::{KNOWN_NAMES, Setting},
     },
-    pages::common::export_buttons::ExportButtons,
+    frame::export_buttons::ExportButtons,
     state::{export::ExportRequest, workspace::use_workspace},
     text::isolate,
     ui::{
@@ -48,7 +48,7 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         offered
     });
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, contents::settings(page.row.get(), rows(), clock::today()))
+        ExportRequest::Table(format, contents::settings(page.row.get(), rows(), calendar::today()))
     });
     view! {
         <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />
@@ -124,7 +124,7 @@ fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
             <WhenEmpty slot>
                 <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
             </WhenEmpty>
-            <Keyed on=move || setting.get() let:setting>
+            <Keyed on=move || (setting.get(), calendar::today()) let((setting, today))>
                 <td class="strong">
                     <UserText text=setting.name />
                 </td>
@@ -132,7 +132,7 @@ fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
                     <Text text=setting.value.words() />
                 </td>
                 <td>
-                    <ExpiryBadge expiry=setting.expiry today=clock::today() />
+                    <ExpiryBadge expiry=setting.expiry today />
                 </td>
                 <td class="mono">
                     <UserText text=setting.id />

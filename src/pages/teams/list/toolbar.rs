@@ -8,7 +8,8 @@ use crate::{
         list::{Column, Filter, Found},
         team::State,
     },
-    pages::common::{export_buttons::ExportButtons, listing::ScopeSelect, selection::SelectionActions},
+    frame::export_buttons::ExportButtons,
+    pages::common::{listing::ScopeSelect, selection::SelectionActions},
     state::{export::ExportRequest, workspace::use_workspace},
     text,
     ui::{

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     browser::{focus, location},
-    domain::routes::Route,
+    domain::{routes::Route, team::Id},
     frame::{
         shell::{Overlay, Shell, use_shell},
         shortcuts,
@@ -51,8 +51,24 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
             parts.prefetch();
         }
     });
+    // Whoever signs in after an expiry may be someone else, who must not see or resume the first user's work.
+    let shell = use_shell();
+    Effect::new(move |earlier: Option<Option<Id>>| {
+        let (earlier, user) = (earlier.flatten(), people.me.read().as_ref().map(|me| me.id.clone()));
+        if earlier.as_ref().zip(user.as_ref()).is_some_and(|(earlier, user)| !earlier.is_same(user)) {
+            shell.reopen(workspace.environment());
+        }
+        user.or(earlier)
+    });
+    let banner = move || {
+        view! {
+            <Show when=move || account.is_signed_in() && parts.has_arrived()>
+                <LazyPart part=Part::Jobs />
+            </Show>
+        }
+    };
     view! {
-        <Frame>
+        <Frame banner>
             <CurrentPage />
         </Frame>
         <Show when=move || account.is_signed_in()>

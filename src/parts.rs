@@ -9,7 +9,7 @@ use leptos::{prelude::*, task::spawn_local};
 use crate::{
     browser::{clock, focus, page},
     domain::routes::Route,
-    frame::{changes::BulkDialog, export::ExportPanel, keys_dialog::KeysDialog, palette::Palette},
+    frame::{changes::BulkDialog, export::ExportPanel, job_watch::JobWatch, keys_dialog::KeysDialog, palette::Palette},
     pages::{
         check::CheckPage,
         form::NewTeamPage,
@@ -31,6 +31,7 @@ const PATIENCE_MS: u64 = 30_000;
 #[derive(Clone)]
 pub(crate) enum Part {
     Page(Route),
+    Jobs,
     Bulk,
     Export,
     Palette,
@@ -50,6 +51,7 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::Check) => view! { <CheckPage /> }.into_any(),
         Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
         Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
+        Part::Jobs => view! { <JobWatch /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
         Part::Export => view! { <ExportPanel /> }.into_any(),
         Part::Views => view! { <ViewsPanel /> }.into_any(),
@@ -79,7 +81,7 @@ impl Parts {
         Self(RwSignal::new(None))
     }
 
-    fn has_arrived(self) -> bool {
+    pub(crate) fn has_arrived(self) -> bool {
         self.0.read().is_some()
     }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::JsCast;
 use web_sys::{BroadcastChannel, MessageEvent};
 
-use super::events;
+use crate::browser::events;
 
 #[derive(Clone)]
 pub(crate) struct Channel(BroadcastChannel);

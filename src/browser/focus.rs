@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::page;
+use crate::browser::page;
 
 pub fn move_to(selector: &str) {
     if let Some(element) = page::find(selector) {

@@ -6,7 +6,7 @@ use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use web_sys::BeforeUnloadEvent;
 
-use super::events;
+use crate::browser::events;
 
 thread_local! {
     static HOLDS: Cell<usize> = const { Cell::new(0) };

@@ -3,6 +3,7 @@
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
+    api::jobs::phase::Phase,
     browser::{download, locale, workbook},
     domain::{
         list::SharedRow,
@@ -10,7 +11,6 @@ use crate::{
     },
     state::{
         export::{ExportRequest, Format},
-        job::Phase,
         notices,
         workspace::{Workspace, use_workspace},
     },

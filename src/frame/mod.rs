@@ -2,6 +2,8 @@
 
 pub(crate) mod changes;
 pub(crate) mod export;
+pub(crate) mod export_buttons;
+pub(crate) mod job_watch;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
 pub(crate) mod palette;

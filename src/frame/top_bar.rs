@@ -22,6 +22,9 @@ use crate::{
 /// The top bar, the page below it, and the notices that float over both.
 #[component]
 pub(crate) fn Frame(
+    /// Stands between the bar and the page.
+    #[prop(into)]
+    banner: ViewFn,
     /// The page.
     children: Children,
 ) -> impl IntoView {
@@ -72,6 +75,7 @@ pub(crate) fn Frame(
             </div>
         </header>
         <PrintHeader />
+        {banner.run()}
         <main>{children()}</main>
         <Toasts />
     }

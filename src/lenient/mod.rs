@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Deserializer, de::Visitor};
 use serde_json::value::RawValue;
 
-use self::members::Members;
+use crate::lenient::members::Members;
 
 /// Checks that `json` is JSON, and gives it as one value.
 pub(crate) fn value(json: &str) -> serde_json::Result<&RawValue> {

@@ -28,7 +28,7 @@ use crate::{
 
 /// The preview, and below it the confirmation or, once that is given, the results.
 #[component]
-fn PreviewAndRun(request: Arc<BulkRequest>) -> impl IntoView {
+pub(super) fn PreviewAndRun(request: Arc<BulkRequest>) -> impl IntoView {
     let bulk = use_workspace().bulk();
     let (run, request) = (bulk.changes, StoredValue::new(request));
     let on_confirm = Callback::new(move |reason: String| bulk.confirm_changes(&request.get_value(), &reason));
@@ -111,7 +111,11 @@ fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
         Field::ordered(&[Field::AccountType, Field::TotalStorage, Field::Status, Field::DataStorage], |field| {
             field.is_for_many
         });
-    let choices: Choices = offered.into_iter().map(|field| (field.key().into(), field.label().into())).collect();
+    let choices: Choices = offered
+        .into_iter()
+        .filter(|field| field.is_offered_in(use_workspace().environment()))
+        .map(|field| (field.key().into(), field.label().into()))
+        .collect();
     let error = move || value.get().and_then(Result::err).unwrap_or_default();
     view! {
         <div class="pair">
@@ -132,7 +136,7 @@ pub(super) fn UndoDialog(request: Arc<BulkRequest>, entry: String, only: Option<
     let remark = RwSignal::new("");
     if run.confirmed.read().is_none() {
         spawn_local_scoped_with_cancellation(async move {
-            let Some(mut entry) = workspace.history().read(&entry).await.entries.pop() else {
+            let Some(mut entry) = workspace.history().entry(&entry).await.map(Arc::unwrap_or_clone) else {
                 return remark.set(t!("This entry is no longer in the history."));
             };
             entry.records.retain(|record| only.as_ref().is_none_or(|team| record.is_about(team)));

@@ -1,10 +1,11 @@
 //! Confirms a delete.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
-use super::results::{BulkFrame, CancelButton, Results};
+use super::{
+    preview::StorageWarning,
+    results::{CancelButton, Results},
+};
 use crate::{
     browser::focus,
     domain::list::SharedRow,
@@ -15,20 +16,20 @@ use crate::{
     text::isolate,
     ui::{
         content::{Keyed, StepBadge, Text, UserText},
-        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint},
+        controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint, TokenInput},
         grid::{Header, Headers, Table},
     },
 };
 
 #[component]
-pub(super) fn DeleteDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> impl IntoView {
+pub(super) fn DeleteTeams(teams: Vec<SharedRow>) -> impl IntoView {
     let bulk = use_workspace().bulk();
     let consequence = tn!(
         teams.len(),
         "The team and its database, with all its projects, will be deleted. This cannot be undone.",
         "These {n} teams and their databases, with all their projects, will be deleted. This cannot be undone."
     );
-    let (title, teams) = (request.heading(), StoredValue::new(teams));
+    let teams = StoredValue::new(teams);
     let is_refused = move || !bulk.dialog.job.is_active() && !bulk.refusal.get().is_empty();
     let results = move || {
         view! {
@@ -40,22 +41,21 @@ pub(super) fn DeleteDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> 
         }
     };
     view! {
-        <BulkFrame title>
-            <p>{consequence}</p>
-            <AffectedTeams teams />
-            <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results>
-                <Confirmation teams />
-            </Show>
-        </BulkFrame>
+        <p>{consequence}</p>
+        <AffectedTeams teams />
+        <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results>
+            <Confirmation teams />
+        </Show>
     }
 }
 
 #[component]
 fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
-    let job = use_workspace().bulk_dialog.job;
-    let item_at = move |item: usize| {
-        let step = (job.tally().total > 0).then(|| job.progress.read().step(item).clone());
-        Some((teams.read_value().get(item)?.clone(), step))
+    let bulk = use_workspace().bulk();
+    let item_at = move |position: usize| {
+        let (team, progress) = (teams.read_value().get(position)?.clone(), bulk.dialog.job.progress.read());
+        let item = bulk.deleted_items.read_value().get(&team.key()).copied().filter(|_| progress.tally().total > 0);
+        Some((team, item.map(|item| progress.step(item).clone())))
     };
     view! {
         <Table
@@ -91,6 +91,7 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
     let workspace = use_workspace();
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
     let label = t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&teams.read_value())));
+    focus::move_when_shown("#field-confirmation");
     let submit =
         move || error.set(workspace.bulk().confirm_delete(teams.get_value(), &typed.get()).err().unwrap_or_default());
     view! {
@@ -98,6 +99,7 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             <FormField id="confirmation" label error>
                 <BoundInput text=typed />
             </FormField>
+            {(teams.read_value().len() > 1).then(StorageWarning)}
             <div class="actions end">
                 <CancelButton />
                 <Button
@@ -123,7 +125,7 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
     view! {
         <Form on_submit=submit>
             <FormField id="admin-token" label=t!("Admin token") error>
-                <BoundInput kind="password" text=typed />
+                <TokenInput text=typed />
                 <Hint slot>
                     <p>
                         <Text text=bulk.refusal />

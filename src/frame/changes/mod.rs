@@ -1,6 +1,7 @@
 //! The one dialog for acting on teams: it names them, asks, and then shows what became of each.
 
 mod changing;
+pub(crate) mod continuing;
 mod deleting;
 pub(crate) mod preview;
 mod results;
@@ -9,7 +10,9 @@ use leptos::prelude::*;
 
 use self::{
     changing::{EditDialog, StatusDialog, UndoDialog},
-    deleting::DeleteDialog,
+    continuing::ContinueDialog,
+    deleting::DeleteTeams,
+    results::BulkFrame,
 };
 use crate::{
     browser::location,
@@ -31,7 +34,13 @@ pub(crate) fn BulkDialog() -> impl IntoView {
     let request = bulk.dialog.request.get_untracked()?;
     bulk.prepare(&request);
     Some(match (*request).clone() {
-        BulkRequest::Delete(teams) => view! { <DeleteDialog request teams /> }.into_any(),
+        BulkRequest::Delete(teams) => view! {
+            <BulkFrame title=request.heading()>
+                <DeleteTeams teams />
+            </BulkFrame>
+        }
+        .into_any(),
+        BulkRequest::Continue { entry } => view! { <ContinueDialog request entry /> }.into_any(),
         BulkRequest::Enable(teams) | BulkRequest::Disable(teams) => view! { <StatusDialog request teams /> }.into_any(),
         BulkRequest::Edit(teams) => view! { <EditDialog request teams /> }.into_any(),
         BulkRequest::Undo { entry, only } => view! { <UndoDialog request entry only /> }.into_any(),

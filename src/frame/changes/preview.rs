@@ -1,14 +1,16 @@
 //! The one preview of a set of changes, and its confirmation.
 
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
     domain::{
         changes::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
+        overview::AUTOMATIC_TEAMS,
         progress::Step,
     },
     state::{
         changes::change_run::{self, ChangeRun},
+        history::store::HistoryPersistence,
         workspace::use_workspace,
     },
     text,
@@ -32,6 +34,18 @@ pub(crate) fn ProductionWarning() -> impl IntoView {
     view! { <Message tone=Tone::Warning text /> }
 }
 
+/// Says so if a job that is started now would end with the tab.
+#[component]
+pub(crate) fn StorageWarning() -> impl IntoView {
+    let (history, text) = (use_workspace().history(), RwSignal::new(""));
+    spawn_local_scoped_with_cancellation(async move {
+        if history.persistence().await != HistoryPersistence::Lasting {
+            text.set(t!("This job will not outlast the tab, because its plan cannot be stored here. Keep the tab open until it has finished."));
+        }
+    });
+    view! { <Message tone=Tone::Warning text /> }
+}
+
 /// Each change with its values before and after, and later what became of it.
 #[component]
 pub(crate) fn ChangePreview(
@@ -42,8 +56,8 @@ pub(crate) fn ChangePreview(
 ) -> impl IntoView {
     let step_of = move |position: usize| {
         let confirmed = run.confirmed.get()?;
-        let item = confirmed.items.partition_point(|positions| positions.last() < Some(&position));
-        confirmed.items.get(item)?.contains(&position).then(|| run.writing.progress.read().step(item).clone())
+        let change = confirmed.set.changes.get(position).filter(|change| change.status == ChangeStatus::Due)?;
+        Some(run.writing.progress.read().step(*confirmed.items.get(&change.team.key())?).clone())
     };
     let met = move || match set.read().already_set_teams {
         0 => String::new(),
@@ -75,7 +89,7 @@ pub(crate) fn ChangePreview(
 
 #[component]
 fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
-    let FieldChange { team, field, before, after, status } = change;
+    let FieldChange { team, field, before, after, status, .. } = change;
     let (tone, word, text) = match (step, status) {
         (Some(Step::Skipped(reason)), _) | (None, ChangeStatus::Skipped(reason)) => {
             (Tone::Warning, t!("Skipped").into(), reason)
@@ -131,6 +145,16 @@ pub(crate) fn ChangeConfirmation(
     });
     let is_reading = move || run.fresh.job.tally().done != run.fresh.job.tally().total;
     let must_ask = move || !unread.read().is_empty() && !is_reading();
+    Effect::new(move || {
+        // A stopped reading stays stopped: only the user starts it again.
+        if must_ask() && unread.read().len() <= AUTOMATIC_TEAMS && !run.fresh.job.is_active() {
+            run.fresh.read(unread.get());
+        }
+    });
+    // An unread team would be dropped from a job that is continued.
+    let is_blocked = move || {
+        due.get() == 0 || run.fresh.job.is_active() || (run.continued.read().is_some() && !unread.read().is_empty())
+    };
     let cost = move || match (due.get(), must_ask()) {
         (_, true) => {
             let teams = unread.read().len();
@@ -164,13 +188,15 @@ pub(crate) fn ChangeConfirmation(
             <p class="muted">
                 <Text text=cost />
             </p>
+            <Show when={move || due.get() > 1}>
+                <StorageWarning />
+            </Show>
             <div class="actions end">
                 {children.map(|buttons| buttons())} <Show when=must_ask>
                     <Button on_click=move || run.fresh.read(unread.get())>
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
                     </Button>
-                </Show>
-                <Button variant=ButtonVariant::Primary disabled=move || due.get() == 0 || run.fresh.job.is_active()>
+                </Show> <Button variant=ButtonVariant::Primary disabled=is_blocked>
                     <Text text=label />
                 </Button>
             </div>

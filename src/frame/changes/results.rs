@@ -7,7 +7,7 @@ use crate::{
     browser::focus,
     state::workspace::use_workspace,
     ui::{
-        content::{FirstProblem, JobPanel},
+        content::{FirstProblem, JobPanel, TimeLeft},
         controls::Button,
         surfaces::Dialog,
     },
@@ -40,7 +40,9 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
         <div class="stack">
             <FirstProblem job />
             {children.map(|children| children())}
-            <JobPanel job activity=t!("Working…") />
+            <JobPanel job activity=t!("Working…")>
+                <TimeLeft job />
+            </JobPanel>
             <div class="actions end">
                 <Show when=move || !job.is_active()>
                     <Button on_click=dismiss>{t!("Done")}</Button>

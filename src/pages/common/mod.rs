@@ -1,6 +1,5 @@
 //! Components that several pages have.
 
-pub(crate) mod export_buttons;
 pub(crate) mod listing;
 pub(crate) mod selection;
 pub(crate) mod team_text;

@@ -5,14 +5,19 @@ use std::sync::Arc;
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
-    browser::{clock, locale},
+    browser::{clock, locale, location},
     domain::{
-        history::{HistoryEntry, RecordedField, record},
+        history::{ActionKind, HistoryEntry, RecordedField, keys},
         list::SharedRow,
+        routes::Route,
     },
+    frame::changes::continuing::RestSummary,
     state::{
         changes::dialog::BulkRequest,
-        history::store::{self, History, HistoryPersistence},
+        history::{
+            history_changes,
+            store::{History, HistoryPersistence},
+        },
         workspace::{Workspace, use_workspace},
     },
     text::{self, isolate},
@@ -29,12 +34,13 @@ const RELOAD_PAUSE_MS: u64 = 500;
 
 /// The history, which follows what any tab writes. `None` until it is read.
 pub(crate) fn use_history() -> RwSignal<Option<History>> {
-    let Workspace { account, client, .. } = use_workspace();
-    let history_store = use_workspace().history();
+    let Workspace { account, client, people, .. } = use_workspace();
+    let (history_store, writer) = (use_workspace().history(), use_workspace().writer());
     let (history, is_due, is_reading) = (RwSignal::new(None), StoredValue::new(false), StoredValue::new(false));
     Effect::new(move || {
-        store::track();
+        history_changes::track();
         account.taken_over.track();
+        people.me.track();
         is_due.set_value(true);
         if std::mem::replace(&mut *is_reading.write_value(), true) {
             return;
@@ -42,8 +48,15 @@ pub(crate) fn use_history() -> RwSignal<Option<History>> {
         let held = client.lifetime.hold();
         spawn_local(async move {
             while is_due.try_update_value(std::mem::take) == Some(true) {
-                history.set(Some(history_store.read("").await));
-                clock::sleep(RELOAD_PAUSE_MS).await;
+                let latest = history_store.read("").await;
+                let (entries, records) =
+                    (latest.entries.clone(), latest.entries.iter().map(|entry| entry.records.len()).sum::<usize>());
+                let is_first = history.try_with_untracked(Option::is_none) == Some(true);
+                history.set(Some(latest));
+                if is_first {
+                    client.lifetime.spawn(async move { writer.settle_entries(&entries).await });
+                }
+                clock::sleep(RELOAD_PAUSE_MS + records as u64 / 4).await;
             }
             is_reading.set_value(false);
             drop(held);
@@ -73,7 +86,7 @@ pub(crate) fn HistoryCaveats(
         <p class="muted">
             {t!(
                 "These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes."
-            )} " " {record::limits()}
+            )} " " {keys::limits()}
         </p>
         <Message tone=Tone::Warning text=persistence />
     }
@@ -133,7 +146,19 @@ fn EntryCells(
     let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().kind.label());
     let teams = move || match entry.read().only_record() {
         Some(record) => isolate(&record.name),
-        None => tn!(entry.read().records.len(), "{n} team", "{n} teams"),
+        None => tn!(entry.read().tally().total, "{n} team", "{n} teams"),
+    };
+    let workspace = use_workspace();
+    let is_running = Memo::new(move |_| workspace.open_jobs().running.read().contains(&entry.read().name));
+    let continue_name = move || text::plain(&t!("Continue: {action}, {teams}", action = action, teams = teams()));
+    let go_on = move || {
+        let (name, kind) = (entry.read().name.clone(), entry.read().kind);
+        if kind == ActionKind::Import {
+            workspace.importer().continue_import(name);
+            location::go(&Route::Import.href());
+        } else {
+            workspace.bulk_dialog.open(BulkRequest::Continue { entry: name });
+        }
     };
     let name = move || text::plain(&t!("Undo: {action}, {teams}", action = action, teams = teams()));
     view! {
@@ -142,14 +167,19 @@ fn EntryCells(
         <td class="strong">
             <Text text=teams />
         </td>
-        <Keyed on=move || entry.get() let:entry>
-            <EntrySummary entry />
+        <Keyed on=move || (entry.get(), is_running.get()) let((entry, is_running))>
+            <EntrySummary entry is_running />
         </Keyed>
         <td class="row-actions">
             <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(entry.get()))>
                 {t!("Details")}
             </Button>
-            <Show when=move || !entry.read().reverse().is_empty()>
+            <Show when=move || entry.read().can_be_continued() && !is_running.get()>
+                <Button variant=ButtonVariant::Quiet attr:aria-label=continue_name on_click=go_on>
+                    {t!("Continue…")}
+                </Button>
+            </Show>
+            <Show when=move || entry.read().can_be_undone()>
                 <Button
                     variant=ButtonVariant::Quiet
                     attr:aria-label=name
@@ -165,9 +195,13 @@ fn EntryCells(
 
 /// What all of an entry's writes have in common, and how they ended.
 #[component]
-fn EntrySummary(entry: Arc<HistoryEntry>) -> impl IntoView {
+fn EntrySummary(entry: Arc<HistoryEntry>, is_running: bool) -> impl IntoView {
     let tally = entry.tally();
     let (tone, word, text) = match entry.only_record() {
+        _ if is_running => (Tone::Accent, tally.summary(), t!("Running").into()),
+        _ if tally.settled() < tally.total || (tally.total > 1 && entry.can_be_continued()) => {
+            (Tone::Warning, tally.summary(), t!("Unfinished").into())
+        }
         Some(record) => (job::tone_of(&record.step()), record.step().label().to_owned(), record.reason.clone()),
         None => (if tally.done == tally.total { Tone::Good } else { Tone::Warning }, tally.summary(), String::new()),
     };
@@ -201,9 +235,12 @@ fn Values(fields: Vec<RecordedField>) -> impl IntoView {
 fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
     let title = format!("{} · {}", entry.kind.label(), locale::moment(entry.time_ms()));
     let (limit, count) = (entry.limit_of_undo().unwrap_or_default(), entry.records.len());
+    let is_running = use_workspace().open_jobs().running.read_untracked().contains(&entry.name);
+    let unfinished = (entry.can_be_continued() && !is_running).then(|| entry.clone());
     let entry = StoredValue::new(entry);
     view! {
         <Dialog id="entry" title on_close>
+            {unfinished.map(|earlier| view! { <RestSummary earlier on_discarded=on_close /> })}
             <Message text=limit />
             <Table
                 label=t!("Teams affected")

@@ -2,19 +2,17 @@
 
 pub(crate) mod entries;
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use self::entries::{EntryTable, HistoryCaveats, use_history};
-use super::common::export_buttons::ExportButtons;
 use crate::{
     browser::{
         locale,
         location::{self, use_params},
     },
     domain::{params::Params, spreadsheet::write::contents},
-    state::{export::ExportRequest, history::store::History, workspace::use_workspace},
+    frame::export_buttons::ExportButtons,
+    state::{export::ExportRequest, history::store::History, notices, workspace::use_workspace},
     text::isolate,
     ui::{
         content::Status,
@@ -29,9 +27,8 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     let (history, params) = (use_history(), use_params());
     let search = Memo::new(move |_| params.read().get("q").to_owned());
     let entries = Memo::new(move |_| {
-        let found = |history: &History| {
-            history.entries.iter().filter(|entry| entry.matches(&search.read())).cloned().map(Arc::new).collect()
-        };
+        let found =
+            |history: &History| history.entries.iter().filter(|entry| entry.matches(&search.read())).cloned().collect();
         history.read().as_ref().map(found)
     });
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
@@ -75,7 +72,17 @@ pub(crate) fn HistoryPage() -> impl IntoView {
 fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
     let (client, history_store) = (use_workspace().client, use_workspace().history());
     let clear = move || {
-        client.lifetime.spawn(history_store.clear());
+        client.lifetime.spawn(async move {
+            if !history_store.clear().await {
+                notices::problem(
+                    t!(
+                        "The browser did not let the stored history be removed. Clear this site’s data in its settings."
+                    )
+                    .into(),
+                    None,
+                );
+            }
+        });
         is_open.set(false);
     };
     view! {

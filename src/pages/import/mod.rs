@@ -8,13 +8,13 @@ mod updates;
 use leptos::prelude::*;
 
 use self::{preview::ImportPreview, sources::Sources, updates::UpdatePreview};
-use super::common::export_buttons::ExportButtons;
 use crate::{
     browser::workbook,
     domain::{
         routes::Route,
         spreadsheet::{read::columns::Mode, write::contents},
     },
+    frame::{changes::continuing::RestSummary, export_buttons::ExportButtons},
     state::{
         export::ExportRequest,
         notices,
@@ -22,7 +22,7 @@ use crate::{
     },
     text,
     ui::{
-        content::Keyed,
+        content::{Keyed, Message},
         surfaces::{Card, Page, PageActions, PageWidth},
     },
 };
@@ -52,6 +52,12 @@ pub(crate) fn ImportPage() -> impl IntoView {
             <Show when=move || !importer.is_writing()>
                 <Sources />
             </Show>
+            <Show when=move || importer.is_settling.get()>
+                <Message text=t!("Finding out what became of the writes that were under way…") />
+            </Show>
+            <Keyed on=move || importer.continued.get().filter(|_| !importer.has_started()) let:earlier>
+                {earlier.map(|earlier| view! { <RestSummary earlier on_discarded=move || importer.clear() /> })}
+            </Keyed>
             <Show when=has_rows>
                 <ImportPreview />
             </Show>

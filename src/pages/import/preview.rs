@@ -14,7 +14,7 @@ use crate::{
         routes::Route,
         spreadsheet::{read::new_teams::Row, write::table::ExportTable},
     },
-    pages::common::export_buttons::ExportButtons,
+    frame::{changes::preview::StorageWarning, export_buttons::ExportButtons},
     state::{
         export::ExportRequest,
         import::importer::{Importer, MOST_ROWS_LOOKED_UP, RowStatus},
@@ -22,7 +22,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
+        content::{Badge, FirstProblem, JobPanel, Keyed, Message, Reason, Status, Text, TimeLeft, Tone, UserText, job},
         controls::{Button, ButtonVariant, Checkbox, FormField, LabelPlace},
         grid::{Header, Headers, Table},
         surfaces::PrintedFilter,
@@ -67,6 +67,9 @@ pub(super) fn ImportPreview() -> impl IntoView {
         <Message tone=Tone::Warning text=move || remarks(importer) />
         <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
         <Message tone=Tone::Bad text=importer.slug_warning />
+        <Show when=move || !importer.has_started()>
+            <StorageWarning />
+        </Show>
         <FirstProblem job=creating />
         <div class="sheet">
             <PreviewBar only_problems />
@@ -75,7 +78,9 @@ pub(super) fn ImportPreview() -> impl IntoView {
                 <JobPanel job=checking activity=t!("Checking rows…") />
             </Show>
             <Show when=move || importer.has_started()>
-                <JobPanel job=creating activity=t!("Creating teams…") />
+                <JobPanel job=creating activity=t!("Creating teams…")>
+                    <TimeLeft job=creating />
+                </JobPanel>
             </Show>
         </div>
     }
@@ -112,6 +117,11 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
             invalid = text::count(importer.count(|status| matches!(status, RowStatus::Invalid(_)))),
         )
     };
+    // An unchecked row would be dropped from an import that is continued.
+    let is_blocked = move || {
+        to_create() == 0
+            || (importer.continued.read().is_some() && importer.count(|status| *status == RowStatus::Unchecked) > 0)
+    };
     let create = move || {
         focus::move_to("main .scroller");
         workspace.importer().run_import();
@@ -128,7 +138,7 @@ fn PreviewBar(only_problems: RwSignal<bool>) -> impl IntoView {
                     csv_label=t!("Download results")
                 />
                 <Show when=is_deciding>
-                    <Button variant=ButtonVariant::Primary disabled=move || to_create() == 0 on_click=create>
+                    <Button variant=ButtonVariant::Primary disabled=is_blocked on_click=create>
                         <Text text=move || tn!(to_create(), "Create {n} team", "Create {n} teams") />
                     </Button>
                 </Show>

@@ -11,7 +11,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, UserText},
+        content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, TimeLeft, UserText},
         controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table},
     },
@@ -117,7 +117,9 @@ fn Changes() -> impl IntoView {
     let results = move || {
         view! {
             <FirstProblem job=run.writing />
-            <JobPanel job=run.writing activity=t!("Working…") />
+            <JobPanel job=run.writing activity=t!("Working…")>
+                <TimeLeft job=run.writing />
+            </JobPanel>
         }
     };
     view! {

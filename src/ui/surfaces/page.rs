@@ -1,9 +1,7 @@
 use leptos::prelude::*;
 
-use crate::{
-    text,
-    ui::content::{Icon, IconName, Text},
-};
+use super::tab_title;
+use crate::ui::content::{Icon, IconName, Text};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) enum PageWidth {
@@ -24,10 +22,6 @@ pub(crate) struct PageActions {
 #[slot]
 pub(crate) struct HeadingMarks {
     children: Children,
-}
-
-pub fn set_title(title: &str) {
-    document().set_title(&format!("{} · {}", text::plain(title), t!("Team console")));
 }
 
 /// A page with its heading, which takes the focus after navigation and is the document's title too.
@@ -63,8 +57,8 @@ pub(crate) fn Page(
 ) -> impl IntoView {
     let heading = title.clone();
     Effect::new(move || match section.get().as_str() {
-        "" => set_title(&title.get()),
-        section => set_title(&format!("{section} · {}", title.get())),
+        "" => tab_title::set_title(&title.get()),
+        section => tab_title::set_title(&format!("{section} · {}", title.get())),
     });
     let class = match width {
         PageWidth::Regular => "page",

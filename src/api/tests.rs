@@ -2,7 +2,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{
-    api_error::{ApiError, gist},
+    api_error::{ApiError, ForeignAnswer, gist},
+    list_reader::ListReader,
     parse, request_body,
 };
 use crate::{
@@ -51,7 +52,7 @@ fn a_bad_row_costs_only_itself() {
 
 #[test]
 fn what_is_no_list_or_too_deep_is_refused() {
-    for body in ["", "{}", "<html>", "[1,"] {
+    for body in ["", "{}", "[1,"] {
         assert_eq!(parse::teams(body), Err(ApiError::Unreadable), "{body}");
     }
     let deep = format!("{}{}", "[".repeat(100_000), "]".repeat(100_000));
@@ -180,4 +181,18 @@ fn a_patch_has_the_changes_and_the_documented_example_alone() {
         request_body::patch(record, &[change]),
         r#"{"name":"A","status":"Active","public":{"read":true,"write":true}}"#
     );
+}
+
+#[test]
+fn an_answer_that_is_not_the_apis_is_named_as_such() {
+    for (body, kind) in [("\u{feff}\n<!doctype html>", ForeignAnswer::Page), ("Please sign in", ForeignAnswer::Text)] {
+        let expected = Err(ApiError::NotTheApi(kind));
+        assert_eq!(parse::teams(body).map(drop), expected);
+        assert_eq!(parse::user(body).map(drop), expected);
+        assert_eq!(parse::check_is_from_api(body), expected);
+        assert_eq!(ListReader::default().feed(body.as_bytes()), expected);
+    }
+    for body in ["", "{}", "true", "\"OK\""] {
+        assert_eq!(parse::check_is_from_api(body), Ok(()));
+    }
 }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     api::{api_error::ApiError, endpoint::Purpose, request_body::Justification},
     domain::{
-        history::{WriteKind, WriteOutcome, WriteRecord},
+        history::{JobPlan, WriteKind, WriteOutcome, WriteRecord},
         spreadsheet::read::slug_choice::KnownTeams,
         team::Team,
         token::Token,
@@ -54,6 +54,13 @@ impl Writer<'_> {
                 Ok(Some(team))
             }
             (_, None) => Err(ApiError::NotFound(Purpose::Team).into()),
+        }
+    }
+
+    /// Ends the items that the new preview of a continued job leaves out.
+    pub(crate) async fn store_left_out(self, plan: &JobPlan) {
+        for record in plan.left_out.iter().flatten().filter_map(|item| plan.items.get(*item)) {
+            self.edit_stored(record, &|stored| stored.leave_out(&record.reason)).await;
         }
     }
 

@@ -1,11 +1,11 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::merge::{self, Conflict};
+use super::merge::{self, Change, Conflict};
 use crate::{
     api::request_body,
     domain::{
-        form::{draft::Draft, validate},
+        form::{FieldErrors, draft::Draft, validate},
         team::{Field, Team},
     },
     fixtures::{seeded, team},
@@ -22,8 +22,7 @@ fn draft(seen: &Team, typed: &[(Field, &str)]) -> Draft {
 fn untouched_members_go_back_to_the_letter() {
     let record = r#"{"id":"a","name":"Old","totalStorage":5.0e8,"status":"Inactive","teamWorksConnection":"no\r\nBase64",
         "storageStats":{},"rights":{"odd":[1.10],"projectCreate":true},"whiteList":null,"big":123456789012345678901234567890}"#;
-    let changes =
-        validate::changes(&draft(&team(record), &[(Field::Name, " New "), (Field::ProjectCreate, "false")])).unwrap();
+    let changes = changes(&draft(&team(record), &[(Field::Name, " New "), (Field::ProjectCreate, "false")])).unwrap();
     assert_eq!(
         request_body::update(record, &changes),
         r#"{"name":"New","totalStorage":5.0e8,"status":"Inactive","teamWorksConnection":"no\r\nBase64","rights":{"odd":[1.10],"projectCreate":false},"whiteList":null,"big":123456789012345678901234567890}"#
@@ -35,9 +34,9 @@ fn overruling_a_conflict_holds_only_against_the_value_that_was_seen() {
     let named = |name: &str| team(&json!({ "id": "a", "name": name }).to_string());
     let mut draft = draft(&named("Base"), &[(Field::Name, "Mine")]);
     let conflict = Conflict { field: Field::Name, mine: "Mine".into(), theirs: "Theirs".into() };
-    assert_eq!(merge::merge(&validate::changes(&draft).unwrap(), &named("Theirs")), Err(vec![conflict]));
+    assert_eq!(merge::merge(&changes(&draft).unwrap(), &named("Theirs")), Err(vec![conflict]));
     draft.overrule(Field::Name, "Theirs");
-    let changes = validate::changes(&draft).unwrap();
+    let changes = changes(&draft).unwrap();
     assert_eq!(merge::merge(&changes, &named("Theirs")).unwrap().len(), 1);
     assert!(merge::merge(&changes, &named("A third")).is_err());
 }
@@ -69,7 +68,7 @@ proptest! {
         let (base, mine, theirs) = (team(&base.to_string()), team(&mine.to_string()), team(&record));
         let mut draft = Draft::default();
         FIELDS.iter().for_each(|field| draft.set(*field, field.read(&mine), &field.read(&base)));
-        let changes = validate::changes(&draft).unwrap();
+        let changes = changes(&draft).unwrap();
         let all_differ = |field: &Field| {
             let [base, mine, theirs] = [&base, &mine, &theirs].map(|team| field.read(team));
             base != mine && base != theirs && mine != theirs
@@ -91,4 +90,28 @@ proptest! {
             }
         }
     }
+}
+
+fn changes(draft: &Draft) -> Result<Vec<Change>, FieldErrors> {
+    let (changes, errors) = validate::typed_changes(draft);
+    if errors.is_empty() { Ok(changes) } else { Err(errors) }
+}
+
+#[test]
+fn going_back_to_the_old_value_is_a_change_once_a_colleague_has_set_the_new_one() {
+    let mut draft = Draft::default();
+    draft.set(Field::PublicWrite, "true".into(), "false");
+    let public = team(r#"{"id":"a","public":{"write":true}}"#);
+    assert_eq!(validate::changes_to(&public, &draft).0, []);
+    draft.set(Field::PublicWrite, "false".into(), "true");
+    let unticked =
+        Change { field: Field::PublicWrite, base: Some("true".into()), value: Field::PublicWrite.value_of("false") };
+    assert_eq!(validate::changes_to(&public, &draft).0, [unticked]);
+}
+
+#[test]
+fn another_spelling_of_the_same_value_is_no_change() {
+    let mut draft = Draft::default();
+    draft.set(Field::TotalStorage, "2.000".into(), "2000");
+    assert_eq!(validate::changes_to(&team(r#"{"id":"a","totalStorage":2000}"#), &draft), (vec![], vec![]));
 }

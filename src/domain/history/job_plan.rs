@@ -3,11 +3,15 @@
 use std::collections::HashMap;
 
 use super::{
+    action::ActionKind,
     entry::HistoryEntry,
     record::{WriteOutcome, WriteRecord},
     recorded_field::FieldOutcome,
 };
-use crate::domain::progress::Progress;
+use crate::domain::{
+    changes::{ChangeSet, ChangeStatus, FieldChange},
+    progress::Progress,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct JobPlan {
@@ -56,6 +60,31 @@ impl JobPlan {
         Self { entry: earlier.name.clone(), items, left_out: Some(left_out) }
     }
 
+    pub(crate) fn of_changes(entry: String, kind: ActionKind, set: &ChangeSet) -> Self {
+        Self::new(entry, planned_writes(set, kind))
+    }
+
+    /// Like `continuing`, where `set` is the new preview of the rest.
+    pub(crate) fn continuing_changes(earlier: &HistoryEntry, set: &ChangeSet) -> Self {
+        let writes: HashMap<String, WriteRecord> =
+            planned_writes(set, earlier.kind).into_iter().map(|write| (write.team_id.clone(), write)).collect();
+        let reason = |change: &FieldChange| match &change.status {
+            ChangeStatus::Conflict(reason) | ChangeStatus::Skipped(reason) => Some((change.team.key(), reason.clone())),
+            _ => None,
+        };
+        let reasons: HashMap<String, String> = set.changes.iter().filter_map(reason).collect();
+        Self::continuing(earlier, |record| {
+            let left_out = || {
+                reasons.get(&record.team_id).cloned().unwrap_or_else(|| t!("The team has these values already.").into())
+            };
+            writes.get(&record.team_id).cloned().ok_or_else(left_out)
+        })
+    }
+
+    pub(crate) fn continuing_deletes(earlier: &HistoryEntry) -> Self {
+        Self::continuing(earlier, |record| Ok(WriteRecord { outcome: WriteOutcome::Planned, ..record.clone() }))
+    }
+
     /// The item that is about each team, by `TeamRow::key`.
     pub(crate) fn items_by_team(&self) -> HashMap<String, usize> {
         self.items.iter().map(|record| (record.team_id.clone(), record.item)).collect()
@@ -84,4 +113,13 @@ impl WriteRecord {
             self.end(if is_partly_done { WriteOutcome::Failed } else { WriteOutcome::Skipped }, reason);
         }
     }
+}
+
+/// One write for each team that has changes due.
+fn planned_writes(set: &ChangeSet, kind: ActionKind) -> Vec<WriteRecord> {
+    let write = |positions: Vec<usize>| {
+        let changes: Vec<&FieldChange> = positions.iter().filter_map(|position| set.changes.get(*position)).collect();
+        Some(WriteRecord::new(kind, "", 0).changing(&changes.first()?.team, &changes))
+    };
+    set.due_by_team().into_iter().filter_map(write).collect()
 }

@@ -13,7 +13,7 @@ use crate::{
     },
     browser::location,
     domain::{
-        history::{ActionKind, JobPlan, WriteOutcome, WriteRecord},
+        history::{ActionKind, JobPlan, WriteRecord},
         list::SharedRow,
         progress::{Step, Tally},
         routes::Route,
@@ -37,9 +37,7 @@ impl Bulk {
                 .deleting(team, |field| field.read_listed(team).unwrap_or_default())
         };
         let plan = match self.changes.continued.get_untracked() {
-            Some(earlier) => JobPlan::continuing(&earlier, |record| {
-                Ok(WriteRecord { outcome: WriteOutcome::Planned, ..record.clone() })
-            }),
+            Some(earlier) => JobPlan::continuing_deletes(&earlier),
             None => JobPlan::new(HistoryStore::new_entry(), teams.iter().map(write).collect()),
         };
         self.deleted_items.set_value(plan.items_by_team());

@@ -86,19 +86,13 @@ impl TeamWriter {
 
 impl PlannedJob {
     async fn store_plan(&self) {
+        if self.plan.left_out.is_some() {
+            return self.writer.core().store_left_out(&self.plan).await;
+        }
         let history = self.writer.history;
-        let Some(left_out) = &self.plan.left_out else {
-            let was_lasting = history.persistence().await == HistoryPersistence::Lasting;
-            if !history.keep_plan(&self.plan.items).await && was_lasting {
-                notices::problem(
-                    t!("The browser’s storage is full, so this job will not outlast the tab.").into(),
-                    None,
-                );
-            }
-            return;
-        };
-        for record in left_out.iter().filter_map(|item| self.plan.items.get(*item)) {
-            self.writer.core().edit_stored(record, &|stored| stored.leave_out(&record.reason)).await;
+        let was_lasting = history.persistence().await == HistoryPersistence::Lasting;
+        if !history.keep_plan(&self.plan.items).await && was_lasting {
+            notices::problem(t!("The browser’s storage is full, so this job will not outlast the tab.").into(), None);
         }
     }
 }

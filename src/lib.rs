@@ -166,6 +166,9 @@ mod parts;
 #[cfg(test)]
 mod fixtures;
 mod released;
+#[cfg(test)]
+#[cfg(not(target_arch = "wasm32"))]
+mod simulation;
 
 #[allow(deprecated)]
 pub use released::json;

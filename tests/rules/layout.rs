@@ -51,7 +51,10 @@ fn imports(root: &str) -> BTreeMap<String, BTreeSet<String>> {
     let mut sources = BTreeMap::new();
     for file in files(&root) {
         let name = file.strip_prefix(&root).unwrap().to_str().unwrap().trim_end_matches(".rs").trim_end_matches("/mod");
-        if !["released", "tests", "fixtures", "lib", ".sql"].iter().any(|word| name.contains(word)) {
+        if !["released", "tests", "fixtures", "simulation", "test_page", "lib", ".sql"]
+            .iter()
+            .any(|word| name.contains(word))
+        {
             let code = fs::read_to_string(&file).unwrap();
             sources.insert(name.replace('/', "::"), code.split("mod tests {").next().unwrap().to_owned());
         }

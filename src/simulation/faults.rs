@@ -1,0 +1,89 @@
+//! What can go wrong, and how often it does in one run.
+
+use std::ops::Range;
+
+use fastrand::Rng;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fault {
+    RequestLost,
+    AnswerLost,
+    ArrivesLate,
+    BrowserResends,
+    TokenRenewed,
+    RateLimited,
+    ServerError,
+    GatewayPage,
+    GatewayNotFound,
+    Offline,
+    Outage,
+    WriteOutage,
+    BrokenTeam,
+    ColleagueEdits,
+    ColleagueDeletes,
+    ColleagueReusesSlug,
+    TabDies,
+    StoreFails,
+    SecondTab,
+    UserStops,
+}
+
+impl Fault {
+    pub(super) const ALL: [Self; 20] = [
+        Self::RequestLost,
+        Self::AnswerLost,
+        Self::ArrivesLate,
+        Self::BrowserResends,
+        Self::TokenRenewed,
+        Self::RateLimited,
+        Self::ServerError,
+        Self::GatewayPage,
+        Self::GatewayNotFound,
+        Self::Offline,
+        Self::Outage,
+        Self::WriteOutage,
+        Self::BrokenTeam,
+        Self::ColleagueEdits,
+        Self::ColleagueDeletes,
+        Self::ColleagueReusesSlug,
+        Self::TabDies,
+        Self::StoreFails,
+        Self::SecondTab,
+        Self::UserStops,
+    ];
+}
+
+/// A run has only some kinds of fault, since all at once would mostly hide each other.
+pub(super) struct FaultPlan {
+    /// For each of `Fault::ALL`, its chance in percent wherever it can strike.
+    chances: [u8; Fault::ALL.len()],
+    /// `Offline`, `Outage`, `WriteOutage` or `GatewayPage`, and when it lasts.
+    pub(super) outage: Option<(Fault, Range<u64>)>,
+    /// From then on nothing goes wrong.
+    pub(super) calm_from_ms: u64,
+}
+
+impl FaultPlan {
+    pub(super) fn new(random: &mut Rng, now_ms: u64) -> Self {
+        let share = *random.choice(&[0, 15, 30, 60]).unwrap();
+        let chances = Fault::ALL.map(|fault| {
+            let most = match fault {
+                Fault::TabDies | Fault::StoreFails => 5,
+                Fault::ColleagueEdits | Fault::SecondTab | Fault::BrokenTeam => 80,
+                _ => 30,
+            };
+            if random.u8(..100) < share { random.u8(1..=most) } else { 0 }
+        });
+        // From a blink to more than two hours.
+        let longest_ms = 1 << random.u32(8..24);
+        let (start_ms, length_ms) = (now_ms + random.u64(..1_500), random.u64(..longest_ms));
+        let kind = *random.choice(&[Fault::Offline, Fault::Outage, Fault::WriteOutage, Fault::GatewayPage]).unwrap();
+        let outage = (share == 0 || random.u8(..4) == 0).then_some((kind, start_ms..start_ms + length_ms));
+        let calm_from_ms = outage.as_ref().map_or(now_ms, |(_, time)| time.end) + 120_000;
+        Self { chances, outage, calm_from_ms }
+    }
+
+    pub(super) fn chance(&self, fault: Fault) -> u8 {
+        self.chances[fault as usize]
+    }
+}

@@ -4,6 +4,7 @@ use std::{cell::RefCell, rc::Rc};
 
 use futures::{
     FutureExt,
+    channel::oneshot,
     future::{LocalBoxFuture, Shared},
 };
 use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
@@ -70,7 +71,7 @@ async fn open(store: Store) -> Option<Rc<Database>> {
             _ = database.create_object_store(store.name(), ObjectStoreParams::new());
         }
     });
-    let mut database = request.await.ok()?;
+    let mut database = answer(request).await?;
     // It could not be deleted otherwise, nor upgraded by a later release in another tab.
     database.on_version_change(move |event| {
         if let Ok(database) = event.database() {
@@ -113,8 +114,17 @@ fn apply(store: &ObjectStore, write: DatabaseWrite) -> Option<()> {
     applied.ok()
 }
 
+/// Waits for a request in a task of its own. If the wait were dropped, the browser would call a handler that is gone.
+async fn answer<T: 'static>(
+    request: impl IntoFuture<Output = Result<T, idb::Error>, IntoFuture: 'static>,
+) -> Option<T> {
+    let (request, (sender, answer)) = (request.into_future(), oneshot::channel());
+    spawn_local(async move { _ = sender.send(request.await) });
+    answer.await.ok()?.ok()
+}
+
 async fn commit(store: ObjectStore) -> Option<()> {
-    in_time(async { store.transaction().await.ok()?.is_committed().then_some(()) }).await
+    in_time(answer(store.transaction())).await?.is_committed().then_some(())
 }
 
 /// Asks the browser not to evict this site's databases when space runs short. It may say no.
@@ -167,7 +177,7 @@ impl Store {
         edit: &mut dyn FnMut(Option<String>) -> Vec<DatabaseWrite>,
     ) -> Option<()> {
         let store = self.begin(TransactionMode::ReadWrite).await?;
-        let value = in_time(async { store.get(JsValue::from(key)).ok()?.await.ok() }).await?;
+        let value = in_time(answer(store.get(JsValue::from(key)).ok()?)).await?;
         for write in edit(value.and_then(|value| value.as_string())) {
             apply(&store, write)?;
         }
@@ -181,7 +191,7 @@ impl Store {
             apply(&store, write)?;
             if done % WRITES_AT_A_TIME == WRITES_AT_A_TIME - 1 {
                 // A transaction stays open only across a wait for one of its own requests.
-                store.get(JsValue::from("")).ok()?.await.ok()?;
+                answer(store.get(JsValue::from("")).ok()?).await?;
             }
         }
         commit(store).await
@@ -202,10 +212,9 @@ impl Store {
         loop {
             let store = self.begin(TransactionMode::ReadOnly).await?;
             let range = || between(&start, prefix).ok();
-            let keys = store.get_all_keys(range(), Some(READS_AT_A_TIME)).ok()?.into_future();
-            let values = store.get_all(range(), Some(READS_AT_A_TIME)).ok()?.into_future();
-            let keys = keys.await.ok()?;
-            for value in texts(values.await.ok()?) {
+            let keys = answer(store.get_all_keys(range(), Some(READS_AT_A_TIME)).ok()?).await?;
+            let values = answer(store.get_all(range(), Some(READS_AT_A_TIME)).ok()?).await?;
+            for value in texts(values) {
                 take(value);
             }
             if keys.len() < READS_AT_A_TIME as usize {
@@ -223,12 +232,13 @@ impl Store {
 
     pub(crate) async fn entries(self) -> Option<Vec<(String, String)>> {
         let store = self.begin(TransactionMode::ReadOnly).await?;
-        let (keys, values) =
-            (store.get_all_keys(None, None).ok()?.into_future(), store.get_all(None, None).ok()?.into_future());
-        Some(texts(keys.await.ok()?).into_iter().zip(texts(values.await.ok()?)).collect())
+        let keys = answer(store.get_all_keys(None, None).ok()?).await?;
+        let values = answer(store.get_all(None, None).ok()?).await?;
+        Some(texts(keys).into_iter().zip(texts(values)).collect())
     }
 
     pub(crate) async fn keys(self) -> Option<Vec<String>> {
-        self.begin(TransactionMode::ReadOnly).await?.get_all_keys(None, None).ok()?.await.ok().map(texts)
+        let store = self.begin(TransactionMode::ReadOnly).await?;
+        answer(store.get_all_keys(None, None).ok()?).await.map(texts)
     }
 }

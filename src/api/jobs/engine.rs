@@ -160,11 +160,19 @@ impl Engine<'_> {
             }
             cause => {
                 if !self.faults.note_failure(item, cause, self.host.now_ms()) {
-                    self.host.give_up(item, error.message()).await;
-                    self.host.set_step(item, Step::Failed(error.message()));
+                    self.give_up(item, &error).await;
                 }
             }
         }
+    }
+
+    async fn give_up(&self, item: usize, error: &WriteError) {
+        if matches!(error, WriteError::Unknown(_)) {
+            // No read has got through since its last write, so it cannot be called failed.
+            return self.host.set_step(item, Step::Unknown(error.message()));
+        }
+        self.host.give_up(item, error.message()).await;
+        self.host.set_step(item, Step::Failed(error.message()));
     }
 
     fn record_answer(&mut self, item: usize, step: Step) {

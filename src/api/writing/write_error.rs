@@ -28,10 +28,13 @@ impl WriteError {
 
     pub(crate) fn message(&self) -> String {
         let cause = self.cause().map_or_else(|| t!("The server accepted the call.").into(), ApiError::message);
-        let doubt = t!("It could not be told whether this took effect.");
+
         match self {
             Self::NotDone(_) => cause,
-            Self::Unknown(_) | Self::NotSeen(WriteKind::Create, _) => format!("{doubt} {cause}"),
+            Self::Unknown(_) => format!("{} {cause}", t!("It could not be told whether this took effect.")),
+            Self::NotSeen(WriteKind::Create, _) => {
+                format!("{cause} {}", t!("So far the team has not turned up, but it may yet."))
+            }
             Self::NotSeen(WriteKind::Save, _) => {
                 format!("{cause} {}", t!("So far the team does not show the change, which may yet arrive."))
             }

@@ -126,10 +126,17 @@ impl Matching {
         row: &UpdateRow,
         team: &SharedRow,
     ) -> Result<Result<Vec<RequestedChange>, String>, ApiError> {
-        let at_slug =
-            row.edited(Field::Slug).and_then(|slug| self.known.get(&TeamKey::Slug(Slug::existing(slug)?).identity()));
-        if at_slug.is_some_and(|other| other.id != team.id) {
-            return Ok(Err(self.file.fault(row, Field::Slug, t!("The id and the slug belong to different teams."))));
+        if let Some(slug) = row.edited(Field::Slug).and_then(Slug::existing).filter(|slug| *slug != team.slug) {
+            // The slug's team may be in no list, so the server is asked.
+            let is_another_teams = self.known.contains_key(&TeamKey::Slug(slug.clone()).identity())
+                || !matches!(client.slug_holder(&slug).await?, SlugHolder::Nobody);
+            if is_another_teams {
+                return Ok(Err(self.file.fault(
+                    row,
+                    Field::Slug,
+                    t!("The id and the slug belong to different teams."),
+                )));
+            }
         }
         let owner = match row
             .edited(Field::Owner)

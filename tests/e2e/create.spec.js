@@ -82,7 +82,7 @@ test('where the outcome cannot be told, sending again is a choice, also after a 
   await prepare(app);
   const mend = await app.intercept('POST', /teams/, (route) => route.fulfill({ status: 502 }));
   await app.button('Create team').click();
-  await expect(app.alert('could not be told')).toBeVisible();
+  await expect(app.alert('has not turned up')).toBeVisible();
   await mend();
   await app.field('Name').press('Enter');
   await page.reload();

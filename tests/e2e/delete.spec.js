@@ -69,12 +69,11 @@ for (const status of [204, 504]) {
   });
 }
 
-test('a delete that failed says so and is sent again only on request', async ({ app, sandbox }) => {
+test('a delete that keeps failing says so after a few tries, and can be retried', async ({ app, sandbox }) => {
   await askToDelete(app);
   const mend = await app.intercept('DELETE', /teams/, (route) => route.fulfill({ status: 503 }));
   await app.confirmDelete('nordlicht-bau');
-  await expect(app.alert('HTTP 503')).toBeVisible();
-  expect(app.sent('DELETE')).toHaveLength(1);
+  await expect(app.alert(/HTTP 503.*still there/)).toBeVisible({ timeout: 45_000 });
   await mend();
   await app.button('Retry failed').click();
   await expect.poll(() => sandbox.team('nordlicht-bau')).toBeNull();

@@ -1,4 +1,6 @@
+import { previewStorage } from './support/changes.js';
 import { expect } from './support/fixtures.js';
+import { entryButton, expectFinished } from './support/jobs.js';
 import { test, toProvider } from './support/provider.js';
 
 const renewals = (grants) => grants.filter((grant) => grant.type === 'refresh_token');
@@ -179,4 +181,48 @@ test('a renewal that ends after a sign-out signs no one in', async ({ app, page,
   await answer.route.fulfill({ response: answer.response });
   await revoked;
   expect([(await app.stored()).includes(grants[1].token), await isKnown(provider, grants[1].refresh)]).toEqual([false, false]);
+});
+
+test('a save whose PUT meets a 401 reads and merges again after the renewal', async ({ app, page, sandbox, grants }) => {
+  await signIn(app);
+  const [put, renewal] = [await app.hold('PUT', /teams/), await holdRenewal(page)];
+  await rename(app, 'Renewed');
+  await put.arrived;
+  await sandbox.grant(grants[0].token, 0);
+  put.release();
+  await renewal.arrived;
+  await sandbox.call('PUT', '/teams/nordlicht-bau', { totalStorage: 42 });
+  renewal.release();
+  await expect(app.status('Saved “Renewed”')).toBeVisible();
+  expect(await sandbox.team('nordlicht-bau')).toMatchObject({ name: 'Renewed', totalStorage: 42 });
+});
+
+test('a sign-out says so when the refresh token could not be revoked', async ({ app, page }) => {
+  await signIn(app, '/teams');
+  await page.route('**/revocation', (route) => route.fulfill({ status: 500, headers: { 'Access-Control-Allow-Origin': '*' } }));
+  await app.button('Sign out').click();
+  await app.button('End session').click();
+  await expect(app.alert('The refresh token could not be revoked')).toBeVisible();
+});
+
+test('a login page that has timed out is put into words', async ({ app, page }) => {
+  const asking = page.waitForRequest(/state=/);
+  await toProvider(app);
+  const state = new URL((await asking).url()).searchParams.get('state');
+  await page.goto(`${app.url}/?state=${state}&error=temporarily_unavailable&error_description=authentication_expired`);
+  await expect(app.alert('open for too long')).toBeVisible();
+});
+
+test('a job is continued after a new sign-in through the provider', async ({ app, page, sandbox, grants }) => {
+  await signIn(app, '/teams');
+  await previewStorage(app);
+  let written = 0;
+  await page.route('**/token', (route) => route.fulfill({ status: 400, json: { error: 'invalid_grant' }, headers: { 'Access-Control-Allow-Origin': '*' } }), { times: 1 });
+  await app.intercept('PUT', /teams/, async (route) => (++written === 6 && (await sandbox.grant(grants[0].token, 0)), route.fallback()));
+  await app.button('Change 18 teams').click();
+  await app.button('Continue with single sign-on').click();
+  await app.link('Review').click();
+  await entryButton(app, 'Continue').click();
+  await app.dialog.getByRole('button', { name: /^Change \d+ teams/ }).click();
+  await expectFinished(app, '18 of 18 done');
 });

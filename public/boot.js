@@ -56,6 +56,10 @@ document.getElementById('reload')?.addEventListener('click', (event) => {
 // Some hosts serve .wasm as application/octet-stream, which browsers refuse to compile as it arrives. The loader of
 // the console's parts has no way round that of its own.
 const instantiate = WebAssembly.instantiateStreaming;
+/**
+ * @param {Response | PromiseLike<Response>} source
+ * @param {WebAssembly.Imports} [imports]
+ */
 WebAssembly.instantiateStreaming = async (source, imports) => {
   const answer = await source;
   const headers = { 'Content-Type': 'application/wasm' };

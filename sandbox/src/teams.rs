@@ -63,9 +63,12 @@ pub fn reachable_id(service: &Service, caller: &Caller, key: &str) -> Answer<Str
     let sql = "SELECT id FROM teams WHERE (slug = ?1 OR id = lower(?1))
                AND (?2 OR EXISTS (SELECT 1 FROM members WHERE team_id = teams.id AND user_id = ?3))";
     let id = service.store.lock().query_row(sql, params![key, caller.is_staff, caller.user_id], |row| row.get(0));
-    id.optional()?.ok_or_else(|| match service.options.forbid_unknown {
-        true => Refusal(StatusCode::FORBIDDEN, "You are no member of this team.".into()),
-        false => Refusal::missing("team"),
+    id.optional()?.ok_or_else(|| {
+        if service.options.forbid_unknown {
+            Refusal(StatusCode::FORBIDDEN, "You are no member of this team.".into())
+        } else {
+            Refusal::missing("team")
+        }
     })
 }
 
@@ -168,9 +171,10 @@ async fn update(
     let status = body.get("status").and_then(Value::as_str).filter(|_| !service.options.put_ignores_status);
 
     let database = service.store.lock();
-    let kept = match service.options.put_replaces {
-        true => Value::Object(Map::new()),
-        false => database.query_row("SELECT details FROM teams WHERE id = ?", [&id], |row| row.get(0))?,
+    let kept = if service.options.put_replaces {
+        Value::Object(Map::new())
+    } else {
+        database.query_row("SELECT details FROM teams WHERE id = ?", [&id], |row| row.get(0))?
     };
     database.execute(
         "UPDATE teams SET name = coalesce(?, name), status = coalesce(?, status), details = ? WHERE id = ?",

@@ -1,4 +1,4 @@
-import { expect, MEMBER, STRANGER, test } from './support/fixtures.js';
+import { expect, STRANGER, test } from './support/fixtures.js';
 
 async function prepare(app, more) {
   await app.open('/new');

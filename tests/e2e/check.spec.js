@@ -1,4 +1,4 @@
-import { expect, STAFF, test } from './support/fixtures.js';
+import { expect, STAFF, STRANGER, test } from './support/fixtures.js';
 import { startSandbox } from './support/sandbox.js';
 
 const finding = (app, topic) => app.page.getByRole('listitem').filter({ has: app.page.getByRole('heading', { name: topic, exact: true }) });
@@ -90,6 +90,30 @@ test('a create that the tab did not outlive is found and removed', async ({ app,
   await expect(app.status('may have been created')).toBeVisible();
   await app.button('Delete scratch teams').click();
   await expect.poll(sandbox.allTeams).toHaveLength(20);
+});
+
+test('the scratch team can be given another owner, who is checked before anything is sent', async ({ app }) => {
+  await app.open('/check');
+  await app.button('Run write checks…').click();
+  await expect(app.dialog).toContainText('only one team, ever');
+  await app.fill({ 'Owner of the scratch team': 'nobody' });
+  await app.button('Run write checks', app.dialog).click();
+  await expect(app.field('Owner of the scratch team')).toHaveAttribute('aria-invalid', 'true');
+  expect(app.sent('POST')).toEqual([]);
+  await app.fill({ 'Owner of the scratch team': STRANGER });
+  await app.button('Run write checks', app.dialog).click();
+  await expect(finding(app, 'A given slug')).toBeVisible();
+  expect([...new Set(app.sent('POST').map(({ body }) => JSON.parse(body).owner))]).toEqual([STRANGER]);
+});
+
+test.describe('where rights follow the caller', () => {
+  test.use({ flags: ['--rights-follow-caller'] });
+
+  test('the check suggests callerRights', async ({ app }) => {
+    await app.open('/check');
+    await readChecks(app);
+    expect(await entry(app)).toMatchObject({ callerRights: true });
+  });
 });
 
 test('write checks that are refused leave everything unknown', async ({ app }) => {

@@ -45,6 +45,32 @@ export async function freezes({ page, load }) {
   };
 }
 
+export const PLAN_ITEMS = 20_000;
+
+// A delete needs no preview, so its plan is stored as soon as it is confirmed. The first DELETE shows that it has been.
+export async function planStoring({ page, load }) {
+  await page.addInitScript(heartbeat);
+  // The lasting history is kept for a user, whom the benchmark's API does not otherwise name.
+  await page.route('**/v2/user', (route) => route.fulfill({ json: { id: guid(PLAN_ITEMS), email: 'staff@example.com' } }));
+  await page.route('**/v2/teams/*', (route) => (route.request().method() === 'DELETE' ? undefined : route.fallback()));
+  await load();
+  await page.getByLabel('Select all').check();
+  await page.getByRole('button', { name: 'Delete…' }).click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('textbox').fill(String(PLAN_ITEMS));
+  let store_plan_ms;
+  const freeze_store_plan_ms = await longestDuring(page, async () => {
+    const firstWrite = page.waitForRequest((request) => request.method() === 'DELETE', { timeout: 120_000 });
+    const start = performance.now();
+    await dialog.getByRole('button', { name: /^Delete/ }).click();
+    await firstWrite;
+    store_plan_ms = performance.now() - start;
+  });
+  await page.reload();
+  await page.getByText('0 of 20,000 done').waitFor();
+  return { store_plan_ms, freeze_store_plan_ms };
+}
+
 export async function workbookImport({ page, site }) {
   const rows = Array.from({ length: 5000 }, (_, n) => [`Auftrag Süd ${n}`, guid(n), `order-${n}`, 2000, 'Premium', 'no']);
   const buffer = await workbookOf([['Name', 'Owner', 'Slug', 'Total storage', 'Account type', 'Public read'], ...rows]);

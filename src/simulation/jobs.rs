@@ -59,6 +59,14 @@ fn plan_for_rest(world: &World, earlier: &HistoryEntry) -> JobPlan {
     }
 }
 
+/// A write to a team that always fails can never be settled, so its job stays unfinished until the user discards it.
+async fn discard_lone_doubt(tab: &Tab, entry: &str) {
+    let Some(earlier) = tab.entry(entry) else { return };
+    if earlier.tally().unknown == 1 && earlier.records.iter().all(|record| record.outcome != WriteOutcome::Planned) {
+        tab.writer().store_left_out(&JobPlan::continuing(&earlier, |_| Err("Discarded".into()))).await;
+    }
+}
+
 /// **Continue** in a new tab, if the history offers it. Says whether it did.
 async fn continue_elsewhere(world: &Rc<World>, entry: &str) -> bool {
     let tab = Tab::open(world);
@@ -69,7 +77,11 @@ async fn continue_elsewhere(world: &Rc<World>, entry: &str) -> bool {
         if user::settle_all(&tab).await
             && let Some(earlier) = tab.entry(entry).filter(|entry| entry.records.len() == entry.tally().total)
         {
-            runner::run(&tab, &plan_for_rest(world, &earlier), user::options(world)).await;
+            let plan = plan_for_rest(world, &earlier);
+            let is_finished = *runner::run(&tab, &plan, user::options(world)).await.phase.borrow() == Phase::Finished;
+            if is_finished && world.has_had(&[Fault::BrokenTeam]) {
+                discard_lone_doubt(&tab, entry).await;
+            }
         }
     };
     tab.live(work).await;

@@ -12,6 +12,12 @@ use crate::content::{Fault, MAX_INFLATED_BYTES};
 
 const HEAD_BYTES: usize = 4096;
 
+pub(crate) enum Node<'a> {
+    /// With its local name.
+    Element(&'a str, &'a BytesStart<'a>),
+    Text(&'a str),
+}
+
 pub(crate) struct Archive<'a>(ZipArchive<Cursor<&'a [u8]>>);
 
 impl<'a> Archive<'a> {
@@ -76,8 +82,17 @@ impl<'a> Archive<'a> {
         Some(copy.finish().ok()?.into_inner())
     }
 
-    /// Shows `visit` each element by its local name. `None` where the part is missing, malformed or cut off.
+    /// Like `nodes`, for the elements alone.
     pub(crate) fn elements(&mut self, path: &str, mut visit: impl FnMut(&str, &BytesStart)) -> Option<()> {
+        self.nodes(path, |node| {
+            if let Node::Element(name, element) = node {
+                visit(name, element);
+            }
+        })
+    }
+
+    /// Shows `visit` each element and text of a part. `None` where the part is missing, malformed or cut off.
+    pub(crate) fn nodes(&mut self, path: &str, mut visit: impl FnMut(Node)) -> Option<()> {
         let mut reader = Reader::from_reader(BufReader::new(self.0.by_index(self.position(path)?).ok()?));
         let (mut buffer, mut depth) = (Vec::new(), 0_isize);
         loop {
@@ -85,9 +100,10 @@ impl<'a> Archive<'a> {
             match reader.read_event_into(&mut buffer).ok()? {
                 Event::Start(element) => {
                     depth += 1;
-                    visit(element.local_name().as_ref(), &element);
+                    visit(Node::Element(element.local_name().as_ref(), &element));
                 }
-                Event::Empty(element) => visit(element.local_name().as_ref(), &element),
+                Event::Empty(element) => visit(Node::Element(element.local_name().as_ref(), &element)),
+                Event::Text(text) => visit(Node::Text(&text)),
                 Event::End(_) => depth -= 1,
                 Event::Eof => return (depth == 0).then_some(()),
                 _ => {}

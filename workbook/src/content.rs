@@ -1,5 +1,7 @@
 //! What is found in a file.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 pub const MAX_INFLATED_BYTES: u64 = 100_000_000;
@@ -20,6 +22,8 @@ pub enum Opened {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Fault {
     Password,
+    /// Encrypted by a sensitivity label or other rights management.
+    SensitivityLabel,
     Damaged,
     TooLarge,
     /// An archive or document, but none of the formats that are read.
@@ -43,6 +47,9 @@ pub struct Row {
     pub is_hidden: bool,
     /// Column from 0, kind and text.
     pub cells: Vec<(usize, Kind, String)>,
+    /// Columns that are merged into one cell. The first of each has the value.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub spans: Vec<RangeInclusive<usize>>,
 }
 
 /// What a cell's text alone does not tell.

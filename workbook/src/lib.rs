@@ -4,8 +4,9 @@
 mod archive;
 mod code_page;
 pub mod content;
-mod hidden_rows;
 pub mod layout;
+mod marks;
+mod merged;
 mod read;
 #[cfg(test)]
 mod tests;

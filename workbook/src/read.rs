@@ -12,7 +12,8 @@ use crate::{
     archive::Archive,
     code_page,
     content::{EXPORTED_SHEET, Fault, Kind, Opened, Row, Sheet},
-    hidden_rows::{self, BySheet, HiddenRows},
+    marks::{self, BySheet, SheetMarks},
+    merged,
 };
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -38,7 +39,7 @@ pub fn open(bytes: &[u8], code_page: &str, progress: &dyn Fn(f64)) -> Result<Ope
     if !is_workbook(bytes) {
         return Ok(code_page::decode(bytes, code_page));
     }
-    let (mut workbook, mut hidden) = if bytes.starts_with(ZIP) { open_archive(bytes) } else { open_compound(bytes) }?;
+    let (mut workbook, mut marks) = if bytes.starts_with(ZIP) { open_archive(bytes) } else { open_compound(bytes) }?;
     let mut listed = workbook.sheets_metadata().to_vec();
     listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     let (mut sheets, mut cells_left) = (Vec::new(), MOST_CELLS);
@@ -46,10 +47,11 @@ pub fn open(bytes: &[u8], code_page: &str, progress: &dyn Fn(f64)) -> Result<Ope
         progress((sheets.len() + 1) as f64 / (listed.len() + 1) as f64);
         let mut filling = Filling {
             sheet: Sheet { name: name.clone(), is_hidden: *visible != SheetVisible::Visible, ..Sheet::default() },
-            hidden: hidden.remove(name).unwrap_or_default(),
+            marks: marks.remove(name).unwrap_or_default(),
             cells_left: &mut cells_left,
         };
         filling.read_from(&mut workbook)?;
+        merged::fill_down(&mut filling.sheet, &filling.marks.merged, filling.cells_left);
         sheets.push(filling.sheet);
     }
     Ok(Opened::Workbook(sheets))
@@ -62,13 +64,13 @@ fn damaged<E>(_error: E) -> Fault {
 fn open_archive(bytes: &[u8]) -> Result<(Workbook<'_>, BySheet), Fault> {
     let (mut archive, file) = (Archive::check(bytes)?, Cursor::new(bytes.into()));
     if archive.has("xl/workbook.xml") {
-        let hidden = hidden_rows::in_xlsx(&mut archive).ok_or(Fault::Damaged)?;
+        let marks = marks::xlsx::read(&mut archive).ok_or(Fault::Damaged)?;
         let file = archive.mended().map_or(file, |mended| Cursor::new(mended.into()));
-        return Ok((Sheets::Xlsx(Xlsx::new(file).map_err(damaged)?), hidden));
+        return Ok((Sheets::Xlsx(Xlsx::new(file).map_err(damaged)?), marks));
     }
     if archive.has("xl/workbook.bin") {
-        let hidden = hidden_rows::in_xlsb(&mut archive).ok_or(Fault::Damaged)?;
-        return Ok((Sheets::Xlsb(Xlsb::new(file).map_err(damaged)?), hidden));
+        let marks = marks::xlsb::read(&mut archive).ok_or(Fault::Damaged)?;
+        return Ok((Sheets::Xlsb(Xlsb::new(file).map_err(damaged)?), marks));
     }
     if !archive
         .bytes("mimetype")
@@ -81,11 +83,11 @@ fn open_archive(bytes: &[u8]) -> Result<(Workbook<'_>, BySheet), Fault> {
     if is_encrypted {
         return Err(Fault::Password);
     }
-    match hidden_rows::in_ods(&mut archive).ok_or(Fault::Damaged)? {
-        (hidden, ..=LARGEST_ODS_AREA) => {
+    match marks::ods::read(&mut archive).ok_or(Fault::Damaged)? {
+        (marks, ..=LARGEST_ODS_AREA) => {
             let refusal =
                 |error| if let OdsError::CellLimitExceeded { .. } = error { Fault::TooLarge } else { Fault::Damaged };
-            Ok((Sheets::Ods(Ods::new(file).map_err(refusal)?), hidden))
+            Ok((Sheets::Ods(Ods::new(file).map_err(refusal)?), marks))
         }
         _ => Err(Fault::TooLarge),
     }
@@ -93,6 +95,9 @@ fn open_archive(bytes: &[u8]) -> Result<(Workbook<'_>, BySheet), Fault> {
 
 fn open_compound(bytes: &[u8]) -> Result<(Workbook<'_>, BySheet), Fault> {
     let mut compound = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    if compound.walk().any(|entry| entry.name().trim_start_matches(char::is_control).starts_with("DRM")) {
+        return Err(Fault::SensitivityLabel);
+    }
     if compound.exists("EncryptedPackage") {
         return Err(Fault::Password);
     }
@@ -101,13 +106,13 @@ fn open_compound(bytes: &[u8]) -> Result<(Workbook<'_>, BySheet), Fault> {
     compound.open_stream(name).map_err(damaged)?.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
     let refusal = |error| if let XlsError::Password = error { Fault::Password } else { Fault::Damaged };
     let workbook = Xls::new(Cursor::new(bytes.into())).map_err(refusal)?;
-    let hidden = workbook.sheet_names().into_iter().zip(hidden_rows::in_xls(&stream).ok_or(Fault::Damaged)?).collect();
-    Ok((Sheets::Xls(workbook), hidden))
+    let marks = workbook.sheet_names().into_iter().zip(marks::xls::read(&stream).ok_or(Fault::Damaged)?).collect();
+    Ok((Sheets::Xls(workbook), marks))
 }
 
 struct Filling<'a> {
     sheet: Sheet,
-    hidden: HiddenRows,
+    marks: SheetMarks,
     /// For all sheets together.
     cells_left: &'a mut usize,
 }
@@ -151,7 +156,8 @@ impl Filling<'_> {
         let (rows, mut taken) = (&mut self.sheet.rows, 0);
         for found in cells {
             let ((row, column), value) = found?;
-            let (kind, text) = value.map_or((Kind::Uncalculated, "=".into()), in_words);
+            let digits = self.marks.padded.get(&(row as usize, column as usize)).copied().unwrap_or(0);
+            let (kind, text) = value.map_or((Kind::Uncalculated, "=".into()), |value| in_words(value, digits));
             if text.is_empty() || column > LAST_COLUMN {
                 continue;
             }
@@ -165,20 +171,29 @@ impl Filling<'_> {
             let (number, cell) = ((row as usize).saturating_add(1), (column as usize, kind, text));
             match rows.last_mut().filter(|last| last.number == number) {
                 Some(last) => last.cells.push(cell),
-                None => rows.push(Row { number, is_hidden: self.hidden.contains(row as usize), cells: vec![cell] }),
+                None => rows.push(Row {
+                    number,
+                    is_hidden: self.marks.is_hidden(row as usize),
+                    cells: vec![cell],
+                    spans: Vec::new(),
+                }),
             }
         }
         Ok(())
     }
 }
 
-/// As the spreadsheet would write it to a CSV file.
-fn in_words(value: Data) -> (Kind, String) {
+/// As the spreadsheet would write it to a CSV file. A whole number is padded with zeros to `digits`.
+fn in_words(value: Data, digits: usize) -> (Kind, String) {
     match value {
         Data::Float(number) => {
             // Spreadsheets show 15 digits, so a formula's 1999.9999999999998 is 2000 to its user.
             let shown: f64 = format!("{number:.14e}").parse().unwrap_or(number);
-            (if shown.fract() == 0.0 { Kind::Plain } else { Kind::Fraction }, shown.to_string())
+            if shown.fract() == 0.0 {
+                (Kind::Plain, format!("{shown:0digits$}"))
+            } else {
+                (Kind::Fraction, shown.to_string())
+            }
         }
         Data::Bool(flag) => (Kind::Plain, flag.to_string().to_uppercase()),
         Data::DateTime(date) => {
@@ -190,6 +205,7 @@ fn in_words(value: Data) -> (Kind, String) {
             (Kind::Error, Some(error.to_string()).filter(|text| !text.is_empty()).unwrap_or("#".into()))
         }
         Data::String(text) => (Kind::Plain, text.replace("\r\n", "\n").replace('\r', "\n")),
-        Data::Int(_) | Data::Empty => (Kind::Plain, value.to_string()),
+        Data::Int(number) => (Kind::Plain, format!("{number:0digits$}")),
+        Data::Empty => (Kind::Plain, String::new()),
     }
 }

@@ -62,13 +62,18 @@ fn cells_read_as_their_user_sees_them_however_far_apart() {
 }
 
 #[test]
-fn an_xlsb_has_its_hidden_rows() {
+fn an_xlsb_has_its_hidden_rows_merged_cells_and_padded_numbers() {
     let text = |text: &str| {
         [(text.len() as u32).to_le_bytes().into(), text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()]
             .concat()
     };
-    let record = |kind: u8, body: &[u8]| {
-        [if kind < 0x80 { vec![kind] } else { vec![kind, 1] }, vec![body.len() as u8], body.into()].concat()
+    let record = |kind: u16, body: &[u8]| {
+        [
+            if kind < 0x80 { vec![kind as u8] } else { vec![kind as u8 | 0x80, (kind >> 7) as u8] },
+            vec![body.len() as u8],
+            body.into(),
+        ]
+        .concat()
     };
     let row = |number: u8, flags: u8, value: &str| {
         let head = [number, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, flags, 0, 0, 0, 0, 0];
@@ -82,16 +87,34 @@ fn an_xlsb_has_its_hidden_rows() {
         record(0x91, &[]),
         row(0, 0, "Seen"),
         row(4, 0x10, "Unseen"),
+        row(5, 0, "Covered"),
+        record(0, &[[6].as_slice(), &[0; 16]].concat()),
+        record(5, &[[0, 0, 0, 0, 1, 0, 0, 0], 7_f64.to_le_bytes()].concat()),
         record(0x92, &[]),
+        record(176, &[4_u32, 5, 0, 0].map(u32::to_le_bytes).concat()),
+    ];
+    let style = |format: u8| record(47, &[[0, 0, format].as_slice(), &[0; 13]].concat());
+    let styles = [
+        record(615, &[1, 0, 0, 0]),
+        record(44, &[vec![164, 0], text("000")].concat()),
+        record(617, &[2, 0, 0, 0]),
+        style(0),
+        style(164),
     ];
     let file = zipped(&[
         ("xl/workbook.bin", &workbook.concat()),
         ("xl/_rels/workbook.bin.rels", RELATIONS.as_bytes()),
+        ("xl/styles.bin", &styles.concat()),
         ("xl/worksheets/one", &sheet.concat()),
     ]);
     assert_eq!(
         summary(&only_sheet(&file).unwrap()),
-        [(1, false, Kind::Plain, "Seen"), (5, true, Kind::Plain, "Unseen")]
+        [
+            (1, false, Kind::Plain, "Seen"),
+            (5, true, Kind::Plain, "Unseen"),
+            (6, false, Kind::Plain, "Unseen"),
+            (7, false, Kind::Plain, "007")
+        ]
     );
 }
 
@@ -111,4 +134,18 @@ fn what_is_cut_off_or_absurd_is_refused() {
         assert_eq!(only_sheet(&file), Err(fault));
     }
     assert!(only_sheet(&xlsx(&"<row><c><v>1</v></c></row>".repeat(10_005))).unwrap().is_cut);
+}
+
+#[test]
+fn a_sensitivity_label_is_told_from_a_password() {
+    for (space, fault) in
+        [("DRMEncryptedDataSpace", Fault::SensitivityLabel), ("StrongEncryptionDataSpace", Fault::Password)]
+    {
+        let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+        file.create_storage_all("\u{6}DataSpaces/DataSpaceInfo").unwrap();
+        file.create_stream(format!("\u{6}DataSpaces/DataSpaceInfo/{space}")).unwrap();
+        file.create_stream("EncryptedPackage").unwrap();
+        file.flush().unwrap();
+        assert_eq!(only_sheet(&file.into_inner().into_inner()), Err(fault));
+    }
 }

@@ -7,10 +7,7 @@ pub(crate) mod outcome;
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
 
-pub(crate) use crate::domain::check::evidence::Evidence;
-pub(crate) use crate::domain::check::evidence::OptionalCall;
-pub(crate) use crate::domain::check::evidence::Reach;
-pub(crate) use crate::domain::check::evidence::Sample;
-pub(crate) use crate::domain::check::evidence::WriteEvidence;
-pub(crate) use crate::domain::check::findings::Finding;
-pub(crate) use crate::domain::check::findings::Rating;
+pub(crate) use self::{
+    evidence::{Evidence, OptionalCall, Reach, Sample, WriteEvidence},
+    findings::{Finding, Rating},
+};

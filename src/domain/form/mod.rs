@@ -3,7 +3,7 @@
 pub(crate) mod draft;
 pub(crate) mod validate;
 
-pub(crate) use crate::domain::form::draft::Draft;
-pub(crate) use crate::domain::form::validate::FieldErrors;
-pub(crate) use crate::domain::form::validate::NewTeam;
-pub(crate) use crate::domain::form::validate::default_value;
+pub(crate) use self::{
+    draft::Draft,
+    validate::{FieldErrors, NewTeam, default_value},
+};

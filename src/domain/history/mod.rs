@@ -12,12 +12,10 @@ pub(crate) mod settling;
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
 
-pub(crate) use crate::domain::history::action::ActionKind;
-pub(crate) use crate::domain::history::entry::HistoryEntry;
-pub(crate) use crate::domain::history::job_plan::JobPlan;
-pub(crate) use crate::domain::history::record::SlugRule;
-pub(crate) use crate::domain::history::record::WriteKind;
-pub(crate) use crate::domain::history::record::WriteOutcome;
-pub(crate) use crate::domain::history::record::WriteRecord;
-pub(crate) use crate::domain::history::recorded_field::FieldOutcome;
-pub(crate) use crate::domain::history::recorded_field::RecordedField;
+pub(crate) use self::{
+    action::ActionKind,
+    entry::HistoryEntry,
+    job_plan::JobPlan,
+    record::{SlugRule, WriteKind, WriteOutcome, WriteRecord},
+    recorded_field::{FieldOutcome, RecordedField},
+};

@@ -10,16 +10,8 @@ pub(crate) mod spelling;
 mod tests;
 mod words;
 
-pub(crate) use crate::domain::list::index::Found;
-pub(crate) use crate::domain::list::index::People;
-pub(crate) use crate::domain::list::index::Preparation;
-pub(crate) use crate::domain::list::index::SharedRow;
-pub(crate) use crate::domain::list::index::TeamIndex;
-pub(crate) use crate::domain::list::index::owner_label;
-pub(crate) use crate::domain::list::listed::Counts;
-pub(crate) use crate::domain::list::listed::Coverage;
-pub(crate) use crate::domain::list::listed::Listed;
-pub(crate) use crate::domain::list::query::Column;
-pub(crate) use crate::domain::list::query::Filter;
-pub(crate) use crate::domain::list::query::ListQuery;
-pub(crate) use crate::domain::list::query::Sort;
+pub(crate) use self::{
+    index::{Found, People, Preparation, SharedRow, TeamIndex, owner_label},
+    listed::{Counts, Coverage, Listed},
+    query::{Column, Filter, ListQuery, Sort},
+};

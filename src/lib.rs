@@ -18,9 +18,11 @@ pub mod domain {
     pub(crate) mod check;
     pub(crate) mod config;
     pub mod date;
+    pub(crate) mod email;
     pub mod fold;
     pub(crate) mod form;
     pub(crate) mod history;
+    pub(crate) mod invisible;
     pub(crate) mod list;
     pub mod overview;
     pub mod params;

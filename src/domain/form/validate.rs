@@ -5,6 +5,7 @@ use crate::domain::{
     changes::merge::Change,
     config::{Environment, StorageUnit},
     fold::fold,
+    invisible,
     team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
 };
 
@@ -53,7 +54,7 @@ impl NewTeam {
     /// Whether `team` is what creating this would give.
     pub fn is_fulfilled_by(&self, team: &TeamRow, owner: &Id) -> bool {
         team.is_owned_by(owner)
-            && fold(team.name.trim()) == fold(&self.name)
+            && fold(&invisible::cleaned(&team.name)) == fold(&self.name)
             && self.slug.as_ref().is_none_or(|slug| *slug == team.slug)
     }
 }
@@ -67,8 +68,7 @@ pub fn new_team(typed: &dyn Fn(Field) -> String) -> Result<NewTeam, FieldErrors>
     let mut errors = FieldErrors::new();
     let (mut name, mut slug, mut owner, mut details) = (String::new(), None, None, Vec::new());
     for field in Field::ALL {
-        let text = typed(field);
-        let text = text.trim();
+        let text = &cleaned(field, &typed(field));
         let mut take = || -> Result<(), String> {
             match field {
                 Field::Name => name = value(field, text)?.comparable(),
@@ -145,8 +145,14 @@ fn half_width(text: &str) -> String {
     text.chars().map(|letter| plain(letter).unwrap_or(letter)).collect()
 }
 
+/// A secret is left as it is, since any character may be part of a password.
+fn cleaned(field: Field, typed: &str) -> String {
+    if field.kind() == FieldKind::Secret { typed.trim().into() } else { invisible::cleaned(typed) }
+}
+
 pub(crate) fn value(field: Field, text: &str) -> Result<Value, String> {
-    let word = &half_width(text);
+    let text = cleaned(field, text);
+    let (word, text) = (&half_width(&text), text.as_str());
     match field {
         _ if field.is_switch() => switch(word).map(Value::Flag),
         _ if field.kind() == FieldKind::Number => whole_number(word).map(Value::Number),

@@ -1,7 +1,10 @@
 //! Finding a name however its accents are spelled: `Müller` as `muller` or `mueller`, and the other way round.
 
 use crate::{
-    domain::fold::{fold, is_accent},
+    domain::{
+        fold::{fold, is_accent},
+        invisible,
+    },
     unicode,
 };
 
@@ -21,19 +24,20 @@ const WRITTEN_OUT: [(char, &str); 10] = [
 
 /// A text folded, and where that differs, folded with its letters written out.
 pub(crate) fn spellings(text: &str) -> Vec<String> {
-    let mut spellings = vec![fold(text)];
-    if !text.is_ascii() {
-        let whole = if text.chars().any(is_accent) { unicode::composed(text) } else { text.into() };
-        let mut long = String::new();
-        for letter in whole.chars().flat_map(char::to_lowercase) {
-            match WRITTEN_OUT.iter().find(|(short, _)| *short == letter) {
-                Some((_, letters)) => long += letters,
-                None => long.push(letter),
-            }
-        }
-        spellings.push(fold(&long));
-        spellings.dedup();
+    if text.is_ascii() {
+        return vec![fold(text)];
     }
+    let text = invisible::without_any(text);
+    let whole = if text.chars().any(is_accent) { unicode::composed(&text) } else { text.clone() };
+    let mut long = String::new();
+    for letter in whole.chars().flat_map(char::to_lowercase) {
+        match WRITTEN_OUT.iter().find(|(short, _)| *short == letter) {
+            Some((_, letters)) => long += letters,
+            None => long.push(letter),
+        }
+    }
+    let mut spellings = vec![fold(&text), fold(&long)];
+    spellings.dedup();
     spellings
 }
 

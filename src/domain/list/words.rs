@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use super::spelling;
 use crate::domain::{
+    email,
     fold::SearchText,
+    invisible,
     team::{Id, Person, TeamRow},
 };
 
@@ -56,5 +58,7 @@ pub(super) fn terms<'a>(search: &str, people: &'a HashMap<Id, Option<Person>>) -
             people.iter().filter(|(_, person)| person.as_ref().is_some_and(matches)).map(|(id, _)| id).collect();
         Term { spellings, owners, part_of_guid }
     };
+    // Beside an address, a name is only how the mail program showed it.
+    let search = email::read(search).unwrap_or_else(|| invisible::without_any(search));
     search.split_whitespace().map(term).collect()
 }

@@ -1,7 +1,7 @@
 //! Users, and what a team's Members and Projects tabs show.
 
 use super::id::Id;
-use crate::domain::date::Date;
+use crate::domain::{date::Date, email, invisible};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Person {
@@ -35,17 +35,13 @@ pub enum Owner {
 
 impl Owner {
     pub fn parse(typed: &str) -> Result<Self, String> {
-        let typed = typed.trim();
-        // Mail programs copy an address as `Name <address>` or with `mailto:`.
-        let address = typed.rsplit('<').next().unwrap_or(typed).trim_end_matches('>');
-        let address = address.strip_prefix("mailto:").unwrap_or(address);
-        let is_address = address.split_once('@').is_some_and(|(user, host)| !user.is_empty() && host.contains('.'))
-            && typed.bytes().filter(|&byte| byte == b'@').count() == 1
-            && !address.contains(|c: char| c.is_whitespace() || c == ',' || c == ';');
-        match Id::from_guid(typed) {
-            Some(id) => Ok(Self::Id(id)),
-            None if is_address => Ok(Self::Email(address.to_ascii_lowercase())),
+        let typed = invisible::cleaned(typed);
+        match Id::from_guid(&typed).map(Self::Id).or_else(|| email::read(&typed).map(Self::Email)) {
+            Some(owner) => Ok(owner),
             None if typed.is_empty() => Err(t!("Enter the owner’s e-mail address or GUID.").into()),
+            None if typed.matches('@').count() > 1 => {
+                Err(t!("A team has one owner. Give only one e-mail address.").into())
+            }
             None => Err(t!("This is neither an e-mail address nor a GUID (32 hexadecimal digits).").into()),
         }
     }

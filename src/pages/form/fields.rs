@@ -5,7 +5,10 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use super::model::FormModel;
 use crate::{
     browser::clock,
-    domain::team::{Field, Owner, Section, Settable, Slug, State},
+    domain::{
+        invisible,
+        team::{Field, Owner, Section, Settable, Slug, State},
+    },
     frame::team_field::TeamField,
     pages::common::team_text::OwnerName,
     state::workspace::Workspace,
@@ -108,7 +111,7 @@ fn DraftField(form: FormModel, field: Field, #[prop(optional)] children: Option<
 }
 
 fn slug_advice(form: FormModel) -> String {
-    match Slug::likely(&form.value(Field::Name)) {
+    match Slug::likely(&invisible::cleaned(&form.value(Field::Name))) {
         _ if !form.is_new => t!("A slug cannot be changed.").into(),
         _ if !form.value(Field::Slug).trim().is_empty() => {
             t!("Lower-case letters, digits and hyphens. It cannot be changed later.").into()

@@ -157,7 +157,7 @@ pub(super) fn check_history(world: &World) {
 
 /// Without a slug that the server honours, nothing can refuse a request that arrives twice.
 fn may_double(world: &World) -> bool {
-    let has_no_slug = world.lasting.borrow().values().any(|record| record.slug_rule == SlugRule::ServersChoice);
+    let has_no_slug = world.server.borrow().has_chosen_a_slug;
     world.server.borrow().ignores_slug
         || (has_no_slug && world.has_had(&[Fault::BrowserResends, Fault::ArrivesLate, Fault::TabDies]))
 }

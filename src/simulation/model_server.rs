@@ -61,6 +61,8 @@ pub(super) struct ModelServer {
     pub(super) put_merges: bool,
     pub(super) put_ignores_status: bool,
     pub(super) ignores_slug: bool,
+    /// Whether the console has created a team whose slug the server chose.
+    pub(super) has_chosen_a_slug: bool,
     taken_slug_status: u16,
     pub(super) teams: Vec<ModelTeam>,
     teams_made: usize,
@@ -95,6 +97,7 @@ impl ModelServer {
             put_merges: random.bool(),
             put_ignores_status: random.u8(..4) == 0,
             ignores_slug: random.u8(..10) == 0,
+            has_chosen_a_slug: false,
             taken_slug_status: if random.bool() { 400 } else { 409 },
             teams: Vec::new(),
             teams_made: 0,
@@ -163,6 +166,7 @@ impl ModelServer {
             }
             Some(slug) => slug.to_owned(),
             None => {
+                self.has_chosen_a_slug |= actor == Actor::Console;
                 let likely = Slug::likely(&name).unwrap().as_str().to_owned();
                 let numbered = (2..).map(|number| format!("{likely}-{number}"));
                 [likely.clone()].into_iter().chain(numbered).find(|slug| self.team(slug).is_none()).unwrap()

@@ -61,7 +61,9 @@ test('a 429 pauses the reading, which then goes on by itself', async ({ app, pag
 test.describe('with a small allowance', () => {
   test.use({ teams: 110, flags: ['--rate-limit', '200'] });
 
-  test('reading pauses while some is left for ordinary work', async ({ app }) => {
+  test('reading pauses while some is left for ordinary work', async ({ app, sandbox }) => {
+    // Colleagues have used most of the hour's allowance.
+    for (let used = 0; used < 140; used++) await sandbox.call('GET', '/user');
     await app.open('/overview');
     await expect(app.status('Paused')).toBeVisible();
     await app.names.first().click();

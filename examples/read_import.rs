@@ -4,8 +4,8 @@ use std::{env, fs, panic, process::ExitCode};
 
 use team_console::domain::spreadsheet::dry_run::{self, DryRun, Options};
 
-const USAGE: &str =
-    "Usage: cargo run --example read_import -- [--update] [--sheet NAME] [--code-page NAME] [--hidden-rows] FILE";
+const USAGE: &str = "Usage: cargo run --example read_import -- [--update] [--sheet NAME] [--code-page NAME] [--hidden-rows] \
+     [--header-line N] [--column COLUMN=USE]... [--pasted] FILE";
 
 fn read() -> Result<DryRun, String> {
     let (mut arguments, mut options, mut path) = (env::args().skip(1), Options::default(), None);
@@ -13,6 +13,11 @@ fn read() -> Result<DryRun, String> {
         match argument.as_str() {
             "--update" => options.update = true,
             "--hidden-rows" => options.hidden_rows = true,
+            "--pasted" => options.pasted = true,
+            "--column" => options.columns.push(arguments.next().ok_or(USAGE)?),
+            "--header-line" => {
+                options.header_line = Some(arguments.next().and_then(|line| line.parse().ok()).ok_or(USAGE)?)
+            }
             "--sheet" => options.sheet = Some(arguments.next().ok_or(USAGE)?),
             "--code-page" => options.code_page = Some(arguments.next().ok_or(USAGE)?),
             _ if path.is_none() => path = Some(argument),

@@ -3,8 +3,8 @@
 use crate::domain::{
     config::StorageUnit,
     spreadsheet::read::{
-        header::ReadOptions,
         new_teams::{self, Import},
+        options::ReadOptions,
         source::Source,
     },
 };

@@ -109,7 +109,11 @@ impl ApiClient {
 
     /// What ties an exported workbook to this environment.
     pub(crate) fn origin(self) -> Origin {
-        Origin { api: location::absolute(&self.environment.api_base), name: self.environment.name.clone() }
+        Origin {
+            api: location::absolute(&self.environment.api_base),
+            name: self.environment.name.clone(),
+            export_id: String::new(),
+        }
     }
 
     pub(crate) fn renew_with(self, renewer: Renewer) {

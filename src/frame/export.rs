@@ -4,7 +4,7 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
     api::jobs::phase::Phase,
-    browser::{download, locale, workbook},
+    browser::{crypto, download, locale, workbook},
     domain::{
         list::SharedRow,
         spreadsheet::write::{baseline_sheet::Origin, contents, table::ExportTable},
@@ -59,7 +59,8 @@ fn Writing(format: Format, report: ExportTable) -> impl IntoView {
     let workspace = use_workspace();
     let (exporter, share) = (workspace.exporter, RwSignal::new(0.0));
     spawn_local_scoped_with_cancellation(async move {
-        if let Err(reason) = save(format, report, workspace.client.origin(), &|done| share.set(done)).await {
+        let origin = Origin { export_id: crypto::random_text().unwrap_or_default(), ..workspace.client.origin() };
+        if let Err(reason) = save(format, report, origin, &|done| share.set(done)).await {
             notices::problem(reason, None);
         }
         exporter.end();

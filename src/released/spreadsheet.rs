@@ -46,17 +46,13 @@ pub mod reports {
 #[deprecated = "kept for programs written against an earlier release"]
 pub mod import {
     pub use crate::domain::spreadsheet::read::{
-        header::MAX_ROWS,
         new_teams::{Import, MAX_BYTES, Row, check_size, duplicate_of},
+        rows::MAX_ROWS,
     };
 
     use crate::domain::{
         config::StorageUnit,
-        spreadsheet::read::{
-            header::{ReadOptions, SheetLocation},
-            new_teams::from_source,
-            source::Source,
-        },
+        spreadsheet::read::{layout::SheetLocation, new_teams::from_source, options::ReadOptions, source::Source},
     };
 
     pub fn fault(column: &str, reason: &str) -> String {

@@ -48,6 +48,7 @@ impl JobPlan {
                         item: record.item,
                         total: record.total,
                         kind: record.kind,
+                        workbook: record.workbook.clone(),
                         ..write
                     }
                 }
@@ -62,6 +63,14 @@ impl JobPlan {
 
     pub(crate) fn of_changes(entry: String, kind: ActionKind, set: &ChangeSet) -> Self {
         Self::new(entry, planned_writes(set, kind))
+    }
+
+    #[must_use]
+    pub(crate) fn with_workbook(mut self, workbook: Option<String>) -> Self {
+        for record in &mut self.items {
+            record.workbook.clone_from(&workbook);
+        }
+        self
     }
 
     /// Like `continuing`, where `set` is the new preview of the rest.

@@ -28,7 +28,8 @@ impl WriteRecord {
     #[must_use]
     pub(crate) fn changing(self, team: &TeamRow, changes: &[&FieldChange]) -> Self {
         let recorded = |change: &&FieldChange| RecordedField {
-            expected: change.expected.clone(),
+            // Where a conflict is overruled, the colleague's value is the one to expect from now on.
+            expected: change.expected.as_ref().and(change.before.clone()),
             ..RecordedField::new(change.field, change.before.clone(), Some(change.after.clone()))
         };
         Self { fields: changes.iter().map(recorded).collect(), ..self.about(team) }
@@ -55,7 +56,7 @@ impl WriteRecord {
             None if row.yields_likely_slug => SlugRule::FromNameAndOwner,
             None => SlugRule::FromName,
         };
-        Self { slug_rule, line, ..self.creating(&row.team, owner) }
+        Self { slug_rule, line, written_name: row.written_name.clone(), ..self.creating(&row.team, owner) }
     }
 
     /// Keeps the team's last values, which `read` gives.
@@ -110,6 +111,7 @@ impl WriteRecord {
         let slug = if self.slug_rule == SlugRule::Given { Slug::existing(&self.slug) } else { None };
         let team =
             NewTeam { name: self.name.clone(), slug, owner: Owner::Id(owner.clone()), details: details.collect() };
-        Some((TeamToCreate { team, yields_likely_slug: self.slug_rule == SlugRule::FromNameAndOwner }, owner))
+        let yields_likely_slug = self.slug_rule == SlugRule::FromNameAndOwner;
+        Some((TeamToCreate { team, yields_likely_slug, written_name: self.written_name.clone() }, owner))
     }
 }

@@ -83,6 +83,12 @@ pub(crate) struct WriteRecord {
     pub(crate) other_teams: Vec<String>,
     /// For an import, the row's line in its file.
     pub(crate) line: usize,
+    /// For an import, `TeamToCreate::written_name`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) written_name: Option<String>,
+    /// For an update from an exported workbook, which one that is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) workbook: Option<String>,
     /// For a delete: the user's token could not read the team, so its absence proves nothing.
     pub(crate) is_unreadable: bool,
 }

@@ -3,6 +3,7 @@
 use crate::{
     domain::{
         fold::{fold, is_accent},
+        invisible,
         spreadsheet::write::formula::unguard,
     },
     unicode,
@@ -16,6 +17,11 @@ fn compose(base: char, mark: char) -> Option<char> {
 }
 
 pub fn tidy(cell: &str) -> String {
+    invisible::cleaned(&as_written(cell))
+}
+
+/// A cell before the rule for invisible characters. An import makes its slugs from this, so it must never change.
+pub(super) fn as_written(cell: &str) -> String {
     let mut plain = String::with_capacity(cell.len());
     for letter in cell.chars() {
         match letter {

@@ -1,8 +1,10 @@
 //! Which column holds which field.
 
+use std::collections::BTreeMap;
+
 use crate::domain::{
     config::StorageUnit,
-    fold::fold,
+    fold::{fingerprint, fold},
     team::{Field, Settable},
 };
 
@@ -37,27 +39,93 @@ pub fn letter(position: usize) -> String {
     if position < 26 { last.into() } else { format!("{}{last}", letter(position / 26 - 1)) }
 }
 
+/// What a column is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ColumnUse {
+    LeftOut,
+    /// The teams' ids, which only an update reads.
+    Id,
+    Field(Field),
+}
+
+/// The uses that the user has chosen, by the column's position.
+pub(crate) type Assignment = BTreeMap<usize, ColumnUse>;
+
+impl ColumnUse {
+    pub(crate) fn all(mode: Mode) -> Vec<Self> {
+        let of_updates = [Self::Id, Self::Field(Field::Status)].into_iter().filter(|_| mode == Mode::Update);
+        [Self::LeftOut].into_iter().chain(imported().into_iter().map(Self::Field)).chain(of_updates).collect()
+    }
+
+    fn of_header(header: &str, mode: Mode) -> Self {
+        let letters = letters_of(header);
+        if mode == Mode::Update && ["id", "teamid", "guid"].contains(&letters.as_str()) {
+            return Self::Id;
+        }
+        field_of(&letters, mode).map_or(Self::LeftOut, Self::Field)
+    }
+
+    /// Names it in what is stored, and for `read_import`.
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::LeftOut => "none",
+            Self::Id => "id",
+            Self::Field(field) => field.key(),
+        }
+    }
+
+    pub(crate) fn from_key(key: &str, mode: Mode) -> Option<Self> {
+        Self::all(mode).into_iter().find(|known| known.key() == key)
+    }
+
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::LeftOut => t!("Leave out"),
+            Self::Id => t!("Id"),
+            Self::Field(field) => field.label(),
+        }
+    }
+}
+
+/// Equal for two rows with the same headers in the same order, whatever their case and spacing.
+pub(super) fn headers_key(headers: &[String], mode: Mode) -> String {
+    let letters: Vec<String> = headers.iter().map(|header| fold(header).replace(char::is_whitespace, "")).collect();
+    let purpose = if mode == Mode::Update { "update" } else { "create" };
+    format!("{purpose} {}", fingerprint(letters.join("\n").trim_end()))
+}
+
 #[derive(Debug)]
 pub struct Columns {
     pub headers: Vec<String>,
-    fields: Vec<Option<Field>>,
-    /// The column of the teams' ids, which only an update reads.
-    pub id: Option<usize>,
+    uses: Vec<ColumnUse>,
     mode: Mode,
 }
 
 impl Columns {
     pub fn new(headers: Vec<String>, mode: Mode) -> Self {
-        let letters: Vec<String> = headers.iter().map(|header| letters_of(header)).collect();
-        let id = letters
-            .iter()
-            .position(|letters| mode == Mode::Update && ["id", "teamid", "guid"].contains(&letters.as_str()));
-        Self { fields: letters.iter().map(|letters| field_of(letters, mode)).collect(), headers, id, mode }
+        let mut uses: Vec<ColumnUse> = headers.iter().map(|header| ColumnUse::of_header(header, mode)).collect();
+        // Other systems' ids often stand further right.
+        for later_id in uses.iter_mut().filter(|used| **used == ColumnUse::Id).skip(1) {
+            *later_id = ColumnUse::LeftOut;
+        }
+        Self { headers, uses, mode }
     }
 
     /// Adds columns without a header.
     pub fn widen(&mut self, width: usize) {
         self.headers.resize(width.max(self.headers.len()), String::new());
+        self.uses.resize(self.headers.len(), ColumnUse::LeftOut);
+    }
+
+    /// A use that the user has given to a column is taken from any other whose header claims it.
+    pub(super) fn assign(&mut self, assignment: &Assignment) {
+        for (position, used) in self.uses.iter_mut().enumerate() {
+            match assignment.get(&position) {
+                Some(chosen) => *used = *chosen,
+                None if assignment.values().any(|chosen| chosen == used) => *used = ColumnUse::LeftOut,
+                None => {}
+            }
+        }
     }
 
     pub fn is_repeated_by(&self, cells: &[String]) -> bool {
@@ -65,29 +133,43 @@ impl Columns {
     }
 
     pub fn position(&self, field: Field) -> Option<usize> {
-        self.fields.iter().position(|known| *known == Some(field))
+        self.uses.iter().position(|used| *used == ColumnUse::Field(field))
+    }
+
+    pub(super) fn id(&self) -> Option<usize> {
+        self.uses.iter().position(|used| *used == ColumnUse::Id)
+    }
+
+    pub(super) fn use_of(&self, position: usize) -> ColumnUse {
+        self.uses.get(position).copied().unwrap_or(ColumnUse::LeftOut)
+    }
+
+    pub(super) fn used(&self) -> impl Iterator<Item = usize> {
+        (0..self.uses.len()).filter(|position| self.is_used(*position))
     }
 
     pub fn is_used(&self, position: usize) -> bool {
-        self.fields.get(position).is_some_and(Option::is_some) || self.id == Some(position)
+        self.use_of(position) != ColumnUse::LeftOut
     }
 
-    /// Why this row is no header, if it is none.
+    /// What has to be assigned before the rows can be read, if anything.
     pub fn lack(&self) -> Option<String> {
         if self.mode == Mode::Update {
-            let has_key = self.id.or(self.position(Field::Slug)).is_some();
-            let lack = t!("No header was found. One row must name the column Id or Slug, and those to change.");
+            let has_key = self.id().or(self.position(Field::Slug)).is_some();
+            let lack = t!("Choose which column is the Id or Slug, and at least one to change.");
             return (!has_key || self.known() < 2).then(|| lack.into());
         }
-        let missing = [Field::Name, Field::Owner].into_iter().find(|field| self.position(*field).is_none())?;
-        Some(match self.known() {
-            0 => t!("No header was found. One row must name the columns Name and Owner, as in the template.").into(),
-            _ => t!("The header has no column “{name}”. Add it, as in the template.", name = missing.label()),
-        })
+        match [Field::Name, Field::Owner].map(|field| self.position(field)) {
+            [None, None] => Some(t!("No header names the columns Name and Owner. Choose which ones they are.").into()),
+            [None, _] => Some(t!("There is no column “{name}”. Choose which one it is.", name = Field::Name.label())),
+            [_, None] => Some(t!("There is no column “{name}”. Choose which one it is.", name = Field::Owner.label())),
+            _ => None,
+        }
     }
 
+    /// How many different things the columns are used as.
     pub fn known(&self) -> usize {
-        self.fields.iter().flatten().count() + usize::from(self.id.is_some())
+        ColumnUse::all(self.mode).iter().filter(|used| **used != ColumnUse::LeftOut && self.uses.contains(used)).count()
     }
 
     /// A column by its letter and header, as in `B (Owner)`.
@@ -100,19 +182,21 @@ impl Columns {
 
     /// Refuses headers that could be read in two ways.
     pub fn check(&self, unit: StorageUnit) -> Result<(), String> {
-        for (position, (field, header)) in self.fields.iter().zip(&self.headers).enumerate() {
-            let Some(field) = *field else { continue };
+        for (position, (used, header)) in self.uses.iter().zip(&self.headers).enumerate() {
+            let ColumnUse::Field(field) = *used else { continue };
             if let Some(first) = self.position(field).filter(|first| *first != position) {
                 let (first, second) = (self.describe(first), self.describe(position));
                 return Err(t!(
-                    "Columns {first} and {second} mean the same. Remove one of them.",
+                    "Columns {first} and {second} mean the same. Leave one of them out.",
                     first = first,
                     second = second
                 ));
             }
             let header = header.to_ascii_lowercase();
-            let stated =
-                ["kb", "mb", "gb", "tb", "kib", "mib", "gib", "byte"].into_iter().find(|word| header.contains(word));
+            let words = || header.split(|c: char| !c.is_alphabetic()).map(|word| word.trim_end_matches('s'));
+            let stated = ["kb", "mb", "gb", "tb", "kib", "mib", "gib", "byte"]
+                .into_iter()
+                .find(|unit| words().any(|word| word.ends_with(unit)));
             let is_other_unit = |stated: &str| !unit.symbol().to_ascii_lowercase().starts_with(stated);
             if field == Field::TotalStorage && stated.is_some_and(is_other_unit) {
                 let column = self.describe(position);

@@ -1,14 +1,18 @@
 //! What the import reads from a file, in words.
 
 use super::{
-    columns::Mode,
-    header::{ReadNotes, ReadOptions},
+    applied::AppliedCells,
+    columns::{self, ColumnUse, Mode},
     new_teams::{self, Row},
+    options::HeaderRow,
+    options::ReadOptions,
+    outline::Outline,
+    rows::ReadNotes,
     source::{self, Source},
     updates::{self, TeamKey, UpdateRow},
 };
 use crate::{
-    domain::{config::StorageUnit, form::NewTeam},
+    domain::{config::StorageUnit, fold::fold, form::NewTeam},
     text,
 };
 
@@ -18,6 +22,12 @@ pub struct Options {
     pub sheet: Option<String>,
     pub code_page: Option<String>,
     pub hidden_rows: bool,
+    /// The header's line, or 0 if the file has none.
+    pub header_line: Option<usize>,
+    /// Each is `COLUMN=USE`: a header or a column's letter, and a field's key, `id` or `none`.
+    pub columns: Vec<String>,
+    /// The text comes from the clipboard.
+    pub pasted: bool,
 }
 
 pub struct DryRun {
@@ -28,26 +38,60 @@ pub struct DryRun {
 
 pub fn run(bytes: &[u8], options: Options) -> Result<DryRun, String> {
     new_teams::check_size(bytes.len())?;
-    let source = Source::read(bytes, &options.code_page.unwrap_or_default())?;
-    let mode = if options.update { Mode::Update } else { Mode::Create };
-    let options = ReadOptions { mode, sheet: options.sheet, with_hidden_rows: options.hidden_rows };
-    let (rows, read) = rows(&source, &options).map_err(|reason| text::plain(&reason))?;
-    let notes = [
-        source.code_page().map(|code_page| format!("Read as {}.", source::code_page_label(code_page))),
-        read.location.sheet.map(|sheet| format!("Sheet: {sheet}")),
-        (!read.unused_columns.is_empty()).then(|| format!("Columns not used: {}", read.unused_columns.join(", "))),
-    ];
-    Ok(DryRun { notes: notes.into_iter().flatten().collect(), rows })
+    let source = match &options.code_page {
+        _ if options.pasted => Source::pasted(&String::from_utf8_lossy(bytes)),
+        code_page => Source::read(bytes, code_page.as_deref().unwrap_or_default())?,
+    };
+    let mut notes =
+        Vec::from_iter(source.code_page().map(|code_page| format!("Read as {}.", source::code_page_label(code_page))));
+    let read = read_options(&source, options).and_then(|options| rows(&source, &options, &mut notes));
+    let (rows, read) = read.map_err(|reason| text::plain(&reason))?;
+    notes.extend(read.location.sheet.iter().map(|sheet| format!("Sheet: {sheet}")));
+    if !read.unused_columns.is_empty() {
+        notes.push(format!("Columns not used: {}", read.unused_columns.join(", ")));
+    }
+    notes.push(read.headings_note());
+    Ok(DryRun { notes: notes.iter().filter(|note| !note.is_empty()).map(|note| text::plain(note)).collect(), rows })
 }
 
-fn rows(source: &Source, options: &ReadOptions) -> Result<(Vec<Result<String, String>>, ReadNotes), String> {
+fn read_options(source: &Source, given: Options) -> Result<ReadOptions, String> {
+    let mode = if given.update { Mode::Update } else { Mode::Create };
+    let header = match given.header_line {
+        None => HeaderRow::Automatic,
+        Some(0) => HeaderRow::Absent,
+        Some(line) => HeaderRow::Line(line),
+    };
+    let mut options =
+        ReadOptions { mode, sheet: given.sheet, with_hidden_rows: given.hidden_rows, header, ..ReadOptions::default() };
+    for pair in &given.columns {
+        let outline = Outline::of(source, &options, StorageUnit::Megabytes)?;
+        let (name, key) = pair.rsplit_once('=').unwrap_or((pair, ""));
+        let by_header = outline.columns.iter().find(|column| fold(&column.header) == fold(name));
+        let column =
+            by_header.or_else(|| outline.columns.iter().find(|column| columns::letter(column.position) == name));
+        let column = column.ok_or_else(|| format!("The file has no column “{name}”."))?;
+        let Some(chosen) = ColumnUse::from_key(key, mode) else {
+            let keys: Vec<&str> = ColumnUse::all(mode).into_iter().map(ColumnUse::key).collect();
+            return Err(format!("“{pair}” must end in = and one of: {}.", keys.join(", ")));
+        };
+        options.assignment = outline.with(column.position, chosen);
+    }
+    Ok(options)
+}
+
+fn rows(
+    source: &Source,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<(Vec<Result<String, String>>, ReadNotes), String> {
     let at = |line: usize| move |fault: String| format!("Line {line}: {}", text::plain(&fault));
     if options.mode == Mode::Create {
-        let (file, notes) = new_teams::from_source(source, options, StorageUnit::Megabytes)?;
+        let (file, read) = new_teams::from_source(source, options, StorageUnit::Megabytes)?;
         let row = |row: Row| row.order.map(|order| new_team(&order.team)).map_err(at(row.line));
-        return Ok((file.rows.into_iter().map(row).collect(), notes));
+        return Ok((file.rows.into_iter().map(row).collect(), read));
     }
-    let file = updates::read(source, options, StorageUnit::Megabytes, None)?;
+    let file = updates::read(source, options, StorageUnit::Megabytes, None, &AppliedCells::default())?;
+    notes.push(file.emptied_note());
     let row = |row: UpdateRow| {
         let edits =
             row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));

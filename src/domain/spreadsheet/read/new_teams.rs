@@ -1,8 +1,11 @@
 //! Reads a file of teams to create.
 
 use super::{
-    header::{self, Layout, ReadNotes, ReadOptions},
+    layout::Layout,
+    options::ReadOptions,
     records::Record,
+    rows,
+    rows::ReadNotes,
     slug_choice::{Claims, TeamToCreate},
     source::Source,
 };
@@ -47,7 +50,7 @@ pub(crate) fn from_source(
     unit: StorageUnit,
 ) -> Result<(Import, ReadNotes), String> {
     let (layout, drafts, notes) =
-        header::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
+        rows::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
     let describe = |field: Field| layout.columns.position(field).map(|position| layout.columns.describe(position));
     let file = Import {
         rows: without_duplicates(drafts, &layout),
@@ -64,6 +67,7 @@ struct RowDraft {
     line: usize,
     name: String,
     owner: String,
+    written_name: Option<String>,
     team: Result<NewTeam, String>,
 }
 
@@ -83,7 +87,8 @@ fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, unit: Stora
             errors.iter().map(|(field, error)| layout.fault(*field, record.line, error)).collect::<Vec<_>>().join(" ")
         }),
     };
-    RowDraft { line: record.line, name: typed(Field::Name), owner: typed(Field::Owner), team }
+    let written_name = layout.columns.position(Field::Name).and_then(|position| record.as_written(position));
+    RowDraft { line: record.line, written_name, name: typed(Field::Name), owner: typed(Field::Owner), team }
 }
 
 fn without_duplicates(mut drafts: Vec<RowDraft>, layout: &Layout) -> Vec<Row> {
@@ -93,9 +98,11 @@ fn without_duplicates(mut drafts: Vec<RowDraft>, layout: &Layout) -> Vec<Row> {
             draft.team = Err(layout.fault(Field::Slug, draft.line, &duplicate_of(first)));
         }
     }
-    let row = |RowDraft { line, name, owner, team }: RowDraft| {
+    let row = |RowDraft { line, name, owner, written_name, team }: RowDraft| {
         let order = team.and_then(|team| {
-            claims.order(team, line).map_err(|first| layout.fault(Field::Name, line, &duplicate_of(first)))
+            claims
+                .order_as_written(team, written_name, line)
+                .map_err(|first| layout.fault(Field::Name, line, &duplicate_of(first)))
         });
         Row { line, name, owner, order }
     };

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use crate::domain::{
     fold::{fingerprint, fold},
     form::NewTeam,
+    invisible,
     list::SharedRow,
     team::{Id, Slug, TeamRow},
 };
@@ -15,23 +16,28 @@ pub struct TeamToCreate {
     pub team: NewTeam,
     /// Another row of the file has the slug that this name suggests.
     pub(crate) yields_likely_slug: bool,
+    /// The name with the invisible characters that its cell had, if it had any. Slugs are made from that.
+    pub(crate) written_name: Option<String>,
 }
 
 impl TeamToCreate {
+    fn name_for_slugs(&self) -> &str {
+        self.written_name.as_ref().unwrap_or(&self.team.name)
+    }
     /// The slugs to try, best first: the given one alone, or the likely one and then one made unique by the owner.
     pub fn slugs(&self, owner: &Id) -> Vec<Slug> {
         if let Some(slug) = &self.team.slug {
             return vec![slug.clone()];
         }
-        let likely = Slug::likely(&self.team.name);
-        let mark = fingerprint(&identity(&self.team.name, owner.as_str()));
+        let likely = Slug::likely(self.name_for_slugs());
+        let mark = fingerprint(&identity(self.name_for_slugs(), owner.as_str()));
         let unique = Slug::existing(&format!("{}-{mark}", likely.as_ref().map_or("team", Slug::as_str)));
         likely.filter(|_| !self.yields_likely_slug).into_iter().chain(unique).collect()
     }
 
     /// The slug that an earlier import gave this row if no other row had its name then, and that it now leaves to one.
     pub(crate) fn yielded_slug(&self) -> Option<Slug> {
-        if self.yields_likely_slug { Slug::likely(&self.team.name) } else { None }
+        if self.yields_likely_slug { Slug::likely(self.name_for_slugs()) } else { None }
     }
 
     /// Whether the team found at one of the slugs is this row's. It may have been renamed since.
@@ -56,7 +62,7 @@ impl KnownTeams {
     pub fn new(rows: Vec<SharedRow>) -> Self {
         let mut positions = HashMap::new();
         for (position, row) in rows.iter().enumerate() {
-            let namesake = row.owner.as_ref().map(|owner| identity(&row.name, owner.as_str()));
+            let namesake = row.owner.as_ref().map(|owner| identity(&invisible::cleaned(&row.name), owner.as_str()));
             for key in namesake.into_iter().chain([row.slug.as_str().into()]) {
                 positions.entry(key).or_insert(position);
             }
@@ -107,11 +113,19 @@ impl Claims {
     }
 
     pub fn order(&mut self, team: NewTeam, line: usize) -> Result<TeamToCreate, usize> {
+        self.order_as_written(team, None, line)
+    }
+
+    pub(super) fn order_as_written(
+        &mut self,
+        team: NewTeam,
+        written_name: Option<String>,
+        line: usize,
+    ) -> Result<TeamToCreate, usize> {
         self.claim_identity(&team, team.owner.as_str(), line)?;
-        let likely = Slug::likely(&team.name).filter(|_| team.slug.is_none());
-        Ok(TeamToCreate {
-            yields_likely_slug: likely.is_some_and(|slug| self.claim(slug.as_str().into(), line).is_err()),
-            team,
-        })
+        let row = TeamToCreate { team, written_name, yields_likely_slug: false };
+        let likely = Slug::likely(row.name_for_slugs()).filter(|_| row.team.slug.is_none());
+        let yields_likely_slug = likely.is_some_and(|slug| self.claim(slug.as_str().into(), line).is_err());
+        Ok(TeamToCreate { yields_likely_slug, ..row })
     }
 }

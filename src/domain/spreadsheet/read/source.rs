@@ -9,6 +9,8 @@ use crate::text;
 pub(crate) enum Source {
     /// A text, with its code page unless it is Unicode.
     Text(String, Option<String>),
+    /// What a spreadsheet has put on the clipboard, or any other pasted text.
+    Pasted(String),
     Workbook(Vec<Sheet>),
 }
 
@@ -23,14 +25,20 @@ impl Source {
 
     fn of_text(text: &str, code_page: Option<String>) -> Result<Self, String> {
         let text = decode::plain_line_ends(text);
-        let start = text.trim_start().chars().take(9).collect::<String>().to_ascii_lowercase();
-        if ["<?xml", "<html", "<!doctype", "<table"].iter().any(|markup| start.starts_with(markup)) {
+        let start = text.trim_start().chars().take(12).collect::<String>().to_ascii_lowercase();
+        if is_web_page(&start, &text) {
+            Err(t!("This is a web page, whatever its name says. Open it in a spreadsheet program, and save it as xlsx or CSV.").into())
+        } else if start.starts_with("<?xml") {
             Err(refusal(Fault::OtherFormat))
         } else if text.contains('\0') {
             Err(t!("This is not a text file in a known encoding. Save it as “CSV UTF-8”.").into())
         } else {
             Ok(Self::Text(text, code_page))
         }
+    }
+
+    pub(crate) fn pasted(text: &str) -> Self {
+        Self::Pasted(decode::plain_line_ends(text))
     }
 
     pub(crate) fn of(opened: Result<Opened, Fault>) -> Result<Self, String> {
@@ -63,10 +71,18 @@ impl Source {
     }
 }
 
+/// Many web applications export an HTML table, or a page saved as one file, and call it `.xls`.
+fn is_web_page(start: &str, text: &str) -> bool {
+    let starts_like = |beginnings: &[&str]| beginnings.iter().any(|beginning| start.starts_with(beginning));
+    starts_like(&["<html", "<!doctype", "<table"])
+        || (starts_like(&["<", "mime-version", "from:"]) && text.to_ascii_lowercase().contains("</td>"))
+}
+
 pub(crate) fn refusal(fault: Fault) -> String {
     match fault {
         Fault::Password => t!("This workbook has a password. Save a copy without one, and choose that.").into(),
-        Fault::Damaged => {
+        Fault::SensitivityLabel => t!("This workbook is encrypted by a sensitivity label. Open it in Excel and paste its cells here, or save a copy under a label without encryption, if your rules allow that.").into(),
+Fault::Damaged => {
             t!("This workbook is damaged or cut off. Save it as CSV or as a new workbook, and try again.").into()
         }
         Fault::TooLarge => t!(

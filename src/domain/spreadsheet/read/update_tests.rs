@@ -3,8 +3,9 @@ use std::sync::Arc;
 use team_workbook::layout::{Cell, Line};
 
 use super::{
+    applied::AppliedCells,
     columns::Mode,
-    header::ReadOptions,
+    options::ReadOptions,
     source::Source,
     updates::{self, MatchedRow, UpdateFile, UpdatePlan, UpdateRow},
     workbook_tests::fixture,
@@ -12,6 +13,7 @@ use super::{
 use crate::{
     domain::{
         changes::ChangeStatus,
+        history::{ActionKind, FieldOutcome, HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         spreadsheet::write::{baseline_sheet::Origin, contents},
         team::{Field, Owner},
@@ -20,7 +22,7 @@ use crate::{
 };
 
 fn here() -> Origin {
-    Origin { api: "http://127.0.0.1:8080/v2".into(), name: "Sandbox".into() }
+    Origin { api: "http://127.0.0.1:8080/v2".into(), name: "Sandbox".into(), export_id: "first".into() }
 }
 
 fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
@@ -29,6 +31,7 @@ fn read(bytes: &[u8], origin: &Origin) -> Result<UpdateFile, String> {
         &ReadOptions { mode: Mode::Update, ..ReadOptions::default() },
         MB,
         Some(origin),
+        &AppliedCells::default(),
     )
 }
 
@@ -155,4 +158,62 @@ fn an_export_that_libreoffice_has_edited_and_rearranged_gives_just_its_edits() {
             [vec![(Field::Status, "Disabled"), (Field::TotalStorage, "9000")], vec![(Field::Name, "Granit Neubau")]]
         );
     }
+}
+
+#[test]
+fn a_workbook_goes_on_from_what_it_has_applied() {
+    use FieldOutcome::{InDoubt, NoEffect, Taken};
+    let teams = [row("a", "A", "")];
+    let write = |kind, workbook: Option<&str>, before: &str, after: &str, outcome| {
+        let field = RecordedField::new(Field::Name, Some(before.into()), Some(after.into()));
+        let mut record = WriteRecord::new(kind, "", 0).about(&teams[0]);
+        (record.fields, record.workbook) = (vec![field], workbook.map(String::from));
+        record.set_all(outcome);
+        record
+    };
+    let applied = |outcome| write(ActionKind::Update, Some("first"), "A", "B", outcome);
+    let undone = write(ActionKind::Undo, None, "B", "A", Taken);
+    // What the history has, the cell, and the value that the team is then expected to have.
+    for (records, cell, expected) in [
+        (vec![applied(Taken)], "A", Some("B")),
+        (vec![applied(Taken)], "B", None),
+        (vec![applied(Taken)], "C", Some("B")),
+        (vec![applied(NoEffect)], "B", Some("A")),
+        (vec![applied(InDoubt)], "A", Some("B")),
+        (vec![applied(InDoubt)], "B", Some("A")),
+        (vec![applied(Taken), undone.clone()], "B", Some("A")),
+        (vec![applied(Taken), undone], "A", None),
+        (vec![write(ActionKind::Update, Some("second"), "A", "B", Taken)], "A", None),
+    ] {
+        let entry = |record: &WriteRecord| {
+            Arc::new(HistoryEntry { name: String::new(), kind: record.kind, records: vec![record.clone()] })
+        };
+        let applied = AppliedCells::of("first", &records.iter().rev().map(entry).collect::<Vec<_>>());
+        let source = Source::read(&renamed(&teams, cell), "").unwrap();
+        let options = ReadOptions { mode: Mode::Update, ..ReadOptions::default() };
+        let file = updates::read(&source, &options, MB, None, &applied).unwrap();
+        let requested = file.requested(&file.rows[0], &teams[0], None).unwrap();
+        assert_eq!(
+            requested.first().map(|request| request.expected.as_deref().unwrap()),
+            expected,
+            "{cell} after {records:?}"
+        );
+    }
+}
+
+fn renamed(teams: &[SharedRow], name: &str) -> Vec<u8> {
+    exported(teams, |lines| {
+        let Line::Row(cells) = &mut lines[1] else { panic!() };
+        cells[0] = Cell::from(name);
+    })
+}
+
+#[test]
+fn an_emptied_cell_is_named_and_changes_nothing() {
+    let file = read(&renamed(&[row("a", "A", "")], ""), &here()).unwrap();
+    assert_eq!(file.rows[0].edits, Ok(Vec::new()));
+    assert_eq!(
+        crate::text::plain(&file.emptied_note()),
+        "One cell was emptied, which changes nothing: Name of slug-a in line 2"
+    );
 }

@@ -1,9 +1,7 @@
 //! Reads a file of changes to existing teams.
 
 use super::{
-    cells,
-    header::{self, Layout, ReadNotes, ReadOptions},
-    records::Record,
+    applied::AppliedCells, cells, layout::Layout, options::ReadOptions, records::Record, rows, rows::ReadNotes,
     source::Source,
 };
 use crate::{
@@ -50,12 +48,13 @@ impl TeamKey {
     }
 }
 
-/// A cell that is not empty, and not as it was exported.
+/// A cell that is not empty, and not as it was exported or last applied.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct EditedCell {
     pub(crate) field: Field,
     pub(crate) text: String,
-    exported: Option<String>,
+    /// What it was exported or last applied as.
+    expected: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +64,8 @@ pub(crate) struct UpdateRow {
     pub(crate) label: String,
     pub(crate) key: Option<TeamKey>,
     pub(crate) edits: Result<Vec<EditedCell>, String>,
+    /// The fields that were exported with a value, and are blank now.
+    pub(crate) emptied: Vec<Field>,
 }
 
 impl UpdateRow {
@@ -93,6 +94,7 @@ pub(crate) fn read(
     options: &ReadOptions,
     unit: StorageUnit,
     here: Option<&Origin>,
+    applied: &AppliedCells,
 ) -> Result<UpdateFile, String> {
     let exported = BaselineSheet::read(source.exported_sheet())?;
     if let Some(BaselineSheet { origin, .. }) =
@@ -104,35 +106,56 @@ pub(crate) fn read(
             api = isolate(&origin.api)
         ));
     }
-    let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref());
-    let (layout, rows, notes) = header::read(source, options, unit, row)?;
+    let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref(), applied);
+    let (layout, rows, notes) = rows::read(source, options, unit, row)?;
     Ok(UpdateFile { rows, notes, is_round_trip: exported.is_some(), layout })
 }
 
-fn read_row(layout: &Layout, record: &Record, options: &ReadOptions, exported: Option<&BaselineSheet>) -> UpdateRow {
+fn read_row(
+    layout: &Layout,
+    record: &Record,
+    options: &ReadOptions,
+    exported: Option<&BaselineSheet>,
+    applied: &AppliedCells,
+) -> UpdateRow {
     let at =
         |position: Option<usize>| position.and_then(|position| record.cells.get(position)).map_or("", String::as_str);
     let cell = |field: Field| at(layout.columns.position(field));
-    let (id, slug) = (at(layout.columns.id), cell(Field::Slug));
+    let (id, slug) = (at(layout.columns.id()), cell(Field::Slug));
     let key = match Id::from_guid(id).or_else(|| Id::from_server(id)).or_else(|| exported?.id_at(slug)) {
         Some(id) => Some(TeamKey::Id(id)),
         None => Slug::existing(slug).map(TeamKey::Slug),
     };
+    let team_id = if let Some(TeamKey::Id(id)) = &key { Some(id) } else { None };
+    let exported_value = |field: Field| exported?.value(team_id?, field);
     let edit = |field: Field| {
         let text = Some(cell(field)).filter(|text| !text.is_empty() && (field != Field::Slug || !id.is_empty()))?;
-        let exported =
-            if let Some(TeamKey::Id(id)) = &key { exported.and_then(|all| all.value(id, field)) } else { None };
-        let is_untouched = exported.is_some_and(|exported| is_same(field, text, exported));
-        (!is_untouched).then(|| EditedCell { field, text: text.into(), exported: exported.map(String::from) })
+        let mut earlier = team_id.map(|id| applied.values(id, field)).unwrap_or_default();
+        if earlier.is_empty() {
+            earlier.extend(exported_value(field));
+        }
+        let expected = earlier.iter().find(|value| !is_same(field, text, value));
+        let is_untouched = expected.is_none() && !earlier.is_empty();
+        (!is_untouched).then(|| EditedCell {
+            field,
+            text: text.into(),
+            expected: expected.map(|value| (*value).into()),
+        })
     };
     let edits: Vec<EditedCell> = Field::ALL.into_iter().filter_map(edit).collect();
+    let is_emptied = |field: &Field| {
+        layout.columns.position(*field).is_some()
+            && cell(*field).is_empty()
+            && exported_value(*field).is_some_and(|value| !cells::tidy(value).is_empty())
+    };
+    let emptied = Field::ALL.into_iter().filter(is_emptied).collect();
     let no_key = || {
         key.is_none().then(|| layout.key_fault(None, record.line, t!("This row names no team. Give its id or slug.")))
     };
     let hidden = || layout.hidden(record, options).filter(|_| !edits.is_empty());
     let fault = hidden().or_else(|| layout.flaw(record)).or_else(no_key);
     let label = [cell(Field::Name), slug, id].into_iter().find(|text| !text.is_empty()).unwrap_or_default().into();
-    UpdateRow { line: record.line, label, key, edits: fault.map_or(Ok(edits), Err) }
+    UpdateRow { line: record.line, label, key, edits: fault.map_or(Ok(edits), Err), emptied }
 }
 
 /// Whether a cell says what `value` is, which has not been through the reader's tidying.
@@ -158,12 +181,37 @@ fn checked(field: Field, text: &str) -> Result<String, String> {
 impl Layout {
     fn key_fault(&self, key: Option<&TeamKey>, line: usize, reason: &str) -> String {
         let slug = self.columns.position(Field::Slug);
-        let position = if let Some(TeamKey::Slug(_)) = key { slug } else { self.columns.id.or(slug) };
+        let position = if let Some(TeamKey::Slug(_)) = key { slug } else { self.columns.id().or(slug) };
         self.location.fault(&self.columns.describe(position.unwrap_or(0)), line, reason)
     }
 }
 
 impl UpdateFile {
+    /// Names the first few cells that were emptied, and says that this changes nothing. Empty if there are none.
+    pub(crate) fn emptied_note(&self) -> String {
+        const MOST_NAMED: usize = 5;
+        let cells = || self.rows.iter().flat_map(|row| row.emptied.iter().map(move |field| (row, *field)));
+        let name = |(row, field): (&UpdateRow, Field)| {
+            t!(
+                "{field} of {team} in line {line}",
+                field = field.label(),
+                team = isolate(&row.label),
+                line = row.line.to_string()
+            )
+        };
+        let mut named: Vec<String> = cells().take(MOST_NAMED).map(name).collect();
+        match cells().count() {
+            0 => return String::new(),
+            1..=MOST_NAMED => {}
+            _ => named.push("…".into()),
+        }
+        tn!(
+            cells().count(),
+            "One cell was emptied, which changes nothing: {cells}",
+            "{n} cells were emptied, which changes nothing: {cells}",
+            cells = named.join("; ")
+        )
+    }
     pub(crate) fn key_fault(&self, row: &UpdateRow, reason: &str) -> String {
         self.layout.key_fault(row.key.as_ref(), row.line, reason)
     }
@@ -187,15 +235,15 @@ impl UpdateFile {
                 t!("The team has another owner, and an owner cannot be changed."),
             ));
         }
-        for EditedCell { field, text, exported } in
+        for EditedCell { field, text, expected } in
             row.edits.clone()?.into_iter().filter(|edit| edit.field != Field::Owner)
         {
-            // A value that only the server could have set, or that differs only in its spaces, is no wish to change it.
+            // A value that only the server could have set, or that differs only in its spaces, is no request to change it.
             let listed = field.read_listed(team).filter(|listed| is_same(field, &text, listed));
             match (listed, checked(field, &text)) {
                 (Some(_), _) if field == Field::Slug => {}
                 (Some(value), _) | (None, Ok(value)) => {
-                    requested.push(RequestedChange { team: team.clone(), field, value, expected: exported })
+                    requested.push(RequestedChange { team: team.clone(), field, value, expected })
                 }
                 (None, Err(reason)) => faults.push(self.fault(row, field, &reason)),
             }

@@ -1,7 +1,8 @@
 //! The hidden sheet on which an export keeps its values, so that an update can tell what the user has changed.
 //!
-//! Row 1 has a mark, the format's version, the API's address and the environment's name. Row 2 has `id` and the keys
-//! of the fields. Each further row is a team, with its values as `Field::read` gives them.
+//! Row 1 has a mark, the format's version, the API's address, the environment's name and, optionally, an id of the
+//! export. Row 2 has `id` and the keys of the fields. Each further row is a team, with its values as `Field::read` gives
+//! them.
 
 use std::collections::HashMap;
 
@@ -11,6 +12,7 @@ use team_workbook::{
 };
 
 use crate::domain::{
+    fold::fingerprint,
     spreadsheet::read::source,
     team::{Field, Id},
 };
@@ -24,6 +26,8 @@ pub(crate) struct Origin {
     /// Absolute, since two deployments may both say `/v2`.
     pub(crate) api: String,
     pub(crate) name: String,
+    /// Tells one export from another of the same teams.
+    pub(crate) export_id: String,
 }
 
 /// The lines that come before the teams.
@@ -31,13 +35,23 @@ pub(crate) fn head(origin: &Origin, fields: &[Field]) -> [Line; 3] {
     let keys = ["id"].into_iter().chain(fields.iter().map(|field| field.key()));
     [
         Line::Hidden { name: EXPORTED_SHEET.into() },
-        Line::Row([MARK, VERSION, &origin.api, &origin.name].map(Cell::from).into()),
+        Line::Row([MARK, VERSION, &origin.api, &origin.name, &origin.export_id].map(Cell::from).into()),
         Line::Row(keys.map(Cell::from).collect()),
     ]
 }
 
 fn cell(row: &content::Row, column: usize) -> &str {
     row.cells.iter().find(|(position, ..)| *position == column).map_or("", |(.., text)| text)
+}
+
+/// What the history knows a workbook by, however it is edited. One without an id goes by its exported values.
+pub(crate) fn workbook_id(sheet: &Sheet) -> String {
+    match sheet.rows.first().map_or("", |head| cell(head, 4)) {
+        "" => {
+            fingerprint(&sheet.rows.iter().flat_map(|row| &row.cells).map(|(.., text)| text.trim()).collect::<String>())
+        }
+        id => id.into(),
+    }
 }
 
 pub(crate) struct BaselineSheet<'a> {
@@ -59,7 +73,7 @@ impl<'a> BaselineSheet<'a> {
             (MARK, _) => return Err(t!("This workbook was exported by a later version of the console.").into()),
             _ => return Ok(None),
         }
-        let origin = Origin { api: cell(head, 2).into(), name: cell(head, 3).into() };
+        let origin = Origin { api: cell(head, 2).into(), name: cell(head, 3).into(), export_id: cell(head, 4).into() };
         let by_id = teams.iter().map(|team| (cell(team, 0).to_ascii_lowercase(), team)).collect();
         let mut exported = Self { origin, keys, by_id, ids_by_slug: HashMap::new() };
         let slugs = exported.column(Field::Slug);

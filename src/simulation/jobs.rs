@@ -49,7 +49,7 @@ fn plan_for_rest(world: &World, earlier: &HistoryEntry) -> JobPlan {
     match earlier.records[0].write_kind() {
         WriteKind::Save => JobPlan::continuing_changes(
             earlier,
-            &user::preview(world, &earlier.rest().flat_map(WriteRecord::changes_left).collect::<Vec<_>>()),
+            &user::preview_and_overrule(world, &earlier.rest().flat_map(WriteRecord::changes_left).collect::<Vec<_>>()),
         ),
         WriteKind::Delete => JobPlan::continuing_deletes(earlier),
         WriteKind::Create => JobPlan::continuing(earlier, |record| {

@@ -16,7 +16,7 @@ use crate::{
         writing::{planned::JobOptions, reading, writer::RecordStore},
     },
     domain::{
-        changes::{ChangeSet, RequestedChange},
+        changes::{ChangeSet, Overrulings, RequestedChange},
         history::{ActionKind, JobPlan, settling::LATEST_ARRIVAL_MS},
         team::{Field, Id},
     },
@@ -40,6 +40,16 @@ pub(super) fn preview(world: &World, requested: &[RequestedChange]) -> ChangeSet
         server.team(request.team.id.as_str()).map(|team| Arc::new(team.as_read())).ok_or("Gone".into())
     };
     ChangeSet::new(requested.iter().map(|request| request.judge(Some(&current(request)))).collect())
+}
+
+/// Like `preview`, where the user overrules some of the conflicts.
+pub(super) fn preview_and_overrule(world: &World, requested: &[RequestedChange]) -> ChangeSet {
+    let (mut set, mut overruled) = (preview(world, requested), Overrulings::default());
+    for change in set.changes.iter_mut().filter(|change| change.is_contested()) {
+        overruled.set(change, world.coin());
+        overruled.apply_to(change);
+    }
+    set
 }
 
 /// Opens teams and the history in another tab, which settles what it can while the first is still writing.
@@ -88,8 +98,12 @@ pub(super) async fn come_back_later(world: &Rc<World>) {
 pub(super) async fn undo(world: &Rc<World>, originals: &[ModelTeam]) {
     let tab = Tab::open(world);
     let reverse = tab.entry(ENTRY).map(|entry| entry.reverse()).unwrap_or_default();
-    runner::run(&tab, &JobPlan::of_changes("undo".into(), ActionKind::Undo, &preview(world, &reverse)), options(world))
-        .await;
+    runner::run(
+        &tab,
+        &JobPlan::of_changes("undo".into(), ActionKind::Undo, &preview_and_overrule(world, &reverse)),
+        options(world),
+    )
+    .await;
     if world.has_had(&[Fault::StoreFails]) {
         return;
     }

@@ -1,10 +1,10 @@
 //! A set of changes to many teams: what was requested, and what that comes to for each team as it is now.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use crate::domain::{
     list::SharedRow,
-    team::{Field, State, Team},
+    team::{Field, Id, State, Team},
 };
 
 /// A change takes three requests: read the team, write it, read it back.
@@ -62,11 +62,12 @@ impl RequestedChange {
             // A list may be out of date, so only the team itself can say that there is nothing to do.
             (Some(before), None) if *before == self.value => ChangeStatus::Unread,
             (Some(before), _) if *before == self.value => ChangeStatus::AlreadySet,
+
+            _ if self.field == Field::Slug => ChangeStatus::Skipped(t!("A slug cannot be changed.").into()),
+            _ if !is_offered => ChangeStatus::Skipped(t!("Only the server can set this value.").into()),
             (Some(before), _) if self.expected.as_ref().is_some_and(|expected| expected != before) => {
                 ChangeStatus::Conflict(changed_meanwhile(self.field, before))
             }
-            _ if self.field == Field::Slug => ChangeStatus::Skipped(t!("A slug cannot be changed.").into()),
-            _ if !is_offered => ChangeStatus::Skipped(t!("Only the server can set this value.").into()),
             _ => ChangeStatus::Due,
         };
         let team = read.map_or_else(|| self.team.clone(), |team| Arc::new(team.row.clone()));
@@ -77,6 +78,38 @@ impl RequestedChange {
             after: self.value.clone(),
             expected: self.expected.clone(),
             status,
+        }
+    }
+}
+
+impl FieldChange {
+    /// Whether someone else has changed the field too, overruled or not.
+    pub(crate) fn is_contested(&self) -> bool {
+        matches!(self.status, ChangeStatus::Conflict(_) | ChangeStatus::Due)
+            && self.expected.is_some()
+            && self.expected != self.before
+    }
+}
+
+/// The conflicts that the user has decided against a colleague. Each holds only for the value that the user saw.
+#[derive(Clone, Default)]
+pub(crate) struct Overrulings(HashMap<(Id, &'static str), Option<String>>);
+
+impl Overrulings {
+    pub(crate) fn set(&mut self, change: &FieldChange, is_overruled: bool) {
+        let key = (change.team.id.clone(), change.field.key());
+        if is_overruled {
+            self.0.insert(key, change.before.clone());
+        } else {
+            self.0.remove(&key);
+        }
+    }
+
+    pub(crate) fn apply_to(&self, change: &mut FieldChange) {
+        if matches!(change.status, ChangeStatus::Conflict(_))
+            && self.0.get(&(change.team.id.clone(), change.field.key())) == Some(&change.before)
+        {
+            change.status = ChangeStatus::Due;
         }
     }
 }

@@ -148,7 +148,11 @@ pub(super) fn UndoDialog(request: Arc<BulkRequest>, entry: String, only: Option<
     }
     view! {
         <BulkFrame title=request.heading()>
-            <p>{t!("A field is restored only where the team still has the value that was written.")}</p>
+            <p>
+                {t!(
+                    "A field is restored where the team still has the value that was written. Elsewhere you can overrule."
+                )}
+            </p>
             <Message tone=Tone::Warning text=remark />
             <PreviewAndRun request />
         </BulkFrame>

@@ -2,6 +2,7 @@
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
+use super::overruling::{OverruleAll, OverruleOne};
 use crate::{
     domain::{
         changes::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
@@ -53,6 +54,9 @@ pub(crate) fn ChangePreview(
     run: ChangeRun,
     /// From `use_change_set`.
     set: Memo<ChangeSet>,
+    /// In a conflict, what the value is called that the change started from.
+    #[prop(default = t!("Expected"))]
+    origin: &'static str,
 ) -> impl IntoView {
     let step_of = move |position: usize| {
         let confirmed = run.confirmed.get()?;
@@ -64,6 +68,7 @@ pub(crate) fn ChangePreview(
         teams => tn!(teams, "One team needs no change and is left out.", "{n} teams need no change and are left out."),
     };
     view! {
+        <OverruleAll run set />
         <Table
             label=t!("Changes")
             count=move || set.read().changes.len()
@@ -77,30 +82,27 @@ pub(crate) fn ChangePreview(
                 <Header width="slim" label=t!("Field") />
                 <Header width="slim" label=t!("Before") />
                 <Header width="slim" label=t!("After") />
-                <Header label=t!("Result") />
+                <Header width="widest" label=t!("Result") />
             </Headers>
-            <Keyed on=move || line.get() let((change, step))>
-                <ChangeCells change step />
+            <Keyed on=move || line.get().0 let:change>
+                <ChangeCells change />
             </Keyed>
+            <td>
+                <Keyed on=move || line.get() let((change, step))>
+                    <ChangeResult change step origin />
+                </Keyed>
+                <Show when=move || line.read().0.is_contested() && run.confirmed.read().is_none()>
+                    <OverruleOne run change=Signal::derive(move || line.get().0) />
+                </Show>
+            </td>
         </Table>
         <Status class="muted" text=met />
     }
 }
 
 #[component]
-fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
-    let FieldChange { team, field, before, after, status, .. } = change;
-    let (tone, word, text) = match (step, status) {
-        (Some(Step::Skipped(reason)), _) | (None, ChangeStatus::Skipped(reason)) => {
-            (Tone::Warning, t!("Skipped").into(), reason)
-        }
-        (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
-        (None, ChangeStatus::Conflict(reason)) => {
-            (Tone::Warning, t!("Conflict").into(), format!("{reason} {}", t!("It is left as it is.")))
-        }
-        (None, ChangeStatus::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
-        (None, _) => (Tone::Accent, t!("Will change").into(), String::new()),
-    };
+fn ChangeCells(change: FieldChange) -> impl IntoView {
+    let FieldChange { team, field, before, after, .. } = change;
     view! {
         <td class="strong">
             <UserText text=team.title().to_owned() />
@@ -112,10 +114,37 @@ fn ChangeCells(change: FieldChange, step: Option<Step>) -> impl IntoView {
         <td>
             <Text text=field.words(&after) />
         </td>
-        <td>
-            <Badge tone word />
-            <Reason text />
-        </td>
+    }
+}
+
+#[component]
+fn ChangeResult(change: FieldChange, step: Option<Step>, origin: &'static str) -> impl IntoView {
+    let words = |value: &Option<String>| change.field.words(value.as_deref().unwrap_or_default());
+    let values = || {
+        t!(
+            "{origin}: {expected}. Theirs: {theirs}. Mine: {mine}.",
+            origin = origin,
+            expected = words(&change.expected),
+            theirs = words(&change.before),
+            mine = change.field.words(&change.after)
+        )
+    };
+    let (tone, word, text) = match (step, change.status.clone()) {
+        (Some(Step::Skipped(reason)), _) | (None, ChangeStatus::Skipped(reason)) => {
+            (Tone::Warning, t!("Skipped").into(), reason)
+        }
+        (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
+        (None, ChangeStatus::Conflict(_)) => {
+            (Tone::Warning, t!("Conflict").into(), format!("{} {}", values(), t!("It is left as it is.")))
+        }
+        (None, ChangeStatus::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
+        (None, _) => {
+            (Tone::Accent, t!("Will change").into(), if change.is_contested() { values() } else { String::new() })
+        }
+    };
+    view! {
+        <Badge tone word />
+        <Reason text />
     }
 }
 

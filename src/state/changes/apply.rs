@@ -35,7 +35,7 @@ impl ChangeRun {
         }
         let plan = match self.continued.get_untracked() {
             Some(earlier) => JobPlan::continuing_changes(&earlier, &set),
-            None => JobPlan::of_changes(HistoryStore::new_entry(), kind, &set),
+            None => JobPlan::of_changes(HistoryStore::new_entry(), kind, &set).with_workbook(self.workbook.get_value()),
         };
         let confirmed = Arc::new(ConfirmedChanges { set, items: plan.items_by_team(), entry: plan.entry.clone() });
         self.fresh.job.reset();

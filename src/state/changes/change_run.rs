@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     domain::{
-        changes::{ChangeSet, ChangeStatus, RequestedChange},
+        changes::{ChangeSet, ChangeStatus, Overrulings, RequestedChange},
         history::HistoryEntry,
         list::SharedRow,
         overview::AUTOMATIC_TEAMS,
@@ -28,6 +28,9 @@ pub(crate) struct ConfirmedChanges {
 pub(crate) struct ChangeRun {
     pub(super) writer: TeamWriter,
     pub(crate) requested: RwSignal<Vec<RequestedChange>>,
+    pub(crate) overruled: RwSignal<Overrulings>,
+    /// The exported workbook that the changes come from, if any.
+    pub(crate) workbook: StoredValue<Option<String>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
     /// The unfinished job that the changes are the rest of, if any.
@@ -40,6 +43,8 @@ impl ChangeRun {
         Self {
             writer,
             requested: RwSignal::default(),
+            overruled: RwSignal::default(),
+            workbook: StoredValue::default(),
             fresh: FreshTeams::new(writer.client),
             writing,
             continued: RwSignal::default(),
@@ -51,16 +56,19 @@ impl ChangeRun {
         self.fresh.reset();
         self.writing.reset();
         self.requested.set(Vec::new());
+        self.overruled.set(Overrulings::default());
+        self.workbook.set_value(None);
 
         self.continued.set(None);
         self.confirmed.set(None);
     }
 
-    /// What the wishes come to. Tracks them and the readings.
+    /// What the requested changes come to. Tracks them and the readings.
     pub(crate) fn preview(self) -> ChangeSet {
-        let current = self.fresh.by_id.read();
+        let (current, overruled) = (self.fresh.by_id.read(), self.overruled.read());
         let judge = |request: &RequestedChange| {
             let mut change = request.judge(current.get(&request.team.id));
+            overruled.apply_to(&mut change);
             if change.status != ChangeStatus::AlreadySet
                 && !change.field.is_offered_in(self.writer.client.environment())
             {
@@ -79,7 +87,7 @@ impl ChangeRun {
     }
 }
 
-/// Each team once, where its wishes or changes stand together.
+/// Each team once, where its changes stand together.
 pub(crate) fn distinct<'a>(teams: impl Iterator<Item = &'a SharedRow>) -> Vec<SharedRow> {
     let mut teams: Vec<SharedRow> = teams.cloned().collect();
     teams.dedup_by(|a, b| a.id == b.id);

@@ -26,6 +26,7 @@ pub(crate) enum Kind {
     TabHistory,
     ScratchTeams,
     Allowance,
+    ColumnChoices,
 }
 
 impl Kind {
@@ -47,6 +48,7 @@ impl Kind {
             Self::ScratchTeams => ("scratch-teams", 1),
             Self::Allowance => ("allowance", 1),
             Self::TabHistory => ("history", 1),
+            Self::ColumnChoices => ("column-choices", 1),
         }
     }
 
@@ -60,6 +62,7 @@ impl Kind {
                 | Self::ClientId
                 | Self::ScratchTeams
                 | Self::Allowance
+                | Self::ColumnChoices
         );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }

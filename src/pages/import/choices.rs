@@ -67,14 +67,15 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
             </FormField>
         </Message>
         <Message text=unused />
+        <Message text=move || notes.read().headings_note() />
     }
 }
 
 #[component]
 fn SheetChoice() -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, options, notes, .. } = workspace.importer();
-    let taken = Memo::new(move |_| options.get().sheet.or(notes.get().location.sheet));
+    let Importer { chosen, options, outline, .. } = workspace.importer();
+    let taken = Memo::new(move |_| options.get().sheet.or_else(|| outline.get()?.sheet));
     let sheets = Memo::new(move |_| -> Choices {
         let chosen = chosen.read();
         let sheets = chosen.iter().flat_map(|file| file.source.sheets());
@@ -96,7 +97,7 @@ fn SheetChoice() -> impl IntoView {
                 label=t!("Sheet")
                 choices
                 value=move || taken.get().unwrap_or_default()
-                on_change=move |name: String| workspace.importer().change_options(|options| options.sheet = Some(name))
+                on_change=move |name: String| workspace.importer().change_table(|options| options.sheet = Some(name))
             />
         </Message>
     }

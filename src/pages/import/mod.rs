@@ -1,6 +1,7 @@
 //! Creating or changing many teams from a spreadsheet.
 
 mod choices;
+pub(crate) mod columns;
 mod preview;
 mod sources;
 mod updates;
@@ -64,7 +65,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
             <Show when=has_updates>
                 <UpdatePreview />
             </Show>
-            <Show when=move || !has_rows() && !has_updates()>
+            <Show when=move || !has_rows() && importer.outline.read().is_none()>
                 <Keyed on=move || importer.options.read().mode let:mode>
                     <Guide mode />
                 </Keyed>

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::{ev, prelude::*, task::spawn_local_scoped_with_cancellation};
 use web_sys::{DragEvent, Event, File};
 
-use super::choices::ReadingChoices;
+use super::{choices::ReadingChoices, columns::ColumnChoices};
 use crate::{
     browser::{events, focus, upload, workbook},
     domain::spreadsheet::read::{columns::Mode, new_teams, source::Source},
@@ -20,7 +20,8 @@ use crate::{
 #[derive(Clone)]
 enum Opening {
     File(File),
-    /// Pasted cells, or the open file in another code page.
+    Pasted(String),
+    /// The open file in another code page.
     Bytes {
         name: String,
         bytes: Arc<[u8]>,
@@ -32,6 +33,14 @@ impl Opening {
     async fn finish(self, progress: &dyn Fn(f64)) -> Result<ChosenFile, String> {
         let (name, bytes, code_page) = match self {
             Self::Bytes { name, bytes, code_page } => (name, bytes, code_page),
+            Self::Pasted(cells) => {
+                new_teams::check_size(cells.len())?;
+                return Ok(ChosenFile {
+                    name: t!("Pasted cells").into(),
+                    bytes: Arc::default(),
+                    source: Arc::new(Source::pasted(&cells)),
+                });
+            }
             Self::File(file) => {
                 new_teams::check_size(file.size() as usize)?;
                 let unreadable = t!("The file could not be read. Close it in other programs and choose it again.");
@@ -76,11 +85,7 @@ pub(super) fn Sources() -> impl IntoView {
     };
     let on_paste = move |cells: String| {
         importer.clear();
-        opening.set(Some(Opening::Bytes {
-            name: t!("Pasted cells").into(),
-            bytes: cells.as_bytes().into(),
-            code_page: String::new(),
-        }));
+        opening.set(Some(Opening::Pasted(cells)));
     };
     let recode = move |code_page: String| {
         opening.set(importer.chosen.get().map(|ChosenFile { name, bytes, .. }| Opening::Bytes {
@@ -112,6 +117,7 @@ pub(super) fn Sources() -> impl IntoView {
         </Show>
         <ReadingChoices on_code_page=recode />
         <Message tone=Tone::Bad text=importer.refusal />
+        <ColumnChoices />
     }
 }
 
@@ -150,7 +156,7 @@ fn ModeChoice() -> impl IntoView {
                     type="radio"
                     name="mode"
                     prop:checked=move || workspace.importer().options.read().mode == mode
-                    on:change=move |_| workspace.importer().change_options(|options| options.mode = mode)
+                    on:change=move |_| workspace.importer().change_table(|options| options.mode = mode)
                 />
                 {label}
             </label>

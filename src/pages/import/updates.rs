@@ -11,7 +11,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, TimeLeft, UserText},
+        content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, TimeLeft, Tone, UserText},
         controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table},
     },
@@ -24,7 +24,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
     let basis = move || {
         if file.read().as_ref().is_some_and(|file| file.is_round_trip) {
             t!(
-                "Only the cells that you changed since the export are applied. What colleagues have changed since then stays."
+                "Only the cells that you changed since the export, or since you last applied this workbook, count. What colleagues have changed since then stays."
             )
         } else {
             t!(
@@ -43,6 +43,10 @@ pub(super) fn UpdatePreview() -> impl IntoView {
     let is_matching = move || matching.tally().done != matching.tally().total && changes.confirmed.read().is_none();
     view! {
         <Message text=basis />
+        <Message
+            tone=Tone::Warning
+            text=move || file.read().as_ref().map(|file| file.emptied_note()).unwrap_or_default()
+        />
         <Message text=cost>
             <Button variant=ButtonVariant::Primary on_click=move || workspace.importer().match_update(true)>
                 <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
@@ -128,7 +132,7 @@ fn Changes() -> impl IntoView {
                 <Text text=summary />
             </h2>
             <ProductionWarning />
-            <ChangePreview run set />
+            <ChangePreview run set origin=t!("Exported") />
             <Show when=move || run.confirmed.read().is_none() fallback=results>
                 <ChangeConfirmation run set on_confirm=confirm />
             </Show>

@@ -18,7 +18,7 @@ use crate::{
     domain::{
         progress::{Step, Tally},
         spreadsheet::read::{
-            header::SheetLocation,
+            layout::SheetLocation,
             new_teams::{self, Import},
             slug_choice::{Claims, KnownTeams, TeamToCreate},
         },

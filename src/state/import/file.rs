@@ -4,10 +4,25 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::importer::{ChosenFile, Importer};
+use super::{
+    column_choices,
+    importer::{ChosenFile, Importer},
+};
 use crate::domain::{
+    config::StorageUnit,
     history::ActionKind,
-    spreadsheet::read::{columns::Mode, header::ReadOptions, new_teams, updates},
+    spreadsheet::{
+        read::{
+            applied::AppliedCells,
+            columns::{ColumnUse, Mode},
+            new_teams,
+            options::HeaderRow,
+            options::ReadOptions,
+            outline::Outline,
+            updates,
+        },
+        write::baseline_sheet,
+    },
 };
 
 impl Importer {
@@ -15,36 +30,123 @@ impl Importer {
     pub(crate) fn take_file(self, opened: Result<ChosenFile, String>) {
         self.chosen.set(opened.clone().ok());
         match opened {
-            Ok(_) => self.change_options(|_| ()),
-            Err(reason) => self.refuse(reason),
+            Ok(_) => self.change_table(|_| ()),
+            Err(reason) => {
+                self.outline.set(None);
+                self.refuse(reason);
+            }
+        }
+    }
+
+    /// For a change of mode or sheet, after which the header and the columns have to be found anew.
+    pub(crate) fn change_table(self, edit: impl FnOnce(&mut ReadOptions)) {
+        let mut options = self.options.get_untracked();
+        edit(&mut options);
+        (options.header, options.assignment) = Default::default();
+        self.is_recalled.set(self.recall_columns(&mut options));
+        self.change_options(|current| *current = options);
+    }
+
+    /// Takes over what the user chose for a file with one of these rows as its header. Says whether there was such a file.
+    fn recall_columns(self, options: &mut ReadOptions) -> bool {
+        let outline = self.chosen.get_untracked().and_then(|file| Outline::of(&file.source, options, self.unit()).ok());
+        let Some(Outline { top_rows, header_line, .. }) = outline else { return false };
+        let Some((line, assignment)) =
+            top_rows.iter().find_map(|row| Some((row.line, column_choices::recall(&row.key, options.mode)?)))
+        else {
+            return false;
+        };
+        if header_line != Some(line) {
+            options.header = HeaderRow::Line(line);
+        }
+        options.assignment = assignment;
+        true
+    }
+
+    pub(crate) fn assign_column(self, position: usize, chosen: ColumnUse) {
+        let Some(outline) = self.outline.get_untracked() else { return };
+        self.change_options(|options| options.assignment = outline.with(position, chosen));
+        self.remember_columns();
+    }
+
+    pub(crate) fn choose_header(self, header: HeaderRow) {
+        self.forget_columns();
+        self.change_options(|options| (options.header, options.assignment) = (header, Default::default()));
+        self.remember_columns();
+    }
+
+    /// Goes back to what the reader finds by itself.
+    pub(crate) fn reset_columns(self) {
+        self.forget_columns();
+        self.change_table(|_| ());
+    }
+
+    fn remember_columns(self) {
+        self.is_recalled.set(false);
+        if let Some(outline) = self.outline.get_untracked()
+            && let Some(key) = outline.key()
+        {
+            column_choices::remember(key, Some(&outline.assignment()));
+        }
+    }
+
+    fn forget_columns(self) {
+        if let Some(key) = self.outline.get_untracked().as_ref().and_then(Outline::key) {
+            column_choices::remember(key, None);
         }
     }
 
     pub(crate) fn change_options(self, edit: impl FnOnce(&mut ReadOptions)) {
         edit(&mut self.options.write());
         let Some(file) = self.chosen.get_untracked() else { return };
-        if let Err(reason) = self.preview(&file, &self.options.get_untracked()) {
+        if let Err(reason) = self.preview(file, self.options.get_untracked()) {
             self.refuse(reason);
         }
     }
 
-    fn preview(self, file: &ChosenFile, options: &ReadOptions) -> Result<(), String> {
+    fn unit(self) -> StorageUnit {
+        self.writer.client.environment().storage_unit
+    }
+
+    fn preview(self, file: ChosenFile, options: ReadOptions) -> Result<(), String> {
         self.clear_preview();
-        let unit = self.writer.client.environment().storage_unit;
+        let outline = Outline::of(&file.source, &options, self.unit());
+        self.outline.set(outline.clone().ok());
+        if outline?.question.is_some() {
+            return Ok(());
+        }
         match options.mode {
             Mode::Create => {
-                let (teams, notes) = new_teams::from_source(&file.source, options, unit)?;
+                let (teams, notes) = new_teams::from_source(&file.source, &options, self.unit())?;
                 self.notes.set(notes);
-                self.check_import(file.name.clone(), teams);
+                self.check_import(file.name, teams);
             }
-            Mode::Update => {
-                let changes = updates::read(&file.source, options, unit, Some(&self.writer.client.origin()))?;
+            Mode::Update => self.writer.client.lifetime.spawn(self.preview_update(file, options)),
+        }
+        Ok(())
+    }
+
+    async fn preview_update(self, file: ChosenFile, options: ReadOptions) {
+        let workbook = file.source.exported_sheet().map(baseline_sheet::workbook_id);
+        let applied = match &workbook {
+            Some(workbook) => AppliedCells::of(workbook, &self.writer.history.read("").await.entries),
+            None => AppliedCells::default(),
+        };
+        let is_same_file =
+            self.chosen.read_untracked().as_ref().is_some_and(|now| Arc::ptr_eq(&now.source, &file.source));
+        if !is_same_file || *self.options.read_untracked() != options || untrack(|| self.is_writing()) {
+            return;
+        }
+        self.updater.clear();
+        match updates::read(&file.source, &options, self.unit(), Some(&self.writer.client.origin()), &applied) {
+            Ok(changes) => {
                 self.notes.set(changes.notes.clone());
+                self.updater.changes.workbook.set_value(workbook);
                 self.updater.file.set(Some(Arc::new(changes)));
                 self.match_update(false);
             }
+            Err(reason) => self.refuse(reason),
         }
-        Ok(())
     }
 
     pub(crate) fn match_update(self, is_agreed: bool) {

@@ -10,8 +10,10 @@ use crate::{
         history::HistoryEntry,
         progress::{Progress, Step},
         spreadsheet::read::{
-            header::{ReadNotes, ReadOptions},
             new_teams::{Import, Row},
+            options::ReadOptions,
+            outline::Outline,
+            rows::ReadNotes,
             source::Source,
         },
         team::{Id, Slug},
@@ -74,6 +76,10 @@ pub(crate) struct Importer {
     pub(crate) chosen: RwSignal<Option<ChosenFile>>,
     pub(crate) options: RwSignal<ReadOptions>,
     pub(crate) notes: RwSignal<ReadNotes>,
+    /// The chosen file's columns.
+    pub(crate) outline: RwSignal<Option<Outline>>,
+    /// Whether they are assigned as the user did for an earlier file.
+    pub(crate) is_recalled: RwSignal<bool>,
     /// Why the file has no preview.
     pub(crate) refusal: RwSignal<String>,
     /// Says that the server chose a slug of its own, once it has.
@@ -98,6 +104,8 @@ impl Importer {
             chosen: RwSignal::default(),
             options: RwSignal::default(),
             notes: RwSignal::default(),
+            outline: RwSignal::default(),
+            is_recalled: RwSignal::default(),
             refusal: RwSignal::default(),
             slug_warning: RwSignal::default(),
             updater: Updater::new(writer),
@@ -114,6 +122,7 @@ impl Importer {
     pub(crate) fn clear(self) {
         self.clear_preview();
         self.chosen.set(None);
+        self.outline.set(None);
         self.options.update(|options| *options = ReadOptions { mode: options.mode, ..ReadOptions::default() });
     }
 

@@ -1,6 +1,7 @@
 //! Creating and updating teams from a file.
 
 pub(crate) mod check_rows;
+pub(crate) mod column_choices;
 pub(crate) mod create;
 pub(crate) mod file;
 pub(crate) mod importer;

@@ -58,7 +58,7 @@ test('an undo restores only what still holds our value, and is an entry itself',
 
   await app.link('History').click();
   await undoButtons(app).click();
-  await expect(change(app)).toHaveText([/Will change/, /Conflict.*changed to 42.*left as it is/, /Tragwerk.*Skipped/]);
+  await expect(change(app)).toHaveText([/Will change/, /Conflict.*Theirs: 42.*left as it is/, /Tragwerk.*Skipped/]);
   await app.button('Change 1 team').click();
   await app.button('Done').click();
   expect(await storageOf(sandbox)).toEqual([before[0], 42, 777]);

@@ -33,7 +33,7 @@ for (const format of ['xlsx', 'xls', 'ods']) {
     await app.field('Include hidden rows').check();
     await expect(app.row('Hidden Works')).toContainText('cell B6 (Owner): No user with this address');
     await app.field('Sheet').selectOption('Cover');
-    await expect(app.alert('No header')).toBeVisible();
+    await expect(app.status('No header names')).toBeVisible();
     await app.field('Sheet').selectOption('Draft (hidden)');
     await expect(app.rows).toHaveText([/Drafted/]);
   });

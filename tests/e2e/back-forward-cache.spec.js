@@ -9,6 +9,9 @@ for (const sharing of [true, false]) {
     // wasm-bindgen frees closures from a FinalizationRegistry. When the next page's garbage collection calls that in the
     // cached page, Chromium drops the page ("JavaScriptExecution"). Without the registry, wasm-bindgen does not use it.
     await page.addInitScript(() => delete window.FinalizationRegistry);
+    // It also drops a page that was left in the middle of a database transaction ("IgnoreEventAndEvict"). The look for
+    // unfinished jobs is one, and nothing on the page tells when it has ended.
+    if (!sharing) await page.addInitScript(() => delete window.indexedDB);
     const shown = [];
     page.on('console', (message) => message.text().startsWith('shown') && shown.push(message.text()));
     await page.addInitScript(() => {

@@ -140,7 +140,7 @@ pub(crate) fn typed_for_new(draft: &Draft, field: Field, environment: &Environme
 }
 
 /// Turns full-width digits and letters, which East Asian keyboards type, into plain ones.
-fn half_width(text: &str) -> String {
+pub(crate) fn half_width(text: &str) -> String {
     let plain = |letter: char| char::from_u32(u32::from(letter).wrapping_sub(0xfee0)).filter(char::is_ascii_graphic);
     text.chars().map(|letter| plain(letter).unwrap_or(letter)).collect()
 }

@@ -92,12 +92,16 @@ fn rows(
     }
     let file = updates::read(source, options, StorageUnit::Megabytes, None, &AppliedCells::default())?;
     notes.push(file.emptied_note());
-    let row = |row: UpdateRow| {
-        let edits =
-            row.edits.map_err(at(row.line))?.into_iter().map(|edit| format!(" {}={:?}", edit.field.key(), edit.text));
-        Ok(row.key.iter().map(TeamKey::identity).chain(edits).collect())
+    let row = |row: &UpdateRow| {
+        let mut line = row.key.as_ref().map(TeamKey::identity).unwrap_or_default();
+        for edit in row.edits.clone()? {
+            let value =
+                updates::checked(edit.field, &edit.text).map_err(|reason| file.fault(row, edit.field, &reason))?;
+            line += &format!(" {}={value:?}", edit.field.key());
+        }
+        Ok(line)
     };
-    Ok((file.rows.into_iter().map(row).collect(), file.notes))
+    Ok((file.rows.iter().map(|read| row(read).map_err(at(read.line))).collect(), file.notes))
 }
 
 fn new_team(team: &NewTeam) -> String {

@@ -116,3 +116,12 @@ fn a_name_loses_its_invisible_characters_and_keeps_its_slugs() {
     );
     assert!(rows[1].order.as_ref().unwrap_err().contains("Enter a name"));
 }
+
+#[test]
+fn a_dry_run_of_an_update_shows_values_as_they_would_be_sent() {
+    let text = "Slug;Status;Total storage\na;ＡＣＴＩＶＥ.;2 000\nb;Aktivv;1\nc;Inactive;";
+    let read = dry_run::run(text.as_bytes(), Options { update: true, ..Options::default() }).unwrap().rows;
+    assert_eq!(read[0].as_deref(), Ok(r#"slug a status="Active" total-storage="2000""#));
+    assert_eq!(read[1], Err("Line 3: Column B (Status): Write Active or Disabled.".into()));
+    assert_eq!(read[2].as_deref(), Ok(r#"slug c status="Disabled""#));
+}

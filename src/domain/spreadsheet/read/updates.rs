@@ -165,15 +165,14 @@ fn is_same(field: Field, cell: &str, value: &str) -> bool {
 }
 
 /// A cell's value in the form that `Field::read` gives.
-fn checked(field: Field, text: &str) -> Result<String, String> {
-    match (field, State::parse(text)) {
-        (Field::Status, state @ (State::Active | State::Disabled)) => Ok(state.word().into()),
-        (Field::Status, _) => match fold::fold(text).as_str() {
-            "aktiv" => Ok(State::Active.word().into()),
-            "deaktiviert" | "inaktiv" => Ok(State::Disabled.word().into()),
+pub(super) fn checked(field: Field, text: &str) -> Result<String, String> {
+    match field {
+        Field::Status => match fold::fold(validate::half_width(text).trim_end_matches('.')).as_str() {
+            "active" | "aktiv" => Ok(State::Active.word().into()),
+            "disabled" | "inactive" | "deaktiviert" | "inaktiv" => Ok(State::Disabled.word().into()),
             _ => Err(t!("Write Active or Disabled.").into()),
         },
-        (Field::Owner, _) => Owner::parse(text).map(|owner| owner.as_str().into()),
+        Field::Owner => Owner::parse(text).map(|owner| owner.as_str().into()),
         _ => validate::value(field, text).map(|value| value.comparable()),
     }
 }

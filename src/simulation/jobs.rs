@@ -146,7 +146,7 @@ pub(super) async fn change(world: &Rc<World>) {
         };
         requested.extend(fields.iter().map(request));
     }
-    see_through(world, JobPlan::of_changes(ENTRY.into(), kind, &user::preview(world, &requested))).await;
+    see_through(world, user::plan(ENTRY.into(), kind, &user::preview(world, &requested))).await;
     user::undo(world, &originals).await;
 }
 

@@ -42,6 +42,10 @@ pub(super) fn preview(world: &World, requested: &[RequestedChange]) -> ChangeSet
     ChangeSet::new(requested.iter().map(|request| request.judge(Some(&current(request)))).collect())
 }
 
+pub(super) fn plan(entry: String, kind: ActionKind, set: &ChangeSet) -> JobPlan {
+    JobPlan::new(entry, JobPlan::writes_of(set, kind).collect())
+}
+
 /// Like `preview`, where the user overrules some of the conflicts.
 pub(super) fn preview_and_overrule(world: &World, requested: &[RequestedChange]) -> ChangeSet {
     let (mut set, mut overruled) = (preview(world, requested), Overrulings::default());
@@ -98,12 +102,8 @@ pub(super) async fn come_back_later(world: &Rc<World>) {
 pub(super) async fn undo(world: &Rc<World>, originals: &[ModelTeam]) {
     let tab = Tab::open(world);
     let reverse = tab.entry(ENTRY).map(|entry| entry.reverse()).unwrap_or_default();
-    runner::run(
-        &tab,
-        &JobPlan::of_changes("undo".into(), ActionKind::Undo, &preview_and_overrule(world, &reverse)),
-        options(world),
-    )
-    .await;
+    runner::run(&tab, &plan("undo".into(), ActionKind::Undo, &preview_and_overrule(world, &reverse)), options(world))
+        .await;
     if world.has_had(&[Fault::StoreFails]) {
         return;
     }

@@ -61,8 +61,13 @@ impl JobPlan {
         Self { entry: earlier.name.clone(), items, left_out: Some(left_out) }
     }
 
-    pub(crate) fn of_changes(entry: String, kind: ActionKind, set: &ChangeSet) -> Self {
-        Self::new(entry, planned_writes(set, kind))
+    /// One write for each team that has changes due.
+    pub(crate) fn writes_of(set: &ChangeSet, kind: ActionKind) -> impl Iterator<Item = WriteRecord> {
+        set.due_by_team().into_iter().filter_map(move |positions| {
+            let changes: Vec<&FieldChange> =
+                positions.iter().filter_map(|position| set.changes.get(*position)).collect();
+            Some(WriteRecord::new(kind, "", 0).changing(&changes.first()?.team, &changes))
+        })
     }
 
     #[must_use]
@@ -76,7 +81,7 @@ impl JobPlan {
     /// Like `continuing`, where `set` is the new preview of the rest.
     pub(crate) fn continuing_changes(earlier: &HistoryEntry, set: &ChangeSet) -> Self {
         let writes: HashMap<String, WriteRecord> =
-            planned_writes(set, earlier.kind).into_iter().map(|write| (write.team_id.clone(), write)).collect();
+            Self::writes_of(set, earlier.kind).map(|write| (write.team_id.clone(), write)).collect();
         let reason = |change: &FieldChange| match &change.status {
             ChangeStatus::Conflict(reason) | ChangeStatus::Skipped(reason) => Some((change.team.key(), reason.clone())),
             _ => None,
@@ -122,13 +127,4 @@ impl WriteRecord {
             self.end(if is_partly_done { WriteOutcome::Failed } else { WriteOutcome::Skipped }, reason);
         }
     }
-}
-
-/// One write for each team that has changes due.
-fn planned_writes(set: &ChangeSet, kind: ActionKind) -> Vec<WriteRecord> {
-    let write = |positions: Vec<usize>| {
-        let changes: Vec<&FieldChange> = positions.iter().filter_map(|position| set.changes.get(*position)).collect();
-        Some(WriteRecord::new(kind, "", 0).changing(&changes.first()?.team, &changes))
-    };
-    set.due_by_team().into_iter().filter_map(write).collect()
 }

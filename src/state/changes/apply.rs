@@ -13,7 +13,7 @@ use crate::{
         progress::Tally,
         team::Field,
     },
-    state::{history::store::HistoryStore, writing::planned_job::JobStarter},
+    state::writing::planned_job::{JobStarter, plan_for},
 };
 
 /// Called when the job has finished or stopped, with the set that it works on.
@@ -30,19 +30,26 @@ impl ChangeRun {
     pub(crate) fn apply(self, kind: ActionKind, reason: &str, report: OnIdle) -> Result<(), String> {
         let set = untrack(|| self.preview());
         let why = if untrack(|| self.needs_reason(&set)) { self.writer.justification(reason)? } else { None };
+        let options = Arc::new(JobOptions { why, ..JobOptions::default() });
+        self.writer.client.lifetime.spawn(self.start(set, kind, options, report));
+        Ok(())
+    }
+
+    async fn start(self, set: ChangeSet, kind: ActionKind, options: Arc<JobOptions>, report: OnIdle) {
         if self.confirmed.read_untracked().is_some() || set.due_by_team().is_empty() {
-            return Ok(());
+            return;
         }
         let plan = match self.continued.get_untracked() {
-            Some(earlier) => JobPlan::continuing_changes(&earlier, &set),
-            None => JobPlan::of_changes(HistoryStore::new_entry(), kind, &set).with_workbook(self.workbook.get_value()),
+            Some(earlier) => Some(JobPlan::continuing_changes(&earlier, &set)),
+            None => plan_for(self.writing, JobPlan::writes_of(&set, kind))
+                .await
+                .map(|plan| plan.with_workbook(self.workbook.get_value())),
         };
+        let Some(plan) = plan else { return };
         let confirmed = Arc::new(ConfirmedChanges { set, items: plan.items_by_team(), entry: plan.entry.clone() });
         self.fresh.job.reset();
         self.confirmed.set(Some(confirmed.clone()));
-        let options = Arc::new(JobOptions { why, ..JobOptions::default() });
         self.writer.start_job(self.writing, plan, Applying { confirmed, options, report });
-        Ok(())
     }
 }
 

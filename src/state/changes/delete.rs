@@ -19,7 +19,10 @@ use crate::{
         routes::Route,
         token::Token,
     },
-    state::{history::store::HistoryStore, notices, writing::planned_job::JobStarter},
+    state::{
+        notices,
+        writing::planned_job::{JobStarter, plan_for},
+    },
     text::isolate,
 };
 
@@ -29,20 +32,25 @@ impl Bulk {
         if !wording::confirms_delete(&teams, typed) {
             return Err(t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&teams))));
         }
+        self.writer.client.lifetime.spawn(self.start_delete(teams));
+        Ok(())
+    }
+
+    async fn start_delete(self, teams: Vec<SharedRow>) {
         if untrack(|| self.dialog.job.tally()).total > 0 {
-            return Ok(());
+            return;
         }
         let write = |team: &SharedRow| {
             WriteRecord::new(ActionKind::Delete, "", 0)
                 .deleting(team, |field| field.read_listed(team).unwrap_or_default())
         };
         let plan = match self.changes.continued.get_untracked() {
-            Some(earlier) => JobPlan::continuing_deletes(&earlier),
-            None => JobPlan::new(HistoryStore::new_entry(), teams.iter().map(write).collect()),
+            Some(earlier) => Some(JobPlan::continuing_deletes(&earlier)),
+            None => plan_for(self.dialog.job, teams.iter().map(write)).await,
         };
+        let Some(plan) = plan else { return };
         self.deleted_items.set_value(plan.items_by_team());
         self.writer.start_job(self.dialog.job, plan, Deleting { bulk: self, teams });
-        Ok(())
     }
 
     /// Goes on with a refused delete under another token.

@@ -18,14 +18,17 @@ use crate::{
         jobs::phase::{Phase, StopReason},
         writing::{planned::JobOptions, write_error::WriteError, writer::Writer},
     },
-    browser::leave_guard::LeaveGuard,
+    browser::{clock::TimeSlice, leave_guard::LeaveGuard},
     domain::{
         changes::REQUESTS_PER_CHANGE,
         history::{JobPlan, WriteOutcome, WriteRecord},
         progress::{Step, Tally},
     },
     state::{
-        history::{history_changes, store::HistoryPersistence},
+        history::{
+            history_changes,
+            store::{HistoryPersistence, HistoryStore},
+        },
         job::{Job, Outcome, RunGuard, Task},
         notices,
     },
@@ -48,6 +51,17 @@ struct PlannedJob {
     plan: JobPlan,
     is_stored: AtomicBool,
     starter: Box<dyn JobStarter>,
+}
+
+/// Makes the plan of a new job, and lets the page work in between. `None` if `job` was started or reset meanwhile.
+pub(crate) async fn plan_for(job: Job, writes: impl Iterator<Item = WriteRecord>) -> Option<JobPlan> {
+    let (run_number, mut slice, mut records) = (untrack(|| job.run_number()), TimeSlice::new(), Vec::new());
+    for write in writes {
+        records.push(write);
+        slice.yield_if_due().await;
+    }
+    let is_still_wanted = untrack(|| job.run_number() == run_number && job.tally().total == 0);
+    is_still_wanted.then(|| JobPlan::new(HistoryStore::new_entry(), records))
 }
 
 impl TeamWriter {

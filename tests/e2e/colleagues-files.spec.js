@@ -77,16 +77,16 @@ test('the search and the form read copied addresses, and ignore invisible charac
   await app.open('/');
   await app.fill({ 'Search teams': '\u200bGranit Trag\u00adwerk' });
   await expect(app.names).toHaveText(['Granit Tragwerk']);
-  await app.fill({ 'Search teams': 'mira.beispiel@example.com' });
-  await expect(app.row('Mira Beispiel').first()).toBeVisible();
+  await app.fill({ 'Search teams': 'jonas.beispiel@example.com' });
+  await expect(app.row('Jonas Beispiel').first()).toBeVisible();
   const owned = await app.names.allTextContents();
   await app.fill({ 'Search teams': 'nothing has this' });
   await expect(app.names).toHaveCount(0);
-  await app.fill({ 'Search teams': '"Beispiel, M." <\u2068mira.beispiel@example.com\u2069>;' });
+  await app.fill({ 'Search teams': '"Beispiel, J." <\u2068jonas.beispiel@example.com\u2069>;' });
   await expect(app.names).toHaveText(owned);
 
   await app.link('New team').click();
-  await app.fill({ Name: '\u200b', Owner: 'Mira Beispiel (mira.beispiel@example.com)' });
+  await app.fill({ Name: '\u200b', Owner: 'Jonas Beispiel (jonas.beispiel@example.com)' });
   await app.button('Create team').click();
   await expect(app.alert('Enter a name')).toBeVisible();
   await app.fill({ Name: '\u200bKran 👷\u200d♀\ufe0f' });

@@ -101,7 +101,7 @@ for (const [name, kind] of Object.entries(KINDS)) {
     await first.arrived;
     const down = await outage(app, (route) => route.fulfill(kind.method === 'DELETE' ? SIGN_IN_PAGE : { status: 503 }));
     first.release();
-    await expect(app.status(/Waiting; it goes on by itself.*(503|web page)/)).toBeVisible();
+    await expect(app.status(/Paused; it goes on by itself.*(503|web page)/)).toBeVisible();
     await expect(page.getByText('Next try at')).toBeVisible();
     const sent = app.requests.length;
     await expect.poll(() => app.requests.length).toBeGreaterThan(sent + 1);
@@ -255,7 +255,7 @@ test('the overview’s reading waits out an outage too', async ({ app }) => {
   await expect(app.rows).toHaveCount(TEAMS);
   const down = await outage(app);
   await app.link('Overview').click();
-  await expect(app.status('Waiting; it goes on by itself')).toBeVisible();
+  await expect(app.status('Paused; it goes on by itself')).toBeVisible();
   await down.end();
   await expect(app.status('read at')).toBeVisible({ timeout: 45_000 });
   await expect(app.button('Unknown 0')).toBeVisible();

@@ -82,7 +82,7 @@ pub(crate) fn ChangePreview(
                 <Header width="slim" label=t!("Field") />
                 <Header width="slim" label=t!("Before") />
                 <Header width="slim" label=t!("After") />
-                <Header width="widest" label=t!("Result") />
+                <Header label=t!("Result") />
             </Headers>
             <Keyed on=move || line.get().0 let:change>
                 <ChangeCells change />

@@ -117,7 +117,7 @@ pub(crate) fn EntryTable(
                 <Header width="gauge" label=t!("When") />
                 <Header width="slim" label=t!("Action") />
                 <Header width="medium" label=t!("Teams") />
-                <Header width="wide" label=t!("Before and after") />
+                <Header width="medium" label=t!("Before and after") />
                 <Header width="medium" label=t!("Result") />
                 <Header width="wide" label=t!("Options") />
             </Headers>

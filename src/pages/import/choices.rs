@@ -41,10 +41,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
             "{n} rows of this sheet are hidden or filtered away."
         ),
     };
-    let unused = move || match notes.read().unused_columns.as_slice() {
-        [] => String::new(),
-        columns => t!("Columns not used: {columns}.", columns = isolate(&columns.join(", "))),
-    };
+
     view! {
         <SheetChoice />
         <Message tone=Tone::Warning text=guess>
@@ -66,7 +63,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
                 />
             </FormField>
         </Message>
-        <Message text=unused />
+
         <Message text=move || notes.read().headings_note() />
     }
 }

@@ -21,6 +21,10 @@ pub(super) fn ColumnChoices() -> impl IntoView {
     let importer = use_workspace().importer();
     let question =
         move || importer.outline.read().as_ref().and_then(|outline| outline.question.clone()).unwrap_or_default();
+    let unused = move || match importer.notes.read().unused_columns.as_slice() {
+        [] => String::new(),
+        columns => t!("Columns not used: {columns}.", columns = isolate(&columns.join(", "))),
+    };
     let columns = move || importer.outline.get().map(|outline| outline.columns).unwrap_or_default();
     let is_by_hand = move || {
         let options = importer.options.read();
@@ -28,7 +32,7 @@ pub(super) fn ColumnChoices() -> impl IntoView {
     };
     view! {
         <Show when=move || importer.outline.read().is_some()>
-            <Message tone=Tone::Warning text=question />
+
             <section class="card file-columns" aria-label=t!("Columns")>
                 <div class="file-columns-bar">
                     <h2>{t!("Columns")}</h2>
@@ -52,6 +56,8 @@ pub(super) fn ColumnChoices() -> impl IntoView {
                     </For>
                 </ul>
             </section>
+            <Message tone=Tone::Warning text=question />
+            <Message text=unused />
         </Show>
     }
 }

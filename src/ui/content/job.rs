@@ -41,7 +41,7 @@ pub(crate) fn JobPanel(
             t!("Waiting: you are offline. It goes on by itself once you are online again.").into()
         }
         Phase::Paused { reason: PauseReason::Outage(cause), .. } => {
-            format!("{} {}", t!("Waiting; it goes on by itself."), cause.message())
+            format!("{} {}", t!("Paused; it goes on by itself."), cause.message())
         }
         Phase::Paused { until_ms, reason: PauseReason::RequestLimit } => t!(
             "Paused to stay within the API’s hourly request limit. It goes on by itself at {time}.",
@@ -205,7 +205,7 @@ pub(crate) fn Reason(
     let tooltip = text::plain(&text);
     (!text.is_empty()).then(|| {
         view! {
-            <span class="muted" title=tooltip>
+            <span class="muted reason" title=tooltip>
                 <Text text />
             </span>
         }

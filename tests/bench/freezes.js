@@ -45,30 +45,37 @@ export async function freezes({ page, load }) {
   };
 }
 
-export const PLAN_ITEMS = 20_000;
+const PLAN_ITEMS = 20_000;
 
-// A delete needs no preview, so its plan is stored as soon as it is confirmed. The first DELETE shows that it has been.
-export async function planStoring({ page, load }) {
+// Neither job needs a team read for its preview. One in 17 teams is disabled already.
+export const JOBS = {
+  delete: { teams: PLAN_ITEMS, action: 'Delete', method: 'DELETE', typed: String(PLAN_ITEMS) },
+  change: { teams: (PLAN_ITEMS * 17) / 16, action: 'Disable', method: 'PUT' },
+};
+
+// From the confirmation to the first write, which leaves only once the plan is stored.
+export async function planStoring({ page, load }, { action, method, typed }) {
   await page.addInitScript(heartbeat);
   // The lasting history is kept for a user, whom the benchmark's API does not otherwise name.
   await page.route('**/v2/user', (route) => route.fulfill({ json: { id: guid(PLAN_ITEMS), email: 'staff@example.com' } }));
-  await page.route('**/v2/teams/*', (route) => (route.request().method() === 'DELETE' ? undefined : route.fallback()));
+  await page.route('**/v2/teams/*', (route) => (route.request().method() === method ? undefined : route.fallback()));
   await load();
   await page.getByLabel('Select all').check();
-  await page.getByRole('button', { name: 'Delete…' }).click();
+  await page.getByRole('button', { name: `${action}…` }).click();
   const dialog = page.getByRole('dialog');
-  await dialog.getByRole('textbox').fill(String(PLAN_ITEMS));
-  let store_plan_ms;
-  const freeze_store_plan_ms = await longestDuring(page, async () => {
-    const firstWrite = page.waitForRequest((request) => request.method() === 'DELETE', { timeout: 120_000 });
-    const start = performance.now();
-    await dialog.getByRole('button', { name: /^Delete/ }).click();
+  const confirm = dialog.getByRole('button', { name: new RegExp(`^${action}`) });
+  if (typed) await dialog.getByRole('textbox').fill(typed);
+  await confirm.hover();
+  // Lets the dialog and the list's look-ups of owners come to rest.
+  await page.waitForTimeout(1500);
+  const freeze = await longestDuring(page, async () => {
+    const firstWrite = page.waitForRequest((request) => request.method() === method, { timeout: 120_000 });
+    await confirm.click();
     await firstWrite;
-    store_plan_ms = performance.now() - start;
   });
   await page.reload();
   await page.getByText('0 of 20,000 done').waitFor();
-  return { store_plan_ms, freeze_store_plan_ms };
+  return freeze;
 }
 
 export async function workbookImport({ page, site }) {

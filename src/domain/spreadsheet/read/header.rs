@@ -100,17 +100,18 @@ fn under_each_separator(text: &str) -> impl Iterator<Item = Candidate<'_>> {
 
 /// The first with a known header, or else the first of those that look most like a table.
 fn likeliest<'a>(candidates: impl Iterator<Item = Candidate<'a>>, mode: Mode) -> Option<Candidate<'a>> {
-    let mut best: Option<((usize, (usize, usize)), Candidate)> = None;
+    let (mut best, mut best_score) = (None, None);
     for candidate in candidates.filter(|candidate| !candidate.top.is_empty()) {
         if candidate.known_header(mode).is_some() {
             return Some(candidate);
         }
-        let score = (candidate.guessed_header(mode).map_or(0, |header| header.columns.known()), candidate.shape());
-        if best.as_ref().is_none_or(|(best, _)| score > *best) {
-            best = Some((score, candidate));
+        let known = candidate.guessed_header(mode).map_or(0, |header| header.columns.known());
+        let score = Some((known, candidate.shape()));
+        if score > best_score {
+            (best, best_score) = (Some(candidate), score);
         }
     }
-    best.map(|(_, candidate)| candidate)
+    best
 }
 
 impl<'a> Candidate<'a> {

@@ -48,9 +48,11 @@ async fn a_tab_is_opened_by_its_link() {
 
 #[wasm_bindgen_test]
 async fn a_team_that_is_missing_or_forbidden_says_so_and_offers_no_action() {
-    for (token, slug, reason) in
-        [(STAFF, "no-such-team", "was not found"), (MEMBER, "keystone-precast", "lacks the privilege")]
-    {
+    for (token, slug, reason) in [
+        (STAFF, "no-such-team", "was not found"),
+        (MEMBER, "keystone-precast", "may not reach it"),
+        ("sandbox-admin-token", "keystone-precast", "lacks the privilege"),
+    ] {
         let page = open_team(token, slug).await;
         page.shows("[role=alert]", reason).await;
         page.lists("nav, .danger-text", &[]).await;

@@ -43,7 +43,7 @@ pub(crate) const STAFF: &str = "sandbox-staff-token";
 #[cfg(target_arch = "wasm32")]
 pub(crate) const MEMBER: &str = "sandbox-member-token";
 
-/// The API of one of the sandboxes that `tests/browser/run.js` has started: `sample` or `empty`.
+/// The API of one of the sandboxes that `tests/browser/run.js` has started: `sample`, `empty` or `forbidding`.
 #[cfg(target_arch = "wasm32")]
 pub(crate) async fn sandbox_api(name: &str) -> String {
     crate::api::fetch::get_text(&format!("/target/sandbox-{name}.txt")).await.unwrap() + "/v2"

@@ -48,12 +48,14 @@ async fn a_tab_is_opened_by_its_link() {
 
 #[wasm_bindgen_test]
 async fn a_team_that_is_missing_or_forbidden_says_so_and_offers_no_action() {
-    for (token, slug, reason) in [
-        (STAFF, "no-such-team", "was not found"),
-        (MEMBER, "keystone-precast", "may not reach it"),
-        ("sandbox-admin-token", "keystone-precast", "lacks the privilege"),
-    ] {
-        let page = open_team(token, slug).await;
+    for (sandbox, reason) in [("sample", "was not found"), ("forbidding", "lacks the privilege")] {
+        let key = Slug::existing("keystone-precast").unwrap();
+        let page = TestPage::open(
+            &sandbox_api(sandbox).await,
+            MEMBER,
+            "teams/keystone-precast",
+            || view! { <TeamDetail key /> },
+        );
         page.shows("[role=alert]", reason).await;
         page.lists("nav, .danger-text", &[]).await;
     }

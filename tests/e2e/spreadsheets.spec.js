@@ -129,7 +129,7 @@ test('a row with an unknown outcome is looked up before it is sent again', async
   await app.upload(orders(1));
   await app.intercept('POST', /teams/, (route) => route.abort());
   await app.button('Create 1 team').click();
-  await expect(app.status('Waiting')).toBeVisible();
+  await expect(app.status('Paused')).toBeVisible();
   await app.button('Stop').click();
   await expect(app.row('Order 0')).toContainText('Unknown');
   const sent = app.sent('POST').length;

@@ -143,7 +143,7 @@ test.describe('a save that arrives late', () => {
     await updateFrom(app, `Slug,Name\n${TEAM},Late`);
     const late = await delay(app, sandbox, 'PUT');
     await app.button('Change 1 team').click();
-    await app.button('Stop').and(app.page.locator('.job:has-text("Waiting") button')).click();
+    await app.button('Stop').and(app.page.locator('.job:has-text("Paused") button')).click();
     await late.deliver();
     await app.button('Retry failed').click();
     await expectFinished(app, '1 of 1 done');

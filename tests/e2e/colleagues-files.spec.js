@@ -172,7 +172,8 @@ test('an undo’s conflict can be overruled, and that undone to the colleague’
   expect(await storageOf(sandbox)).toEqual(before);
 
   await expect(app.rows).toHaveCount(2);
-  await entryButton(app, 'Undo').click();
+  await entryButton(app, 'Undo: Reversal').click();
+  await expect(app.button('Change 3 teams')).toBeEnabled();
   await expect(overrule(app)).toHaveCount(0);
   await app.button('Change 3 teams').click();
   await app.button('Done').click();

@@ -132,15 +132,13 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
             <SelectionActions selection />
             <div class="actions">
                 <ExportButtons request=Callback::new(move |format| ExportRequest::Teams(format, rows())) is_empty />
-                <span class="wide-only">
-                    <Button
-                        variant=ButtonVariant::Quiet
-                        disabled=move || is_empty() || exporter.is_busy()
-                        on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))
-                    >
-                        {t!("Export all fields…")}
-                    </Button>
-                </span>
+                <Button
+                    variant=ButtonVariant::Quiet
+                    disabled=move || is_empty() || exporter.is_busy()
+                    on_click=move || exporter.start(ExportRequest::WholeTeams(rows()))
+                >
+                    {t!("Export all fields…")}
+                </Button>
                 <Button
                     variant=ButtonVariant::Square
                     icon=IconName::Refresh

@@ -16,7 +16,7 @@ pub(crate) fn TeamField(
     field: Field,
     /// Stands in place of the field's key in the control's id.
     #[prop(optional)]
-    id: Option<&'static str>,
+    id: Option<String>,
     /// Stands in place of the field's own label.
     #[prop(optional)]
     label: Option<&'static str>,
@@ -57,7 +57,7 @@ pub(crate) fn TeamField(
     let advice = field.advice(use_workspace().environment().storage_unit);
     let place = if field.is_switch() { LabelPlace::Beside } else { LabelPlace::Above };
     view! {
-        <FormField id=id.unwrap_or(field.key()) label=label.unwrap_or(field.label()) place error locked>
+        <FormField id=id.unwrap_or_else(|| field.key().into()) label=label.unwrap_or(field.label()) place error locked>
             {control()}
             <Hint slot>
                 {advice.map(|advice| view! { <p>{advice}</p> })}

@@ -5,25 +5,17 @@ use std::sync::Arc;
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use super::{
+    edited_fields::EditedFields,
     preview::{ChangeConfirmation, ChangePreview, use_change_set},
     results::{BulkFrame, CancelButton, Results},
 };
 use crate::{
-    domain::{
-        changes::RequestedChange,
-        form::validate,
-        list::SharedRow,
-        team::{Field, State},
-    },
-    frame::team_field::TeamField,
+    domain::list::SharedRow,
     state::{
         changes::{change_run, dialog::BulkRequest},
         workspace::use_workspace,
     },
-    ui::{
-        content::{Keyed, Message, Tone},
-        controls::{Choices, FormField, Select},
-    },
+    ui::content::{Message, Tone},
 };
 
 /// The preview, and below it the confirmation or, once that is given, the results.
@@ -68,64 +60,10 @@ pub(super) fn EditDialog(request: Arc<BulkRequest>, teams: Vec<SharedRow>) -> im
     view! {
         <BulkFrame title>
             <Show when=move || run.confirmed.read().is_none()>
-                <FieldAndValue teams=teams.clone() />
+                <EditedFields teams=teams.clone() />
             </Show>
             <PreviewAndRun request />
         </BulkFrame>
-    }
-}
-
-#[component]
-fn FieldAndValue(teams: Vec<SharedRow>) -> impl IntoView {
-    let run = use_workspace().bulk().changes;
-    run.read_if_few(teams.clone());
-    let (field, typed) = (RwSignal::new(Field::AccountType), RwSignal::new(String::new()));
-    let value = Memo::new(move |_| {
-        let typed = Some(typed.read().trim().to_owned()).filter(|typed| !typed.is_empty())?;
-        Some(validate::value(field.get(), &typed).map(|value| value.comparable()))
-    });
-    // At once and not in an effect, so that a click straight after the input never confirms the value before it.
-    let request = StoredValue::new(move || {
-        let value = value.get_untracked().and_then(Result::ok);
-        let request = |team: &SharedRow| {
-            Some(RequestedChange {
-                team: team.clone(),
-                field: field.get_untracked(),
-                value: value.clone()?,
-                expected: None,
-            })
-        };
-        run.requested.set(teams.iter().filter_map(request).collect());
-    });
-    let enter = move |text: String| {
-        typed.set(text);
-        request.with_value(|request| request());
-    };
-    let choose = move |key: String| {
-        let chosen = Field::from_key(&key).unwrap_or(Field::AccountType);
-        field.set(chosen);
-        let first_state = chosen.offered_states().first().map_or("", State::word);
-        enter(if chosen.is_switch() { "false" } else { first_state }.into());
-    };
-    let offered =
-        Field::ordered(&[Field::AccountType, Field::TotalStorage, Field::Status, Field::DataStorage], |field| {
-            field.is_for_many
-        });
-    let choices: Choices = offered
-        .into_iter()
-        .filter(|field| field.is_offered_in(use_workspace().environment()))
-        .map(|field| (field.key().into(), field.label().into()))
-        .collect();
-    let error = move || value.get().and_then(Result::err).unwrap_or_default();
-    view! {
-        <div class="pair">
-            <FormField id="edited" label=t!("Field")>
-                <Select choices value=move || field.get().key() on_change=choose />
-            </FormField>
-            <Keyed on=move || field.get() let:field>
-                <TeamField field id="new-value" label=t!("New value") value=typed on_input=enter error />
-            </Keyed>
-        </div>
     }
 }
 

@@ -3,6 +3,7 @@
 mod changing;
 pub(crate) mod continuing;
 mod deleting;
+pub(crate) mod edited_fields;
 pub(crate) mod overruling;
 pub(crate) mod preview;
 mod results;

@@ -1,5 +1,6 @@
 //! Changes to teams: merging one team’s, and previewing a set for many.
 
+pub(crate) mod loss;
 pub(crate) mod merge;
 pub(crate) mod set;
 #[cfg(test)]

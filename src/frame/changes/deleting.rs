@@ -1,14 +1,17 @@
 //! Confirms a delete.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{
+    losses::Losses,
     preview::StorageWarning,
     results::{CancelButton, Results},
 };
 use crate::{
     browser::focus,
-    domain::list::SharedRow,
+    domain::{changes::loss, list::SharedRow, team::Team},
     state::{
         changes::{bulk::Bulk, dialog::BulkRequest, wording},
         workspace::use_workspace,
@@ -30,6 +33,7 @@ pub(super) fn DeleteTeams(teams: Vec<SharedRow>) -> impl IntoView {
         "These {n} teams and their databases, with all their projects, will be deleted. This cannot be undone."
     );
     let teams = StoredValue::new(teams);
+    let is_unconfirmed = move || bulk.dialog.job.tally().total == 0;
     let is_refused = move || !bulk.dialog.job.is_active() && !bulk.refusal.get().is_empty();
     let results = move || {
         view! {
@@ -42,8 +46,11 @@ pub(super) fn DeleteTeams(teams: Vec<SharedRow>) -> impl IntoView {
     };
     view! {
         <p>{consequence}</p>
+        <Show when=is_unconfirmed>
+            <Losses teams />
+        </Show>
         <AffectedTeams teams />
-        <Show when=move || bulk.dialog.job.tally().total == 0 fallback=results>
+        <Show when=is_unconfirmed fallback=results>
             <Confirmation teams />
         </Show>
     }
@@ -69,6 +76,7 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             <Headers slot>
                 <Header label=t!("Team") />
                 <Header label=t!("Slug") />
+                <Header width="slim" label=t!("Account type") />
                 <Header label=t!("Result") />
             </Headers>
             <td class="strong">
@@ -78,11 +86,28 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 <UserText text=move || item.read().0.slug.as_str().to_owned() />
             </td>
             <td>
+                <Keyed
+                    on=move || bulk.changes.fresh.by_id.read().get(&item.read().0.id).cloned().and_then(Result::ok)
+                    let:team
+                >
+                    {team.map(|team| view! { <AccountType team /> })}
+                </Keyed>
+            </td>
+            <td>
                 <Keyed on=move || item.get().1 let:step>
                     {step.map(|step| view! { <StepBadge step /> })}
                 </Keyed>
             </td>
         </Table>
+    }
+}
+
+#[component]
+fn AccountType(team: Arc<Team>) -> impl IntoView {
+    view! {
+        <span class=if loss::is_not_free(&team) { "badge warning" } else { "muted" }>
+            <UserText text=team.account_type.clone() />
+        </span>
     }
 }
 
@@ -102,6 +127,11 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             {(teams.read_value().len() > 1).then(StorageWarning)}
             <div class="actions end">
                 <CancelButton />
+                <Show when=move || workspace.bulk().changes.continued.read().is_none()>
+                    <Button on_click=move || {
+                        workspace.bulk_dialog.open(BulkRequest::Disable(teams.get_value()))
+                    }>{t!("Disable instead…")}</Button>
+                </Show>
                 <Button
                     variant=ButtonVariant::Danger
                     disabled=move || !wording::confirms_delete(&teams.read_value(), &typed.read())

@@ -4,9 +4,12 @@ mod changing;
 pub(crate) mod continuing;
 mod deleting;
 pub(crate) mod edited_fields;
+pub(crate) mod losses;
 pub(crate) mod overruling;
 pub(crate) mod preview;
 mod results;
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
@@ -19,6 +22,7 @@ use self::{
 use crate::{
     browser::location,
     state::{changes::dialog::BulkRequest, workspace::use_workspace},
+    ui::content::Keyed,
 };
 
 /// The dialog of the workspace's bulk action. It closes when the user goes elsewhere.
@@ -33,9 +37,17 @@ pub(crate) fn BulkDialog() -> impl IntoView {
     });
     // Reading for a preview that nobody sees would only spend the allowance.
     on_cleanup(move || bulk.changes.fresh.job.stop());
-    let request = bulk.dialog.request.get_untracked()?;
-    bulk.prepare(&request);
-    Some(match (*request).clone() {
+    view! {
+        <Keyed on=move || bulk.dialog.request.get() let:request>
+            {request.map(|request| view! { <DialogFor request /> })}
+        </Keyed>
+    }
+}
+
+#[component]
+fn DialogFor(request: Arc<BulkRequest>) -> impl IntoView {
+    use_workspace().bulk().prepare(&request);
+    match (*request).clone() {
         BulkRequest::Delete(teams) => view! {
             <BulkFrame title=request.heading()>
                 <DeleteTeams teams />
@@ -46,5 +58,5 @@ pub(crate) fn BulkDialog() -> impl IntoView {
         BulkRequest::Enable(teams) | BulkRequest::Disable(teams) => view! { <StatusDialog request teams /> }.into_any(),
         BulkRequest::Edit(teams) => view! { <EditDialog request teams /> }.into_any(),
         BulkRequest::Undo { entry, only } => view! { <UndoDialog request entry only /> }.into_any(),
-    })
+    }
 }

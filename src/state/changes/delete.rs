@@ -49,6 +49,7 @@ impl Bulk {
             None => plan_for(self.dialog.job, teams.iter().map(write)).await,
         };
         let Some(plan) = plan else { return };
+        self.changes.fresh.job.reset();
         self.deleted_items.set_value(plan.items_by_team());
         self.writer.start_job(self.dialog.job, plan, Deleting { bulk: self, teams });
     }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::{api::api_client::ApiClient, domain::list::SharedRow, state::job::Job};
 
 /// What the user has asked for. The teams are fixed by then: whatever happens to the list, only these are touched.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum BulkRequest {
     Enable(Vec<SharedRow>),
     Disable(Vec<SharedRow>),

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::endpoint::Endpoint;
 use crate::{
     domain::{
-        list::ListQuery,
+        list::TeamQuery,
         params::Params,
         routes::{Route, Tab},
         team::{Id, Slug},
@@ -65,8 +65,8 @@ proptest! {
 
     #[test]
     fn a_list_query_survives_the_url(search in "[%+&= a20]{0,8}|\\PC{0,12}", status in "|Active|none|Odd one", sort in "|-name|slug") {
-        let query = ListQuery::from_params(&Params::default().with("q", &search).with("status", &status).with("sort", &sort));
+        let query = TeamQuery::from_params(&Params::default().with("q", &search).with("status", &status).with("sort", &sort));
         prop_assert_eq!(&query.filter.search, &search);
-        prop_assert_eq!(ListQuery::from_params(&Params::parse(&query.to_params().to_query())), query);
+        prop_assert_eq!(TeamQuery::from_params(&Params::parse(&query.to_params().to_query())), query);
     }
 }

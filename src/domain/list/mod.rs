@@ -3,7 +3,9 @@
 pub(crate) mod index;
 mod listed;
 pub(crate) mod query;
-mod sorting;
+pub(crate) mod relation;
+pub(crate) mod scope;
+pub(crate) mod sorting;
 pub(crate) mod spelling;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
@@ -13,5 +15,7 @@ mod words;
 pub(crate) use self::{
     index::{Found, People, Preparation, SharedRow, TeamIndex, owner_label},
     listed::{Counts, Coverage, Listed},
-    query::{Column, Filter, ListQuery, Sort},
+    query::{Column, Filter, Sort},
+    relation::Relation,
+    scope::{Scope, TeamQuery},
 };

@@ -1,9 +1,6 @@
 //! What the list shows, as it stands in the URL.
 
-use crate::{
-    domain::{params::Params, team::State},
-    text::isolate,
-};
+use crate::domain::{params::Params, team::State};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Column {
@@ -139,51 +136,5 @@ impl Filter {
 
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct ListQuery {
-    pub filter: Filter,
-    pub sort: Sort,
-    /// All teams of the portal, in place of the user's memberships.
-    pub all_teams: bool,
-}
-
-impl ListQuery {
-    /// Whether learning an owner's name can change what is found, or its order.
-    pub fn depends_on_people(&self) -> bool {
-        !self.filter.search.is_empty() || self.sort.key == Column::Owner.key()
-    }
-
-    /// Each condition in words.
-    pub(crate) fn conditions(&self) -> Vec<String> {
-        let Filter { search, status, data_storage, only_mine } = &self.filter;
-        let state = |column: Column, state: &Option<State>| {
-            state.as_ref().map(|state| format!("{}: {}", column.label(), state.label()))
-        };
-        let conditions = [
-            (!search.is_empty()).then(|| format!("{}: {}", t!("Search"), isolate(search))),
-            self.all_teams.then(|| t!("Whole portal").into()),
-            state(Column::Status, status),
-            state(Column::DataStorage, data_storage),
-            only_mine.then(|| t!("Own team").into()),
-        ];
-        conditions.into_iter().flatten().collect()
-    }
-
-    pub fn from_params(params: &Params) -> Self {
-        Self {
-            filter: Filter::from_params(params),
-            sort: Sort::parse(params.get("sort")),
-            all_teams: params.get("scope") == "all",
-        }
-    }
-
-    pub fn to_params(&self) -> Params {
-        self.filter
-            .to_params()
-            .with("sort", &self.sort.to_text())
-            .with("scope", if self.all_teams { "all" } else { "" })
     }
 }

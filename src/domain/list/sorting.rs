@@ -9,7 +9,7 @@ pub(super) const STEP: usize = 2_000;
 
 type Entry = (SortKey, usize);
 
-pub(super) struct Sorting {
+pub(crate) struct Sorting {
     length: usize,
     runs: Vec<IntoIter<Entry>>,
     /// The least of each run, with that run's number.
@@ -18,7 +18,7 @@ pub(super) struct Sorting {
 }
 
 impl Sorting {
-    pub(super) fn new(length: usize) -> Self {
+    pub(crate) fn new(length: usize) -> Self {
         Self { length, runs: Vec::new(), heads: BinaryHeap::new(), sorted: Vec::with_capacity(length) }
     }
 
@@ -29,7 +29,7 @@ impl Sorting {
     }
 
     /// Does one step. The last step returns what `sorted_positions` would.
-    pub(super) fn step(&mut self, keys: &dyn Fn(Range<usize>) -> Vec<SortKey>) -> Option<Vec<usize>> {
+    pub(crate) fn step(&mut self, keys: &dyn Fn(Range<usize>) -> Vec<SortKey>) -> Option<Vec<usize>> {
         let start = self.runs.len() * STEP;
         if start < self.length {
             let mut run: Vec<Entry> = keys(start..self.length.min(start + STEP)).into_iter().zip(start..).collect();

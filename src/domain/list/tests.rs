@@ -2,7 +2,8 @@ use proptest::prelude::*;
 
 use super::{
     index::{Found, People, SharedRow, TeamIndex},
-    query::{Column, Filter, ListQuery, Sort},
+    query::{Column, Filter, Sort},
+    scope::TeamQuery,
 };
 use crate::{
     domain::{
@@ -14,7 +15,7 @@ use crate::{
 };
 
 fn search_among(index: &TeamIndex, query: &str, people: &People) -> Found {
-    let query = ListQuery::from_params(&Params::parse(query));
+    let query = TeamQuery::from_params(&Params::parse(query));
     index.search(&query.filter, &query.sort, people)
 }
 

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::{
+    domain::list::Scope,
     state::{read::Load, workspace::use_workspace},
     ui::{
         content::{EmptyState, Keyed, LoadProblem, Message, Skeleton, Tone, UnreadableRows},
@@ -10,39 +11,47 @@ use crate::{
     },
 };
 
-/// Chooses between the user's memberships and all teams, where the environment has both.
+/// Chooses the list, where there is more than the user's memberships.
 #[component]
 pub(crate) fn ScopeSelect(
-    /// Whether all teams are meant.
-    all_teams: Memo<bool>,
+    /// Which list is meant.
+    scope: Memo<Scope>,
     /// Called with the option that the user chose.
     #[prop(into)]
-    on_change: Callback<bool>,
+    on_change: Callback<Scope>,
 ) -> impl IntoView {
-    let choices: Choices =
-        vec![(String::new(), t!("My memberships").into()), ("all".into(), t!("Whole portal").into())];
-    use_workspace().environment().administration.then(|| {
-        view! {
+    let workspace = use_workspace();
+    let choices = Memo::new(move |_| -> Choices {
+        let is_offered = |offered: &Scope| match offered {
+            Scope::Own => true,
+            Scope::All => workspace.environment().administration,
+            Scope::Found => scope.get() == Scope::Found || !workspace.directory.found.index.read().rows().is_empty(),
+        };
+        let scopes = [Scope::Own, Scope::All, Scope::Found].into_iter().filter(is_offered);
+        scopes.map(|scope| (scope.key().into(), scope.label().into())).collect()
+    });
+    view! {
+        <Show when={move || choices.read().len() > 1}>
             <ToolbarSelect
                 id="scope"
                 label=t!("Scope")
                 choices
-                value=move || if all_teams.get() { "all" } else { "" }
-                on_change=move |chosen: String| on_change.run(!chosen.is_empty())
+                value=move || scope.get().key()
+                on_change=move |key: String| on_change.run(Scope::from_key(&key))
             />
-        }
-    })
+        </Show>
+    }
 }
 
 /// What went wrong with reading the list.
 #[component]
 pub(crate) fn ListProblems(
-    /// Whether all teams are meant.
-    all_teams: Memo<bool>,
+    /// Which list is meant.
+    scope: Memo<Scope>,
 ) -> impl IntoView {
     let directory = use_workspace().directory;
-    let listing = move || directory.listing(all_teams.get());
-    let fallback = move || match directory.refusal_of_all().filter(|_| all_teams.get()) {
+    let listing = move || directory.listing(scope.get());
+    let fallback = move || match directory.refusal_of_all().filter(|_| scope.get() == Scope::All) {
         Some(error) => {
             format!("{} {}", t!("Showing your own teams, because the list of all teams was refused."), error.message())
         }
@@ -51,7 +60,7 @@ pub(crate) fn ListProblems(
     view! {
         <Message tone=Tone::Warning text=fallback />
         <Message tone=Tone::Warning text=move || listing().coverage.get().caveat() />
-        <LoadProblem load=move || listing().load.get() on_retry=move || directory.refresh(all_teams.get()) />
+        <LoadProblem load=move || listing().load.get() on_retry=move || directory.refresh(scope.get()) />
         <UnreadableRows count=move || listing().unreadable.get() />
     }
 }
@@ -59,8 +68,8 @@ pub(crate) fn ListProblems(
 /// Stands in a table of teams that has no rows: a placeholder, a failure, or else its children.
 #[component]
 pub(crate) fn NoTeams(
-    /// Whether all teams are meant.
-    all_teams: Memo<bool>,
+    /// Which list is meant.
+    scope: Memo<Scope>,
     /// For a list that has been read.
     children: ChildrenFn,
 ) -> impl IntoView {
@@ -73,5 +82,5 @@ pub(crate) fn NoTeams(
         }
         Load::Ready | Load::Stale(_) => children(),
     };
-    view! { <Keyed on=move || directory.listing(all_teams.get()).load.get() children=content /> }
+    view! { <Keyed on=move || directory.listing(scope.get()).load.get() children=content /> }
 }

@@ -1,6 +1,6 @@
-//! The teams that the console knows: the user's own, all of the portal, and those reached outside either list.
+//! The teams that the console knows: the user's own, all of the portal, the found ones, and those reached one by one.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use futures::channel::oneshot;
 use leptos::prelude::*;
@@ -11,7 +11,7 @@ use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
     browser::slots::{Kind, Slot},
     domain::{
-        list::{Listed, SharedRow, TeamIndex},
+        list::{Listed, Relation, Scope, SharedRow, TeamIndex},
         team::{Id, Rows, Slug, Team, TeamRow},
     },
     lenient,
@@ -25,6 +25,12 @@ pub(crate) struct Directory {
     client: ApiClient,
     pub(crate) own: Listing,
     pub(crate) all: Listing,
+    /// Filled by the `Finder`, which loads later.
+    pub(crate) found: Listing,
+    /// How a found team is tied to an address that was looked up.
+    pub(crate) found_by: RwSignal<HashMap<Id, Vec<Relation>>>,
+    /// Asks the `Finder` to look the found teams up again.
+    pub(crate) is_found_due: RwSignal<bool>,
     /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
     pub(crate) reached: RwSignal<Vec<SharedRow>>,
     /// The team as the latest write read it back. An open page takes it over.
@@ -40,6 +46,9 @@ impl Directory {
             client,
             own: Listing::new(),
             all: Listing::new(),
+            found: Listing::new(),
+            found_by: RwSignal::default(),
+            is_found_due: RwSignal::new(false),
             reached: RwSignal::new(Vec::new()),
             last_written: RwSignal::new(None),
 
@@ -62,17 +71,28 @@ impl Directory {
     }
 
     /// The list that was asked for, or the user's own where that cannot be had.
-    pub(crate) fn listing(self, all: bool) -> Listing {
-        if all && self.offers_all_teams() { self.all } else { self.own }
+    pub(crate) fn listing(self, scope: Scope) -> Listing {
+        match scope {
+            Scope::Found => self.found,
+            Scope::All if self.offers_all_teams() => self.all,
+            Scope::All | Scope::Own => self.own,
+        }
+    }
+
+    fn listings(self) -> [Listing; 3] {
+        [self.own, self.all, self.found]
     }
 
     /// Reads the lists that are missing or old.
-    pub(crate) fn freshen(self, all: bool) {
-        self.read_where(all, Listing::is_old);
+    pub(crate) fn freshen(self, scope: Scope) {
+        self.read_where(scope == Scope::All, Listing::is_old);
     }
 
-    pub(crate) fn refresh(self, all: bool) {
-        self.read_where(all, |_| true);
+    pub(crate) fn refresh(self, scope: Scope) {
+        self.read_where(scope == Scope::All, |_| true);
+        if scope == Scope::Found {
+            self.is_found_due.set(true);
+        }
     }
 
     fn read_where(self, with_all: bool, is_due: fn(Listing) -> bool) {
@@ -110,9 +130,9 @@ impl Directory {
         }
     }
 
-    /// Finds a team in either list or among the reached ones, and tracks all three.
+    /// Finds a team in any list or among the reached ones, and tracks them.
     pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
-        self.own.find(key).or_else(|| self.all.find(key)).or_else(|| self.find_reached(key))
+        self.listings().into_iter().find_map(|listing| listing.find(key)).or_else(|| self.find_reached(key))
     }
 
     fn find_reached(self, key: &Slug) -> Option<SharedRow> {
@@ -128,7 +148,7 @@ impl Directory {
     /// Takes in a team that was read or written by itself.
     pub(crate) fn update(self, row: &TeamRow) {
         let row = Arc::new(row.clone());
-        for listing in [self.own, self.all] {
+        for listing in self.listings() {
             listing.correct(&Correction::Update(row.clone()));
         }
         if self.reached.read_untracked().iter().any(|known| known.id == row.id) {
@@ -155,7 +175,7 @@ impl Directory {
     }
 
     pub(crate) fn remove(self, id: &Id) {
-        for listing in [self.own, self.all] {
+        for listing in self.listings() {
             listing.correct(&Correction::Remove(id.clone()));
         }
         self.change_reached(id, None);
@@ -191,7 +211,7 @@ impl Directory {
     }
 
     pub(crate) fn clear(self) {
-        for listing in [self.own, self.all] {
+        for listing in self.listings() {
             listing.index.set(TeamIndex::default());
             listing.is_reading.set(false);
         }

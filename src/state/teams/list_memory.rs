@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use leptos::prelude::*;
 
 use crate::domain::{
-    list::{ListQuery, SharedRow},
+    list::{Scope, SharedRow, TeamQuery},
     routes::Route,
     team::Id,
 };
@@ -13,7 +13,7 @@ use crate::domain::{
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ListMemory {
     /// Where the list was left, for the way back and for limiting the overview.
-    pub(crate) query: RwSignal<ListQuery>,
+    pub(crate) query: RwSignal<TeamQuery>,
     /// The teams that were ticked when a table was left, and on which page.
     pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
     /// The teams of the table that was left last, in its order.
@@ -24,5 +24,11 @@ impl ListMemory {
     /// The address of the list as the user left it.
     pub(crate) fn href(self) -> String {
         self.query.read_untracked().to_params().after(&Route::Teams.href())
+    }
+
+    /// The address of the overview. From the found teams it leads to just those. Tracks the list.
+    pub(crate) fn overview_href(self) -> String {
+        let scope = if self.query.read().scope == Scope::Found { Scope::Found } else { Scope::Own };
+        TeamQuery { scope, ..TeamQuery::default() }.to_params().after(&Route::Overview.href())
     }
 }

@@ -17,7 +17,7 @@ pub(crate) fn follow_sign_ins(account: Account, directory: Directory, people: Pe
         let Some(taken_over) = sign_in.get() else { return account.taken_over.get_untracked() };
         if taken_over_before.is_some_and(|before| before != taken_over) {
             directory.forget_lists();
-            directory.freshen(list.query.read_untracked().all_teams);
+            directory.freshen(list.query.read_untracked().scope);
         }
         if taken_over_before.is_some() {
             people.forget_user();

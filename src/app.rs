@@ -11,6 +11,7 @@ use crate::{
     console::Console,
     domain::{
         config::{Environment, read_config},
+        list::Scope,
         routes::Route,
     },
     frame::{
@@ -57,7 +58,7 @@ async fn open_shell() -> Result<Shell, String> {
     });
     let Workspace { account, directory, .. } = shell.workspace();
     if untrack(|| account.is_signed_in() && location::route() == Route::Teams) {
-        directory.freshen(false);
+        directory.freshen(Scope::Own);
         clock::within(HEAD_START_MS, directory.settled()).await;
     }
     Ok(shell)

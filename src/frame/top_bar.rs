@@ -95,7 +95,8 @@ fn MainLinks() -> impl IntoView {
 
 #[component]
 fn MainLink(route: Route, label: &'static str) -> impl IntoView {
-    let href = route.href();
+    let (list, target) = (use_workspace().list, route.clone());
+    let href = move || if target == Route::Overview { list.overview_href() } else { target.href() };
     let current = move || match location::route() {
         here if here == route => Some("page"),
         Route::Team(..) | Route::New if route == Route::Teams => Some("true"),

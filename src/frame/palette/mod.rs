@@ -9,6 +9,7 @@ use self::entries::Entry;
 use super::shell::{Overlay, use_shell};
 use crate::{
     browser::{events, page},
+    domain::list::Scope,
     state::workspace::use_workspace,
     ui::{
         content::{Keyed, Status, Text},
@@ -24,7 +25,7 @@ fn option_id(position: usize) -> String {
 #[component]
 pub(crate) fn Palette() -> impl IntoView {
     let shell = use_shell();
-    use_workspace().directory.freshen(true);
+    use_workspace().directory.freshen(Scope::All);
     let typed = RwSignal::new(String::new());
     let found = Memo::new(move |_| entries::matching(shell, &typed.get()));
     // The mark is on an entry and not on a position, since a list that arrives late can put others above it.

@@ -18,6 +18,7 @@ use self::{
 use crate::{
     browser::location,
     domain::{
+        list::Scope,
         routes::{Route, Tab},
         team::Team,
     },
@@ -34,7 +35,7 @@ use crate::{
 pub(crate) fn NewTeamPage() -> impl IntoView {
     let workspace = use_workspace();
     // The lists tell whether such a team exists already.
-    workspace.directory.freshen(false);
+    workspace.directory.freshen(Scope::Own);
     view! {
         <Page title=t!("New team") back=workspace.list.href()>
             <TeamForm team=RwSignal::new(None) />

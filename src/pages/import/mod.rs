@@ -12,6 +12,7 @@ use self::{preview::ImportPreview, sources::Sources, updates::UpdatePreview};
 use crate::{
     browser::workbook,
     domain::{
+        list::Scope,
         routes::Route,
         spreadsheet::{read::columns::Mode, write::contents},
     },
@@ -34,7 +35,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
     let workspace @ Workspace { client, directory, .. } = use_workspace();
     let importer = workspace.importer();
     // The lists tell which teams exist already.
-    directory.freshen(true);
+    directory.freshen(Scope::All);
     notices::dismiss_leading_to(&Route::Import.href());
     let template = Callback::new(move |format| {
         ExportRequest::Table(format, contents::template(client.environment().storage_unit))

@@ -6,7 +6,7 @@ use super::model::TeamModel;
 use crate::{
     browser::location,
     domain::{
-        list::{ListQuery, People, SharedRow},
+        list::{People, SharedRow, TeamQuery},
         routes::Route,
     },
     state::workspace::{Workspace, use_workspace},
@@ -27,8 +27,8 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         };
         // A team that was reached in another way takes its place in the list.
         let in_list = || {
-            let ListQuery { filter, sort, all_teams } = list.query.get();
-            around(&directory.listing(all_teams).index.read().search(&filter, &sort, &People::new()).rows)
+            let TeamQuery { filter, sort, scope } = list.query.get();
+            around(&directory.listing(scope).index.read().search(&filter, &sort, &People::new()).rows)
         };
         around(&list.last_rows.read_value()).or_else(in_list).unwrap_or_default()
     });

@@ -50,7 +50,7 @@ pub(crate) fn TeamList(
                 </LinkButton>
             </PageActions>
             <Filters list views columns />
-            <ListProblems all_teams=list.all_teams />
+            <ListProblems scope=list.scope />
             <div class="sheet">
                 <ListActions list />
                 <TeamTable list />

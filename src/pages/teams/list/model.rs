@@ -11,7 +11,7 @@ use crate::{
         location::{self, use_params},
     },
     domain::{
-        list::{Column, Found, ListQuery, People, Sort},
+        list::{Column, Found, People, Scope, Sort, TeamQuery},
         team::{Id, Owner},
     },
     pages::common::selection::Selection,
@@ -30,8 +30,8 @@ const FEW_OWNERS: usize = 100;
 #[derive(Clone, Copy)]
 pub(super) struct ListModel {
     pub(super) directory: Directory,
-    pub(super) query: Memo<ListQuery>,
-    pub(super) all_teams: Memo<bool>,
+    pub(super) query: Memo<TeamQuery>,
+    pub(super) scope: Memo<Scope>,
     /// The order that the rows are in.
     pub(super) order: Memo<Sort>,
     pub(super) found: Memo<Found>,
@@ -43,11 +43,11 @@ impl ListModel {
     pub(super) fn new() -> Self {
         let Workspace { client, directory, people, list: memory, .. } = use_workspace();
         let params = use_params();
-        let query = Memo::new(move |_| ListQuery::from_params(&params.read()));
-        let all_teams = Memo::new(move |_| query.read().all_teams);
+        let query = Memo::new(move |_| TeamQuery::from_params(&params.read()));
+        let scope = Memo::new(move |_| query.read().scope);
         // A long list keeps its last order until the new one is worked out.
         let order = Memo::new(move |last: Option<&Sort>| {
-            let index = directory.listing(all_teams.get()).index.read();
+            let index = directory.listing(scope.get()).index.read();
             [query.get().sort]
                 .into_iter()
                 .chain(last.cloned())
@@ -56,7 +56,7 @@ impl ListModel {
         });
         let found = Memo::new(move |_| {
             let (query, order) = (query.get(), order.get());
-            let index = directory.listing(query.all_teams).index.read();
+            let index = directory.listing(query.scope).index.read();
             if query.depends_on_people() {
                 index.search(&query.filter, &order, &people.known.read())
             } else {
@@ -64,9 +64,9 @@ impl ListModel {
             }
         });
         let selection = Selection::new(Signal::derive(move || found.read().rows.clone()));
-        let list = Self { directory, query, all_teams, order, found, selection, in_view: RwSignal::new(0..0) };
-        directory.freshen(all_teams.get());
-        Effect::watch(move || all_teams.get(), move |all, _, _| directory.freshen(*all), false);
+        let list = Self { directory, query, scope, order, found, selection, in_view: RwSignal::new(0..0) };
+        directory.freshen(scope.get());
+        Effect::watch(move || scope.get(), move |scope, _, _| directory.freshen(*scope), false);
         Effect::new(move || memory.query.set(query.get()));
         Effect::new(move || list.sort_if_slow(people));
         Effect::new(move || list.prepare_when_settled(client, people));
@@ -74,10 +74,10 @@ impl ListModel {
     }
 
     pub(super) fn listing(self) -> Listing {
-        self.directory.listing(self.all_teams.get())
+        self.directory.listing(self.scope.get())
     }
 
-    pub(super) fn change_query(self, edit: impl FnOnce(&mut ListQuery)) {
+    pub(super) fn change_query(self, edit: impl FnOnce(&mut TeamQuery)) {
         let mut query = self.query.get_untracked();
         edit(&mut query);
         location::replace_params(&query.to_params());

@@ -28,7 +28,7 @@ use crate::{
 
 #[component]
 pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
-    let ListModel { query, found, all_teams, selection, in_view, .. } = list;
+    let ListModel { query, found, scope, selection, in_view, .. } = list;
     let sort = Memo::new(move |_| query.read().sort.clone());
     let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
     let table = move |columns: Vec<Column>| {
@@ -50,7 +50,7 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                     {headers.into_iter().map(header).collect_view()}
                 </Headers>
                 <WhenEmpty slot>
-                    <NoTeams all_teams>
+                    <NoTeams scope>
                         <NoMatch list />
                     </NoTeams>
                 </WhenEmpty>

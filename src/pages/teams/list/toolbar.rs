@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::model::ListModel;
 use crate::{
     domain::{
-        list::{Column, Filter, Found},
+        list::{Column, Filter, Found, Scope},
         team::State,
     },
     frame::export_buttons::ExportButtons,
@@ -29,7 +29,7 @@ fn counted(label: &str, count: usize) -> String {
 
 #[component]
 pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl IntoView {
-    let ListModel { query, found, all_teams, .. } = list;
+    let ListModel { query, found, scope, .. } = list;
     let is_in_use = move || query.read().conditions().len() > usize::from(!query.read().filter.search.is_empty());
     view! {
         <PrintedFilter conditions=move || query.read().conditions() />
@@ -40,7 +40,7 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                 on_input=move |typed: String| list.change_query(|query| query.filter.search = typed)
             />
             <FoldedOnPhone name=t!("Filters") icon=IconName::Filter is_in_use>
-                <ScopeSelect all_teams on_change=move |all: bool| list.change_query(|query| query.all_teams = all) />
+                <ScopeSelect scope on_change=move |scope: Scope| list.change_query(|query| query.scope = scope) />
                 <StateFilter
                     list
                     column=Column::Status
@@ -107,7 +107,7 @@ fn StateFilter(
 #[component]
 pub(super) fn ListActions(list: ListModel) -> impl IntoView {
     let exporter = use_workspace().exporter;
-    let ListModel { directory, found, selection, all_teams, .. } = list;
+    let ListModel { directory, found, selection, scope, .. } = list;
     let count = move || {
         let listing = list.listing();
         let (shown, total) = (found.read().rows.len(), listing.index.read().rows().len());
@@ -144,7 +144,7 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
                     icon=IconName::Refresh
                     name=t!("Refresh")
                     disabled=move || list.listing().is_reading.get()
-                    on_click=move || directory.refresh(all_teams.get())
+                    on_click=move || directory.refresh(scope.get())
                 />
             </div>
         </div>

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::{
     browser::{focus, location},
     domain::{
-        list::{Column, ListQuery},
+        list::{Column, TeamQuery},
         params::Params,
         routes::Route,
     },
@@ -83,7 +83,7 @@ fn SavedViewItem(saved: SavedView) -> impl IntoView {
 }
 
 #[component]
-fn SaveViewForm(query: RwSignal<ListQuery>) -> impl IntoView {
+fn SaveViewForm(query: RwSignal<TeamQuery>) -> impl IntoView {
     let name = RwSignal::new(String::new());
     let is_taken = move || Preferences::current().views.iter().any(|view| view.name == name.read().trim());
     let save = move || {

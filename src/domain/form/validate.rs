@@ -176,7 +176,7 @@ pub(crate) fn value(field: Field, text: &str) -> Result<Value, String> {
     }
 }
 
-fn switch(text: &str) -> Result<bool, String> {
+pub(crate) fn switch(text: &str) -> Result<bool, String> {
     match fold(text).as_str() {
         "true" | "yes" | "y" | "wahr" | "ja" | "j" | "1" | "x" => Ok(true),
         "false" | "no" | "n" | "falsch" | "nein" | "0" => Ok(false),

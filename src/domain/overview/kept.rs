@@ -4,12 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::summary::{AUTOMATIC_TEAMS, Concern, OverviewRow, Reading};
+use super::findings::{AUTOMATIC_TEAMS, Concern, FieldValues, Finding, OverviewRow, Reading, TeamFacts, Verdict};
 use crate::{
     domain::{
         date::Date,
         list::{Counts, SharedRow},
-        team::{Expiry, Setting, SettingValue, Standing, State, StorageScale, Team, TeamRow, Usage},
+        team::{
+            Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, Standing, State, StorageScale, Team, TeamRow,
+            Usage,
+        },
     },
     text,
 };
@@ -31,6 +34,9 @@ pub(crate) struct StoredReading {
     usages: [[Option<u64>; 2]; 3],
     pub(crate) scale: StorageScale,
     data_storage: String,
+    /// Missing where the usage comes from the list, and in the readings of earlier releases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) fields: Option<FieldValues>,
     /// Name, value and expiry, in the API's words.
     settings: Vec<[String; 3]>,
     /// The keys of the reading's findings on its day. `news` has those that the reading before did not.
@@ -44,11 +50,16 @@ pub(crate) struct UsageFigures {
     pub(crate) usages: [Usage; 3],
     pub(crate) scale: StorageScale,
     pub(crate) data_storage: State,
+    fields: Option<FieldValues>,
 }
 
 impl UsageFigures {
     pub(crate) fn of_team(team: &Team, scale: StorageScale, at: u64) -> Self {
+        let unlisted =
+            Field::ordered(&[], |field| matches!(field.found, FoundIn::Team(_)) && field.kind != FieldKind::Secret);
+        let fields = unlisted.into_iter().map(|field| (field.key().into(), field.read(team))).collect();
         Self {
+            fields: Some(Arc::new(fields)),
             at,
             usages: [team.projects, team.members, team.storage],
             scale,
@@ -69,7 +80,7 @@ impl UsageFigures {
         let used = [counts.projects?, counts.members?, counts.used_space?.saturating_mul(bytes)];
         let usages = used.map(|used| Usage { used: Some(used), limit: None });
         Standing::of(usages, settings, scale, today).storage.limit?;
-        Some(Self { at, usages, scale, data_storage: State::NotStated })
+        Some(Self { at, usages, scale, data_storage: State::NotStated, fields: None })
     }
 }
 
@@ -113,6 +124,7 @@ impl StoredReading {
             usages: figures.usages.map(|usage| [usage.used, usage.limit]),
             scale: figures.scale,
             data_storage: figures.data_storage.word().into(),
+            fields: figures.fields,
             settings: settings.iter().map(words).collect(),
             concerns: Vec::new(),
             news: Vec::new(),
@@ -140,10 +152,18 @@ impl StoredReading {
     #[must_use]
     pub(crate) fn judged(mut self, team: &SharedRow, before: Option<&Self>, today: Date) -> Self {
         let row = OverviewRow { team: self.complete(team), reading: Reading::Read(Arc::new(self.standing(today))) };
-        let concerns =
-            Concern::ALL.into_iter().filter(|concern| *concern != Concern::Unknown && row.has(*concern, "", today));
-        self.concerns = concerns.map(|concern| concern.key().into()).collect();
-        let had = |key: &str| before.is_none_or(|before| before.concerns.iter().any(|known| known == key));
+        let facts = TeamFacts { fields: self.fields.clone(), ..TeamFacts::of(row) };
+        let is_found = |finding: &Finding| {
+            *finding != Finding::Concern(Concern::Unknown) && facts.has(*finding, "", today) == Verdict::Yes
+        };
+        self.concerns = Finding::all().filter(is_found).map(|finding| finding.key().into()).collect();
+        let had = |key: &str| {
+            before.is_none_or(|before| {
+                // What the reading before did not look at may have been so all along.
+                let was_unread = key == Finding::PublicWrite.key() && before.fields.is_none();
+                was_unread || before.concerns.iter().any(|known| known == key)
+            })
+        };
         // Falling back from over to near is no news.
         let is_new = |key: &&String| !(had(key) || (*key == Concern::NearQuota.key() && had(Concern::OverQuota.key())));
         self.news = self.concerns.iter().filter(is_new).cloned().collect();
@@ -172,8 +192,12 @@ impl StoredReading {
         }
     }
 
-    pub(crate) fn news(&self) -> Vec<Concern> {
-        Concern::ALL.into_iter().filter(|concern| self.news.iter().any(|key| key == concern.key())).collect()
+    pub(crate) fn has_news(&self) -> bool {
+        !self.news.is_empty()
+    }
+
+    pub(crate) fn news(&self) -> Vec<Finding> {
+        Finding::all().filter(|finding| self.news.iter().any(|key| key == finding.key())).collect()
     }
 
     /// When the oldest part of the reading was read.
@@ -237,8 +261,26 @@ mod tests {
             (5, vec![], Some(10))
         );
         let second = stored.clone().judged(&team, Some(&first), date("2026-12-25"));
-        assert_eq!(second.news(), [Concern::OverQuota, Concern::Expired]);
+        assert_eq!(second.news(), [Concern::OverQuota, Concern::Expired].map(Finding::Concern));
         assert_eq!(stored.judged(&team, Some(&second), date("2026-12-26")).news(), []);
+    }
+
+    #[test]
+    fn public_write_is_news_only_after_a_reading_that_looked_at_it() {
+        let (old, today) = (serde_json::from_str::<StoredReading>(VERSION_1).unwrap(), date("2026-12-21"));
+        let read = |is_open: bool, before: &StoredReading| {
+            let team = crate::fixtures::team(&format!(
+                r#"{{"id":"a","public":{{"write":{is_open}}},"teamWorksConnection":"c2VjcmV0"}}"#
+            ));
+            StoredReading::new(&team.row, UsageFigures::of_team(&team, old.scale, 1), &[], 1).judged(
+                &row("a", "A", ""),
+                Some(before),
+                today,
+            )
+        };
+        assert_eq!((&old.fields, read(true, &old).news()), (&None, vec![]));
+        assert_eq!(read(true, &read(false, &old)).news(), [Finding::PublicWrite]);
+        assert!(!read(true, &old).fields.unwrap().contains_key(Field::Connection.key()));
     }
 
     #[test]

@@ -1,16 +1,17 @@
 //! All teams against their entitlements.
 
+pub(crate) mod conditions;
+pub(crate) mod findings;
 pub(crate) mod kept;
-mod summary;
+pub(crate) mod summary;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
+pub(crate) mod view;
 
-pub use crate::domain::overview::summary::AUTOMATIC_TEAMS;
-pub use crate::domain::overview::summary::CHART_MONTHS;
-pub use crate::domain::overview::summary::Concern;
-pub use crate::domain::overview::summary::Overview;
-pub use crate::domain::overview::summary::OverviewQuery;
-pub use crate::domain::overview::summary::OverviewRow;
-pub use crate::domain::overview::summary::REQUESTS_PER_TEAM;
-pub use crate::domain::overview::summary::Reading;
+pub use self::{
+    findings::{AUTOMATIC_TEAMS, Concern, OverviewRow, REQUESTS_PER_TEAM, Reading},
+    summary::CHART_MONTHS,
+};
+
+pub use crate::released::queries::{Overview, OverviewQuery};

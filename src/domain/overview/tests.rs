@@ -1,6 +1,9 @@
 use std::sync::Arc;
 
-use super::summary::{Overview, OverviewQuery, OverviewRow, Reading};
+use super::{
+    findings::{OverviewRow, Reading},
+    summary::{Overview, OverviewQuery},
+};
 use crate::{
     domain::{
         params::Params,

@@ -11,6 +11,9 @@ pub const MAX_STORAGE: &str = "MaxStorage";
 pub const KNOWN_NAMES: [&str; 6] =
     [MAX_PROJECTS, MAX_MEMBERS, "MaxTeamGuests", MAX_STORAGE, "ClashDetection", "CreateRevisions"];
 
+/// Those of `KNOWN_NAMES` that are on or off.
+pub(crate) const KNOWN_SWITCHES: [&str; 2] = ["ClashDetection", "CreateRevisions"];
+
 const SOON_DAYS: i32 = 30;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
-use super::readings::Readings;
+use super::readings::{CachedReading, Readings};
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, jobs::engine},
     browser::{
@@ -16,6 +16,7 @@ use crate::{
         list::SharedRow,
         overview::{
             OverviewRow, REQUESTS_PER_TEAM, Reading,
+            findings::TeamFacts,
             kept::{self, ListUnit, StoredReading, UsageFigures},
         },
         progress::{Step, Tally},
@@ -39,6 +40,31 @@ struct Timing {
     teams: u64,
     requests: u64,
     ms: u64,
+}
+
+pub(crate) struct KnownTeam<'a> {
+    pub(crate) facts: TeamFacts,
+    pub(crate) cached: Option<&'a CachedReading>,
+    /// When the team was last read in full, or failed to be.
+    pub(crate) tried_at: Option<u64>,
+}
+
+/// What a reading must be like to spare reading the team again.
+#[derive(Clone, Copy)]
+pub(crate) struct ReadingNeed {
+    pub(crate) since_ms: u64,
+    /// See `OverviewView::needs_fields`.
+    pub(crate) with_fields: bool,
+}
+
+impl ReadingNeed {
+    fn is_met_by(self, reading: &StoredReading) -> bool {
+        reading.read_at >= self.since_ms && (reading.fields.is_some() || !self.with_fields)
+    }
+
+    pub(crate) fn is_due(self, known: &KnownTeam<'_>) -> bool {
+        known.tried_at < Some(self.since_ms)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -88,47 +114,62 @@ impl OverviewLoader {
         self.wanted_since_ms.set(clock::now_ms());
     }
 
-    /// A row for each team, with its reading if it has one. Tracks the readings.
-    pub(crate) fn rows(self, teams: &[SharedRow]) -> Vec<OverviewRow> {
-        let (readings, failures, now_ms) = (self.readings.by_id.read(), self.failures.read(), clock::now_ms());
-        let row = |team: &SharedRow| match readings.get(&team.id).filter(|held| !held.kept.is_too_old(now_ms)) {
-            Some(held) => OverviewRow { team: held.kept.complete(team), reading: Reading::Read(held.standing.clone()) },
-            None => OverviewRow {
-                team: team.clone(),
-                reading: failures.get(&team.id).map_or(Reading::Unread, |(reason, _)| Reading::Failed(reason.clone())),
-            },
-        };
-        teams.iter().map(row).collect()
+    /// Notifies the caller when a reading or a failure comes in, or all become due.
+    pub(crate) fn track(self) {
+        self.readings.by_id.track();
+        self.failures.track();
+        self.wanted_since_ms.track();
+        self.directory.all.load.track();
     }
 
-    /// The earliest time of a reading that will do, where this many teams are covered.
-    fn fresh_since(self, teams: usize) -> u64 {
-        self.wanted_since_ms.get().max(clock::now_ms().saturating_sub(kept::freshness_ms(teams)))
+    /// Goes through `teams` with what is known of each.
+    pub(crate) fn visit(self, teams: &[SharedRow], need: ReadingNeed, mut visit: impl FnMut(KnownTeam<'_>)) {
+        let (readings, failures) = (self.readings.by_id.read_untracked(), self.failures.read_untracked());
+        let (counts, now_ms) = (self.directory.all.counts.read_value(), clock::now_ms());
+        for team in teams {
+            let (cached, failure) =
+                (readings.get(&team.id).filter(|cached| !cached.kept.is_too_old(now_ms)), failures.get(&team.id));
+            let row = match (cached, failure) {
+                (Some(cached), _) => {
+                    OverviewRow { team: cached.kept.complete(team), reading: Reading::Read(cached.standing.clone()) }
+                }
+                (None, Some((reason, _))) => {
+                    OverviewRow { team: team.clone(), reading: Reading::Failed(reason.clone()) }
+                }
+                (None, None) => OverviewRow { team: team.clone(), reading: Reading::Unread },
+            };
+            let fields = cached.and_then(|cached| cached.kept.fields.clone());
+            let read_at = cached.filter(|_| fields.is_some() || !need.with_fields).map(|cached| cached.kept.read_at);
+            let facts = TeamFacts { row, fields, listed_counts: counts.get(&team.id).copied() };
+            visit(KnownTeam { facts, cached, tried_at: read_at.max(failure.map(|(_, at)| *at)) });
+        }
     }
 
-    /// The teams that are due to be read, with when each was last tried. Tracks the readings.
-    pub(crate) fn due(self, teams: &[SharedRow]) -> Vec<(Option<u64>, SharedRow)> {
-        let (readings, failures, since) =
-            (self.readings.by_id.read(), self.failures.read(), self.fresh_since(teams.len()));
-        let tried = |id: &Id| readings.get(id).map(|held| held.kept.read_at).max(failures.get(id).map(|(_, at)| *at));
-        teams
-            .iter()
-            .map(|team| (tried(&team.id), team))
-            .filter(|(at, _)| *at < Some(since))
-            .map(|(at, team)| (at, team.clone()))
-            .collect()
+    /// What a reading must be like, where this many teams are covered.
+    pub(crate) fn need(self, teams: usize, with_fields: bool) -> ReadingNeed {
+        let fresh_since = clock::now_ms().saturating_sub(kept::freshness_ms(teams));
+        ReadingNeed { since_ms: self.wanted_since_ms.get_untracked().max(fresh_since), with_fields }
     }
 
     /// Reads those of `teams` that are due: the unread first, then the oldest.
-    pub(crate) fn read_due(self, teams: &[SharedRow]) {
-        let mut due = untrack(|| self.due(teams));
+    pub(crate) fn read_due(self, teams: &[SharedRow], with_fields: bool) {
+        let (need, mut due) = (self.need(teams.len(), with_fields), Vec::new());
+        self.visit(teams, need, |known| {
+            if need.is_due(&known) {
+                due.push((known.tried_at, known.facts.row.team));
+            }
+        });
+        // An empty job would take the place of one whose failures can still be retried.
+        if due.is_empty() {
+            return;
+        }
         due.sort_by_key(|(at, _)| *at);
-        self.read(due.into_iter().map(|(_, team)| team).collect(), untrack(|| self.fresh_since(teams.len())));
+        self.read(due.into_iter().map(|(_, team)| team).collect(), need);
     }
 
-    /// Reads these teams. A reading that another tab has made since `fresh_since` is taken over.
-    pub(crate) fn read(self, teams: Vec<SharedRow>, fresh_since: u64) {
-        self.job.start(teams.len(), Arc::new(ReadTeams { loader: self, teams, fresh_since }));
+    /// Reads these teams. Another tab's reading is taken over if it meets the need.
+    pub(crate) fn read(self, teams: Vec<SharedRow>, need: ReadingNeed) {
+        self.job.start(teams.len(), Arc::new(ReadTeams { loader: self, teams, need }));
     }
 
     /// The time that this many more teams take, at the pace so far and within the allowance. Tracks the allowance.
@@ -155,6 +196,7 @@ impl OverviewLoader {
         self,
         client: ApiClient,
         team: &TeamRow,
+        with_fields: bool,
     ) -> Result<(UsageFigures, Vec<Setting>, u64), ApiError> {
         let all = self.directory.all;
         let counts = all
@@ -162,7 +204,7 @@ impl OverviewLoader {
             .read_value()
             .get(&team.id)
             .copied()
-            .filter(|_| all.read_at_ms() >= self.wanted_since_ms.get_untracked());
+            .filter(|_| !with_fields && all.read_at_ms() >= self.wanted_since_ms.get_untracked());
         let Some(counts) = counts else {
             return Ok((Self::figures(client, team).await?, Self::settings(client, team).await?, 2));
         };
@@ -177,7 +219,7 @@ impl OverviewLoader {
         Ok((figures, settings, 2))
     }
 
-    async fn read_one(self, client: ApiClient, team: &SharedRow, fresh_since: u64) -> Result<(), ApiError> {
+    async fn read_one(self, client: ApiClient, team: &SharedRow, need: ReadingNeed) -> Result<(), ApiError> {
         self.directory.settled().await;
         let mut turn = Lock::request(
             &format!("team-console:reading {} {}", client.environment().api_base, team.id.as_str()),
@@ -187,12 +229,12 @@ impl OverviewLoader {
             clock::within(TURN_PATIENCE_MS, turn.granted()).await;
         }
         let before = self.readings.latest(&team.id).await;
-        if let Some(fresh) = before.clone().filter(|reading| reading.read_at >= fresh_since) {
+        if let Some(fresh) = before.clone().filter(|reading| need.is_met_by(reading)) {
             self.readings.hold(fresh);
             return Ok(());
         }
         let began_ms = clock::now_ms();
-        let (figures, settings, requests) = self.ask_server(client, team).await?;
+        let (figures, settings, requests) = self.ask_server(client, team, need.with_fields).await?;
         let now_ms = clock::now_ms();
         self.timing.update_value(|so_far| {
             *so_far = Timing {
@@ -211,14 +253,14 @@ impl OverviewLoader {
 struct ReadTeams {
     loader: OverviewLoader,
     teams: Vec<SharedRow>,
-    fresh_since: u64,
+    need: ReadingNeed,
 }
 
 impl Task for ReadTeams {
     fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let outcome = self.loader.read_one(client, team, self.fresh_since).await;
+            let outcome = self.loader.read_one(client, team, self.need).await;
             if let Some(error) = outcome.as_ref().err().filter(|error| !error.holds_up_a_job()) {
                 self.loader.failures.write_untracked().insert(team.id.clone(), (error.message(), clock::now_ms()));
             }

@@ -12,7 +12,11 @@ use crate::{
         form::{default_value, validate},
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
-        overview::{Concern, Overview, OverviewRow, Reading},
+        overview::{
+            Reading,
+            findings::{Finding, TeamFacts, Verdict},
+            summary::Summary,
+        },
         spreadsheet::read::columns,
         team::{Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
     },
@@ -141,19 +145,28 @@ pub(crate) fn settings(team: Option<SharedRow>, settings: Vec<Setting>, today: D
     })
 }
 
-pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) -> ExportTable {
-    let (rows, names) = (Arc::new(overview.rows), overview.setting_names);
+pub(crate) fn overview(summary: Summary, setting_name: String, today: Date) -> ExportTable {
+    let (rows, names, mut fields) = (summary.rows, summary.setting_names, summary.field_columns);
+    fields.retain(|field| unlisted_fields().contains(field));
     let mut titles = vec![t!("Findings").to_owned()];
     for measure in [t!("Projects"), t!("Members"), t!("Storage in MB")] {
         titles.extend([t!("{what}: used", what = measure), t!("{what}: limit", what = measure)]);
     }
     titles.extend(names.iter().flat_map(|name| [name.clone(), t!("{what}: expires", what = name)]));
-    let headings = [team_headings(), titles.iter().map(|title| title.as_str().into()).collect()].concat();
+    let mut headings = [team_headings(), titles.iter().map(|title| title.as_str().into()).collect()].concat();
     let (width, empty) = (headings.len(), || Cell::from(""));
 
-    let cells = move |row: &OverviewRow| {
-        let concerns = Concern::ALL.into_iter().filter(|concern| row.has(*concern, &setting_name, today));
-        let mut findings: Vec<&str> = concerns.map(Concern::label).collect();
+    headings.extend(fields.iter().copied().map(heading));
+    let exported_fields = [listed_fields(), fields.clone()].concat();
+    let more_values = move |facts: &TeamFacts| -> Vec<(Field, String)> {
+        fields.iter().map_while(|field| Some((*field, facts.value(*field)?))).collect()
+    };
+    let more_cells = more_values.clone();
+
+    let cells = move |facts: &TeamFacts| {
+        let row = &facts.row;
+        let found = Finding::all().filter(|finding| facts.has(*finding, &setting_name, today) == Verdict::Yes);
+        let mut findings: Vec<&str> = found.map(Finding::label).collect();
         if let Reading::Failed(reason) = &row.reading {
             findings.push(reason);
         }
@@ -169,12 +182,18 @@ pub(crate) fn overview(overview: Overview, setting_name: String, today: Date) ->
                 .extend(names.iter().flat_map(|name| standing.setting(name).map_or([empty(), empty()], setting_cells)));
         }
         cells.resize(width, empty());
+        cells.extend(more_cells(facts).into_iter().map(|(field, value)| field_cell(field, value)));
         cells
     };
     ExportTable::new(("overview", t!("Overview")), headings, rows.clone(), cells).with_exported(
-        listed_fields(),
+        exported_fields,
         rows,
-        |row| exported_values(&row.team),
+        move |facts| {
+            exported_values(&facts.row.team)
+                .into_iter()
+                .chain(more_values(facts).into_iter().map(|(_, value)| value.into()))
+                .collect()
+        },
     )
 }
 

@@ -19,12 +19,20 @@ moved! {
     index: list::index => {Found, People, SharedRow, TeamIndex, owner_label};
     merge: changes::merge => {Change, Conflict, merge, not_taken};
     person: team::person => {Member, Owner, Person, Project};
-    query: list::query => {Column, Filter, ListQuery, Sort};
+
     quota: team::quota => {Level, Standing};
     secret: team::secret => {Secret, mask_passwords};
     setting: team::setting => {Expiry, KNOWN_NAMES, MAX_MEMBERS, MAX_PROJECTS, MAX_STORAGE, Setting, SettingValue, effective};
     slug: team::slug => {Slug};
 
+}
+
+#[deprecated = "kept for programs written against the first release"]
+pub mod query {
+    pub use crate::{
+        domain::list::query::{Column, Filter, Sort},
+        released::queries::ListQuery,
+    };
 }
 
 impl Draft {

@@ -22,6 +22,7 @@ pub mod json;
 pub(crate) mod methods;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod pages;
+pub(crate) mod queries;
 mod route;
 #[cfg(target_arch = "wasm32")]
 mod signal;

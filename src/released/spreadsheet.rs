@@ -34,7 +34,7 @@ pub mod reports {
     }
 
     pub fn overview(sheet: &mut Sheet, overview: &Overview, setting_name: &str, today: Date) {
-        contents::overview(overview.clone(), setting_name.into(), today).write_to(sheet);
+        contents::overview(overview.live(), setting_name.into(), today).write_to(sheet);
     }
 
     /// Every column that the import reads, with one example row.

@@ -285,19 +285,29 @@ pub mod overview {
             self.began_ms.set(0);
         }
 
-        forward! {
-            rows(teams: &[SharedRow]) -> Vec<OverviewRow>;
+        pub fn rows(self, teams: &[SharedRow]) -> Vec<OverviewRow> {
+            let mut rows = Vec::new();
+            self.inner.track();
+            self.inner.visit(teams, self.inner.need(0, false), |known| rows.push(known.facts.row));
+            rows
         }
 
         pub fn unread(self, teams: &[SharedRow]) -> Vec<SharedRow> {
-            self.inner.due(teams).into_iter().filter(|(tried, _)| tried.is_none()).map(|(_, team)| team).collect()
+            let mut unread = Vec::new();
+            self.inner.track();
+            self.inner.visit(teams, self.inner.need(0, false), |known| {
+                if known.tried_at.is_none() {
+                    unread.push(known.facts.row.team);
+                }
+            });
+            unread
         }
 
         pub fn read(self, teams: Vec<SharedRow>) {
             if self.began_ms.get_untracked() == 0 {
                 self.began_ms.set(crate::browser::clock::now_ms());
             }
-            self.inner.read(teams, u64::MAX);
+            self.inner.read(teams, state::overview::loader::ReadingNeed { since_ms: u64::MAX, with_fields: false });
         }
     }
 }

@@ -12,12 +12,15 @@ use std::{cell::RefCell, sync::Arc};
 
 use leptos::prelude::{GetUntracked, Owner};
 
+use leptos::prelude::{Effect, Get, RwSignal, Set};
+
 use crate::{
     auth::Account,
     domain::{
-        list::query::ListQuery,
+        list::TeamQuery,
         team::{Team, TeamRow},
     },
+    released::queries::ListQuery,
     released::{api::client::Client, environment::Environment},
     released::{signal::Var, signal::lasting_owner},
     state,
@@ -48,6 +51,19 @@ thread_local! {
     static LATEST: RefCell<Option<Work>> = const { RefCell::new(None) };
 }
 
+/// The list's query in the old shape. A change to either reaches the other.
+fn mirrored(live: RwSignal<TeamQuery>) -> RwSignal<ListQuery> {
+    let old = RwSignal::new(ListQuery::of(live.get_untracked()));
+    Effect::watch(move || live.get(), move |query, _, _| old.set(ListQuery::of(query.clone())), false);
+    let take_over = move |query: &ListQuery, _: Option<&ListQuery>, _: Option<()>| {
+        if *query != ListQuery::of(live.get_untracked()) {
+            live.set(query.live());
+        }
+    };
+    Effect::watch(move || old.get(), take_over, false);
+    old
+}
+
 impl Workspace {
     /// `Work` promises a reference for ever, so a workspace that a program has asked for is never freed.
     pub(super) fn lasting(inner: state::workspace::Workspace) -> Work {
@@ -63,7 +79,7 @@ impl Workspace {
                 survey: overview::Survey::of(inner.overview()),
                 importer: import::Importer::of(inner.importer()),
                 last_written: Var(inner.directory.last_written),
-                list_query: Var(inner.list.query),
+                list_query: Var(inner.client.lifetime.own(|| mirrored(inner.list.query))),
                 inner,
                 _held: inner.client.lifetime.hold(),
             }))

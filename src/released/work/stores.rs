@@ -51,7 +51,15 @@ pub mod directory {
         }
 
         pub fn listing(self, all: bool) -> Listing {
-            Listing::of(self.inner.listing(all))
+            Listing::of(self.inner.listing(crate::domain::list::Scope::all_if(all)))
+        }
+
+        pub fn freshen(self, all: bool) {
+            self.inner.freshen(crate::domain::list::Scope::all_if(all));
+        }
+
+        pub fn refresh(self, all: bool) {
+            self.inner.refresh(crate::domain::list::Scope::all_if(all));
         }
 
         pub fn refusal_of_all(self) -> Option<ApiError> {
@@ -60,8 +68,7 @@ pub mod directory {
 
         forward! {
             offers_all_teams() -> bool;
-            freshen(all: bool);
-            refresh(all: bool);
+
             find(key: &Slug) -> Option<SharedRow>;
             loaded() -> Vec<SharedRow>;
             update(row: &TeamRow);

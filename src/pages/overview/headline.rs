@@ -5,7 +5,10 @@ use leptos::prelude::*;
 use super::model::OverviewModel;
 use crate::{
     browser::{calendar, locale},
-    domain::overview::{CHART_MONTHS, Concern, OverviewQuery},
+    domain::{
+        overview::findings::Finding,
+        overview::{CHART_MONTHS, Concern, view::OverviewView},
+    },
     text,
     ui::{
         content::{Keyed, Text, Tone},
@@ -15,12 +18,12 @@ use crate::{
 
 #[component]
 pub(super) fn Headline(page: OverviewModel) -> impl IntoView {
-    let tile = |(position, concern): (usize, Concern)| view! { <CountTile page position concern /> };
+    let tile = |finding: Finding| view! { <CountTile page finding /> };
     view! {
         <div class="headline">
-            <div class="counts">{Concern::ALL.into_iter().enumerate().map(tile).collect_view()}</div>
+            <div class="counts">{Finding::all().map(tile).collect_view()}</div>
             <Card title=t!("Expiries by month")>
-                <Keyed on=move || (page.overview.read().expiries, calendar::today()) let((expiries, _today))>
+                <Keyed on=move || (page.results.read().summary.expiries, calendar::today()) let((expiries, _today))>
                     <Chart expiries />
                 </Keyed>
             </Card>
@@ -29,28 +32,36 @@ pub(super) fn Headline(page: OverviewModel) -> impl IntoView {
 }
 
 #[component]
-fn CountTile(page: OverviewModel, position: usize, concern: Concern) -> impl IntoView {
-    let count = move || page.overview.read().counts.get(position).copied().unwrap_or(0);
-    let tone = move || match concern {
+fn CountTile(page: OverviewModel, finding: Finding) -> impl IntoView {
+    let count = move || page.results.read().summary.count(finding);
+    let tone = move || match finding {
         _ if count() == 0 => Tone::Neutral,
-        Concern::OverQuota | Concern::Expired => Tone::Bad,
-        Concern::NearQuota | Concern::Expiring => Tone::Warning,
-        Concern::Down | Concern::Unknown => Tone::Neutral,
+        Finding::Concern(Concern::OverQuota | Concern::Expired) => Tone::Bad,
+        Finding::Concern(Concern::NearQuota | Concern::Expiring) | Finding::PublicWrite => Tone::Warning,
+        Finding::Concern(Concern::Down | Concern::Unknown) => Tone::Neutral,
     };
-    let toggle =
-        move |query: &mut OverviewQuery| query.concern = Some(concern).filter(|_| query.concern != Some(concern));
+    let toggle = move |view: &mut OverviewView| {
+        view.finding = if view.finding == Some(finding) { None } else { Some(finding) };
+        view.shows_undecided = false;
+    };
+    // Any other finding's unread teams are those of the count Unknown.
+    let unread = move || match page.results.read().summary.unknown_public_write {
+        teams @ 1.. if finding == Finding::PublicWrite => t!("{n} not read", n = text::count(teams)),
+        _ => String::new(),
+    };
     view! {
         <button
             type="button"
             class=move || tone().on("count-tile")
-            aria-pressed=move || (page.query.read().concern == Some(concern)).to_string()
-            on:click=move |_| page.change_query(toggle)
+            aria-pressed=move || (page.view.read().finding == Some(finding)).to_string()
+            on:click=move |_| page.change_view(toggle)
         >
-            {concern.label()}
+            {finding.label()}
             " "
             <span class="figures">
                 <Text text=move || text::count(count()) />
             </span>
+            <Text text=unread />
         </button>
     }
 }

@@ -1,12 +1,15 @@
 //! All teams against their entitlements and usage.
 
+mod filter_dialog;
+mod filters;
 mod headline;
 mod model;
+mod results;
 mod rows;
 
 use leptos::prelude::*;
 
-use self::{headline::Headline, model::OverviewModel, rows::OverviewTable};
+use self::{filters::FilterBar, headline::Headline, model::OverviewModel, rows::OverviewTable};
 use super::common::{
     listing::{ListProblems, ScopeSelect},
     selection::SelectionActions,
@@ -14,8 +17,8 @@ use super::common::{
 use crate::{
     browser::{calendar, locale},
     domain::{
-        list::Filter,
-        overview::{OverviewQuery, REQUESTS_PER_TEAM, kept},
+        list::{Filter, Scope, TeamQuery},
+        overview::{REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::write::contents,
     },
@@ -36,48 +39,38 @@ const RECENT_MS: u64 = 3_600_000;
 #[component]
 pub(crate) fn OverviewPage() -> impl IntoView {
     let page = OverviewModel::new();
-    let OverviewModel { query, all_teams, loader, .. } = page;
+    let OverviewModel { view, scope, results, loader, .. } = page;
     let (job, directory) = (loader.job, use_workspace().directory);
     let read_again = move || {
         loader.want_again();
-        directory.refresh(all_teams.get());
+        directory.refresh(scope.get());
     };
     let time_left = move || match job.tally().total - job.tally().settled() {
         0 => String::new(),
         teams => kept::time_left(loader.time_for(teams)),
     };
-    let rests_on_assumption =
-        Memo::new(move |_| page.fold_readings(false, |any, held| any || held.has_assumed_verdict()));
+
     let limit = move || {
-        if query.read().list.filter.is_empty() { "" } else { t!("This overview is limited to the list’s filter.") }
+        if view.read().teams.filter.is_empty() { "" } else { t!("This overview is limited to the list’s filter.") }
     };
     view! {
         <Page title=t!("Overview") width=PageWidth::Fill>
             <PageActions slot>
-                <ScopeSelect
-                    all_teams
-                    on_change=move |all: bool| page.change_query(|query| query.list.all_teams = all)
-                />
+                <ScopeSelect scope on_change=move |scope: Scope| page.change_view(|view| view.teams.scope = scope) />
                 <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>
                     {t!("Read again")}
                 </Button>
             </PageActions>
-            <PrintedFilter conditions={move || {
-                query
-                    .read()
-                    .conditions()
-                    .into_iter()
-                    .chain(page.only_new.get().then(|| t!("New").into()))
-                    .collect::<Vec<String>>()
-            }} />
-            <ListProblems all_teams />
+            <PrintedFilter conditions=move || view.read().words(locale::date) />
+            <ListProblems scope />
             <Message text=limit>
                 <Button on_click=move || {
-                    page.change_query(|query| query.list.filter = Filter::default())
+                    page.change_view(|view| view.teams.filter = Filter::default())
                 }>{t!("Cover every team")}</Button>
             </Message>
             <Cost page />
             <Headline page />
+            <FilterBar page />
             <div class="sheet">
                 <OverviewBar page />
                 <OverviewTable page />
@@ -87,7 +80,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                     </JobPanel>
                 </Show>
             </div>
-            <Show when=move || rests_on_assumption.get()>
+            <Show when=move || results.read().rests_on_assumption>
                 <p class="muted small">"* " {meter::assumed_unit()}</p>
             </Show>
         </Page>
@@ -109,7 +102,7 @@ fn Cost(page: OverviewModel) -> impl IntoView {
                 "Reading {n} teams takes {requests} requests.",
                 requests = requests
             );
-            let saving = if page.all_teams.get() {
+            let saving = if page.scope.get() == Scope::All && !page.view.read().needs_fields() {
                 t!("Where its settings state all its limits, a team takes only one.")
             } else {
                 ""
@@ -141,25 +134,32 @@ fn Narrower(page: OverviewModel) -> impl IntoView {
             }
             .into_any();
         }
-        let label = t!("Limit to the list’s filter ({n})", n = text::count(model::matching(workspace, &in_list).len()));
-        let query = OverviewQuery::covering(in_list.filter.clone(), in_list.all_teams);
-        view! { <LinkButton href=query.to_params().after(&Route::Overview.href())>{label}</LinkButton> }.into_any()
+        let label = t!(
+            "Limit to the list’s filter ({n})",
+            n = text::count(model::matching(workspace, in_list.scope, &in_list.filter).len())
+        );
+        let TeamQuery { scope, filter, .. } = in_list.clone();
+        let href = move || {
+            let mut limited = page.view.get();
+            (limited.teams.scope, limited.teams.filter) = (scope, filter.clone());
+            limited.to_params().after(&Route::Overview.href())
+        };
+        view! { <LinkButton href>{label}</LinkButton> }.into_any()
     };
-    view! { <Keyed on=move || page.query.read().list.filter.clone() children=content /> }
+    view! { <Keyed on=move || page.view.read().teams.filter.clone() children=content /> }
 }
 
 #[component]
 fn OverviewBar(page: OverviewModel) -> impl IntoView {
-    let OverviewModel { query, teams, overview, loader, .. } = page;
-    let oldest = Memo::new(move |_| {
-        page.fold_readings(None, |oldest: Option<u64>, held| Some(held.kept.as_of().min(oldest.unwrap_or(u64::MAX))))
-    });
-    let with_news =
-        Memo::new(move |_| page.fold_readings(0, |teams, held| teams + usize::from(!held.kept.news().is_empty())));
+    let OverviewModel { view, results, loader, .. } = page;
     let count = move || {
-        let shown = text::count(overview.read().rows.len());
-        let teams = tn!(teams.read().len(), "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
-        match oldest.get().filter(|_| page.due.get() == 0 && !loader.job.is_active()) {
+        let results = results.read();
+        if !page.is_current() {
+            return t!("Counting…").into();
+        }
+        let shown = text::count(results.summary.rows.len());
+        let teams = tn!(results.covered, "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
+        match results.oldest_ms.filter(|_| results.due == 0 && !loader.job.is_active()) {
             Some(at) => {
                 let is_recent = page.now_ms.get().saturating_sub(at) < RECENT_MS;
                 format!(
@@ -172,35 +172,40 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
     };
     let names = move || -> Choices {
         let mut names = vec![(String::new(), t!("{what}: any", what = t!("Setting")))];
-        names.extend(overview.read().setting_names.iter().map(|name| (name.clone(), isolate(name))));
+        names.extend(results.read().summary.setting_names.iter().map(|name| (name.clone(), isolate(name))));
         names
     };
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, contents::overview(overview.get(), query.get().setting_name, calendar::today()))
+        ExportRequest::Table(
+            format,
+            contents::overview(results.read().summary.clone(), view.get().setting_name, calendar::today()),
+        )
     });
     view! {
         <div class="sheet-bar">
             <Status class="count" text=move || page.selection.counted(count()) />
             <SelectionActions selection=page.selection />
             <div class="actions">
-                <Show when={move || with_news.get() > 0 || page.only_new.get()}>
+                <Show when={move || results.read().with_news > 0 || view.read().only_new}>
                     <button
                         type="button"
                         class="button toggle"
-                        aria-pressed=move || page.only_new.get().to_string()
-                        on:click=move |_| page.set_only_new(!page.only_new.get())
+                        aria-pressed=move || view.read().only_new.to_string()
+                        on:click=move |_| page.change_view(|view| view.only_new = !view.only_new)
                     >
-                        <Text text=move || t!("New since the last reading ({n})", n = text::count(with_news.get())) />
+                        <Text text=move || {
+                            t!("New since the last reading ({n})", n = text::count(results.read().with_news))
+                        } />
                     </button>
                 </Show>
                 <ToolbarSelect
                     id="setting"
                     label=t!("Setting")
                     choices=names
-                    value=move || query.read().setting_name.clone()
-                    on_change=move |name: String| page.change_query(|query| query.setting_name = name)
+                    value=move || view.read().setting_name.clone()
+                    on_change=move |name: String| page.change_view(|view| view.setting_name = name)
                 />
-                <ExportButtons request is_empty=move || overview.read().rows.is_empty() />
+                <ExportButtons request is_empty=move || !page.is_current() || results.read().summary.rows.is_empty() />
             </div>
         </div>
     }

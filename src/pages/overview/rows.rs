@@ -7,8 +7,12 @@ use crate::{
     browser::calendar,
     domain::{
         list::{Counts, Sort},
-        overview::{Concern, OverviewRow, Reading, kept},
-        team::{Expiry, Setting, State, TeamRow},
+        overview::{
+            Reading,
+            findings::{Finding, TeamFacts},
+            kept, summary,
+        },
+        team::{Expiry, Field, FieldKind, Id, Setting, State, TeamRow},
     },
     pages::common::{
         listing::NoTeams,
@@ -18,32 +22,46 @@ use crate::{
     state::workspace::use_workspace,
     text::{self, isolate},
     ui::{
-        content::{Badge, EmptyState, ExpiryBadge, Keyed, Measure, Meter, Reason, StateBadge, Text},
+        content::{Badge, EmptyState, ExpiryBadge, Keyed, Measure, Meter, Reason, Skeleton, StateBadge, Text},
         grid::{Header, Headers, SortHeader, Table, WhenEmpty},
     },
 };
 
 #[component]
 pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
-    let OverviewModel { query, overview, all_teams, selection, .. } = page;
-    let sort = Memo::new(move |_| query.read().list.sort.clone());
-    let on_sort = Callback::new(move |sort: Sort| page.change_query(|query| query.list.sort = sort));
-    let settings = Memo::new(move |_| overview.read().setting_columns.clone());
+    let OverviewModel { view, results, scope, selection, .. } = page;
+    let sort = Memo::new(move |_| view.read().teams.sort.clone());
+    let on_sort = Callback::new(move |sort: Sort| page.change_view(|view| view.teams.sort = sort));
+    let settings = Memo::new(move |_| results.read().summary.setting_columns.clone());
+    let fields = Memo::new(move |_| results.read().summary.field_columns.clone());
     let gauge = move |label: String, key: String| view! { <SortHeader width="gauge" label key sort on_sort /> };
     view! {
         <Table
             label=t!("Usage and entitlements")
-            count=move || overview.read().rows.len()
-            item_at=move |position| overview.read().rows.get(position).cloned()
-            key=|row| row.team.key()
-            query=move || query.read().to_params().after("overview")
+            count=move || results.read().summary.rows.len()
+            item_at=move |position| results.read().summary.rows.get(position).cloned()
+            key=|facts| facts.row.team.key()
+            query=move || results.read().view.clone().unwrap_or_default().to_params().after("overview")
             on_extend=Callback::new(move |step| selection.extend(step))
-            let:row
+            let:facts
         >
             <Headers slot>
                 <SelectAll selection />
                 <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
                 <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
+                <For each=move || fields.get() key=|field| field.key() let:field>
+                    <SortHeader
+                        width=if field.kind() == FieldKind::Text && field != Field::AccountType {
+                            "medium"
+                        } else {
+                            "roomy"
+                        }
+                        label=field.label()
+                        key=summary::sort_key_of(field)
+                        sort
+                        on_sort
+                    />
+                </For>
                 <Header width="slim" label=t!("Last read") />
                 {Measure::all()
                     .into_iter()
@@ -54,33 +72,69 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 </For>
             </Headers>
             <WhenEmpty slot>
-                <NoTeams all_teams>
-                    <EmptyState
-                        title=t!("No team matches")
-                        advice=t!("None of the teams that were read meets these filters.")
-                    />
+                <NoTeams scope>
+                    <NoMatch page />
                 </NoTeams>
             </WhenEmpty>
-            <Tick selection team=Signal::derive(move || row.read().team.clone()) />
-            <RowCells page row settings />
+            <Tick selection team=Signal::derive(move || facts.read().row.team.clone()) />
+            <RowCells page facts fields settings />
         </Table>
     }
+}
+
+#[component]
+fn NoMatch(page: OverviewModel) -> impl IntoView {
+    let content = |has_undecided: Option<bool>| {
+        match has_undecided {
+None => view! { <Skeleton /> }.into_any(),
+Some(true) => view! {
+    <EmptyState
+        title=t!("No match is known yet")
+        advice=t!("Some teams have not been read, or do not state the value.")
+    />
+}.into_any(),
+Some(false) => view! { <EmptyState title=t!("No team matches") advice=t!("None of the teams that were read meets these filters.") /> }.into_any(),
+}
+    };
+    view! { <Keyed on={move || page.is_current().then(|| page.results.read().summary.undecided > 0)} children=content /> }
+}
+
+#[component]
+fn FieldValue(field: Field, value: Option<String>) -> impl IntoView {
+    let known = use_workspace().people.known;
+    let Some(value) = value else { return view! { <span class="muted">{t!("Not read yet")}</span> }.into_any() };
+    let class = if field.exposure().is_some() && value == "true" { "badge warning" } else { "" };
+    let text = move || {
+        let owner =
+            Id::from_server(&value).filter(|_| field == Field::Owner).and_then(|id| known.read().get(&id)?.clone());
+        owner.map_or_else(|| field.words(&value), |owner| isolate(owner.label()))
+    };
+    view! {
+        <span class=class>
+            <Text text />
+        </span>
+    }
+    .into_any()
 }
 
 /// What a row shows of its reading besides the figures.
 #[derive(Clone, Default, PartialEq)]
 struct ReadingInfo {
     as_of: Option<u64>,
-    news: Vec<Concern>,
+    news: Vec<Finding>,
     is_unit_assumed: bool,
 }
 
 #[component]
-fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Vec<String>>) -> impl IntoView {
-    let all = use_workspace().directory.all;
+fn RowCells(
+    page: OverviewModel,
+    facts: ReadSignal<TeamFacts>,
+    fields: Memo<Vec<Field>>,
+    settings: Memo<Vec<String>>,
+) -> impl IntoView {
     let info = Memo::new(move |_| {
         let readings = page.loader.readings.by_id.read();
-        let held = readings.get(&row.read().team.id).filter(|_| row.read().standing().is_some());
+        let held = readings.get(&facts.read().row.team.id).filter(|_| facts.read().row.standing().is_some());
         held.map(|held| ReadingInfo {
             as_of: Some(held.kept.as_of()),
             news: held.kept.news(),
@@ -89,8 +143,8 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         .unwrap_or_default()
     });
     let age = move || info.read().as_of.map(|at| page.now_ms.get().saturating_sub(at));
-    let news = |news: Vec<Concern>| {
-        let what: Vec<&str> = news.into_iter().map(Concern::label).collect();
+    let news = |news: Vec<Finding>| {
+        let what: Vec<&str> = news.into_iter().map(Finding::label).collect();
         let what = t!("New since the last reading: {what}", what = what.join(", "));
         let title = what.clone();
         view! {
@@ -101,20 +155,34 @@ fn RowCells(page: OverviewModel, row: ReadSignal<OverviewRow>, settings: Memo<Ve
         }
     };
     let cells = move || {
-        all.load.track();
-        let counts = all.counts.read_value().get(&row.read().team.id).copied();
-        (row.read().reading.clone(), settings.get(), counts, info.read().is_unit_assumed, calendar::today())
+        let counts = facts.read().listed_counts;
+        (facts.read().row.reading.clone(), settings.get(), counts, info.read().is_unit_assumed, calendar::today())
     };
     view! {
         <td class="strong">
             <Keyed on=move || info.get().news let:found>
                 {(!found.is_empty()).then(|| news(found))}
             </Keyed>
-            <TeamLink team=Signal::derive(move || row.read().team.clone()) />
+            <TeamLink team=Signal::derive(move || facts.read().row.team.clone()) />
         </td>
         <td>
-            <StateBadge state=move || telling_state(&row.read().team) />
+            <StateBadge state=move || telling_state(&facts.read().row.team) />
         </td>
+        <Keyed
+            on={move || fields.get().into_iter().map(|field| (field, facts.read().value(field))).collect::<Vec<_>>()}
+            let:values
+        >
+            {values
+                .into_iter()
+                .map(|(field, value)| {
+                    view! {
+                        <td>
+                            <FieldValue field value />
+                        </td>
+                    }
+                })
+                .collect_view()}
+        </Keyed>
         <td>
             <Keyed on=age let:age>
                 {age

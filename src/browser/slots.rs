@@ -27,6 +27,7 @@ pub(crate) enum Kind {
     ScratchTeams,
     Allowance,
     ColumnChoices,
+    OverviewViews,
 }
 
 impl Kind {
@@ -49,6 +50,7 @@ impl Kind {
             Self::Allowance => ("allowance", 1),
             Self::TabHistory => ("history", 1),
             Self::ColumnChoices => ("column-choices", 1),
+            Self::OverviewViews => ("overview-views", 1),
         }
     }
 
@@ -63,6 +65,7 @@ impl Kind {
                 | Self::ScratchTeams
                 | Self::Allowance
                 | Self::ColumnChoices
+                | Self::OverviewViews
         );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }

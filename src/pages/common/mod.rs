@@ -1,5 +1,6 @@
 //! Components that several pages have.
 
 pub(crate) mod listing;
+pub(crate) mod saved_views;
 pub(crate) mod selection;
 pub(crate) mod team_text;

@@ -1,15 +1,17 @@
-//! The overview's filters as chips, and the teams that they cannot decide.
+//! The overview's filters as chips, its saved views, and the teams that the filters cannot decide.
 
 use leptos::prelude::*;
 
 use super::{filter_dialog::FilterDialog, model::OverviewModel};
 use crate::{
-    browser::{focus, locale},
-    domain::overview::conditions::Condition,
+    browser::{focus, locale, location},
+    domain::{overview::conditions::Condition, params::Params, routes::Route},
+    pages::common::saved_views::SavedViews,
+    state::overview::views,
     text::isolate,
     ui::{
         content::{IconName, Message, Text, Tone},
-        controls::{Button, ButtonVariant},
+        controls::{Button, ButtonVariant, Menu},
     },
 };
 
@@ -31,6 +33,11 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
             <For each=move || page.view.get().conditions key=Condition::to_text let:condition>
                 <Chip page condition />
             </For>
+            <div class="actions end">
+                <Menu label=t!("Views")>
+                    <OverviewViews page />
+                </Menu>
+            </div>
         </div>
         <Message tone=Tone::Warning text=unreadable>
             <Button on_click=move || {
@@ -41,6 +48,25 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
         <Show when=move || is_adding.get()>
             <FilterDialog page on_close=move || is_adding.set(false) />
         </Show>
+    }
+}
+
+#[component]
+fn OverviewViews(page: OverviewModel) -> impl IntoView {
+    let saved = RwSignal::new(views::load());
+    let open = move |name: String| {
+        if let Some(view) = saved.get_untracked().iter().find(|view| view.name == name) {
+            location::go(&Params::parse(&view.query).after(&Route::Overview.href()));
+        }
+    };
+    view! {
+        <SavedViews
+            names={move || saved.get().into_iter().map(|view| view.name).collect::<Vec<String>>()}
+            advice=t!("A view keeps the filters and the order.")
+            on_save=move |name: String| saved.set(views::set(name, Some(page.view.read().to_params().to_query())))
+            on_open=open
+            on_remove=move |name: String| saved.set(views::set(name, None))
+        />
     }
 }
 

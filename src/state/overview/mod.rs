@@ -2,3 +2,4 @@
 
 pub(crate) mod loader;
 pub(crate) mod readings;
+pub(crate) mod views;

@@ -4,21 +4,13 @@ use leptos::prelude::*;
 
 use crate::{
     browser::{focus, location},
-    domain::{
-        list::{Column, TeamQuery},
-        params::Params,
-        routes::Route,
-    },
+    domain::{list::Column, params::Params, routes::Route},
+    pages::common::saved_views::SavedViews,
     state::{
-        notices,
         preferences::{Preferences, SavedView},
         workspace::use_workspace,
     },
-    text::isolate,
-    ui::{
-        content::{IconName, Keyed, Text, UserText},
-        controls::{BoundInput, Button, ButtonVariant, Checkbox, Form, FormField, LabelPlace, menu},
-    },
+    ui::controls::{Checkbox, FormField, LabelPlace},
 };
 
 /// A switch for each column.
@@ -43,70 +35,33 @@ fn ColumnSwitch(column: Column) -> impl IntoView {
     }
 }
 
-/// The saved views, and a form to save the list as it is.
+/// The list's saved views.
 #[component]
 pub(crate) fn ViewsPanel() -> impl IntoView {
     let query = use_workspace().list.query;
-    view! {
-        <Keyed on=|| Preferences::current().views let:views>
-            {views
-                .is_empty()
-                .then(|| view! { <p class="muted">{t!("A view keeps the search, filters, order and columns.")}</p> })}
-            {views.into_iter().map(|saved| view! { <SavedViewItem saved /> }).collect_view()}
-        </Keyed>
-        <SaveViewForm query />
-    }
-}
-
-#[component]
-fn SavedViewItem(saved: SavedView) -> impl IntoView {
-    let SavedView { name, query, columns } = saved;
-    let (label, removal) = (name.clone(), t!("Remove the view “{name}”", name = name));
-    let remove = move || {
-        focus::move_to("#field-view");
-        Preferences::change(&|preferences| preferences.views.retain(|view| view.name != name));
-    };
-    let open = move || {
-        focus::move_to("#field-search");
-        menu::close();
-        Preferences::change(&|preferences| preferences.columns.clone_from(&columns));
-        location::go(&Params::parse(&query).after(&Route::Teams.href()));
-    };
-    view! {
-        <div class="saved-view">
-            <Button variant=ButtonVariant::Quiet on_click=open>
-                <UserText text=label />
-            </Button>
-            <Button variant=ButtonVariant::Square icon=IconName::Close name=removal on_click=remove />
-        </div>
-    }
-}
-
-#[component]
-fn SaveViewForm(query: RwSignal<TeamQuery>) -> impl IntoView {
-    let name = RwSignal::new(String::new());
-    let is_taken = move || Preferences::current().views.iter().any(|view| view.name == name.read().trim());
-    let save = move || {
-        let view = SavedView {
-            name: name.read().trim().into(),
-            query: query.read().to_params().to_query(),
-            columns: Preferences::current().columns,
-        };
+    let save = move |name: String| {
+        let view =
+            SavedView { name, query: query.read().to_params().to_query(), columns: Preferences::current().columns };
         Preferences::change(&|preferences| {
             preferences.views.retain(|other| other.name != view.name);
             preferences.views.push(view.clone());
         });
-        name.set(String::new());
-        notices::success(t!("Saved the view “{name}”.", name = isolate(&view.name)), None);
+    };
+    let open = |name: String| {
+        let Some(view) = Preferences::current().views.into_iter().find(|view| view.name == name) else { return };
+        focus::move_to("#field-search");
+        Preferences::change(&|preferences| preferences.columns.clone_from(&view.columns));
+        location::go(&Params::parse(&view.query).after(&Route::Teams.href()));
     };
     view! {
-        <Form on_submit=save>
-            <FormField id="view" label=t!("Save this view as")>
-                <BoundInput text=name />
-            </FormField>
-            <Button disabled=move || name.read().trim().is_empty()>
-                <Text text=move || if is_taken() { t!("Replace view") } else { t!("Add view") } />
-            </Button>
-        </Form>
+        <SavedViews
+            names={|| Preferences::current().views.into_iter().map(|view| view.name).collect::<Vec<String>>()}
+            advice=t!("A view keeps the search, filters, order and columns.")
+            on_save=save
+            on_open=open
+            on_remove=|name: String| Preferences::change(
+                &|preferences| preferences.views.retain(|view| view.name != name),
+            )
+        />
     }
 }

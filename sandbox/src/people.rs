@@ -12,11 +12,13 @@ use crate::{
     access::Caller,
     refusal::{Answer, Refusal},
     service::{Service, Shared},
-    teams::reachable_id,
+    teams::{self, reachable_id},
 };
 
 const USER: &str = "json_object('id', users.id, 'email', email, 'status', 'Active', 'firstname', firstname,
     'lastname', lastname, 'fullname', firstname || ' ' || lastname, 'company', company, 'preferedLanguage', 'en')";
+
+const MOST_LISTED_TEAMS: usize = 200;
 
 pub fn routes() -> Router<Shared> {
     Router::new()
@@ -35,8 +37,18 @@ async fn current_user(State(service): State<Shared>, caller: Caller) -> Answer {
     user(&service, &format!("SELECT {USER} FROM users WHERE id = ?"), &caller.user_id)
 }
 
-async fn other_user(State(service): State<Shared>, _: Caller, Path(id): Path<String>) -> Answer {
-    user(&service, &format!("SELECT {USER} FROM users WHERE id = lower(?)"), &id)
+/// Staff also get the user's teams. Whether the real API lists them all is unknown, so a long list is cut.
+async fn other_user(State(service): State<Shared>, caller: Caller, Path(id): Path<String>) -> Answer {
+    let Json(mut found) = user(&service, &format!("SELECT {USER} FROM users WHERE id = lower(?)"), &id)?;
+    if let Some(record) = found.as_object_mut().filter(|_| caller.is_staff) {
+        let sql = format!(
+            "SELECT json_remove({}, '$.totalStorage', '$.public') FROM teams
+             WHERE id IN (SELECT team_id FROM members WHERE user_id = lower(?1) LIMIT {MOST_LISTED_TEAMS})",
+            teams::row(&service.options)
+        );
+        record.insert("teams".into(), service.store.all(&sql, [&id])?);
+    }
+    Ok(Json(found))
 }
 
 async fn find_by_email(

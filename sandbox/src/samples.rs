@@ -110,7 +110,7 @@ fn insert_team(database: &Connection, number: u32) -> Result<()> {
         "teamWorksConnection": (number % 11 != 10).then(|| connection_for(&slug)),
         "dataStorageStatus": match number % 19 { 7 => "Offline", 15 => "Preparing", _ => "Online" },
         "accountType": if number % 3 == 2 { "Free" } else { "Premium" },
-        "public": { "read": number % 13 == 5, "write": false },
+        "public": { "read": number % 13 == 5, "write": number % 26 == 5 },
         "rights": { "projectCreate": number % 4 != 3, "projectDelete": false, "teamMembershipView": true },
     });
     let status = if number % 12 == 9 { "Disabled" } else { "Active" };

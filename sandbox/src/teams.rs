@@ -27,7 +27,7 @@ const STATS: &str = "json_object('usedSpace', used_space, 'totalSpace', details 
     'numberOfProjects', (SELECT count(*) FROM projects WHERE team_id = teams.id), 'totalNumberOfProjects', 0,
     'numberOfMembers', (SELECT count(*) FROM members WHERE team_id = teams.id), 'totalNumberOfMembers', 0)";
 
-fn row(options: &Options) -> String {
+pub fn row(options: &Options) -> String {
     let callers = "json_object('projectCreate', json(iif(owner = ?1, 'true', 'false')))";
     if options.rights_follow_caller { format!("json_set({ROW}, '$.rights', {callers})") } else { ROW.into() }
 }

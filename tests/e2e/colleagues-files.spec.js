@@ -1,6 +1,6 @@
 // Sheets that somebody else laid out, pasted text, and workbooks that are applied more than once.
 import { readFileSync } from 'node:fs';
-import { GRANIT, change, previewStorage, storageOf } from './support/changes.js';
+import { exportGranit, GRANIT, change, previewStorage, storageOf } from './support/changes.js';
 import { expect, STRANGER, test } from './support/fixtures.js';
 import { entryButton, expectFinished, updateFrom } from './support/jobs.js';
 import { bytesOf, load } from './support/workbooks.js';
@@ -10,11 +10,8 @@ test.use({ teams: 60 });
 const use = (app, header) => app.field(`Use “${header}” as`);
 const overrule = (app) => app.page.getByRole('checkbox', { name: /^Overrule/ });
 
-async function exportGranit(app) {
-  await app.open('/teams?q=granit');
-  await expect(app.rows).toHaveCount(3);
-  await app.button('Export all fields…').click();
-  const workbook = await load(await app.downloadBytes('Read 3 teams and export'));
+async function exportStorage(app) {
+  const workbook = await exportGranit(app);
   return { workbook, storage: (line) => workbook.worksheets[0].getCell(`J${line}`) };
 }
 
@@ -97,7 +94,7 @@ test('the search and the form read copied addresses, and ignore invisible charac
 
 test('a workbook is applied again as it is edited, and leaves a colleague’s change alone', async ({ app, page, sandbox }) => {
   const before = await storageOf(sandbox);
-  const { workbook, storage } = await exportGranit(app);
+  const { workbook, storage } = await exportStorage(app);
   async function apply(teams) {
     await page.reload();
     await updateFrom(app, await bytesOf(workbook));
@@ -136,7 +133,7 @@ test('a workbook of an earlier release can be applied and set back', async ({ ap
 
 test('an update’s conflicts are overruled one by one or all at once, but not a later change', async ({ app, sandbox }) => {
   const before = await storageOf(sandbox);
-  const { workbook, storage } = await exportGranit(app);
+  const { workbook, storage } = await exportStorage(app);
   for (const [position, slug] of GRANIT.entries()) {
     storage(position + 2).value = 777;
     await sandbox.call('PUT', `/teams/${slug}`, { totalStorage: 42 });

@@ -49,6 +49,19 @@ test('the readings fill the overview without a request', async ({ app }) => {
   expect(app.sent('GET', /accountsettings/)).toEqual([]);
 });
 
+test('what those readings lack counts as unread, until a filter has the teams read again', async ({ app, page }) => {
+  await restore(app, { databases: STORED.databases });
+  await app.open('/overview');
+  const publicWrite = page.getByRole('button', { name: /^Public write/ });
+  await expect(publicWrite).toHaveText(/0\s*\d+ not read$/);
+  const held = await app.hold('GET', /^\/teams\/./);
+  await publicWrite.click();
+  await expect(app.status('teams are not read yet')).toBeVisible();
+  held.release();
+  await expect(publicWrite).toHaveText(/^Public write \d+$/);
+  await expect(app.status('not read yet')).toHaveCount(0);
+});
+
 test('an exported workbook gives just the cell that was edited', async ({ app, sandbox }) => {
   // It names the sandbox's port, which differs in each run.
   const parts = unzipSync(readFileSync(`${RELEASE}/export.xlsx`));

@@ -1,22 +1,10 @@
-import { GRANIT, storageOf } from './support/changes.js';
+import { exportGranit, GRANIT, storageOf } from './support/changes.js';
 import { Console, expect, STRANGER, test } from './support/fixtures.js';
+import { updateFrom } from './support/jobs.js';
 import { startSandbox } from './support/sandbox.js';
 import { bytesOf, load } from './support/workbooks.js';
 
 test.use({ teams: 60 });
-
-async function update(app, file) {
-  await app.link('Import').click();
-  await app.field('Update existing teams').check();
-  await app.upload(file);
-}
-
-async function exportGranit(app) {
-  await app.open('/teams?q=granit');
-  await expect(app.rows).toHaveCount(3);
-  await app.button('Export all fields…').click();
-  return load(await app.downloadBytes('Read 3 teams and export'));
-}
 
 for (const flags of [[], ['--put-replaces', '--core-only']]) {
   test.describe(`against a sandbox with [${flags}]`, () => {
@@ -32,7 +20,7 @@ for (const flags of [[], ['--put-replaces', '--core-only']]) {
       for (const team of [first, second, third]) await sandbox.call('PUT', `/teams/${team.slug}`, { ...team, name: `Theirs ${team.slug}` });
       const before = await teams();
 
-      await update(app, await bytesOf(workbook));
+      await updateFrom(app, await bytesOf(workbook));
       await expect(app.status('Only the cells that you changed')).toBeVisible();
       await expect(app.rows).toHaveText([/Total storage.*9000Will change/, /Name.*MineConflict.*Theirs granit-engineering/]);
       expect(app.sent('PUT')).toEqual([]);
@@ -52,7 +40,7 @@ test('a CSV is matched by id or slug, and each row that cannot be applied is rep
   const outside = await sandbox.create('Outside', { owner: STRANGER });
   const [first, second] = await Promise.all(GRANIT.map(sandbox.team));
   await app.open('/');
-  await update(
+  await updateFrom(
     app,
     `Id;Slug;Owner;Total storage;Public read
 ${first.id.toUpperCase()};;;701;
@@ -86,7 +74,7 @@ test('the mode can be chosen after the file, and a CSV export changes nothing', 
 
 test('many teams outside the lists are looked up only once the cost is agreed', async ({ app }) => {
   await app.open('/');
-  await update(app, `Slug,Status\n${Array.from({ length: 101 }, (_, n) => `ghost-${n},Active`).join('\n')}`);
+  await updateFrom(app, `Slug,Status\n${Array.from({ length: 101 }, (_, n) => `ghost-${n},Active`).join('\n')}`);
   await expect(app.status('takes 101 requests')).toBeVisible();
   expect(app.sent('GET', /ghost/)).toEqual([]);
   await app.button('Read 101 teams').click();
@@ -99,7 +87,7 @@ test('a workbook from another environment is refused', async ({ app, context }) 
   try {
     const elsewhere = new Console(await context.newPage(), other.url);
     await elsewhere.open('/');
-    await update(elsewhere, file);
+    await updateFrom(elsewhere, file);
     await expect(elsewhere.alert('exported from another environment: Sandbox')).toBeVisible();
   } finally {
     await other.stop();

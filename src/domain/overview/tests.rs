@@ -1,8 +1,10 @@
 use std::sync::Arc;
 
 use super::{
-    findings::{OverviewRow, Reading},
-    summary::{Overview, OverviewQuery},
+    conditions::{Comparison, Condition, Subject},
+    findings::{OverviewRow, Reading, TeamFacts},
+    summary::{Summary, Summing},
+    view::OverviewView,
 };
 use crate::{
     domain::{
@@ -49,7 +51,7 @@ fn levels_change_at_nine_tenths_and_above_the_limit() {
     assert_eq!([level(1, Some(0)), level(0, Some(0)), level(1, None)], [Level::Over, Level::Fine, Level::Open]);
 }
 
-fn overview(query: &str) -> Overview {
+fn overview(query: &str) -> Summary {
     let read =
         |name: &str, standing| OverviewRow { team: row(name, name, ""), reading: Reading::Read(Arc::new(standing)) };
     let rows = vec![
@@ -63,16 +65,29 @@ fn overview(query: &str) -> Overview {
         ),
         OverviewRow { team: row("x", "failed", r#","status":"Disabled""#), reading: Reading::Failed("No".into()) },
     ];
-    Overview::new(rows, &OverviewQuery::from_params(&Params::parse(query)), date(TODAY))
+    let mut summing = Summing::new(OverviewView::from_params(&Params::parse(query)), date(TODAY));
+    for row in rows {
+        // The other readings lack the fields, as those of earlier releases do.
+        let values = match row.team.name.as_str() {
+            "over" => Some(["Free", "true", "500"]),
+            "soon" => Some(["Premium", "false", "10000"]),
+            _ => None,
+        };
+        let keys = ["account-type", "public-write", "total-storage"].map(String::from);
+        let fields = values.map(|values| Arc::new(keys.into_iter().zip(values.map(String::from)).collect()));
+        summing.add(TeamFacts { fields, ..TeamFacts::of(row) }, true);
+    }
+    while !summing.sort_some() {}
+    summing.finish()
 }
 
 fn names(query: &str) -> Vec<String> {
-    overview(query).rows.iter().map(|row| row.team.name.clone()).collect()
+    overview(query).rows.iter().map(|facts| facts.row.team.name.clone()).collect()
 }
 
 #[test]
 fn each_count_filters_to_its_teams() {
-    assert_eq!(overview("").counts, [1, 0, 1, 1, 1, 1]);
+    assert_eq!(overview("").counts, [1, 0, 1, 1, 1, 1, 1]);
     for (concern, name) in
         [("over", "over"), ("expiring", "soon"), ("expired", "lapsed"), ("down", "failed"), ("unknown", "failed")]
     {
@@ -85,4 +100,39 @@ fn each_count_filters_to_its_teams() {
 fn a_setting_filters_and_sorts_and_an_unread_team_stays() {
     assert_eq!(names("settingName=Clash&sort=Clash"), ["lapsed", "soon", "later", "renewed", "failed"]);
     assert_eq!(names("sort=-projects")[0], "over");
+}
+
+#[test]
+fn filters_combine_and_what_is_not_read_is_counted_apart() {
+    for (query, matching, undecided) in [
+        ("where=account-type:is:free", &["over"][..], 4),
+        ("where=account-type:not:Free&where=total-storage:min:2.000", &["soon"], 4),
+        ("show=public-write", &["over"], 4),
+        ("where=public-write:is:no&where=name:has:O", &["soon"], 0),
+        ("where=public-write:is:no&where=projects:min:6", &[], 1),
+        ("where=used-storage:max:0", &[], 1),
+        ("where=setting.MaxProjects:max:5", &["over"], 1),
+        ("where=setting.Clash:is:true", &["soon", "later", "renewed"], 1),
+        ("where=setting.Clash:is:false", &["over", "lapsed"], 1),
+        ("where=expiry.Clash:max:2027-01-20", &["soon", "lapsed"], 1),
+        ("where=expiry.Clash:min:2027-01-21", &["later", "renewed"], 1),
+        ("show=over", &["over"], 1),
+    ] {
+        assert_eq!(
+            (names(query), overview(query).undecided),
+            (matching.iter().map(|name| name.to_string()).collect(), undecided),
+            "{query}"
+        );
+    }
+    assert_eq!(names("where=account-type:is:Free&undecided=1"), ["later", "lapsed", "renewed", "failed"]);
+    assert_eq!(names("where=total-storage:min:1&sort=-field.total-storage"), ["soon", "over"]);
+}
+
+#[test]
+fn a_filter_survives_the_url_and_one_that_means_nothing_is_kept_apart() {
+    let mut view = OverviewView::default();
+    view.add(Condition::new(Subject::Setting("a:b.c%20&".into()), Comparison::Is, "x:y=%").unwrap());
+    assert_eq!(OverviewView::from_params(&Params::parse(&view.to_params().to_query())), view);
+    let broken = OverviewView::from_params(&Params::parse("where=connection:is:x&where=projects:min:many&where=x"));
+    assert_eq!((broken.conditions.len(), broken.unreadable_conditions.len()), (0, 3));
 }

@@ -1,5 +1,6 @@
 // Steps that the tests of editing many, history and undo share.
 import { expect } from './fixtures.js';
+import { load } from './workbooks.js';
 
 export const GRANIT = ['granit-architekten', 'granit-engineering', 'granit-tragwerk'];
 
@@ -20,4 +21,21 @@ export async function rename(app, name) {
   await app.fill({ Name: name });
   await app.button('Save').click();
   await expect(app.heading).toHaveText(name);
+}
+
+export async function addFilter(app, field, value, comparison) {
+  await app.button('Add filter…').click();
+  await app.field('Field').selectOption({ label: field });
+  if (comparison) await app.field('Comparison').selectOption(comparison);
+  if (['Yes', 'No'].includes(value)) await app.field('Value').selectOption(value);
+  else await app.fill({ Value: value });
+  await app.button('Apply').click();
+}
+
+/** Gives the workbook with all fields of the three Granit teams. */
+export async function exportGranit(app) {
+  await app.open('/teams?q=granit');
+  await expect(app.rows).toHaveCount(3);
+  await app.button('Export all fields…').click();
+  return load(await app.downloadBytes('Read 3 teams and export'));
 }

@@ -23,7 +23,7 @@ test('deleting names the team, needs its slug and goes by id', async ({ app, pag
 test('signed out, nothing is deleted until the user resumes', async ({ app, sandbox }) => {
   await sandbox.grant('short');
   await askToDelete(app, 'short');
-  await expect(app.fact('Owner')).toContainText('Sample Staff');
+  await expect(app.fact('Owner').first()).toContainText('Sample Staff');
   await expect(app.page.getByRole('meter', { includeHidden: true })).toHaveCount(3);
   await sandbox.grant('short', 0);
   await app.confirmDelete('nordlicht-bau');

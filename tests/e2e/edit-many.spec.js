@@ -1,5 +1,6 @@
 import { GRANIT, change, previewStorage, storageOf } from './support/changes.js';
 import { expect, test } from './support/fixtures.js';
+import { undoLatest } from './support/jobs.js';
 
 test.use({ teams: 55 });
 
@@ -120,4 +121,30 @@ test.describe('with 5,000 teams', () => {
     await expect(app.status('Stopped')).toBeVisible();
     expect(refusals).toEqual([]);
   });
+});
+
+test('several fields change in one write for each team, and one undo restores them all', async ({ app, sandbox }) => {
+  const state = () => Promise.all(GRANIT.map(async (slug) => (({ totalStorage, accountType, public: { read } }) => [totalStorage, accountType, read])(await sandbox.team(slug))));
+  const before = await state();
+  await app.open('/teams?q=granit');
+  await expect(app.rows).toHaveCount(3);
+  await previewStorage(app, 'much');
+  for (let added = 0; added < 3; added++) await app.button('Add another field').click();
+  await expect(app.field('Field').nth(1).locator('option', { hasText: 'Total storage' })).toHaveCount(0);
+  await app.field('New value').nth(1).fill('Campus');
+  await app.field('Field').nth(3).selectOption('Public read');
+  await app.field('New value').nth(3).check();
+  await app.button('Leave “Status” as it is').click();
+  await expect(app.alert('Enter a whole number')).toBeVisible();
+  await expect(app.button('Change 0 teams')).toBeDisabled();
+
+  await app.field('New value').first().fill('777');
+  await expect(app.dialog.locator('tbody tr')).toHaveCount(9);
+  await app.button('Change 3 teams').click();
+  await app.button('Done').click();
+  expect(await state()).toEqual(GRANIT.map(() => [777, 'Campus', true]));
+  expect(app.sent('PUT')).toHaveLength(3);
+  await undoLatest(app, 'Change 3 teams');
+  await app.button('Done').click();
+  expect(await state()).toEqual(before);
 });

@@ -19,6 +19,7 @@ pub mod domain {
     pub(crate) mod config;
     pub mod date;
     pub(crate) mod email;
+    pub(crate) mod find;
     pub mod fold;
     pub(crate) mod form;
     pub(crate) mod history;

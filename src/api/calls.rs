@@ -98,6 +98,10 @@ impl ApiClient {
         parse::user(&self.read(id.map_or_else(Endpoint::current_user, Endpoint::user)).await?)
     }
 
+    pub(crate) async fn teams_of_user(self, id: &Id) -> Result<Option<Vec<SharedRow>>, ApiError> {
+        parse::teams_of_user(&self.read(Endpoint::user(id)).await?)
+    }
+
     pub(crate) async fn user_id(self, address: &str) -> Result<Option<Id>, ApiError> {
         match self.read(Endpoint::user_by_email(address)).await {
             Err(ApiError::NotFound(_)) => Ok(None),

@@ -271,6 +271,18 @@ pub(crate) fn user(body: &str) -> Result<Person, ApiError> {
     person(object(body)?.read()).ok_or(ApiError::Unreadable)
 }
 
+/// The teams that a user's record lists. `None` where it has no such list.
+pub(crate) fn teams_of_user(body: &str) -> Result<Option<Vec<SharedRow>>, ApiError> {
+    let Some(list) = object(body)?.get("teams").filter(|list| list.get().starts_with('[')) else { return Ok(None) };
+    let listed = rows(list.get(), |item| {
+        // The documentation's `[{team}]` can be read either way.
+        let row = item.get("team").and_then(|inner| team_row(&Members::of(inner))).or_else(|| team_row(item))?;
+        // Here `ismyteam` may speak of that user and not of the caller.
+        Some(Arc::new(TeamRow { is_mine: false, ..row }))
+    })?;
+    Ok(Some(listed.rows))
+}
+
 /// An unknown address may come back as `{}`, as nothing, or with the empty GUID.
 pub(crate) fn user_id(body: &str) -> Result<Option<Id>, ApiError> {
     if body.trim().is_empty() {

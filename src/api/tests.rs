@@ -196,3 +196,11 @@ fn an_answer_that_is_not_the_apis_is_named_as_such() {
         assert_eq!(parse::check_is_from_api(body), Ok(()));
     }
 }
+
+#[test]
+fn a_user_record_lists_teams_bare_or_wrapped_or_not_at_all() {
+    let listed = parse::teams_of_user(r#"{"id":"u","teams":[{"id":"a","ismyteam":true},{"team":{"id":"b"}},7]}"#);
+    let listed: Vec<_> = listed.unwrap().unwrap().iter().map(|team| (team.key(), team.is_mine)).collect();
+    assert_eq!(listed, [("a".into(), false), ("b".into(), false)]);
+    assert_eq!(parse::teams_of_user(r#"{"id":"u","teams":null}"#), Ok(None));
+}

@@ -6,7 +6,7 @@ const RESERVED: [&str; 7] = ["teams", "team", "user", "users", "projects", "auth
 
 /// What a team is addressed by. Slugs from the server or the address bar may hold anything;
 /// only a new one has to follow the rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Slug(Box<str>);
 
 impl Slug {

@@ -28,6 +28,7 @@ pub(crate) enum Kind {
     Allowance,
     ColumnChoices,
     OverviewViews,
+    FoundTeams,
 }
 
 impl Kind {
@@ -51,6 +52,7 @@ impl Kind {
             Self::TabHistory => ("history", 1),
             Self::ColumnChoices => ("column-choices", 1),
             Self::OverviewViews => ("overview-views", 1),
+            Self::FoundTeams => ("found-teams", 1),
         }
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod changes;
 pub(crate) mod check;
 pub(crate) mod export;
+pub(crate) mod find;
 pub(crate) mod form;
 pub(crate) mod history;
 pub(crate) mod import;

@@ -6,6 +6,7 @@ use super::{
     changes::{bulk::Bulk, dialog::BulkDialogState},
     check::checker::Checker,
     export::Exporter,
+    find::finder::Finder,
     form::{drafts::Drafts, submitter::FormSubmitter},
     history::store::HistoryStore,
     import::importer::Importer,
@@ -103,6 +104,8 @@ impl Workspace {
             }
         };
         let make = || {
+            // A write must reach the found teams that a reload has left in storage.
+            self.finder();
             let (history, on_written) = (self.history(), Callback::new(on_written));
             let writer =
                 TeamWriter { client, directory, people, history, reporter, on_written, jobs: RwSignal::default() };
@@ -110,6 +113,10 @@ impl Workspace {
             writer
         };
         self.on_demand(make, |_| ())
+    }
+
+    pub(crate) fn finder(&self) -> Finder {
+        self.on_demand(|| Finder::new(self.client, self.directory, self.people), Finder::close)
     }
 
     pub(crate) fn open_jobs(&self) -> OpenJobs {

@@ -12,13 +12,14 @@ const LAYERS: [&str; 13] = [
 ];
 
 /// The parts of `state`, from the bottom up.
-const STATE: [&str; 14] = [
+const STATE: [&str; 15] = [
     "preferences",
     "notices",
     "reporter",
     "read",
     "job",
     "teams",
+    "find",
     "history",
     "writing",
     "check",

@@ -14,6 +14,8 @@ use crate::domain::{
 pub(crate) struct ListMemory {
     /// Where the list was left, for the way back and for limiting the overview.
     pub(crate) query: RwSignal<TeamQuery>,
+    /// Whether the dialog Find many is open.
+    pub(crate) is_finding: RwSignal<bool>,
     /// The teams that were ticked when a table was left, and on which page.
     pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
     /// The teams of the table that was left last, in its order.

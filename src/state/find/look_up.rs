@@ -1,0 +1,186 @@
+//! Finds out what entries stand for: from the loaded lists where it can, and else from the server.
+
+use std::{collections::HashMap, sync::Arc};
+
+use futures::{FutureExt, future::LocalBoxFuture};
+use leptos::prelude::*;
+
+use crate::{
+    api::{api_client::ApiClient, api_error::ApiError, writing::reading::SlugHolder},
+    domain::{
+        find::{
+            answers::{self, Answer, Miss},
+            entries::Entry,
+        },
+        list::{Coverage, Scope, SharedRow},
+        progress::Step,
+        team::{Id, Slug},
+    },
+    state::{
+        job::{Job, Outcome, Task},
+        read::Load,
+        teams::{directory::Directory, people::PeopleBook},
+    },
+};
+
+/// Up to this many entries are looked up without asking.
+const AUTOMATIC_LOOK_UPS: usize = 100;
+
+#[derive(Clone, Copy)]
+pub(crate) struct LookUp {
+    directory: Directory,
+    people: PeopleBook,
+    pub(crate) job: Job,
+    pub(crate) answers: RwSignal<HashMap<Entry, Answer>>,
+    /// The entries that wait for the user to agree to their cost.
+    pub(crate) awaiting_consent: RwSignal<Vec<Entry>>,
+    /// Whether the server finds users by address, once that has been tried.
+    finds_addresses: StoredValue<Option<bool>>,
+}
+
+impl LookUp {
+    pub(super) fn new(client: ApiClient, directory: Directory, people: PeopleBook) -> Self {
+        Self {
+            directory,
+            people,
+            job: Job::new(client),
+            answers: RwSignal::default(),
+            awaiting_consent: RwSignal::default(),
+            finds_addresses: StoredValue::default(),
+        }
+    }
+
+    /// Calls off what is under way, and keeps the answers.
+    pub(crate) fn call_off(self) {
+        self.job.reset();
+        self.awaiting_consent.set(Vec::new());
+    }
+
+    pub(crate) fn reset(self) {
+        self.call_off();
+        self.answers.set(HashMap::new());
+        self.finds_addresses.set_value(None);
+    }
+
+    /// Looks up those of `entries` that have no answer yet, unless they are so many that the user has to agree first.
+    pub(crate) async fn begin(self, entries: &[Entry]) {
+        let Directory { own, all, .. } = self.directory;
+        self.directory.freshen(Scope::Own);
+        self.directory.settled().await;
+        let listed =
+            answers::from_lists(entries, &[own.index.read_untracked().rows(), all.index.read_untracked().rows()]);
+        self.answers.write().extend(listed);
+        let open: Vec<Entry> =
+            entries.iter().filter(|entry| !self.answers.read_untracked().contains_key(entry)).cloned().collect();
+        if open.len() > AUTOMATIC_LOOK_UPS {
+            self.awaiting_consent.set(open);
+        } else {
+            self.start(open);
+        }
+    }
+
+    pub(crate) fn start(self, entries: Vec<Entry>) {
+        self.awaiting_consent.set(Vec::new());
+        if entries.iter().any(|entry| matches!(entry, Entry::Address(_))) {
+            self.directory.freshen(Scope::All);
+        }
+        self.job.start(entries.len(), Arc::new(LookUpEach { look_up: self, entries }));
+    }
+
+    /// The requests that the entries awaiting consent would take. Tracks them.
+    pub(crate) fn cost(self) -> usize {
+        self.awaiting_consent.read().iter().map(|entry| if matches!(entry, Entry::Address(_)) { 2 } else { 1 }).sum()
+    }
+
+    async fn team(client: ApiClient, key: &Slug) -> Result<Answer, ApiError> {
+        let mut holder = client.slug_holder(key).await?;
+        // Slugs are in lower case, but a mail program or a spreadsheet may have changed that.
+        if let Some(lower) = Slug::existing(&key.as_str().to_lowercase()).filter(|lower| lower != key)
+            && !matches!(holder, SlugHolder::Team(_))
+        {
+            holder = client.slug_holder(&lower).await?;
+        }
+        Ok(match holder {
+            SlugHolder::Team(team) => Answer::Team(Arc::new(team.row)),
+            SlugHolder::Hidden => Answer::Miss(Miss::Forbidden),
+            SlugHolder::Nobody => Answer::Miss(Miss::NotFound),
+        })
+    }
+
+    async fn person(self, client: ApiClient, address: &str) -> Result<Answer, ApiError> {
+        if self.finds_addresses.get_value() == Some(false) {
+            return Ok(Answer::Miss(Miss::NoAddressLookUp));
+        }
+        let Some(id) = client.user_id(address).await? else {
+            let is_offered = self.offers_addresses(client).await?;
+            return Ok(Answer::Miss(if is_offered { Miss::NoSuchUser } else { Miss::NoAddressLookUp }));
+        };
+        self.finds_addresses.set_value(Some(true));
+        let recorded = match client.teams_of_user(&id).await {
+            Err(error) if error.holds_up_a_job() => return Err(error),
+            read => read.ok().flatten(),
+        };
+        self.directory.settled().await;
+        let all = self.directory.all;
+        let is_whole = *all.load.read_untracked() == Load::Ready
+            && matches!(all.coverage.get_untracked(), Coverage::Whole | Coverage::Paged)
+            && all.unreadable.get_untracked() == 0;
+        Ok(Answer::of_person(address, &id, self.owned_by(&id), is_whole, recorded))
+    }
+
+    /// A server without the look-up answers as it does for an unknown address. The user's own tells the two apart.
+    async fn offers_addresses(self, client: ApiClient) -> Result<bool, ApiError> {
+        if let Some(known) = self.finds_addresses.get_value() {
+            return Ok(known);
+        }
+        let me = match self.people.me.get_untracked() {
+            Some(me) => Ok(me),
+            None => client.user(None).await,
+        };
+        let is_offered = match me {
+            Ok(me) => me.email.is_empty() || client.user_id(&me.email).await?.is_some(),
+            Err(error) if error.is_denial() => false,
+            Err(error) => return Err(error),
+        };
+        // Another address may have been found meanwhile.
+        Ok(*self.finds_addresses.write_value().get_or_insert(is_offered))
+    }
+
+    fn owned_by(self, owner: &Id) -> Vec<SharedRow> {
+        let lists = [self.directory.own, self.directory.all].map(|listing| listing.index.read_untracked());
+        lists.iter().flat_map(|index| index.rows()).filter(|team| team.is_owned_by(owner)).cloned().collect()
+    }
+}
+
+struct LookUpEach {
+    look_up: LookUp,
+    entries: Vec<Entry>,
+}
+
+impl Task for LookUpEach {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
+        async move {
+            let Some(entry) = self.entries.get(item) else { return Ok(Step::Skipped(String::new())) };
+            let answer = match entry {
+                Entry::Team(key) => LookUp::team(client, key).await,
+                Entry::Address(address) => self.look_up.person(client, address).await,
+                Entry::Unusable(_) => Ok(Answer::Miss(Miss::Unusable)),
+            };
+            let noted = match &answer {
+                Err(error) if error.holds_up_a_job() => return Err(error.clone().into()),
+                Err(error) => Answer::Miss(Miss::Failed(error.message())),
+                Ok(answer) => answer.clone(),
+            };
+            self.look_up.answers.write().insert(entry.clone(), noted);
+            Ok(answer.map(|_| Step::Done(String::new()))?)
+        }
+        .boxed_local()
+    }
+
+    fn give_up(self: Arc<Self>, item: usize, reason: String) -> LocalBoxFuture<'static, ()> {
+        if let Some(entry) = self.entries.get(item) {
+            self.look_up.answers.write().insert(entry.clone(), Answer::Miss(Miss::Failed(reason)));
+        }
+        async {}.boxed_local()
+    }
+}

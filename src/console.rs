@@ -109,6 +109,8 @@ fn CurrentPage() -> impl IntoView {
                 <TeamList
                     views=|| view! { <LazyPart part=Part::Views /> }
                     columns=|| view! { <LazyPart part=Part::Columns /> }
+                    find=|| view! { <LazyPart part=Part::Find /> }
+                    found=|| view! { <LazyPart part=Part::Found /> }
                 />
             }
             .into_any(),

@@ -12,6 +12,7 @@ use crate::{
     frame::{changes::BulkDialog, export::ExportPanel, job_watch::JobWatch, keys_dialog::KeysDialog, palette::Palette},
     pages::{
         check::CheckPage,
+        common::found::FoundSummary,
         form::NewTeamPage,
         history::HistoryPage,
         import::ImportPage,
@@ -19,7 +20,10 @@ use crate::{
         overview::OverviewPage,
         teams::{
             detail::TeamDetail,
-            list::views::{ColumnsPanel, ViewsPanel},
+            list::{
+                find::FindDialog,
+                views::{ColumnsPanel, ViewsPanel},
+            },
         },
     },
     ui::content::Skeleton,
@@ -38,6 +42,8 @@ pub(crate) enum Part {
     Keys,
     Views,
     Columns,
+    Find,
+    Found,
 }
 
 type Draw = fn(Part) -> AnyView;
@@ -56,6 +62,8 @@ fn draw(part: Part) -> AnyView {
         Part::Export => view! { <ExportPanel /> }.into_any(),
         Part::Views => view! { <ViewsPanel /> }.into_any(),
         Part::Columns => view! { <ColumnsPanel /> }.into_any(),
+        Part::Find => view! { <FindDialog /> }.into_any(),
+        Part::Found => view! { <FoundSummary /> }.into_any(),
         Part::Palette => view! { <Palette /> }.into_any(),
         Part::Keys => view! { <KeysDialog /> }.into_any(),
     }

@@ -1,5 +1,6 @@
 //! Components that several pages have.
 
+pub(crate) mod found;
 pub(crate) mod listing;
 pub(crate) mod saved_views;
 pub(crate) mod selection;

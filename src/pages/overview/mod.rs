@@ -11,6 +11,7 @@ use leptos::prelude::*;
 
 use self::{filters::FilterBar, headline::Headline, model::OverviewModel, rows::OverviewTable};
 use super::common::{
+    found::FoundSummary,
     listing::{ListProblems, ScopeSelect},
     selection::SelectionActions,
 };
@@ -51,7 +52,21 @@ pub(crate) fn OverviewPage() -> impl IntoView {
     };
 
     let limit = move || {
-        if view.read().teams.filter.is_empty() { "" } else { t!("This overview is limited to the list’s filter.") }
+        if !view.read().teams.filter.is_empty() {
+            t!("This overview is limited to the list’s filter.")
+        } else if scope.get() == Scope::Found {
+            t!("This overview is limited to the found teams.")
+        } else {
+            ""
+        }
+    };
+    let cover_all = move || {
+        page.change_view(|view| {
+            view.teams.filter = Filter::default();
+            if view.teams.scope == Scope::Found {
+                view.teams.scope = Scope::Own;
+            }
+        })
     };
     view! {
         <Page title=t!("Overview") width=PageWidth::Fill>
@@ -63,10 +78,11 @@ pub(crate) fn OverviewPage() -> impl IntoView {
             </PageActions>
             <PrintedFilter conditions=move || view.read().words(locale::date) />
             <ListProblems scope />
+            <Show when=move || scope.get() == Scope::Found>
+                <FoundSummary />
+            </Show>
             <Message text=limit>
-                <Button on_click=move || {
-                    page.change_view(|view| view.teams.filter = Filter::default())
-                }>{t!("Cover every team")}</Button>
+                <Button on_click=cover_all>{t!("Cover every team")}</Button>
             </Message>
             <Cost page />
             <Headline page />

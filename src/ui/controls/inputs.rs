@@ -67,6 +67,31 @@ pub(crate) fn BoundInput(
     view! { <Input kind autocomplete value=text on_input=move |typed: String| text.set(typed) /> }
 }
 
+/// Several lines of text that live in a signal of their own.
+///
+/// ```rsx
+/// <TextArea text=pasted />
+/// ```
+#[component]
+pub(crate) fn TextArea(
+    /// The text.
+    text: RwSignal<String>,
+) -> impl IntoView {
+    let FieldLink { id, notes_id, error, .. } = expect_context();
+    view! {
+        <textarea
+            id=id
+            rows="7"
+            spellcheck="false"
+            autocapitalize="off"
+            aria-describedby=notes_id
+            aria-invalid=move || (!error.read().is_empty()).then_some("true")
+            prop:value=move || text.get()
+            on:input=move |event| text.set(event_target_value(&event))
+        />
+    }
+}
+
 /// A masked line for a token. Password managers are told to leave it alone: they would fill in a saved password, which
 /// then goes to the API as a token, or offer to save the token.
 ///

@@ -45,7 +45,7 @@ pub(crate) fn Dialog(
         if let Some(dialog) = element(id) {
             _ = dialog.show_modal();
         }
-        focus::move_to(&format!("#{id} :is(input, select)"));
+        focus::move_to(&format!("#{id} :is(input, select, textarea)"));
     });
     on_cleanup(move || {
         close(id);

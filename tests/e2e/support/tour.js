@@ -1,4 +1,5 @@
 // Walks through every page and dialog, and calls `look` at each.
+import { addFilter } from './changes.js';
 import { expect } from './fixtures.js';
 
 export const ORDERS = `Name;Owner;Total storage;Public read;Notes
@@ -28,6 +29,7 @@ export async function tour(app, sandbox, look) {
   await page.keyboard.press('Enter');
   await app.field('Field').selectOption('Total storage');
   await app.fill({ 'New value': '8000' });
+  await app.button('Add another field').click();
   await at('edit-many', app.button('Change 2 teams'));
   await app.button('Change 2 teams').click();
   await app.button('Done').click();
@@ -37,6 +39,12 @@ export async function tour(app, sandbox, look) {
   await app.confirmDelete('2');
   await at('bulk-done', app.button('Done'));
   await app.button('Done').click();
+  await app.button('Find many…').click();
+  await app.fill({ 'Slugs, ids or e-mail addresses': 'nordlicht-bau\nmira.muster@example.com\nnowhere' });
+  await at('find', app.status('Not found'));
+  await app.dialog.getByRole('button', { name: /^Show/ }).click();
+  await at('found', app.row('Owned by'));
+  await app.link('Teams').click();
   await app.field('Search teams').fill('nothing-like-it');
   await at('list-empty', page.getByText('No team matches'));
   await page.keyboard.press('Control+k');
@@ -77,6 +85,11 @@ export async function tour(app, sandbox, look) {
   await app.button('Cancel').click();
   await app.link('Overview').click();
   await at('overview', app.status('read at'));
+  await addFilter(app, 'Account type', 'Premium');
+  await at('overview-filtered', app.row('Premium'));
+  await app.button('Add filter…').click();
+  await at('filter', app.button('Apply'));
+  await app.button('Cancel').click();
   await app.link('Import').click();
   await at('import', app.field('Excel or CSV file'));
   await app.upload(ORDERS);

@@ -1,5 +1,6 @@
 //! The list of teams.
 
+pub(crate) mod find;
 mod model;
 mod rows;
 #[cfg(test)]
@@ -15,9 +16,12 @@ use self::{
     toolbar::{Filters, ListActions},
 };
 use crate::{
-    domain::{list::SharedRow, routes::Route},
-    frame::shell::{Overlay, use_shell},
+    domain::{
+        list::{Scope, SharedRow},
+        routes::Route,
+    },
     pages::common::{listing::ListProblems, team_text::TeamLink},
+    state::workspace::use_workspace,
     ui::{
         content::{IconName, Keyed},
         controls::{Button, ButtonVariant, LinkButton},
@@ -36,26 +40,36 @@ pub(crate) fn TeamList(
     /// Draws `ColumnsPanel` likewise.
     #[prop(into)]
     columns: ViewFn,
+    /// Draws `FindDialog` likewise.
+    #[prop(into)]
+    find: ViewFn,
+    /// Draws `FoundSummary` likewise.
+    #[prop(into)]
+    found: ViewFn,
 ) -> impl IntoView {
     let list = ListModel::new();
-    let overlay = use_shell().overlay;
+    let is_finding = use_workspace().list.is_finding;
+    on_cleanup(move || is_finding.set(false));
+    let shows_found = move || list.scope.get() == Scope::Found;
     view! {
         <Page title=t!("Teams") width=PageWidth::Fill>
             <PageActions slot>
-                <span class="wide-only">
-                    <Button on_click=move || overlay.set(Overlay::Palette)>{t!("Open by slug or id")}</Button>
-                </span>
+                <Button on_click=move || is_finding.set(true)>{t!("Find many…")}</Button>
                 <LinkButton variant=ButtonVariant::Primary icon=IconName::Plus href=Route::New.href()>
                     {t!("New team")}
                 </LinkButton>
             </PageActions>
             <Filters list views columns />
             <ListProblems scope=list.scope />
+            <Show when=shows_found>{found.run()}</Show>
             <div class="sheet">
                 <ListActions list />
                 <TeamTable list />
             </div>
-            <ReachedTeams list />
+            <Show when=move || !shows_found()>
+                <ReachedTeams list />
+            </Show>
+            <Show when=move || is_finding.get()>{find.run()}</Show>
         </Page>
     }
 }

@@ -8,7 +8,7 @@ use super::model::ListModel;
 use crate::{
     browser::focus,
     domain::{
-        list::{Column, Filter, SharedRow, Sort, owner_label},
+        list::{Column, Filter, Relation, Scope, SharedRow, Sort, owner_label},
         routes::Route,
         team::{Slug, State},
     },
@@ -18,11 +18,11 @@ use crate::{
         team_text::TeamLink,
     },
     state::{preferences::Preferences, workspace::use_workspace},
-    text::isolate,
+    text::{self, isolate},
     ui::{
         content::{Badge, EmptyState, Keyed, StateBadge, Text, Tone, UserText},
         controls::{Button, LinkButton},
-        grid::{Headers, SortHeader, Table, WhenEmpty},
+        grid::{Header, Headers, SortHeader, Table, WhenEmpty},
     },
 };
 
@@ -31,7 +31,8 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
     let ListModel { query, found, scope, selection, in_view, .. } = list;
     let sort = Memo::new(move |_| query.read().sort.clone());
     let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
-    let table = move |columns: Vec<Column>| {
+    let has_relations = move || scope.get() == Scope::Found && !list.directory.found_by.read().is_empty();
+    let table = move |(columns, has_relations): (Vec<Column>, bool)| {
         let header = move |column: Column| view! { <SortHeader width=width(column) label=column.label() key=column.key() sort on_sort /> };
         let headers = columns.clone();
         view! {
@@ -48,6 +49,7 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 <Headers slot>
                     <SelectAll selection />
                     {headers.into_iter().map(header).collect_view()}
+                    {has_relations.then(|| view! { <Header width="widest" label=t!("Found as") /> })}
                 </Headers>
                 <WhenEmpty slot>
                     <NoTeams scope>
@@ -56,10 +58,11 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 </WhenEmpty>
                 <Tick selection team />
                 {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
+                {has_relations.then(|| view! { <RelationCell list team /> })}
             </Table>
         }
     };
-    view! { <Keyed on=|| Preferences::current().columns children=table /> }
+    view! { <Keyed on=move || (Preferences::current().columns, has_relations()) children=table /> }
 }
 
 fn width(column: Column) -> &'static str {
@@ -111,6 +114,19 @@ fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
 }
 
 #[component]
+fn RelationCell(list: ListModel, team: ReadSignal<SharedRow>) -> impl IntoView {
+    let text = move || {
+        let found_by = list.directory.found_by.read();
+        found_by.get(&team.read().id).into_iter().flatten().map(Relation::words).collect::<Vec<String>>().join("; ")
+    };
+    view! {
+        <td title=move || text::plain(&text())>
+            <Text text />
+        </td>
+    }
+}
+
+#[component]
 fn NoMatch(list: ListModel) -> impl IntoView {
     let clear = move || {
         focus::move_to("#field-search");
@@ -124,12 +140,19 @@ fn NoMatch(list: ListModel) -> impl IntoView {
             </LinkButton>
         }
     };
-    let content = move |filter: Filter| {
-        if filter.is_empty() {
+    let content = move |(scope, filter): (Scope, Filter)| {
+        if filter.is_empty() && scope == Scope::Found {
+            view! {
+                <EmptyState
+                    title=t!("No found teams")
+                    advice=t!("What “Find many…” finds stays in its tab, until you sign out.")
+                />
+            }
+        } else if filter.is_empty() {
             view! {
                 <EmptyState
                     title=t!("No teams yet")
-                    advice=t!("You are a member of none. Create one, or open one by its slug or id.")
+                    advice=t!("You are a member of none. Create one, or reach others with “Find many…”.")
                 />
             }
         } else {
@@ -144,5 +167,5 @@ fn NoMatch(list: ListModel) -> impl IntoView {
             }
         }
     };
-    view! { <Keyed on=move || list.query.read().filter.clone() children=content /> }
+    view! { <Keyed on=move || (list.scope.get(), list.query.read().filter.clone()) children=content /> }
 }

@@ -10,7 +10,7 @@ use crate::{
 const NAMES: &str = "tbody a";
 
 fn open(api_base: &str, address: &str) -> TestPage {
-    TestPage::open(api_base, STAFF, address, || view! { <TeamList views=|| () columns=|| () /> })
+    TestPage::open(api_base, STAFF, address, || view! { <TeamList views=|| () columns=|| () find=|| () found=|| () /> })
 }
 
 #[wasm_bindgen_test]

@@ -52,7 +52,7 @@ test('the readings fill the overview without a request', async ({ app }) => {
 test('what those readings lack counts as unread, until a filter has the teams read again', async ({ app, page }) => {
   await restore(app, { databases: STORED.databases });
   await app.open('/overview');
-  const publicWrite = page.getByRole('button', { name: /^Public write/ });
+  const publicWrite = page.getByRole('button', { name: /^Public write \d/ });
   await expect(publicWrite).toHaveText(/0\s*\d+ not read$/);
   const held = await app.hold('GET', /^\/teams\/./);
   await publicWrite.click();

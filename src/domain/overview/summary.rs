@@ -4,7 +4,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::{
     conditions::Subject,
-    findings::{Finding, TeamFacts, Verdict},
+    findings::{Concern, Finding, TeamFacts, Verdict},
     view::OverviewView,
 };
 use crate::domain::{
@@ -15,6 +15,7 @@ use crate::domain::{
 };
 
 pub const CHART_MONTHS: usize = 12;
+const UNKNOWN: Finding = Finding::Concern(Concern::Unknown);
 /// Sets a field's key in a `Sort` apart from a setting's name.
 const FIELD_PREFIX: &str = "field.";
 
@@ -79,10 +80,16 @@ impl Summing {
         let verdicts = self.view.conditions.iter().map(|condition| condition.verdict(&facts, today));
         let by_conditions = verdicts.min().unwrap_or(Verdict::Yes);
         let by_finding = self.view.finding.map_or(Verdict::Yes, |finding| facts.has(finding, name, today));
-        if by_conditions == Verdict::Yes {
-            self.count(&facts);
+        match by_conditions {
+            Verdict::Yes => self.count(&facts),
+            Verdict::Undecided => self.count_if_unread(&facts),
+            Verdict::No => {}
         }
-        let verdict = if may_be_listed { by_conditions.min(by_finding) } else { Verdict::No };
+        let verdict = match by_conditions {
+            _ if !may_be_listed => Verdict::No,
+            Verdict::Undecided if self.view.finding == Some(UNKNOWN) => by_finding,
+            _ => by_conditions.min(by_finding),
+        };
         self.summary.undecided += usize::from(verdict == Verdict::Undecided);
         if verdict == if self.view.shows_undecided { Verdict::Undecided } else { Verdict::Yes } {
             self.rows.push(facts);
@@ -102,6 +109,16 @@ impl Summing {
             if let Some(count) = summary.expiries.get_mut(date.months_since(today) as usize) {
                 *count += 1;
             }
+        }
+    }
+
+    /// A team that may match adds to no finding, but the counts must not claim that all is known.
+    fn count_if_unread(&mut self, facts: &TeamFacts) {
+        let has = |finding: Finding| facts.has(finding, &self.view.setting_name, self.today);
+        self.summary.unknown_public_write += usize::from(has(Finding::PublicWrite) == Verdict::Undecided);
+        if let Some((_, count)) = Finding::all().zip(&mut self.summary.counts).find(|(finding, _)| *finding == UNKNOWN)
+        {
+            *count += usize::from(has(UNKNOWN) == Verdict::Yes);
         }
     }
 

@@ -117,6 +117,7 @@ fn filters_combine_and_what_is_not_read_is_counted_apart() {
         ("where=expiry.Clash:max:2027-01-20", &["soon", "lapsed"], 1),
         ("where=expiry.Clash:min:2027-01-21", &["later", "renewed"], 1),
         ("show=over", &["over"], 1),
+        ("show=unknown&where=account-type:is:Free", &["failed"], 0),
     ] {
         assert_eq!(
             (names(query), overview(query).undecided),
@@ -124,6 +125,7 @@ fn filters_combine_and_what_is_not_read_is_counted_apart() {
             "{query}"
         );
     }
+    assert_eq!(overview("where=account-type:is:Free").counts, [1, 0, 0, 0, 0, 1, 1]);
     assert_eq!(names("where=account-type:is:Free&undecided=1"), ["later", "lapsed", "renewed", "failed"]);
     assert_eq!(names("where=total-storage:min:1&sort=-field.total-storage"), ["soon", "over"]);
 }

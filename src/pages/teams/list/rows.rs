@@ -32,7 +32,8 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
     let sort = Memo::new(move |_| query.read().sort.clone());
     let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
     let has_relations = move || scope.get() == Scope::Found && !list.directory.found_by.read().is_empty();
-    let table = move |(columns, has_relations): (Vec<Column>, bool)| {
+    let table = move |(mut columns, has_relations): (Vec<Column>, bool)| {
+        columns.retain(|column| *column != Column::Name);
         let header = move |column: Column| view! { <SortHeader width=width(column) label=column.label() key=column.key() sort on_sort /> };
         let headers = columns.clone();
         view! {
@@ -48,8 +49,9 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
             >
                 <Headers slot>
                     <SelectAll selection />
+                    {header(Column::Name)}
+                    {has_relations.then(|| view! { <Header width="guid" label=t!("Found as") /> })}
                     {headers.into_iter().map(header).collect_view()}
-                    {has_relations.then(|| view! { <Header width="widest" label=t!("Found as") /> })}
                 </Headers>
                 <WhenEmpty slot>
                     <NoTeams scope>
@@ -57,8 +59,9 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                     </NoTeams>
                 </WhenEmpty>
                 <Tick selection team />
-                {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
+                <TeamCell column=Column::Name team />
                 {has_relations.then(|| view! { <RelationCell list team /> })}
+                {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
             </Table>
         }
     };

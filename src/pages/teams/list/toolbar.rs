@@ -130,7 +130,7 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
         <div class="sheet-bar">
             <Status class="count" text=count />
             <SelectionActions selection />
-            <div class="actions">
+            <div class="actions exports">
                 <ExportButtons request=Callback::new(move |format| ExportRequest::Teams(format, rows())) is_empty />
                 <Button
                     variant=ButtonVariant::Quiet
@@ -139,14 +139,14 @@ pub(super) fn ListActions(list: ListModel) -> impl IntoView {
                 >
                     {t!("Export all fields…")}
                 </Button>
-                <Button
-                    variant=ButtonVariant::Square
-                    icon=IconName::Refresh
-                    name=t!("Refresh")
-                    disabled=move || list.listing().is_reading.get()
-                    on_click=move || directory.refresh(scope.get())
-                />
             </div>
+            <Button
+                variant=ButtonVariant::Square
+                icon=IconName::Refresh
+                name=t!("Refresh")
+                disabled=move || list.listing().is_reading.get()
+                on_click=move || directory.refresh(scope.get())
+            />
         </div>
     }
 }

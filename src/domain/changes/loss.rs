@@ -119,7 +119,7 @@ mod tests {
         };
         let refused = (Id::from_server("refused").unwrap(), Err("No".to_owned()));
         let current = HashMap::from([read("free", "FREE", 0), read("paid", "Premium", 4), refused]);
-        Loss::of(&names.iter().map(|name| row(name, name, r#","owner":"o""#)).collect::<Vec<_>>(), &current)
+        Loss::of(&names.iter().map(|name| row(name, name, "")).collect::<Vec<_>>(), &current)
     }
 
     #[test]

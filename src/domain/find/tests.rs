@@ -3,8 +3,11 @@ use super::{
     entries::{self, Entry},
 };
 use crate::{
-    domain::{list::Relation, team::Id},
-    fixtures::row,
+    domain::{
+        list::{Relation, SharedRow},
+        team::Id,
+    },
+    fixtures::{OWNER, row, team},
 };
 
 const GUID: &str = "6f0d2a71-3c58-4b9e-b1d4-27e8a5c90f13";
@@ -61,11 +64,11 @@ fn what_names_no_team_is_kept_to_be_named_and_too_many_are_refused() {
 
 #[test]
 fn each_team_comes_once_and_each_entry_without_one_is_named() {
-    let (owned, joined) = (row("a", "A", r#","owner":"mira""#), row("b", "B", r#","owner":"jo""#));
+    let (owned, joined) = (row("a", "A", ""), SharedRow::new(team(r#"{"id":"b","owner":"jo"}"#).row));
     let entries = entries::read(&format!("{} a mira@example.com open x@y", owned.slug.as_str())).unwrap();
     let mut known = answers::from_lists(&entries, &[std::slice::from_ref(&owned)]);
     let (address, recorded) = ("mira@example.com", Some(vec![joined.clone(), owned.clone()]));
-    let person = Answer::of_person(address, &Id::from_server("mira").unwrap(), vec![owned.clone()], false, recorded);
+    let person = Answer::of_person(address, &Id::from_server(OWNER).unwrap(), vec![owned.clone()], false, recorded);
     known.insert(Entry::Address(address.into()), person);
 
     let found = FoundTeams::of(&entries, &known);

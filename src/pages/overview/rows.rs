@@ -12,7 +12,7 @@ use crate::{
             findings::{Finding, TeamFacts},
             kept, summary,
         },
-        team::{Expiry, Field, FieldKind, Id, Setting, State, TeamRow},
+        team::{Expiry, Field, Id, Setting, State, TeamRow},
     },
     pages::common::{
         listing::NoTeams,
@@ -50,17 +50,7 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
                 <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
                 <For each=move || fields.get() key=|field| field.key() let:field>
-                    <SortHeader
-                        width=if field.kind() == FieldKind::Text && field != Field::AccountType {
-                            "medium"
-                        } else {
-                            "roomy"
-                        }
-                        label=field.label()
-                        key=summary::sort_key_of(field)
-                        sort
-                        on_sort
-                    />
+                    <SortHeader width="gauge" label=field.label() key=summary::sort_key_of(field) sort on_sort />
                 </For>
                 <Header width="slim" label=t!("Last read") />
                 {Measure::all()

@@ -36,7 +36,9 @@ impl Importer {
         let verdicts = file
             .rows
             .iter()
-            .map(|row| row.order.clone().map_or_else(RowStatus::Invalid, |_| RowStatus::Unchecked))
+            .map(|row| {
+                row.order.as_ref().map_or_else(|fault| RowStatus::Invalid(fault.clone()), |_| RowStatus::Unchecked)
+            })
             .collect();
         let task = Arc::new(Check(SlugLookup::new(self, &file)));
         let rows = file.rows.len();

@@ -8,20 +8,22 @@ use super::{
     column_choices,
     importer::{ChosenFile, Importer},
 };
-use crate::domain::{
-    config::StorageUnit,
-    history::ActionKind,
-    spreadsheet::{
-        read::{
-            applied::AppliedCells,
-            columns::{ColumnUse, Mode},
-            new_teams,
-            options::HeaderRow,
-            options::ReadOptions,
-            outline::Outline,
-            updates,
+use crate::{
+    browser::clock,
+    domain::{
+        config::StorageUnit,
+        history::ActionKind,
+        spreadsheet::{
+            read::{
+                applied::AppliedCells,
+                columns::{ColumnUse, Mode},
+                new_teams,
+                options::{HeaderRow, ReadOptions},
+                outline::Outline,
+                updates,
+            },
+            write::baseline_sheet,
         },
-        write::baseline_sheet,
     },
 };
 
@@ -116,14 +118,32 @@ impl Importer {
             return Ok(());
         }
         match options.mode {
-            Mode::Create => {
-                let (teams, notes) = new_teams::from_source(&file.source, &options, self.unit())?;
-                self.notes.set(notes);
-                self.check_import(file.name, teams);
-            }
+            Mode::Create => self.writer.client.lifetime.spawn(self.preview_new_teams(file, options)),
             Mode::Update => self.writer.client.lifetime.spawn(self.preview_update(file, options)),
         }
         Ok(())
+    }
+
+    /// Whether a preview that has waited is still the one to show.
+    fn is_wanted(self, file: &ChosenFile, options: &ReadOptions) -> bool {
+        let is_same_file =
+            self.chosen.read_untracked().as_ref().is_some_and(|now| Arc::ptr_eq(&now.source, &file.source));
+        is_same_file && *self.options.read_untracked() == *options && !untrack(|| self.is_writing())
+    }
+
+    /// Opening the file, reading its rows and checking them each take a while, so the page gets a turn in between.
+    async fn preview_new_teams(self, file: ChosenFile, options: ReadOptions) {
+        clock::yield_to_page().await;
+        let read = new_teams::from_source(&file.source, &options, self.unit());
+        clock::yield_to_page().await;
+        match read {
+            _ if !self.is_wanted(&file, &options) => {}
+            Ok((teams, notes)) => {
+                self.notes.set(notes);
+                self.check_import(file.name, teams);
+            }
+            Err(reason) => self.refuse(reason),
+        }
     }
 
     async fn preview_update(self, file: ChosenFile, options: ReadOptions) {
@@ -132,13 +152,14 @@ impl Importer {
             Some(workbook) => AppliedCells::of(workbook, &self.writer.history.read("").await.entries),
             None => AppliedCells::default(),
         };
-        let is_same_file =
-            self.chosen.read_untracked().as_ref().is_some_and(|now| Arc::ptr_eq(&now.source, &file.source));
-        if !is_same_file || *self.options.read_untracked() != options || untrack(|| self.is_writing()) {
+        clock::yield_to_page().await;
+        let read = updates::read(&file.source, &options, self.unit(), Some(&self.writer.client.origin()), &applied);
+        clock::yield_to_page().await;
+        if !self.is_wanted(&file, &options) {
             return;
         }
         self.updater.clear();
-        match updates::read(&file.source, &options, self.unit(), Some(&self.writer.client.origin()), &applied) {
+        match read {
             Ok(changes) => {
                 self.notes.set(changes.notes.clone());
                 self.updater.changes.workbook.set_value(workbook);

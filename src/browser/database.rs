@@ -20,7 +20,7 @@ const VERSION: u32 = 1;
 const PATIENCE_MS: u64 = 3_000;
 const PAUSE_AFTER_HANG_MS: u64 = 30_000;
 const WRITES_AT_A_TIME: usize = 250;
-const READS_AT_A_TIME: u32 = 1_000;
+const READS_AT_A_TIME: u32 = 500;
 /// A letter that sorts after any in a key, for the end of a range.
 const LAST: char = '\u{ffff}';
 
@@ -206,22 +206,33 @@ impl Store {
         self.write(&mut prefixes.iter().cloned().map(DatabaseWrite::RemoveAll)).await
     }
 
-    /// Hands over the values whose keys start with `prefix`, in the order of their keys, and lets the page work in between.
-    pub(crate) async fn each_value(self, prefix: &str, take: &mut dyn FnMut(String)) -> Option<()> {
+    /// Hands over the keys that start with `prefix` in their order, and with `with_values` their values, a page at a time.
+    /// The page can work in between.
+    async fn each_page(
+        self,
+        prefix: &str,
+        with_values: bool,
+        take: &mut dyn FnMut(Vec<JsValue>, Vec<JsValue>),
+    ) -> Option<()> {
         let mut start = prefix.to_owned();
         loop {
             let store = self.begin(TransactionMode::ReadOnly).await?;
             let range = || between(&start, prefix).ok();
             let keys = answer(store.get_all_keys(range(), Some(READS_AT_A_TIME)).ok()?).await?;
-            let values = answer(store.get_all(range(), Some(READS_AT_A_TIME)).ok()?).await?;
-            for value in texts(values) {
-                take(value);
-            }
-            if keys.len() < READS_AT_A_TIME as usize {
-                return Some(());
-            }
-            start = keys.last()?.as_string()? + "\0";
+            let values = if with_values {
+                answer(store.get_all(range(), Some(READS_AT_A_TIME)).ok()?).await?
+            } else {
+                Vec::new()
+            };
+            let last = keys.get(READS_AT_A_TIME as usize - 1).and_then(JsValue::as_string);
+            take(keys, values);
+            let Some(last) = last else { return Some(()) };
+            start = last + "\0";
         }
+    }
+
+    pub(crate) async fn each_value(self, prefix: &str, take: &mut dyn FnMut(String)) -> Option<()> {
+        self.each_page(prefix, true, &mut |_, values| texts(values).into_iter().for_each(&mut *take)).await
     }
 
     pub(crate) async fn values(self, prefix: &str) -> Option<Vec<String>> {
@@ -230,15 +241,19 @@ impl Store {
         Some(values)
     }
 
-    pub(crate) async fn entries(self) -> Option<Vec<(String, String)>> {
-        let store = self.begin(TransactionMode::ReadOnly).await?;
-        let keys = answer(store.get_all_keys(None, None).ok()?).await?;
-        let values = answer(store.get_all(None, None).ok()?).await?;
-        Some(texts(keys).into_iter().zip(texts(values)).collect())
+    /// Hands over every key with its value.
+    pub(crate) async fn each_entry(self, take: &mut dyn FnMut(String, String)) -> Option<()> {
+        let mut take_page = |keys, values| {
+            for (key, value) in texts(keys).into_iter().zip(texts(values)) {
+                take(key, value);
+            }
+        };
+        self.each_page("", true, &mut take_page).await
     }
 
     pub(crate) async fn keys(self) -> Option<Vec<String>> {
-        let store = self.begin(TransactionMode::ReadOnly).await?;
-        answer(store.get_all_keys(None, None).ok()?).await.map(texts)
+        let mut all = Vec::new();
+        self.each_page("", false, &mut |keys, _| all.extend(texts(keys))).await?;
+        Some(all)
     }
 }

@@ -7,11 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     api::api_client::{Access, ApiClient},
-    browser::{
-        channel::Channel,
-        clock::{self, TimeSlice},
-        database::Store,
-    },
+    browser::{channel::Channel, clock, database::Store},
     domain::{
         date::Date,
         overview::kept::StoredReading,
@@ -108,15 +104,13 @@ impl Readings {
         LISTENER.set(Some(self));
         OTHER_TABS.with(|_| ());
         let Some(store) = self.store() else { return };
-        let (mut outdated, mut slice, now_ms) = (Vec::new(), TimeSlice::new(), clock::now_ms());
-        for (key, json) in store.entries().await.unwrap_or_default() {
-            match serde_json::from_str::<StoredReading>(&json) {
-                Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
-                Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
-                _ => {}
-            }
-            slice.yield_if_due().await;
-        }
+        let (mut outdated, now_ms) = (Vec::new(), clock::now_ms());
+        let mut take = |key: String, json: String| match serde_json::from_str::<StoredReading>(&json) {
+            Ok(reading) if reading.is_too_old(now_ms) => outdated.push(key),
+            Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
+            _ => {}
+        };
+        store.each_entry(&mut take).await;
         self.by_id.notify();
         self.is_loaded.set(true);
         _ = store.remove(&outdated).await;

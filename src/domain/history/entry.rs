@@ -81,18 +81,17 @@ impl HistoryEntry {
         first.fields.iter().filter_map(shared).collect()
     }
 
-    /// Whether one of its writes has every word of `search`.
-    pub(crate) fn matches(&self, search: &str) -> bool {
-        let text = |record: &WriteRecord| {
-            let fields = record.fields.iter().map(RecordedField::words);
-            let words = fields
-                .flat_map(|(label, before, after)| [Some(label), before, after])
-                .flatten()
-                .collect::<Vec<_>>()
-                .join("\n");
-            [&record.name, &record.slug, &record.team_id, self.kind.label(), record.step().label(), &words].join("\n")
-        };
-        search.trim().is_empty() || self.records.iter().any(|record| spelling::has_words(&text(record), search))
+    /// Whether this write of the entry has every word of `search`.
+    pub(crate) fn record_matches(&self, record: &WriteRecord, search: &str) -> bool {
+        let fields = record.fields.iter().map(RecordedField::words);
+        let words = fields
+            .flat_map(|(label, before, after)| [Some(label), before, after])
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("\n");
+        let text =
+            [&record.name, &record.slug, &record.team_id, self.kind.label(), record.step().label(), &words].join("\n");
+        spelling::has_words(&text, search)
     }
 
     /// The changes that undo what was written, or may have been. Each applies only while the team has the value that we

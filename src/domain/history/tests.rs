@@ -77,7 +77,10 @@ fn entries_come_latest_first_with_the_last_word_on_each_write() {
         entries.iter().map(|entry| entry.tally().summary()).collect::<Vec<_>>(),
         ["0 of 1 done, 1 failed", "2 of 2 done"]
     );
-    assert!(entries[1].matches("mueller disabled") && !entries[1].matches("failed") && entries[0].matches("failed"));
+    let matches = |entry: usize, search| {
+        entries[entry].records.iter().any(|record| entries[entry].record_matches(record, search))
+    };
+    assert!(matches(1, "mueller disabled") && !matches(1, "failed") && matches(0, "failed"));
 }
 
 #[test]

@@ -2,15 +2,18 @@
 
 pub(crate) mod entries;
 
-use leptos::prelude::*;
+use std::sync::Arc;
+
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use self::entries::{EntryTable, HistoryCaveats, use_history};
 use crate::{
     browser::{
+        clock::TimeSlice,
         locale,
         location::{self, use_params},
     },
-    domain::{params::Params, spreadsheet::write::contents},
+    domain::{history::HistoryEntry, params::Params, spreadsheet::write::contents},
     frame::export_buttons::ExportButtons,
     state::{export::ExportRequest, history::store::History, notices, workspace::use_workspace},
     text::isolate,
@@ -26,11 +29,7 @@ use crate::{
 pub(crate) fn HistoryPage() -> impl IntoView {
     let (history, params) = (use_history(), use_params());
     let search = Memo::new(move |_| params.read().get("q").to_owned());
-    let entries = Memo::new(move |_| {
-        let found =
-            |history: &History| history.entries.iter().filter(|entry| entry.matches(&search.read())).cloned().collect();
-        history.read().as_ref().map(found)
-    });
+    let entries = use_matching(history, search);
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
     let is_clearing = RwSignal::new(false);
     let request = Callback::new(move |format| {
@@ -66,6 +65,33 @@ pub(crate) fn HistoryPage() -> impl IntoView {
             </Show>
         </Page>
     }
+}
+
+/// The entries with a write that has every word of `search`. The last result stays while a long history is searched.
+fn use_matching(history: RwSignal<Option<History>>, search: Memo<String>) -> Memo<Option<Vec<Arc<HistoryEntry>>>> {
+    let matching = RwSignal::new(None);
+    Effect::new(move || {
+        let (Some(History { entries, .. }), search) = (history.get(), search.get()) else { return };
+        spawn_local_scoped_with_cancellation(async move { matching.set(Some(with_words(entries, &search).await)) });
+    });
+    Memo::new(move |_| matching.get())
+}
+
+async fn with_words(entries: Vec<Arc<HistoryEntry>>, search: &str) -> Vec<Arc<HistoryEntry>> {
+    if search.trim().is_empty() {
+        return entries;
+    }
+    let (mut found, mut slice) = (Vec::new(), TimeSlice::new());
+    for entry in entries {
+        for record in &entry.records {
+            slice.yield_if_due().await;
+            if entry.record_matches(record, search) {
+                found.push(entry.clone());
+                break;
+            }
+        }
+    }
+    found
 }
 
 #[component]

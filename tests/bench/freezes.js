@@ -45,6 +45,91 @@ export async function freezes({ page, load }) {
   };
 }
 
+const USER = { id: guid(999_999), email: 'staff@example.com' };
+// History and readings are kept for a user, whom the benchmark's API does not otherwise name.
+const nameTheUser = (page) => page.route('**/v2/user', (route) => route.fulfill({ json: USER }));
+
+// Each key of `entries` gets the API and the user before it.
+async function store({ page, site }, database, name, entries) {
+  await page.goto(`${site.url}/icon.svg`);
+  await page.evaluate(async ([database, name, json]) => {
+    const opening = indexedDB.open(database, 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore(name);
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const transaction = opening.result.transaction(name, 'readwrite');
+    for (const [key, value] of JSON.parse(json)) transaction.objectStore(name).put(JSON.stringify(value), key);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    opening.result.close();
+  }, [database, name, JSON.stringify(entries.map(([key, value]) => [`${site.url}/v2 ${USER.id}\n${key}`, value]))]);
+}
+
+const READINGS = 20_000;
+
+function reading(n) {
+  const fields = { 'account-type': n % 4 ? 'Premium' : 'Free', 'public-read': 'false', 'public-write': 'false', 'project-create': 'true', 'total-storage': '2000' };
+  const value = {
+    id: guid(n), readAt: Date.now(), usageAt: Date.now(), usages: [[n % 12, null], [n % 30, null], [n * 1e5, 2e9]],
+    scale: { megabyte: 1e6, usedUnit: null, isInBytes: false, isConfigured: false }, dataStorage: 'Online', fields,
+    settings: [['MaxProjects', '10', ''], ['MaxTeamMembers', '25', ''], ['ClashDetection', 'true', '2099-01-05']], concerns: [], news: [],
+  };
+  return [`${guid(n)}\n`, value];
+}
+
+export async function overviewFreezes(session) {
+  const { page, load } = session;
+  await page.addInitScript(heartbeat);
+  await nameTheUser(page);
+  await store(session, `team-console:readings:${session.site.url}/v2`, 'readings', Array.from({ length: READINGS }, (_, n) => reading(n)));
+  await load();
+  await page.waitForTimeout(1500);
+  const counted = (text) => page.locator('.count').getByText(text).waitFor();
+  return {
+    overview: await longestDuring(page, async () => {
+      await page.getByRole('link', { name: 'Overview' }).click();
+      await page.getByText('Read 80,000 teams').waitFor();
+      for (const column of ['Projects', 'Status']) {
+        await page.locator('th').getByText(column, { exact: true }).click();
+        await counted('100,000 of');
+      }
+    }),
+    filter: await longestDuring(page, async () => {
+      await page.getByText('Add filter…').click();
+      await page.getByLabel('Value').fill('Free');
+      await page.getByText('Apply').click();
+      await counted('5,000 of');
+      await page.getByText('Show these teams').click();
+      await counted('80,000 of');
+    }),
+  };
+}
+
+const [JOB_WRITES, SINGLE_WRITES] = [15_000, 5_000];
+
+function write(n) {
+  const [age, item, total] = n < JOB_WRITES ? [0, n, JOB_WRITES] : [n, 0, 0];
+  const entry = `${String(Date.parse(new Date().toDateString()) - age * 1000).padStart(14, '0')}-bench`;
+  const fields = [{ field: 'total-storage', before: '2000', after: '777', outcome: 'taken' }];
+  const value = { version: 2, entry, item, total, occasion: 'edit', teamId: guid(n), slug: `team-${n}`, name: `Brücken Bau ${n}`, fields, ending: 'done' };
+  return [`${entry}\n${String(item).padStart(6, '0')}`, value];
+}
+
+export async function historyFreeze(session) {
+  const { page, load } = session;
+  await page.addInitScript(heartbeat);
+  await nameTheUser(page);
+  await store(session, 'team-console', 'history', Array.from({ length: JOB_WRITES + SINGLE_WRITES }, (_, n) => write(n)));
+  await load();
+  await page.waitForTimeout(1500);
+  return longestDuring(page, async () => {
+    await page.getByRole('link', { name: 'History' }).click();
+    await page.getByText('5,001 entries').waitFor();
+    await page.getByLabel('Search history').fill('bruecken 14999');
+    await page.getByText('1 entry', { exact: true }).waitFor();
+    await page.getByText('Details').click();
+    await page.getByRole('dialog').getByText('Brücken Bau 0').waitFor();
+  });
+}
+
 const PLAN_ITEMS = 20_000;
 
 // Neither job needs a team read for its preview. One in 17 teams is disabled already.
@@ -56,8 +141,7 @@ export const JOBS = {
 // From the confirmation to the first write, which leaves only once the plan is stored.
 export async function planStoring({ page, load }, { action, method, typed }) {
   await page.addInitScript(heartbeat);
-  // The lasting history is kept for a user, whom the benchmark's API does not otherwise name.
-  await page.route('**/v2/user', (route) => route.fulfill({ json: { id: guid(PLAN_ITEMS), email: 'staff@example.com' } }));
+  await nameTheUser(page);
   await page.route('**/v2/teams/*', (route) => (route.request().method() === method ? undefined : route.fallback()));
   await load();
   await page.getByLabel('Select all').check();

@@ -7,7 +7,7 @@ const stored = (/** @type {string} */ key) => JSON.parse(sessionStorage[key]).da
 const begun = new Map();
 
 /**
- * Begins a read while the module loads. src/api/head_start.rs takes it over.
+ * Begins a read while the module loads. src/api/early_request.rs takes it over.
  * @param {string} url
  * @param {Record<string, string>} headers
  */
@@ -22,19 +22,27 @@ function begin(url, headers = {}) {
   begun.set(`${url} ${headers.Authorization ?? ''}`, { controller, response });
 }
 
-function beginList() {
-  const note = stored('team-console:head-start');
-  const { token, edition, expiresAt } = stored(note.credentials);
-  const signedOut = JSON.parse(localStorage[note.marks] ?? '{}').data?.signedOut ?? -1;
-  if ((edition?.began ?? 0) <= signedOut || Date.now() >= (expiresAt ?? Infinity)) return;
-  const Authorization = `${note.scheme} ${token}`;
-  begin(note.url, { Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
+/** The list's address and this tab's authorization for it, or nothing where the tab is not signed in. */
+function signedInList() {
+  try {
+    const note = stored('team-console:head-start');
+    const { token, edition, expiresAt } = stored(note.credentials);
+    const signedOut = JSON.parse(localStorage[note.marks] ?? '{}').data?.signedOut ?? -1;
+    if ((edition?.began ?? 0) <= signedOut || Date.now() >= (expiresAt ?? Infinity)) return undefined;
+    return { url: note.url, Authorization: `${note.scheme} ${token}` };
+  } catch {
+    // Nothing is stored, or storage is denied: the console will find out for itself.
+    return undefined;
+  }
 }
 
-/** Any page but the list is in the console's other parts, which the module will ask for as soon as it runs. */
-function preloadParts() {
+/**
+ * Asks for the parts that the module will want as soon as it runs.
+ * @param {(name: string) => boolean} isWanted
+ */
+function preloadParts(isWanted) {
   const { content } = /** @type {HTMLMetaElement} */ (document.querySelector('meta[name=parts]'));
-  for (const name of content.split(' ').filter(Boolean)) {
+  for (const name of content.split(' ').filter((name) => name && isWanted(name))) {
     const link = { rel: 'preload', as: 'fetch', crossOrigin: '', href: `assets/${name}` };
     document.head.append(Object.assign(document.createElement('link'), link));
   }
@@ -68,13 +76,12 @@ WebAssembly.instantiateStreaming = async (source, imports) => {
 };
 
 async function start() {
-  try {
-    begin('config.json');
-    if (['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page)) beginList();
-    else preloadParts();
-  } catch {
-    // Signed out, or storage is denied: the console will ask for itself.
-  }
+  const list = signedInList();
+  const isAtList = ['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page);
+  begin('config.json');
+  if (!isAtList) preloadParts(() => true);
+  else if (!list) preloadParts((name) => !name.startsWith('pages'));
+  else begin(list.url, { Authorization: list.Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
 
   dataset.state = 'starting';
   try {

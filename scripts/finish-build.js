@@ -49,7 +49,9 @@ function splitConsole() {
   run('wasm-bindgen', ...flags, '--out-name=console', `--out-dir=${scratch}`, join(scratch, 'console.wasm'));
 
   const entryPoints = [join(scratch, 'console.js')];
-  let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false }).outputFiles[0].text;
+  // wasm-bindgen names the splitter's script once for each part.
+  const logOverride = /** @type {const} */ ({ 'duplicate-object-key': 'silent' });
+  let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false, logOverride }).outputFiles[0].text;
   const parts = partFiles.map((name) => {
     const part = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
     if (!script.includes(`./${name}`)) throw new Error(`The splitter's script does not load ${name}`);

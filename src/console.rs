@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use crate::{
+    auth::oidc,
     browser::{focus, location},
     domain::{routes::Route, team::Id},
     frame::{
         shell::{Overlay, Shell, use_shell},
         shortcuts,
-        sign_in::SignIn,
         top_bar::Frame,
     },
     pages::teams::list::TeamList,
@@ -28,7 +28,7 @@ pub(crate) fn Console(
     shell: Shell,
 ) -> impl IntoView {
     provide_context(shell);
-    provide_context(Parts::new());
+    provide_context(Parts::default());
     shortcuts::listen(shell);
     view! {
         <Keyed on=move || (shell.language.get(), shell.workspace_number()) let:_key>
@@ -90,9 +90,10 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
 
 #[component]
 fn CurrentPage() -> impl IntoView {
-    let account = use_workspace().account;
+    let (account, environment) = (use_workspace().account, use_workspace().environment());
     // A team's tabs share one page, so that moving between them keeps what is loaded.
     let current = move || match (location::route(), account.is_signed_in()) {
+        _ if oidc::has_answer(environment) => None,
         (Route::Check, _) => Some(Route::Check),
         (_, false) => None,
         (Route::Team(slug, _), true) => Some(Route::team(&slug)),
@@ -104,7 +105,7 @@ fn CurrentPage() -> impl IntoView {
             focus::move_when_shown("main h1");
         }
         match route {
-            None => view! { <SignIn /> }.into_any(),
+            None => view! { <LazyPart part=Part::SignIn /> }.into_any(),
             Some(Route::Teams) => view! {
                 <TeamList
                     views=|| view! { <LazyPart part=Part::Views /> }

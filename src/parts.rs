@@ -1,5 +1,5 @@
-//! All but sign-in and the list is a second WebAssembly module, so that the first view does not wait for it.
-//! Whatever only `draw` leads to ends up there.
+//! All but the list is in further WebAssembly modules, so that the first view does not wait for it. Whatever only
+//! `draw_page` or `draw_sign_in` leads to ends up there.
 
 use std::pin::pin;
 
@@ -9,7 +9,10 @@ use leptos::{prelude::*, task::spawn_local};
 use crate::{
     browser::{clock, focus, page},
     domain::routes::Route,
-    frame::{changes::BulkDialog, export::ExportPanel, job_watch::JobWatch, keys_dialog::KeysDialog, palette::Palette},
+    frame::{
+        changes::BulkDialog, export::ExportPanel, job_watch::JobWatch, keys_dialog::KeysDialog, palette::Palette,
+        sign_in::SignIn,
+    },
     pages::{
         check::CheckPage,
         common::found::FoundSummary,
@@ -34,6 +37,7 @@ const PATIENCE_MS: u64 = 30_000;
 
 #[derive(Clone)]
 pub(crate) enum Part {
+    SignIn,
     Page(Route),
     Jobs,
     Bulk,
@@ -48,7 +52,11 @@ pub(crate) enum Part {
 
 type Draw = fn(Part) -> AnyView;
 
-fn draw(part: Part) -> AnyView {
+fn draw_sign_in(_: Part) -> AnyView {
+    view! { <SignIn /> }.into_any()
+}
+
+fn draw_page(part: Part) -> AnyView {
     match part {
         Part::Page(Route::Team(key, _)) => view! { <TeamDetail key /> }.into_any(),
         Part::Page(Route::New) => view! { <NewTeamPage /> }.into_any(),
@@ -56,7 +64,7 @@ fn draw(part: Part) -> AnyView {
         Part::Page(Route::Import) => view! { <ImportPage /> }.into_any(),
         Part::Page(Route::Check) => view! { <CheckPage /> }.into_any(),
         Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
-        Part::Page(Route::Teams | Route::NotFound) => view! { <NotFound /> }.into_any(),
+        Part::Page(Route::Teams | Route::NotFound) | Part::SignIn => view! { <NotFound /> }.into_any(),
         Part::Jobs => view! { <JobWatch /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
         Part::Export => view! { <ExportPanel /> }.into_any(),
@@ -70,66 +78,86 @@ fn draw(part: Part) -> AnyView {
 }
 
 #[cfg(feature = "parts")]
-#[wasm_split_helpers::wasm_split(pages, fallible)]
-fn fetch() -> Result<Draw, wasm_split_helpers::SplitLoaderError> {
-    Ok(draw)
+mod modules {
+    use wasm_split_helpers::{SplitLoaderError, wasm_split};
+
+    #[wasm_split(pages, fallible)]
+    pub(super) fn pages() -> Result<super::Draw, SplitLoaderError> {
+        Ok(super::draw_page)
+    }
+
+    #[wasm_split(sign_in, fallible)]
+    pub(super) fn sign_in() -> Result<super::Draw, SplitLoaderError> {
+        Ok(super::draw_sign_in)
+    }
 }
 
 #[cfg(not(feature = "parts"))]
-async fn fetch() -> Result<Draw, ()> {
-    Ok(draw)
+mod modules {
+    pub(super) async fn pages() -> Result<super::Draw, ()> {
+        Ok(super::draw_page)
+    }
+
+    pub(super) async fn sign_in() -> Result<super::Draw, ()> {
+        Ok(super::draw_sign_in)
+    }
 }
 
-/// The second module, once it has arrived.
-#[derive(Clone, Copy)]
-pub(crate) struct Parts(RwSignal<Option<Draw>>);
+/// The further modules, once they have arrived.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Parts {
+    pages: RwSignal<Option<Draw>>,
+    sign_in: RwSignal<Option<Draw>>,
+}
 
 impl Parts {
-    pub(crate) fn new() -> Self {
-        Self(RwSignal::new(None))
-    }
-
     pub(crate) fn has_arrived(self) -> bool {
-        self.0.read().is_some()
+        self.pages.read().is_some()
     }
 
-    async fn load(self) {
-        if let Ok(draw) = fetch().await {
-            self.0.set(Some(draw));
+    fn module_of(self, part: &Part) -> RwSignal<Option<Draw>> {
+        if matches!(part, Part::SignIn) { self.sign_in } else { self.pages }
+    }
+
+    async fn load(self, module: RwSignal<Option<Draw>>) {
+        let fetched = if module == self.sign_in { modules::sign_in().await } else { modules::pages().await };
+        if let Ok(draw) = fetched {
+            module.set(Some(draw));
         }
     }
 
-    /// Fetches it once the next frame is drawn. A failure is no news yet: it is tried again when it is needed.
+    /// Fetches them once the next frame is drawn. A failure is no news yet: it is tried again when one is needed.
     pub(crate) fn prefetch(self) {
-        if !untrack(|| self.has_arrived()) {
+        for module in [self.pages, self.sign_in].into_iter().filter(|module| module.read_untracked().is_none()) {
             request_animation_frame(move || {
                 spawn_local(async move {
                     clock::sleep(1).await;
-                    self.load().await;
+                    self.load(module).await;
                 })
             });
         }
     }
 }
 
-/// A page or dialog of the second module. If that cannot be loaded, the page offers a reload.
+/// A page or dialog of a further module. If that cannot be loaded, the page offers a reload.
 #[component]
 pub(crate) fn LazyPart(
     /// What to show.
     part: Part,
 ) -> impl IntoView {
     let parts: Parts = expect_context();
-    if let Some(draw) = parts.0.get() {
+    let module = parts.module_of(&part);
+    if let Some(draw) = module.get() {
         return draw(part);
     }
     let is_wanted = StoredValue::new(());
     spawn_local(async move {
-        select(pin!(parts.load()), pin!(clock::sleep(PATIENCE_MS))).await;
-        if !is_wanted.is_disposed() && !untrack(|| parts.has_arrived()) {
+        select(pin!(parts.load(module)), pin!(clock::sleep(PATIENCE_MS))).await;
+        if !is_wanted.is_disposed() && module.read_untracked().is_none() {
             page::show_trouble();
         }
     });
-    let is_page = matches!(part, Part::Page(_));
+    let is_page = matches!(part, Part::Page(_) | Part::SignIn);
     let placeholder = move || {
         is_page.then(|| {
             view! {
@@ -143,10 +171,10 @@ pub(crate) fn LazyPart(
         if is_page {
             Effect::new(|| focus::move_if_lost("main h1"));
         }
-        parts.0.get_untracked().map(|draw| draw(part.clone()))
+        module.get_untracked().map(|draw| draw(part.clone()))
     };
     view! {
-        <Show when=move || parts.has_arrived() fallback=placeholder>
+        <Show when=move || module.read().is_some() fallback=placeholder>
             {untrack(&arrived)}
         </Show>
     }

@@ -50,13 +50,18 @@ pub(super) async fn go_to_provider(environment: &'static Environment) -> Result<
     Ok(())
 }
 
+/// Whether the address holds the provider's answer to a sign-in. Tracks the address.
+pub(crate) fn has_answer(environment: &Environment) -> bool {
+    let answer = location::params();
+    environment.oidc.is_some() && !(answer.get("code").is_empty() && answer.get("error").is_empty())
+}
+
 /// If the provider has just sent the user back, takes its answer out of the address and gives the rest of the sign-in.
 pub(super) fn take_answer(environment: &'static Environment) -> Option<impl Future<Output = Result<Grant, String>>> {
-    environment.oidc.as_ref()?;
-    let answer = untrack(location::params);
-    if answer.get("code").is_empty() && answer.get("error").is_empty() {
+    if !untrack(|| has_answer(environment)) {
         return None;
     }
+    let answer = untrack(location::params);
     let slot = Slot::for_api(Kind::SignInAttempt, &environment.api_base);
     let StoredAttempt { state, nonce, verifier, page } = slot.load();
     slot.remove();

@@ -94,9 +94,7 @@ impl Shell {
             report_sign_out_problem(&problem);
         }
         keyring::on_sign_out(move |api_base| shell.after_sign_out(api_base));
-        if let Some(returning) = shell.workspace().account.return_from_provider() {
-            shell.sign_in(Box::pin(returning));
-        }
+
         for Environment { api_base, .. } in environments {
             leave_guard::set_unsaved(api_base, Drafts::are_stored_for(api_base));
         }

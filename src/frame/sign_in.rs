@@ -12,11 +12,14 @@ use crate::{
     },
 };
 
-/// Stands in for any page until the user has signed in, so that its address is kept.
+/// Stands in for any page until the user has signed in, so that its address is kept. It also takes the provider's answer.
 #[component]
 pub(crate) fn SignIn() -> impl IntoView {
     let workspace = use_workspace();
     let environment = workspace.environment();
+    if let Some(returning) = workspace.account.return_from_provider() {
+        use_shell().sign_in(returning.boxed_local());
+    }
     let expiry = if workspace.account.has_expired() {
         t!("Your sign-in has expired. Sign in again to carry on where you were; your input is kept.")
     } else {

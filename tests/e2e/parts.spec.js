@@ -70,3 +70,16 @@ test('a part that never comes ends in the offer to reload', async ({ app, page }
   await page.clock.fastForward(31_000);
   await expect(app.link('Reload')).toBeVisible();
 });
+
+test('the sign-in form is asked for at once when signed out, and is no part of a signed-in start', async ({ app, page }) => {
+  const asked = [];
+  page.on('request', (request) => /sign_in-\w+\.wasm/.test(request.url()) && asked.push(request.url()));
+  await page.route('**/assets/console-*.wasm', () => {}, { times: 1 });
+  await page.goto(app.url, { waitUntil: 'commit' });
+  await expect.poll(() => asked.length).toBe(1);
+
+  await app.open('/teams');
+  await page.route('**/assets/sign_in-*.wasm', () => {});
+  await page.reload();
+  await expect(app.rows).toHaveCount(18);
+});

@@ -36,6 +36,9 @@ fn is_needed(letter: char, before: char, after: Option<&char>) -> bool {
 
 /// A text to keep: trimmed, and with only those invisible characters that a script or an emoji needs.
 pub(crate) fn cleaned(text: &str) -> String {
+    if text.is_ascii() {
+        return text.trim().into();
+    }
     let (mut kept, mut letters) = (String::with_capacity(text.len()), text.chars().peekable());
     while let Some(letter) = letters.next() {
         let before = kept.chars().next_back();

@@ -9,7 +9,7 @@ use super::{
     importer::{ChosenFile, Importer},
 };
 use crate::{
-    browser::clock,
+    browser::clock::{self, TimeSlice},
     domain::{
         config::StorageUnit,
         history::ActionKind,
@@ -131,10 +131,13 @@ impl Importer {
         is_same_file && *self.options.read_untracked() == *options && !untrack(|| self.is_writing())
     }
 
-    /// Opening the file, reading its rows and checking them each take a while, so the page gets a turn in between.
+    /// The page gets a turn after the file is opened, while its rows are read, and before they are checked.
     async fn preview_new_teams(self, file: ChosenFile, options: ReadOptions) {
         clock::yield_to_page().await;
-        let read = new_teams::from_source(&file.source, &options, self.unit());
+        let mut slice = TimeSlice::new();
+        let read =
+            new_teams::read_with_pauses(&file.source, &options, self.unit(), &mut async || slice.yield_if_due().await)
+                .await;
         clock::yield_to_page().await;
         match read {
             _ if !self.is_wanted(&file, &options) => {}
@@ -153,7 +156,10 @@ impl Importer {
             None => AppliedCells::default(),
         };
         clock::yield_to_page().await;
-        let read = updates::read(&file.source, &options, self.unit(), Some(&self.writer.client.origin()), &applied);
+        let (here, mut slice) = (self.writer.client.origin(), TimeSlice::new());
+        let mut pause = async || slice.yield_if_due().await;
+        let read =
+            updates::read_with_pauses(&file.source, &options, self.unit(), Some(&here), &applied, &mut pause).await;
         clock::yield_to_page().await;
         if !self.is_wanted(&file, &options) {
             return;

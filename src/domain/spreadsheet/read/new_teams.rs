@@ -49,8 +49,17 @@ pub(crate) fn from_source(
     options: &ReadOptions,
     unit: StorageUnit,
 ) -> Result<(Import, ReadNotes), String> {
+    rows::in_one_go(read_with_pauses(source, options, unit, &mut async || ()))
+}
+
+pub(crate) async fn read_with_pauses(
+    source: &Source,
+    options: &ReadOptions,
+    unit: StorageUnit,
+    pause: &mut impl AsyncFnMut(),
+) -> Result<(Import, ReadNotes), String> {
     let (layout, drafts, notes) =
-        rows::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit))?;
+        rows::read(source, options, unit, |layout, record| read_row(layout, &record, options, unit), pause).await?;
     let describe = |field: Field| layout.columns.position(field).map(|position| layout.columns.describe(position));
     let file = Import {
         rows: without_duplicates(drafts, &layout),

@@ -1,5 +1,7 @@
 //! Goes through the rows below a file's header.
 
+use futures::FutureExt;
+
 use super::{
     header::{self, Table},
     layout::{Layout, SheetLocation},
@@ -37,12 +39,20 @@ impl ReadNotes {
     }
 }
 
-/// Hands each row below the header to `read_row`.
-pub(super) fn read<T>(
+/// Gives the result of a reading whose pauses end at once, where there is no page to hold up.
+pub(super) fn in_one_go<T>(reading: impl Future<Output = Result<T, String>>) -> Result<T, String> {
+    reading.now_or_never().unwrap_or_else(|| {
+        Err(t!("The file could not be read. Close it in other programs and choose it again.").into())
+    })
+}
+
+/// Hands each row below the header to `read_row`, and waits for `pause` after each.
+pub(super) async fn read<T>(
     source: &Source,
     options: &ReadOptions,
     unit: StorageUnit,
     read_row: impl Fn(&Layout, Record) -> T,
+    pause: &mut impl AsyncFnMut(),
 ) -> Result<(Layout, Vec<T>, ReadNotes), String> {
     let Table { layout, records, .. } = header::find(source, options)?;
     let Layout { columns, location } = &layout;
@@ -74,6 +84,7 @@ pub(super) fn read<T>(
         }
         hidden_rows += usize::from(record.is_hidden);
         rows.push(read_row(&layout, record));
+        pause().await;
     }
     if source.sheets().any(|sheet| sheet.is_cut && Some(&sheet.name) == location.sheet.as_ref()) {
         return Err(location.refusal(source::refusal(team_workbook::content::Fault::TooLarge)));

@@ -96,6 +96,17 @@ pub(crate) fn read(
     here: Option<&Origin>,
     applied: &AppliedCells,
 ) -> Result<UpdateFile, String> {
+    rows::in_one_go(read_with_pauses(source, options, unit, here, applied, &mut async || ()))
+}
+
+pub(crate) async fn read_with_pauses(
+    source: &Source,
+    options: &ReadOptions,
+    unit: StorageUnit,
+    here: Option<&Origin>,
+    applied: &AppliedCells,
+    pause: &mut impl AsyncFnMut(),
+) -> Result<UpdateFile, String> {
     let exported = BaselineSheet::read(source.exported_sheet())?;
     if let Some(BaselineSheet { origin, .. }) =
         exported.as_ref().filter(|exported| here.is_some_and(|here| here.api != exported.origin.api))
@@ -107,7 +118,7 @@ pub(crate) fn read(
         ));
     }
     let row = |layout: &Layout, record: Record| read_row(layout, &record, options, exported.as_ref(), applied);
-    let (layout, rows, notes) = rows::read(source, options, unit, row)?;
+    let (layout, rows, notes) = rows::read(source, options, unit, row, pause).await?;
     Ok(UpdateFile { rows, notes, is_round_trip: exported.is_some(), layout })
 }
 

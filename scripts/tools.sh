@@ -13,6 +13,7 @@ readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/bimplus-team-console"
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 readonly TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}"
 readonly SANDBOX="$TARGET_DIR/sandbox/team-sandbox"
+readonly QUICK_SITE="$TARGET_DIR/quick-site"
 PATH="$PATH:$HOME/.cargo/bin:/usr/sbin"
 
 say() { printf '==> %s\n' "$*" >&2; }
@@ -31,16 +32,34 @@ apt_install() {
 # need_program PROGRAM PACKAGE...
 need_program() { has "$1" || apt_install "${@:2}"; }
 
+has_version() { has "$1" && [[ "$("$1" --version 2> /dev/null)" == *" $2"* ]]; }
+
 # need_crate PROGRAM CRATE VERSION [CARGO FLAGS...]
 need_crate() {
   local program=$1 crate=$2 version=$3 root="$TOOLS/$2-$3"
-  if has "$program" && [[ "$("$program" --version 2> /dev/null)" == *" $version"* ]]; then return; fi
+  if has_version "$program" "$version"; then return; fi
   if [ ! -x "$root/bin/$program" ]; then
     say "Building $crate $version into $root (once, a few minutes)"
     # Unoptimised, these tools build in a third of the time and still run in seconds.
     CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --root "$root" "${@:4}" "$crate@$version" >&2
   fi
   PATH="$root/bin:$PATH"
+}
+
+# Like need_crate, but takes conda-forge's build where micromamba can fetch one that runs.
+# need_prebuilt PROGRAM VERSION [CARGO FLAGS...]
+need_prebuilt() {
+  local program=$1 version=$2 root="$TOOLS/$1-$2"
+  if ! has_version "$program" "$version" && [ ! -x "$root/bin/$program" ] && has micromamba; then
+    say "Fetching $program $version from conda-forge into $root"
+    rm -rf "$root"
+    if micromamba create --yes --quiet --prefix "$root/conda" --override-channels --channel conda-forge "$program=$version" >&2 &&
+      has_version "$root/conda/bin/$program" "$version"; then
+      # Only this program goes on the PATH, not those of the libraries that came with it.
+      mkdir "$root/bin" && ln -s "$root/conda/bin/$program" "$root/bin/$program"
+    fi
+  fi
+  need_crate "$program" "$program" "$version" "${@:3}"
 }
 
 rust_is_ready() {
@@ -114,10 +133,14 @@ need_wasm_bindgen() {
   need_crate wasm-bindgen wasm-bindgen-cli $WASM_BINDGEN_VERSION
 }
 
-need_site_tools() {
+need_trunk() {
   need_rust
   need_wasm_bindgen
-  need_crate trunk trunk $TRUNK_VERSION --locked --no-default-features
+  need_prebuilt trunk $TRUNK_VERSION --locked --no-default-features
+}
+
+need_release_tools() {
+  need_trunk
   need_crate wasm-split-cli wasm_split_cli_support $WASM_SPLIT_VERSION --features build-binary
   need_node_packages .
   PATH="$PWD/node_modules/.bin:$PATH" # wasm-opt
@@ -132,7 +155,7 @@ need_browser_drivers() {
   need_chromium
   need_program chromedriver chromium-driver
   has firefox || apt_install firefox-esr
-  has geckodriver || need_crate geckodriver geckodriver $GECKODRIVER_VERSION
+  has geckodriver || need_prebuilt geckodriver $GECKODRIVER_VERSION
 }
 
 need_webkit() {
@@ -147,3 +170,15 @@ build_sandbox() {
   cargo build --locked --profile sandbox --package team-sandbox
   export SANDBOX
 }
+
+site_inputs() {
+  find .cargo Cargo.* Trunk.toml build.rs index.html package-lock.json locales public scripts/build \
+    scripts/finish-build.js src style workbook -type f -exec cksum {} + | sort | cksum
+}
+
+# fingerprint SITE INPUTS
+fingerprint() { echo "$2 $(cksum "$1/index.html" 2> /dev/null)"; }
+stamp_of() { echo "$TARGET_DIR/$(basename "$1")-inputs"; }
+
+# Whether the site in this folder was built from the sources as they are now.
+is_up_to_date() { [ "$(cat "$(stamp_of "$1")" 2> /dev/null)" = "$(fingerprint "$1" "$(site_inputs)")" ]; }

@@ -4,7 +4,8 @@ use clap::Parser;
 
 /// A local Team Management Service with made-up data. It listens on 127.0.0.1 only.
 #[derive(Parser)]
-#[command(version)]
+// The scripts give a --site that the user's own must be able to replace.
+#[command(version, args_override_self = true)]
 pub struct Options {
     /// Port to listen on; 0 takes a free one
     #[arg(long, default_value_t = 8080)]

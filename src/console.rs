@@ -47,7 +47,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
     follow_sign_ins(account, directory, people, list);
     Effect::new(move || {
-        if *directory.own.load.read() != Load::Pending {
+        if *directory.own.load.read() != Load::Pending || parts.has_arrived() {
             parts.prefetch();
         }
     });

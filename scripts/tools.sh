@@ -13,6 +13,7 @@ readonly TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/bimplus-team-console"
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 readonly TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}"
 readonly SANDBOX="$TARGET_DIR/sandbox/team-sandbox"
+# shellcheck disable=SC2034 # for scripts/build and scripts/run
 readonly QUICK_SITE="$TARGET_DIR/quick-site"
 PATH="$PATH:$HOME/.cargo/bin:/usr/sbin"
 

@@ -2,7 +2,7 @@ import { exportGranit, GRANIT, storageOf } from './support/changes.js';
 import { Console, expect, STRANGER, test } from './support/fixtures.js';
 import { updateFrom } from './support/jobs.js';
 import { startSandbox } from './support/sandbox.js';
-import { bytesOf, load } from './support/workbooks.js';
+import { bytesOf } from './support/workbooks.js';
 
 test.use({ teams: 60 });
 

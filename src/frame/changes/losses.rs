@@ -7,7 +7,7 @@ use crate::{
     domain::{
         changes::loss::{self, Loss},
         list::SharedRow,
-        overview::AUTOMATIC_TEAMS,
+        overview::findings::AUTOMATIC_TEAMS,
         team::{Id, Person},
     },
     state::workspace::use_workspace,

@@ -6,7 +6,7 @@ use super::overruling::{OverruleAll, OverruleOne};
 use crate::{
     domain::{
         changes::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
-        overview::AUTOMATIC_TEAMS,
+        overview::findings::AUTOMATIC_TEAMS,
         progress::Step,
     },
     state::{

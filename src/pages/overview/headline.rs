@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::model::OverviewModel;
 use crate::{
     browser::{calendar, locale},
-    domain::{
-        overview::findings::Finding,
-        overview::{CHART_MONTHS, Concern, view::OverviewView},
+    domain::overview::{
+        findings::{Concern, Finding},
+        summary::CHART_MONTHS,
+        view::OverviewView,
     },
     text,
     ui::{

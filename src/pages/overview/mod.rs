@@ -19,7 +19,7 @@ use crate::{
     browser::{calendar, locale},
     domain::{
         list::{Filter, Scope, TeamQuery},
-        overview::{REQUESTS_PER_TEAM, kept},
+        overview::{findings::REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::write::contents,
     },

@@ -11,7 +11,7 @@ use crate::{
     },
     domain::{
         list::{Filter, Scope, SharedRow, Sort},
-        overview::{AUTOMATIC_TEAMS, view::OverviewView},
+        overview::{findings::AUTOMATIC_TEAMS, view::OverviewView},
     },
     pages::common::selection::Selection,
     state::{

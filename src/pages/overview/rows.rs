@@ -8,8 +8,7 @@ use crate::{
     domain::{
         list::{Counts, Sort},
         overview::{
-            Reading,
-            findings::{Finding, TeamFacts},
+            findings::{Finding, Reading, TeamFacts},
             kept, summary,
         },
         team::{Expiry, Field, Id, Setting, State, TeamRow},

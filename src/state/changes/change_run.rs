@@ -9,7 +9,7 @@ use crate::{
         changes::{ChangeSet, ChangeStatus, Overrulings, RequestedChange},
         history::HistoryEntry,
         list::SharedRow,
-        overview::AUTOMATIC_TEAMS,
+        overview::findings::AUTOMATIC_TEAMS,
     },
     state::{job::Job, teams::fresh_teams::FreshTeams, writing::team_writer::TeamWriter},
 };

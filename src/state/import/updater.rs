@@ -10,7 +10,7 @@ use crate::{
     domain::{
         changes::RequestedChange,
         list::SharedRow,
-        overview::AUTOMATIC_TEAMS,
+        overview::findings::AUTOMATIC_TEAMS,
         progress::{Step, Tally},
         spreadsheet::read::updates::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
         team::{Field, Id, Owner, Slug},

@@ -15,8 +15,7 @@ use crate::{
     domain::{
         list::SharedRow,
         overview::{
-            OverviewRow, REQUESTS_PER_TEAM, Reading,
-            findings::TeamFacts,
+            findings::{OverviewRow, REQUESTS_PER_TEAM, Reading, TeamFacts},
             kept::{self, ListUnit, StoredReading, UsageFigures},
         },
         progress::{Step, Tally},

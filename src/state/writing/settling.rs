@@ -7,7 +7,7 @@ use crate::{
     api::{api_error::ApiError, writing::writer::RecordStore},
     domain::{
         history::{HistoryEntry, WriteKind, WriteRecord},
-        overview::AUTOMATIC_TEAMS,
+        overview::findings::AUTOMATIC_TEAMS,
         team::{Slug, Team},
     },
 };

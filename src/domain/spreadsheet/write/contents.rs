@@ -13,8 +13,7 @@ use crate::{
         history::{HistoryEntry, RecordedField, WriteRecord},
         list::{People, SharedRow},
         overview::{
-            Reading,
-            findings::{Finding, TeamFacts, Verdict},
+            findings::{Finding, Reading, TeamFacts, Verdict},
             summary::Summary,
         },
         spreadsheet::read::columns,

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::findings::{TeamFacts, Verdict};
 use crate::{
     domain::{
+        config::StorageUnit,
         date::Date,
         fold::fold,
         form::validate,
@@ -14,8 +15,6 @@ use crate::{
     },
     text::{self, isolate},
 };
-
-const MEGABYTE: u64 = 1_000_000;
 
 /// What a filter looks at.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -228,7 +227,7 @@ impl Condition {
             Subject::Field(field) => self.fits_text(&facts.value(*field).filter(|value| !value.is_empty())?),
             Subject::Projects => self.fits_number(standing.map_or(listed.projects, |read| read.projects.used)?, 1),
             Subject::Members => self.fits_number(standing.map_or(listed.members, |read| read.members.used)?, 1),
-            Subject::Storage => self.fits_number(standing?.storage.used?, MEGABYTE),
+            Subject::Storage => self.fits_number(standing?.storage.used?, StorageUnit::Megabytes.to_bytes(1)),
             Subject::Setting(name) => {
                 let in_force = standing?.setting(name).filter(|setting| !setting.expiry.has_passed(today));
                 match in_force.map(|setting| &setting.value) {

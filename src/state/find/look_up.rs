@@ -13,6 +13,7 @@ use crate::{
             entries::Entry,
         },
         list::{Coverage, Scope, SharedRow},
+        overview::findings::AUTOMATIC_TEAMS,
         progress::Step,
         team::{Id, Slug},
     },
@@ -22,9 +23,6 @@ use crate::{
         teams::{directory::Directory, people::PeopleBook},
     },
 };
-
-/// Up to this many entries are looked up without asking.
-const AUTOMATIC_LOOK_UPS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub(crate) struct LookUp {
@@ -72,7 +70,7 @@ impl LookUp {
         self.answers.write().extend(listed);
         let open: Vec<Entry> =
             entries.iter().filter(|entry| !self.answers.read_untracked().contains_key(entry)).cloned().collect();
-        if open.len() > AUTOMATIC_LOOK_UPS {
+        if open.len() > AUTOMATIC_TEAMS {
             self.awaiting_consent.set(open);
         } else {
             self.start(open);

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
-use web_sys::RequestCache;
 
 use super::{
     allowances,
@@ -66,8 +65,6 @@ pub(crate) struct ApiClient {
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
-    /// Whether the API has sent a team that the browser's cache may reuse.
-    has_cacheable_answers: StoredValue<bool>,
     pub(super) on_team_read: StoredValue<Option<TeamReadListener>, LocalStorage>,
 }
 
@@ -92,7 +89,6 @@ impl ApiClient {
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
-            has_cacheable_answers: StoredValue::new(false),
             on_team_read: StoredValue::new_local(None),
         })
     }
@@ -190,18 +186,6 @@ impl ApiClient {
         self.exchange_under(&self.environment().auth_scheme, endpoint, token, body).await
     }
 
-    /// A call that bypasses the browser's cache also bypasses its memory of preflights. A team's own address is called
-    /// again and again, so on another origin it goes through the cache, for as long as no answer could be reused.
-    fn cache_mode(self, endpoint: &Endpoint) -> RequestCache {
-        let is_one_team = matches!(endpoint.purpose, Purpose::Team | Purpose::Write);
-        let has_preflights = !self.environment.api_base.starts_with('/');
-        if is_one_team && has_preflights && !self.has_cacheable_answers.get_value() {
-            RequestCache::Default
-        } else {
-            RequestCache::NoStore
-        }
-    }
-
     pub(super) async fn exchange_under(
         self,
         scheme: &str,
@@ -214,16 +198,7 @@ impl ApiClient {
         headers.extend(authorization.as_deref().map(|value| ("Authorization", value)));
         headers.extend(endpoint.headers());
         let url = endpoint.url(&self.environment().api_base);
-        let request = || Request { method: endpoint.method, url: &url, headers: &headers, body };
-        let mut answer = fetch::send_with(request(), self.cache_mode(endpoint)).await?;
-        if endpoint.method == Method::Get
-            && self.cache_mode(endpoint) == RequestCache::Default
-            && answer.may_be_reused()
-        {
-            // It may have come from the cache, and a stale team would defeat the merge.
-            self.has_cacheable_answers.set_value(true);
-            answer = fetch::send(request()).await?;
-        }
+        let answer = fetch::send(Request { method: endpoint.method, url: &url, headers: &headers, body }).await?;
         let (limit, remaining) = (answer.number_in("x-ratelimit-limit"), answer.number_in("x-ratelimit-remaining"));
         allowances::record(self.allowance, &self.environment().api_base, limit, remaining);
         Ok(answer)

@@ -65,10 +65,6 @@ pub(crate) struct Answer {
 }
 
 pub(crate) async fn send(request: Request<'_>) -> Result<Answer, ApiError> {
-    send_with(request, RequestCache::NoStore).await
-}
-
-pub(super) async fn send_with(request: Request<'_>, cache: RequestCache) -> Result<Answer, ApiError> {
     if request.method == Method::Get
         && let Some((controller, early)) = early_request::take(request.url, request.headers)
     {
@@ -94,7 +90,9 @@ pub(super) async fn send_with(request: Request<'_>, cache: RequestCache) -> Resu
     }
     if !request.headers.is_empty() {
         // What needs headers is a call and no document. Followed, a redirect would turn a write into a GET of some page.
-        builder = builder.redirect(web_sys::RequestRedirect::Manual).cache(cache);
+        builder = builder.redirect(web_sys::RequestRedirect::Manual);
+        // Teams hold database passwords, which no header of the server's may get into the disk cache.
+        builder = builder.cache(RequestCache::NoStore);
     }
     let built = match request.body {
         Some(body) => builder.body(body),
@@ -130,16 +128,6 @@ impl Answer {
 
     pub(crate) fn number_in(&self, header: &str) -> Option<u64> {
         self.response.headers().get(header)?.trim().parse().ok()
-    }
-
-    /// Whether the browser's cache may hand this answer out again without asking the server.
-    pub(super) fn may_be_reused(&self) -> bool {
-        let header = |name: &str| self.response.headers().get(name).unwrap_or_default().to_ascii_lowercase();
-        let control = header("cache-control");
-        let is_forbidden = control.split(',').any(|rule| ["no-store", "no-cache", "max-age=0"].contains(&rule.trim()));
-        let has_lifetime =
-            control.contains("max-age") || !header("expires").is_empty() || !header("last-modified").is_empty();
-        !is_forbidden && (has_lifetime || self.status() == 410)
     }
 
     /// `Retry-After` is a number of seconds or a date.

@@ -1,10 +1,7 @@
 // What the console says of a write is true, whatever has happened to its request or its answer.
-import { createServer, request as forward } from 'node:http';
-import { once } from 'node:events';
 import { rename } from './support/changes.js';
-import { Console, STRANGER, expect, test } from './support/fixtures.js';
+import { STRANGER, expect, test } from './support/fixtures.js';
 import { SIGN_IN_PAGE, delay, entryButton, expectFinished, undoLatest, updateFrom } from './support/jobs.js';
-import { startSandbox } from './support/sandbox.js';
 
 const TEAM = 'nordlicht-bau';
 
@@ -234,37 +231,6 @@ test('a database that the browser has closed is opened again, and asked to be ke
   await app.button('Clear history').click();
   await expect(other.page.getByText('No entries')).toBeVisible();
 });
-
-/** The API on another origin, which lets preflights be cached and adds `headers` to each answer. */
-async function startGateway(target, headers) {
-  const preflights = [];
-  const server = createServer((request, response) => {
-    if (request.method === 'OPTIONS') preflights.push(request.url);
-    const allowed = { 'access-control-max-age': '600', 'access-control-allow-methods': 'GET, POST, PUT, DELETE', 'access-control-allow-headers': 'authorization, content-type' };
-    const relay = (answer) => answer.pipe(response.writeHead(answer.statusCode, { ...answer.headers, ...allowed, 'cache-control': 'private', ...headers }));
-    request.pipe(forward(target + request.url, { method: request.method, headers: request.headers }, relay));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${server.address().port}`, preflights, stop: () => (server.closeAllConnections(), server.close()) };
-}
-
-for (const [kind, headers] of [['', {}], [' that lets teams be cached', { 'cache-control': 'max-age=600' }]]) {
-  test(`on another origin${kind}, reads are fresh`, async ({ browser, sandbox }) => {
-    const gateway = await startGateway(sandbox.url, headers);
-    const site = await startSandbox({ teams: 0, environments: [{ name: 'Far', apiBase: `${gateway.url}/v2` }] });
-    // Playwright's routing, which the usual context has, switches both caches off.
-    const context = await browser.newContext({ bypassCSP: true });
-    const app = new Console(await context.newPage(), site.url);
-    await app.open(`/teams/${TEAM}/edit`);
-    await app.fill({ Name: 'Far' });
-    await sandbox.call('PUT', `/teams/${TEAM}`, { totalStorage: 42 });
-    await app.button('Save').click();
-    await expect(app.heading).toHaveText('Far');
-    expect((await sandbox.team(TEAM)).totalStorage).toBe(42);
-    if (!kind) expect(gateway.preflights.filter((path) => path === `/v2/teams/${TEAM}`)).toHaveLength(1);
-    await Promise.all([context.close(), site.stop(), gateway.stop()]);
-  });
-}
 
 test.describe('where rights are the caller’s', () => {
   test.use({ environment: { callerRights: true } });

@@ -202,7 +202,8 @@ impl Discovery {
                 refresh_seconds: body.refresh_expires_in,
                 id_token: body.id_token,
             }),
-            400 | 401 | 403 => Err(ApiError::Refused { status, said }),
+            // The provider names its error. A refusal without one is a gateway's.
+            400 | 401 | 403 if !body.error.is_empty() => Err(ApiError::Refused { status, said }),
             _ => Err(ApiError::Server { status, said }),
         }
     }

@@ -105,12 +105,12 @@ async fn take_turn(environment: &'static Environment) -> Renewed {
     keyring::mark(api_base, |marks| marks.spent = Some(edition));
     let (next, outcome) = match discovery.refresh(&refresh.token).await {
         Ok(grant) => (Session::granted(grant.into(), Some(refresh), clock::now_ms()), Renewed::Yes),
-        Err(error) if error.is_passing() || error == ApiError::Unreadable => {
+        // The access token serves until the API rejects it, and then sign-in is asked for.
+        Err(ApiError::Refused { .. }) => (Session { refresh: None, ..session.clone() }, Renewed::Never),
+        Err(_) => {
             keyring::mark(api_base, |marks| marks.spent = spent_before);
             return Renewed::NotNow;
         }
-        // The access token serves until the API rejects it, and then sign-in is asked for.
-        Err(_) => (Session { refresh: None, ..session.clone() }, Renewed::Never),
     };
     if is_current(api_base, edition) && !keyring::is_signed_out(api_base, edition) {
         keyring::publish(api_base, &next.after(edition));

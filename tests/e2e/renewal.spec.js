@@ -226,3 +226,13 @@ test('a job is continued after a new sign-in through the provider', async ({ app
   await app.dialog.getByRole('button', { name: /^Change \d+ teams/ }).click();
   await expectFinished(app, '18 of 18 done');
 });
+
+test('a gateway’s redirect or refusal at the token endpoint is an outage, and the refresh token is kept', async ({ app, page, sandbox, grants }) => {
+  await signIn(app);
+  const faults = [{ status: 302, headers: { location: '/login' } }, { status: 403, body: '<title>Blocked</title>' }];
+  await page.route('**/token', (route) => (faults.length ? route.fulfill(faults.shift()) : route.continue()));
+  await sandbox.grant(grants[0].token, 0);
+  await rename(app, 'Patient');
+  await expect(app.status('Saved “Patient”')).toBeVisible();
+  expect([faults.length, renewals(grants).length]).toEqual([0, 1]);
+});

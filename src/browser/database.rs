@@ -1,13 +1,17 @@
-//! IndexedDB, as JSON texts under text keys. Every call gives `None` where the browser denies it or is full.
+//! IndexedDB, as JSON texts under text keys. Every call gives `None` where the browser denies it, is full or stalls.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use futures::{
     FutureExt,
     channel::oneshot,
     future::{LocalBoxFuture, Shared},
 };
-use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, TransactionMode};
+use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStoreParams, Query, Transaction};
+use js_sys::JSON;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -18,7 +22,6 @@ use super::clock;
 const VERSION: u32 = 1;
 /// A write to the API waits for its record, so a database that hangs must not hold it up for long.
 const PATIENCE_MS: u64 = 3_000;
-const PAUSE_AFTER_HANG_MS: u64 = 30_000;
 const WRITES_AT_A_TIME: usize = 250;
 const READS_AT_A_TIME: u32 = 500;
 /// A letter that sorts after any in a key, for the end of a range.
@@ -40,10 +43,32 @@ pub(crate) enum DatabaseWrite {
     RemoveAll(String),
 }
 
-type Opening = Shared<LocalBoxFuture<'static, Option<Rc<Database>>>>;
+struct Connection {
+    database: RawDatabase,
+    /// Holds the handler for a change of version.
+    _listening: Database,
+}
+
+type Opening = Shared<LocalBoxFuture<'static, Option<Rc<Connection>>>>;
 
 thread_local! {
     static OPENINGS: RefCell<Vec<(Store, Opening)>> = const { RefCell::new(Vec::new()) };
+    /// The requests that have run out of time and are still unanswered, as behind another tab's stalled transaction.
+    static OVERDUE: Cell<usize> = const { Cell::new(0) };
+}
+
+#[derive(Clone, Copy)]
+enum Access {
+    Read,
+    Write,
+}
+
+// idb has no way to ask for a durability.
+#[wasm_bindgen]
+extern "C" {
+    type RawDatabase;
+    #[wasm_bindgen(catch, method)]
+    fn transaction(this: &RawDatabase, store: &str, mode: &str, options: &JsValue) -> Result<JsValue, JsValue>;
 }
 
 // Through idb, deleting would bring that crate into the first view.
@@ -63,7 +88,7 @@ pub(crate) fn delete_readings(api_base: &str) {
     _ = delete_database(&readings_database(api_base));
 }
 
-async fn open(store: Store) -> Option<Rc<Database>> {
+async fn open(store: Store) -> Option<Rc<Connection>> {
     let name = if let Store::Readings(api_base) = store { readings_database(api_base) } else { "team-console".into() };
     let mut request = Factory::new().ok()?.open(&name, Some(VERSION)).ok()?;
     request.on_upgrade_needed(move |event| {
@@ -71,7 +96,8 @@ async fn open(store: Store) -> Option<Rc<Database>> {
             _ = database.create_object_store(store.name(), ObjectStoreParams::new());
         }
     });
-    let mut database = answer(request).await?;
+    let raw = JsValue::from(answer(request).await?);
+    let mut database = Database::try_from(raw.clone()).ok()?;
     // It could not be deleted otherwise, nor upgraded by a later release in another tab.
     database.on_version_change(move |event| {
         if let Ok(database) = event.database() {
@@ -79,21 +105,7 @@ async fn open(store: Store) -> Option<Rc<Database>> {
         }
         store.forget_connection();
     });
-    Some(Rc::new(database))
-}
-
-async fn in_time<T>(work: impl Future<Output = Option<T>>) -> Option<T> {
-    clock::within(PATIENCE_MS, work).await?
-}
-
-async fn open_in_time(store: Store) -> Option<Rc<Database>> {
-    let opened = clock::within(PATIENCE_MS, open(store)).await;
-    match &opened {
-        Some(Some(_)) => {}
-        Some(None) => store.forget_connection(),
-        None => spawn_local(clock::sleep(PAUSE_AFTER_HANG_MS).map(move |()| store.forget_connection())),
-    }
-    opened?
+    Some(Rc::new(Connection { database: raw.unchecked_into(), _listening: database }))
 }
 
 /// The keys from `start` to the last that starts with `prefix`.
@@ -114,17 +126,23 @@ fn apply(store: &ObjectStore, write: DatabaseWrite) -> Option<()> {
     applied.ok()
 }
 
-/// Waits for a request in a task of its own. If the wait were dropped, the browser would call a handler that is gone.
+/// Waits for a request, for a limited time. It runs in a task of its own, since the browser would otherwise call a
+/// handler that is gone.
 async fn answer<T: 'static>(
     request: impl IntoFuture<Output = Result<T, idb::Error>, IntoFuture: 'static>,
 ) -> Option<T> {
-    let (request, (sender, answer)) = (request.into_future(), oneshot::channel());
+    let (request, (sender, mut answer)) = (request.into_future(), oneshot::channel());
     spawn_local(async move { _ = sender.send(request.await) });
-    answer.await.ok()?.ok()
+    if let Some(answered) = clock::within(PATIENCE_MS, &mut answer).await {
+        return answered.ok()?.ok();
+    }
+    OVERDUE.set(OVERDUE.get() + 1);
+    spawn_local(answer.map(|_| OVERDUE.set(OVERDUE.get() - 1)));
+    None
 }
 
 async fn commit(store: ObjectStore) -> Option<()> {
-    in_time(answer(store.transaction())).await?.is_committed().then_some(())
+    answer(store.transaction()).await?.is_committed().then_some(())
 }
 
 /// Asks the browser not to evict this site's databases when space runs short. It may say no.
@@ -146,28 +164,45 @@ impl Store {
         }
     }
 
-    /// The open database. A failure is not remembered, unless it took so long that each try would hold up a write.
-    async fn database(self) -> Option<Rc<Database>> {
+    /// The open database. A failure is not remembered.
+    async fn connection(self) -> Option<Rc<Connection>> {
         let opening = OPENINGS.with_borrow_mut(|all| {
             let known = all.iter().find(|(store, _)| *store == self).cloned();
-            known.unwrap_or_else(|| all.push_mut((self, open_in_time(self).boxed_local().shared())).clone()).1
+            known.unwrap_or_else(|| all.push_mut((self, open(self).boxed_local().shared())).clone()).1
         });
-        opening.await
+        let connection = opening.await;
+        if connection.is_none() {
+            self.forget_connection();
+        }
+        connection
     }
 
     fn forget_connection(self) {
         OPENINGS.with_borrow_mut(|all| all.retain(|(other, _)| *other != self));
     }
 
-    async fn begin(self, mode: TransactionMode) -> Option<ObjectStore> {
-        let start =
-            |database: Rc<Database>| database.transaction(&[self.name()], mode).ok()?.object_store(self.name()).ok();
-        if let Some(store) = start(self.database().await?) {
+    fn transaction(self, connection: &Connection, access: Access) -> Option<ObjectStore> {
+        let (mode, options) = match (access, self) {
+            (Access::Read, _) => ("readonly", "{}"),
+            // A record has to be on the disk before its request leaves, or a power cut could lose it.
+            (Access::Write, Self::History) => ("readwrite", r#"{"durability":"strict"}"#),
+            (Access::Write, Self::Readings(_)) => ("readwrite", "{}"),
+        };
+        let begun = connection.database.transaction(self.name(), mode, &JSON::parse(options).ok()?).ok()?;
+        Transaction::try_from(begun).ok()?.object_store(self.name()).ok()
+    }
+
+    async fn begin(self, access: Access) -> Option<ObjectStore> {
+        // A save takes several transactions, and each would wait its full time behind the one that is stuck.
+        if OVERDUE.get() > 0 {
+            return None;
+        }
+        if let Some(store) = self.transaction(&*self.connection().await?, access) {
             return Some(store);
         }
         // The browser has closed the connection, as it does when the site's data is cleared.
         self.forget_connection();
-        start(self.database().await?)
+        self.transaction(&*self.connection().await?, access)
     }
 
     /// Reads the value at `key` and makes the writes that `edit` gives for it, with no other tab's write in between.
@@ -176,8 +211,8 @@ impl Store {
         key: &str,
         edit: &mut dyn FnMut(Option<String>) -> Vec<DatabaseWrite>,
     ) -> Option<()> {
-        let store = self.begin(TransactionMode::ReadWrite).await?;
-        let value = in_time(answer(store.get(JsValue::from(key)).ok()?)).await?;
+        let store = self.begin(Access::Write).await?;
+        let value = answer(store.get(JsValue::from(key)).ok()?).await?;
         for write in edit(value.and_then(|value| value.as_string())) {
             apply(&store, write)?;
         }
@@ -186,13 +221,14 @@ impl Store {
 
     /// Makes all of the writes or none, and lets the page work in between. It ends once they are safely stored.
     pub(crate) async fn write(self, writes: &mut dyn Iterator<Item = DatabaseWrite>) -> Option<()> {
-        let store = self.begin(TransactionMode::ReadWrite).await?;
+        let store = self.begin(Access::Write).await?;
         for (done, write) in writes.enumerate() {
-            apply(&store, write)?;
-            if done % WRITES_AT_A_TIME == WRITES_AT_A_TIME - 1 {
-                // A transaction stays open only across a wait for one of its own requests.
+            if done.is_multiple_of(WRITES_AT_A_TIME) {
+                // A transaction stays open only across a wait for one of its own requests. The first wait also keeps
+                // writes from being queued behind a stall, where they would arrive after they were given up.
                 answer(store.get(JsValue::from("")).ok()?).await?;
             }
+            apply(&store, write)?;
         }
         commit(store).await
     }
@@ -216,7 +252,7 @@ impl Store {
     ) -> Option<()> {
         let mut start = prefix.to_owned();
         loop {
-            let store = self.begin(TransactionMode::ReadOnly).await?;
+            let store = self.begin(Access::Read).await?;
             let range = || between(&start, prefix).ok();
             let keys = answer(store.get_all_keys(range(), Some(READS_AT_A_TIME)).ok()?).await?;
             let values = if with_values {

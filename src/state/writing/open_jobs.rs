@@ -6,7 +6,10 @@ use super::{job_lock, team_writer::TeamWriter};
 use crate::{
     browser::clock,
     domain::{history::ActionKind, progress::Tally},
-    state::history::history_changes,
+    state::history::{
+        history_changes,
+        store::{History, HistoryPersistence},
+    },
 };
 
 /// A lock gives no notice when another tab lets go of it, so it is looked at this often while there is an open job.
@@ -83,10 +86,13 @@ impl OpenJobs {
             }
             let is_shown_here =
                 untrack(|| self.writer.jobs.read().iter().any(|started| started.entry == name && started.is_current()));
-            match history.entry(&name).await.filter(|entry| entry.can_be_continued()) {
+            let History { mut entries, persistence } = history.read(&name).await;
+            match entries.pop().filter(|entry| entry.can_be_continued()) {
                 Some(_) if is_shown_here => {}
                 Some(entry) => others.push(OpenJob { entry: name, kind: entry.kind, tally: entry.tally() }),
-                None => history.close_job(&name).await,
+                None if persistence == HistoryPersistence::Lasting => history.close_job(&name).await,
+                // The job may be in a database that could not be read just now.
+                None => {}
             }
         }
         let records = others.iter().map(|job| job.tally.total).sum();

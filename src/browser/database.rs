@@ -14,7 +14,6 @@ use idb::{Database, DatabaseEvent, Factory, KeyRange, ObjectStore, ObjectStorePa
 use js_sys::JSON;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 
 use super::clock;
 
@@ -77,7 +76,7 @@ extern "C" {
     #[wasm_bindgen(catch, js_namespace = indexedDB, js_name = deleteDatabase)]
     fn delete_database(name: &str) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
-    fn persist() -> Result<js_sys::Promise, JsValue>;
+    async fn persist() -> Result<JsValue, JsValue>;
 }
 
 fn readings_database(api_base: &str) -> String {
@@ -145,11 +144,9 @@ async fn commit(store: ObjectStore) -> Option<()> {
     answer(store.transaction()).await?.is_committed().then_some(())
 }
 
-/// Asks the browser not to evict this site's databases when space runs short. It may say no.
-pub(crate) fn ask_to_keep() {
-    if let Ok(asked) = persist() {
-        spawn_local(async { _ = JsFuture::from(asked).await });
-    }
+/// Asks the browser not to evict this site's databases when space runs short. It may say no, or ask the user first.
+pub(crate) async fn ask_to_keep() {
+    _ = persist().await;
 }
 
 fn texts(values: Vec<JsValue>) -> Vec<String> {

@@ -33,6 +33,11 @@ impl Drop for LeaveGuard {
     }
 }
 
+/// Whether a write or a job is under way in this tab.
+pub(crate) fn is_held() -> bool {
+    HOLDS.get() > 0
+}
+
 /// Notes whether there is unsaved input for an API.
 pub fn set_unsaved(api_base: &'static str, is_unsaved: bool) {
     UNSAVED.with_borrow_mut(|unsaved| {
@@ -50,7 +55,7 @@ fn listen() {
         return;
     }
     events::listen(&window(), "beforeunload", |event| {
-        if HOLDS.get() > 0 || (!IS_INTENDED.replace(false) && UNSAVED.with_borrow(|unsaved| !unsaved.is_empty())) {
+        if is_held() || (!IS_INTENDED.replace(false) && UNSAVED.with_borrow(|unsaved| !unsaved.is_empty())) {
             event.prevent_default();
             event.unchecked_ref::<BeforeUnloadEvent>().set_return_value("unsaved");
         }

@@ -29,6 +29,7 @@ pub(crate) enum Kind {
     ColumnChoices,
     OverviewViews,
     FoundTeams,
+    AskedToKeep,
 }
 
 impl Kind {
@@ -53,6 +54,7 @@ impl Kind {
             Self::ColumnChoices => ("column-choices", 1),
             Self::OverviewViews => ("overview-views", 1),
             Self::FoundTeams => ("found-teams", 1),
+            Self::AskedToKeep => ("asked-to-keep", 1),
         }
     }
 
@@ -68,6 +70,7 @@ impl Kind {
                 | Self::Allowance
                 | Self::ColumnChoices
                 | Self::OverviewViews
+                | Self::AskedToKeep
         );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }

@@ -2,6 +2,7 @@
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
+use super::keep_history::KeepHistory;
 use crate::{
     browser::{location, wake_lock::WakeLock},
     domain::routes::Route,
@@ -49,8 +50,9 @@ pub(crate) fn JobWatch() -> impl IntoView {
         jobs
     };
     view! {
+        <KeepHistory />
         <Show when=move || !shown().is_empty()>
-            <aside class="open-jobs" aria-label=t!("Unfinished work")>
+            <aside class="banners" aria-label=t!("Unfinished work")>
                 <For each=shown key=|job| job.entry.clone() let:job>
                     <OpenJobNotice open_jobs entry=job.entry />
                 </For>

@@ -4,6 +4,7 @@ pub(crate) mod changes;
 pub(crate) mod export;
 pub(crate) mod export_buttons;
 pub(crate) mod job_watch;
+mod keep_history;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
 pub(crate) mod palette;

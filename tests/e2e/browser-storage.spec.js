@@ -43,3 +43,30 @@ test('a record is flushed to the disk before its request leaves', async ({ app, 
   await arrived;
   expect([...new Set(await page.evaluate(() => window.durabilities))]).toEqual(['strict']);
 });
+
+test('the browser is asked to keep the history once, at a quiet moment, and its prompt is explained', async ({ app, page }) => {
+  await page.clock.install();
+  await page.addInitScript(() => {
+    navigator.storage.persist = () => {
+      localStorage.asked = Number(localStorage.asked ?? 0) + 1;
+      return new Promise((answer) => (window.answer = answer));
+    };
+  });
+  const asked = () => page.evaluate(() => localStorage.asked);
+  const { arrived, release } = await app.hold('PUT', /teams/);
+  await app.open(`${TEAM}/edit`);
+  await app.fill({ Name: 'First' });
+  await app.button('Save').click();
+  await arrived;
+  await page.clock.runFor(5000);
+  expect(await asked()).toBeUndefined();
+  release();
+  await expect(app.status('Your browser asks whether this site may keep data')).toBeVisible();
+  await page.evaluate(() => window.answer(false));
+  await expect(app.status('Your browser asks')).toHaveCount(0);
+
+  await page.reload();
+  await rename(app, 'Second');
+  await page.clock.runFor(5000);
+  expect(await asked()).toBe('1');
+});

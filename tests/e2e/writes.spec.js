@@ -217,11 +217,9 @@ test('a user who could not be told at first is asked for again, and no entry is 
   await expect((await app.newTab('/history')).rows).toHaveText([/Second/, /First/]);
 });
 
-test('a database that the browser has closed is opened again, and asked to be kept', async ({ app, page, context }) => {
-  await page.addInitScript(() => (navigator.storage.persist = async () => (window.hasAsked = true)));
+test('a database that the browser has closed is opened again', async ({ app, page, context }) => {
   await app.open(`/teams/${TEAM}`);
   await rename(app, 'First');
-  expect(await page.evaluate(() => window.hasAsked)).toBe(true);
   await (await context.newCDPSession(page)).send('Storage.clearDataForOrigin', { origin: app.url, storageTypes: 'indexeddb' });
   await rename(app, 'Second');
   const other = await app.newTab('/history');

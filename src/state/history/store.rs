@@ -14,7 +14,7 @@ use crate::{
     auth::keyring,
     browser::{
         clock, crypto,
-        database::{self, DatabaseWrite, Store},
+        database::{DatabaseWrite, Store},
     },
     domain::history::entry,
     domain::history::{HistoryEntry, WriteRecord, keys},
@@ -58,8 +58,8 @@ pub(crate) struct HistoryStore {
     /// The last owner known. A write that ends after a sign-out still belongs to the user who made it.
     owner: StoredValue<Option<StorageOwner>>,
     in_tab: StoredValue<TabRecords>,
-    /// Whether the database has taken a write. The browser has then been asked to keep it.
-    has_stored: StoredValue<bool>,
+    /// Whether the database has taken a write from this tab.
+    pub(crate) has_stored: RwSignal<bool>,
 }
 
 /// The writes that store a record, with its copy in the index if it is in doubt.
@@ -85,7 +85,7 @@ impl HistoryStore {
             people,
             owner: StoredValue::new(None),
             in_tab: StoredValue::new(TabRecords::new(api_base)),
-            has_stored: StoredValue::new(false),
+            has_stored: RwSignal::new(false),
         }
     }
 
@@ -146,9 +146,8 @@ impl HistoryStore {
     }
 
     fn note_stored(self, outcome: Option<()>) -> bool {
-        if outcome.is_some() && !self.has_stored.get_value() {
-            self.has_stored.set_value(true);
-            database::ask_to_keep();
+        if outcome.is_some() && !self.has_stored.get_untracked() {
+            self.has_stored.set(true);
         }
         outcome.is_some()
     }

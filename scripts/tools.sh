@@ -2,6 +2,7 @@
 # Finds or installs the tools that the other scripts need. Source it, then call the need_* functions.
 
 readonly RUST_MINOR=95
+readonly NODE_MAJOR=20
 readonly TRUNK_VERSION=0.21.14
 readonly WASM_BINDGEN_VERSION=0.2.130 # the same as in Cargo.toml
 readonly WASM_SPLIT_VERSION=0.2.4
@@ -120,9 +121,23 @@ need_lint_components() {
 
 need_leptosfmt() { need_crate leptosfmt leptosfmt $LEPTOSFMT_VERSION --locked; }
 
+node_is_ready() { has node && has npm && [ "$(node --print 'parseInt(process.versions.node)')" -ge $NODE_MAJOR ]; }
+
+# Debian 12's own Node.js is too old for Playwright, so apt-get is no help here.
+need_node() {
+  local root="$TOOLS/nodejs-$NODE_MAJOR"
+  if node_is_ready; then return; fi
+  if [ ! -x "$root/bin/node" ] && has micromamba; then
+    say "Fetching Node.js from conda-forge into $root"
+    micromamba create --yes --quiet --prefix "$root" --override-channels --channel conda-forge "nodejs>=$NODE_MAJOR" >&2 || true
+  fi
+  PATH="$root/bin:$PATH"
+  node_is_ready || fail "Node.js $NODE_MAJOR or newer is needed, with npm: https://nodejs.org. With micromamba installed, it is fetched."
+}
+
 # need_node_packages FOLDER
 need_node_packages() {
-  need_program npm nodejs npm
+  need_node
   if ! cmp -s "$1/package-lock.json" "$1/node_modules/.installed-lock"; then
     say "Installing the npm packages of $1/package.json"
     (cd "$1" && npm ci >&2 && cp package-lock.json node_modules/.installed-lock)
@@ -141,6 +156,7 @@ need_trunk() {
 }
 
 need_release_tools() {
+  need_node
   need_trunk
   need_crate wasm-split-cli wasm_split_cli_support $WASM_SPLIT_VERSION --features build-binary
   need_node_packages .

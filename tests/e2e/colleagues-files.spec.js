@@ -142,11 +142,16 @@ test('an update’s conflicts are overruled one by one or all at once, but not a
   await expect(overrule(app)).toHaveCount(3);
   await expect(app.rows.first()).toContainText(`Exported: ${before[0]}. Theirs: 42. Mine: 777.`);
   await expect(app.button('Change 0 teams')).toBeDisabled();
+  // With the clock stopped, the rows go on holding still after the tick, as they do for a moment in real time.
+  await app.page.clock.install();
+  await app.page.clock.pauseAt(Date.now() + 5000);
   await overrule(app).first().check();
   await expect(app.button('Change 1 team')).toBeEnabled();
   await expect(overrule(app).first()).toBeFocused();
   await app.button('Overrule all').click();
+  await expect(overrule(app).last()).toBeChecked();
   await overrule(app).last().uncheck();
+  await app.page.clock.resume();
   await sandbox.call('PUT', `/teams/${GRANIT[1]}`, { totalStorage: 43 });
   await app.button('Change 2 teams').click();
   await expect(app.status('Finished: 1 of 2 done')).toBeVisible();

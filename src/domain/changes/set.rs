@@ -105,10 +105,12 @@ impl Overrulings {
         }
     }
 
+    pub(crate) fn has(&self, change: &FieldChange) -> bool {
+        self.0.get(&(change.team.id.clone(), change.field.key())) == Some(&change.before)
+    }
+
     pub(crate) fn apply_to(&self, change: &mut FieldChange) {
-        if matches!(change.status, ChangeStatus::Conflict(_))
-            && self.0.get(&(change.team.id.clone(), change.field.key())) == Some(&change.before)
-        {
+        if matches!(change.status, ChangeStatus::Conflict(_)) && self.has(change) {
             change.status = ChangeStatus::Due;
         }
     }

@@ -23,7 +23,7 @@ pub(super) fn OverruleOne(run: ChangeRun, change: Signal<FieldChange>) -> impl I
             <input
                 type="checkbox"
                 aria-label=name
-                prop:checked=move || change.read().status == ChangeStatus::Due
+                prop:checked=move || run.overruled.read().has(&change.read())
                 on:change=move |event| run.overruled.write().set(&change.get(), event_target_checked(&event))
             />
             {t!("Overrule")}

@@ -59,7 +59,8 @@ pub(crate) fn Table<T, R, C, V>(
     /// Shown while there are no rows.
     #[prop(optional)]
     when_empty: Option<WhenEmpty>,
-    /// A row's cells, given its item.
+    /// A row's cells, given its item. The item stands still from a press until just after its click, so a tick box has
+    /// to read its state from where that is kept.
     children: C,
 ) -> impl IntoView
 where

@@ -110,7 +110,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
             <Show when=move || job.phase.get() != Phase::Idle>
                 <JobPanel job activity=t!("Reading the teams…") />
             </Show>
-            <div class="actions end">
+            <div class="actions end footer">
                 <Button on_click=cancel>{t!("Cancel")}</Button>
                 <Show when=move || job.phase.get() == Phase::Idle>
                     <Button variant=ButtonVariant::Primary on_click=move || fresh.read(teams.get_value())>

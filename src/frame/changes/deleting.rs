@@ -125,7 +125,7 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 <BoundInput text=typed />
             </FormField>
             {(teams.read_value().len() > 1).then(StorageWarning)}
-            <div class="actions end">
+            <div class="actions end footer">
                 <CancelButton />
                 <Show when=move || workspace.bulk().changes.continued.read().is_none()>
                     <Button on_click=move || {

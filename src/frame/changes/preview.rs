@@ -220,7 +220,7 @@ pub(crate) fn ChangeConfirmation(
             <Show when={move || due.get() > 1}>
                 <StorageWarning />
             </Show>
-            <div class="actions end">
+            <div class="actions end footer">
                 {children.map(|buttons| buttons())} <Show when=must_ask>
                     <Button on_click=move || run.fresh.read(unread.get())>
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />

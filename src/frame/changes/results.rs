@@ -37,17 +37,17 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
         bulk.reset();
     };
     view! {
-        <div class="stack">
-            <FirstProblem job />
-            {children.map(|children| children())}
+        <FirstProblem job />
+        {children.map(|children| children())}
+        <div class="stack footer">
             <JobPanel job activity=t!("Working…")>
                 <TimeLeft job />
             </JobPanel>
-            <div class="actions end">
-                <Show when=move || !job.is_active()>
+            <Show when=move || !job.is_active()>
+                <div class="actions end">
                     <Button on_click=dismiss>{t!("Done")}</Button>
-                </Show>
-            </div>
+                </div>
+            </Show>
         </div>
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
                             </p>
                         </Hint>
                     </FormField>
-                    <div class="actions end">
+                    <div class="actions end footer">
                         <Button on_click=move || is_asking.set(false)>{t!("Cancel")}</Button>
                         <Button variant=ButtonVariant::Primary>{t!("Run write checks")}</Button>
                     </div>

@@ -118,7 +118,7 @@ fn ClearDialog(is_open: RwSignal<bool>) -> impl IntoView {
                     "Your entries for this environment will be removed from this browser, and can then no longer be undone. No team changes."
                 )}
             </p>
-            <div class="actions end">
+            <div class="actions end footer">
                 <Button on_click=move || is_open.set(false)>{t!("Cancel")}</Button>
                 <Button variant=ButtonVariant::Danger on_click=clear>
                     {t!("Clear history")}

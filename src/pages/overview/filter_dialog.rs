@@ -99,7 +99,7 @@ pub(super) fn FilterDialog(page: OverviewModel, #[prop(into)] on_close: Callback
                         <Keyed on=move || subject.get() children=control />
                     </FormField>
                 </div>
-                <div class="actions end">
+                <div class="actions end footer">
                     <Button on_click=on_close>{t!("Cancel")}</Button>
                     <Button variant=ButtonVariant::Primary>{t!("Apply")}</Button>
                 </div>

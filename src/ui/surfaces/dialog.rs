@@ -4,8 +4,9 @@ use web_sys::{Event, HtmlDialogElement, KeyboardEvent};
 
 use crate::{
     browser::{events, focus, page},
+    state::workspace::Workspace,
     ui::{
-        content::{IconName, Text},
+        content::{IconName, Text, Tone, UserText},
         controls::{Button, ButtonVariant},
     },
 };
@@ -38,7 +39,7 @@ pub(crate) fn Dialog(
     /// Called when the user closes the dialog.
     #[prop(into)]
     on_close: Callback<()>,
-    /// Its content. The first field takes the focus.
+    /// Its content. The first field takes the focus, and an element of class `footer` stays in view.
     children: Children,
 ) -> impl IntoView {
     Effect::new(move || {
@@ -62,9 +63,24 @@ pub(crate) fn Dialog(
                 <h2 id=format!("{id}-title")>
                     <Text text=title />
                 </h2>
+                <EnvironmentBadge />
                 <Button variant=ButtonVariant::Square icon=IconName::Close name=t!("Close") on_click=on_close />
             </div>
             {children()}
         </dialog>
     }
+}
+
+/// Names the environment, since a dialog covers the top bar.
+#[component]
+fn EnvironmentBadge() -> impl IntoView {
+    use_context::<Workspace>().map(|workspace| {
+        let environment = workspace.environment();
+        let tone = if environment.production { Tone::Bad } else { Tone::Neutral };
+        view! {
+            <span class=tone.on("badge")>
+                <UserText text=environment.name.as_str() />
+            </span>
+        }
+    })
 }

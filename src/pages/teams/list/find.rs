@@ -90,7 +90,7 @@ pub(crate) fn FindDialog() -> impl IntoView {
                 </FormField>
                 <Notes notes />
                 <LookUpProgress look_up />
-                <div class="actions">
+                <div class="actions footer">
                     <Status class="muted" text=status />
                     <div class="actions end">
                         <Button on_click=move || is_open.set(false)>{t!("Cancel")}</Button>

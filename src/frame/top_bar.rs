@@ -44,8 +44,10 @@ pub(crate) fn Frame(
         } else {
             "top"
         }>
-            {is_production
-                .then(|| view! { <p class="production-mark">{t!("Production: changes affect real customers")}</p> })}
+            <p class=if is_production { "environment-mark production-mark" } else { "environment-mark" }>
+                <UserText text=client.environment().name.as_str() />
+                {is_production.then(|| view! { <span>{t!("Production: changes affect real customers")}</span> })}
+            </p>
             <div class="bar">
                 <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>
                     {t!("Skip to content")}

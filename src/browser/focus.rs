@@ -1,6 +1,7 @@
 //! Moving the keyboard focus.
 
 use leptos::prelude::*;
+use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use crate::browser::page;
 
@@ -20,4 +21,26 @@ pub fn move_if_lost(selector: &str) {
 /// Focuses an element of the view that is being built.
 pub fn move_when_shown(selector: &'static str) {
     Effect::new(move || move_to(selector));
+}
+
+/// Scrolls as little as it takes to show `element`, with the room that its `scroll-margin` asks for.
+pub(crate) fn bring_into_view(element: &HtmlElement) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// Focuses what the user has to read now. Focusing alone leaves an element where it is if its edge is in view.
+pub(crate) fn draw_attention_to(element: &HtmlElement) {
+    _ = element.focus();
+    bring_into_view(element);
+}
+
+/// Leads to the first field with an error, once that is drawn.
+pub(crate) fn move_to_first_error() {
+    request_animation_frame(|| {
+        if let Some(field) = page::find("dialog [aria-invalid], #console:not(:has(dialog)) form [aria-invalid]") {
+            draw_attention_to(&field);
+        }
+    });
 }

@@ -44,7 +44,7 @@ pub(crate) fn SignInWays(
 ) -> impl IntoView {
     let environment = use_workspace().environment();
     view! {
-        <Message tone=Tone::Bad text=use_shell().sign_in_error />
+        <Message tone=Tone::Bad text=use_shell().sign_in_error takes_focus=true />
         <div class="card ways">
             {environment.oidc.is_some().then(WithProvider)} {environment.application_id.is_some().then(WithPassword)}
             <WithToken token />

@@ -73,3 +73,7 @@ pub fn dismiss(number: usize) {
 pub fn dismiss_leading_to(href: &str) {
     all().write().retain(|notice| notice.href.as_deref() != Some(href));
 }
+
+pub(crate) fn dismiss_successes() {
+    all().write().retain(|notice| notice.is_problem);
+}

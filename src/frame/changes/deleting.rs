@@ -147,6 +147,8 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
 #[component]
 fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    // Later than the message of the refusal, which takes the focus too.
+    request_animation_frame(|| focus::move_to("#field-admin-token"));
     let left = move || bulk.dialog.job.tally().total - bulk.dialog.job.tally().done;
     let submit = move || match bulk.delete_as_admin(&typed.get()) {
         Ok(()) => focus::move_to("#bulk .scroller"),

@@ -108,22 +108,25 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
 #[component]
 pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
     let unanswered = t!("This was sent, and no answer has said what became of it.");
-    let content = move |outcome: (FormStage, bool)| match outcome {
+    let content = move |outcome: (FormStage, bool)| {
+        match outcome {
         (FormStage::Sending, _) | (FormStage::Editing | FormStage::Invalid(_), false) => ().into_any(),
         (FormStage::Failed(reason), true) => view! { <Unconfirmed form reason /> }.into_any(),
         (_, true) => view! { <Unconfirmed form reason=unanswered.into() /> }.into_any(),
-        (FormStage::Failed(reason), _) => view! { <Message tone=Tone::Bad text=reason /> }.into_any(),
+        (FormStage::Failed(reason), _) => view! { <Message tone=Tone::Bad text=reason takes_focus=true /> }.into_any(),
         (FormStage::Twin(team), _) => view! { <TwinExists form team /> }.into_any(),
         (FormStage::Conflicts(conflicts), _) => view! {
             <div class="stack">
                 <Message
                     tone=Tone::Bad
                     text=t!("Someone else has changed the same fields. Nothing was sent. Choose for each, then save.")
+takes_focus=true
                 />
                 {conflicts.into_iter().map(|conflict| view! { <ConflictChoice form conflict /> }).collect_view()}
             </div>
         }
         .into_any(),
+    }
     };
     view! { <Keyed on=move || (form.editor.stage.get(), form.editor.draft().unconfirmed) children=content /> }
 }
@@ -142,7 +145,7 @@ fn ContinueButton(label: &'static str, #[prop(into)] on_click: Callback<()>) -> 
 fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
     let text = format!("{reason} {}", t!("The team may exist already, so sending again could create a second one."));
     view! {
-        <Message tone=Tone::Bad text>
+        <Message tone=Tone::Bad text takes_focus=true>
             <ContinueButton
                 label=t!("Look again")
                 on_click=move || form.workspace.form().create(CreateMode::LookOnly)
@@ -160,7 +163,7 @@ fn Unconfirmed(form: FormModel, reason: String) -> impl IntoView {
 fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
     let text = t!("This owner already has a team “{name}”. Nothing was sent.", name = isolate(team.title()));
     view! {
-        <Message tone=Tone::Bad text>
+        <Message tone=Tone::Bad text takes_focus=true>
             <a class="link" href=Route::team(&team.slug).href()>
                 {t!("Open the existing one")}
             </a>
@@ -174,8 +177,9 @@ fn TwinExists(form: FormModel, team: SharedRow) -> impl IntoView {
 
 #[component]
 fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
-    let Conflict { field, mine, theirs } = conflict;
-    let (my_words, their_words) = (field.words(&mine), field.words(&theirs));
+    let Conflict { field, theirs, .. } = conflict;
+    let my_words = move || new_value(field, form.value(field).trim());
+    let their_words = field.words(&theirs);
     let keep_mine = move || {
         form.editor.change(|draft| draft.overrule(field, &theirs));
         form.settle(field);

@@ -11,6 +11,7 @@ use crate::{
     },
     state::{
         form::drafts::{Editor, FormStage, NEW_TEAM},
+        notices,
         workspace::{Workspace, use_workspace},
     },
 };
@@ -32,7 +33,7 @@ impl FormModel {
         let form = Self { workspace, editor, team, is_new: id.is_none() };
         Effect::new(move |was_sending: Option<bool>| {
             if was_sending == Some(true) {
-                form.focus_first_error();
+                focus::move_to_first_error();
             }
             editor.is_sending()
         });
@@ -77,11 +78,12 @@ impl FormModel {
     }
 
     pub(super) fn submit(self) {
+        // An earlier success must not pass for this one's.
+        notices::dismiss_successes();
         match self.team.get_untracked() {
             Some(team) => self.workspace.form().save(&team),
             None => self.workspace.form().create(CreateMode::FirstTime),
         }
-        self.focus_first_error();
     }
 
     /// Takes a conflict off the list, once the user has chosen a side.
@@ -92,12 +94,6 @@ impl FormModel {
             if open.is_empty() {
                 *stage = FormStage::Editing;
             }
-        }
-    }
-
-    fn focus_first_error(self) {
-        if let Some(field) = Field::ALL.into_iter().find(|field| !untrack(|| self.error(*field)).is_empty()) {
-            focus::move_to(&format!("#field-{}", field.key()));
         }
     }
 }

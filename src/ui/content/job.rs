@@ -163,7 +163,7 @@ pub(crate) fn FirstProblem(
     job: Job,
 ) -> impl IntoView {
     let text = move || if job.is_active() { String::new() } else { job.progress.read().first_reason().into() };
-    view! { <Message tone=Tone::Bad text /> }
+    view! { <Message tone=Tone::Bad text takes_focus=true /> }
 }
 
 pub(crate) fn tone_of(step: &Step) -> Tone {

@@ -1,9 +1,9 @@
 //! Messages within a page.
 
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
 
 use super::{badge::Tone, words::Text};
-use crate::{api::api_error::ApiError, domain::routes::Route};
+use crate::{api::api_error::ApiError, browser::focus, domain::routes::Route};
 
 /// A message, for as long as there is one.
 ///
@@ -20,14 +20,25 @@ pub(crate) fn Message(
     /// Nothing is shown while it is empty.
     #[prop(into)]
     text: TextProp,
+    /// For the answer to something that the user has submitted, which they must not miss.
+    #[prop(optional)]
+    takes_focus: bool,
     /// What the user can do about it.
     #[prop(optional)]
     children: Option<ChildrenFn>,
 ) -> impl IntoView {
     let text = Memo::new(move |_| text.get().to_string());
+    let notice = NodeRef::<html::Div>::new();
+    if takes_focus {
+        Effect::new(move || {
+            if let Some(notice) = notice.get() {
+                focus::draw_attention_to(&notice);
+            }
+        });
+    }
     view! {
         <Show when=move || !text.read().is_empty()>
-            <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" }>
+            <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" } tabindex=takes_focus.then_some("-1") node_ref=notice>
                 <p>
                     <Text text />
                 </p>

@@ -3,9 +3,12 @@
 use leptos::{context::Provider, prelude::*};
 use web_sys::SubmitEvent;
 
-use crate::{browser::events, ui::content::Text};
+use crate::{
+    browser::{events, focus},
+    ui::content::Text,
+};
 
-/// Submits on Enter, without leaving the page.
+/// Submits on Enter, without leaving the page. If that marks a field as wrong, the field takes the focus.
 ///
 /// ```rsx
 /// <Form on_submit=save>
@@ -27,6 +30,7 @@ pub(crate) fn Form(
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
         on_submit.try_run(());
+        focus::move_to_first_error();
     };
     view! {
         <form

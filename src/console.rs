@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     auth::oidc,
-    browser::{focus, location},
+    browser::{events, focus, location},
     domain::{routes::Route, team::Id},
     frame::{
         shell::{Overlay, Shell, use_shell},
@@ -18,7 +18,7 @@ use crate::{
         teams::sign_ins::follow_sign_ins,
         workspace::{Workspace, use_workspace},
     },
-    ui::content::Keyed,
+    ui::content::{Keyed, cut_text},
 };
 
 /// Everything on screen. Texts are plain strings, so a change of language builds it anew; the workspace keeps the state.
@@ -30,6 +30,7 @@ pub(crate) fn Console(
     provide_context(shell);
     provide_context(Parts::default());
     shortcuts::listen(shell);
+    events::listen(&document(), "pointerover", |event| _ = cut_text::follow_pointer(&event));
     view! {
         <Keyed on=move || (shell.language.get(), shell.workspace_number()) let:_key>
             <WorkspaceView workspace=shell.workspace() />

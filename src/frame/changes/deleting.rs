@@ -18,7 +18,7 @@ use crate::{
     },
     text::isolate,
     ui::{
-        content::{Keyed, StepBadge, Text, UserText},
+        content::{Keyed, StepBadge, TeamName, Text, UserText},
         controls::{BoundInput, Button, ButtonVariant, Form, FormField, Hint, TokenInput},
         grid::{Header, Headers, Table},
     },
@@ -74,16 +74,12 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             let:item
         >
             <Headers slot>
-                <Header label=t!("Team") />
-                <Header label=t!("Slug") />
+                <Header width="wide" label=t!("Team") />
                 <Header width="slim" label=t!("Account type") />
-                <Header label=t!("Result") />
+                <Header width="medium" label=t!("Result") />
             </Headers>
-            <td class="strong">
-                <UserText text=move || item.read().0.title().to_owned() />
-            </td>
-            <td class="mono">
-                <UserText text=move || item.read().0.slug.as_str().to_owned() />
+            <td class="team">
+                <TeamName name=move || item.read().0.title().to_owned() slug=move || item.read().0.slug.as_str().to_owned() />
             </td>
             <td>
                 <Keyed

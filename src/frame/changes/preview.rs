@@ -16,7 +16,7 @@ use crate::{
     },
     text,
     ui::{
-        content::{Badge, JobPanel, Keyed, Message, Reason, Status, Text, Tone, UserText, job},
+        content::{Badge, JobPanel, Keyed, Message, Reason, Status, TeamName, Text, Tone, job},
         controls::{BoundInput, Button, ButtonVariant, Form, FormField},
         grid::{Header, Headers, Table},
     },
@@ -78,16 +78,16 @@ pub(crate) fn ChangePreview(
             let:line
         >
             <Headers slot>
-                <Header label=t!("Team") />
-                <Header width="slim" label=t!("Field") />
+                <Header width="name" label=t!("Team") />
+                <Header width="short" label=t!("Field") />
                 <Header width="slim" label=t!("Before") />
                 <Header width="slim" label=t!("After") />
-                <Header label=t!("Result") />
+                <Header width="medium" label=t!("Result") />
             </Headers>
             <Keyed on=move || line.get().0 let:change>
                 <ChangeCells change />
             </Keyed>
-            <td>
+            <td class="result">
                 <Keyed on=move || line.get() let((change, step))>
                     <ChangeResult change step origin />
                 </Keyed>
@@ -104,11 +104,11 @@ pub(crate) fn ChangePreview(
 fn ChangeCells(change: FieldChange) -> impl IntoView {
     let FieldChange { team, field, before, after, .. } = change;
     view! {
-        <td class="strong">
-            <UserText text=team.title().to_owned() />
+        <td class="team">
+            <TeamName name=team.title().to_owned() slug=team.slug.as_str().to_owned() />
         </td>
         <td>{field.label()}</td>
-        <td class="muted">
+        <td class="muted before">
             <Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) />
         </td>
         <td>

@@ -22,7 +22,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{Badge, BeforeAndAfter, EmptyState, Keyed, Message, Reason, Skeleton, Text, Tone, UserText, job},
+        content::{Badge, BeforeAndAfter, EmptyState, Keyed, Message, Reason, Skeleton, TeamName, Text, Tone, job},
         controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table, WhenEmpty},
         surfaces::Dialog,
@@ -114,12 +114,12 @@ pub(crate) fn EntryTable(
             let:entry
         >
             <Headers slot>
-                <Header width="gauge" label=t!("When") />
+                <Header width="short" label=t!("When") />
                 <Header width="slim" label=t!("Action") />
                 <Header width="medium" label=t!("Teams") />
                 <Header width="medium" label=t!("Before and after") />
                 <Header width="medium" label=t!("Result") />
-                <Header width="wide" label=t!("Options") />
+                <Header width="medium" label=t!("Options") />
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || entries.read().is_some() fallback=Skeleton>
@@ -251,12 +251,12 @@ fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -
                 let:record
             >
                 <Headers slot>
-                    <Header label=t!("Team") />
+                    <Header width="name" label=t!("Team") />
                     <Header width="wide" label=t!("Before and after") />
-                    <Header label=t!("Result") />
+                    <Header width="medium" label=t!("Result") />
                 </Headers>
-                <td class="strong">
-                    <UserText text=record.get().name />
+                <td class="team">
+                    <TeamName name=record.get().name slug=record.get().slug />
                 </td>
                 <td>
                     <Values fields=record.get().fields />

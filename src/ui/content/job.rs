@@ -15,7 +15,6 @@ use crate::{
     browser::locale,
     domain::{overview::kept, progress::Step},
     state::job::Job,
-    text,
     ui::controls::Button,
 };
 
@@ -191,7 +190,7 @@ pub(crate) fn StepBadge(
     }
 }
 
-/// A reason beside a badge. A narrow cell may cut it, so it is also the tooltip.
+/// A reason beside a badge.
 ///
 /// ```rsx
 /// <Reason text=step.reason() />
@@ -202,10 +201,9 @@ pub(crate) fn Reason(
     #[prop(into)]
     text: String,
 ) -> impl IntoView {
-    let tooltip = text::plain(&text);
     (!text.is_empty()).then(|| {
         view! {
-            <span class="muted reason" title=tooltip>
+            <span class="muted reason">
                 <Text text />
             </span>
         }

@@ -1,12 +1,14 @@
 //! What a page shows.
 
 pub(crate) mod badge;
+pub(crate) mod cut_text;
 mod icon;
 pub(crate) mod job;
 mod keyed;
 mod loaded;
 pub(crate) mod meter;
 mod notice;
+mod team_name;
 mod words;
 
 pub(crate) use self::{
@@ -17,5 +19,6 @@ pub(crate) use self::{
     loaded::{LoadProblem, Loaded, UnreadableRows},
     meter::{Measure, Meter},
     notice::{EmptyState, Message, Skeleton},
+    team_name::TeamName,
     words::{BeforeAndAfter, Status, Text, UserText},
 };

@@ -18,7 +18,7 @@ use crate::{
         team_text::TeamLink,
     },
     state::{preferences::Preferences, workspace::use_workspace},
-    text::{self, isolate},
+    text::isolate,
     ui::{
         content::{Badge, EmptyState, Keyed, StateBadge, Text, Tone, UserText},
         controls::{Button, LinkButton},
@@ -35,7 +35,12 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
     let table = move |(mut columns, has_relations): (Vec<Column>, bool)| {
         columns.retain(|column| *column != Column::Name);
         let header = move |column: Column| view! { <SortHeader width=width(column) label=column.label() key=column.key() sort on_sort /> };
-        let headers = columns.clone();
+        // Why a team was found stands before its owner, where it is still in view.
+        let last = columns.split_off(columns.partition_point(|column| !matches!(column, Column::Owner | Column::Id)));
+        let (headers, last_headers) = (columns.clone(), last.clone());
+        let cells = |columns: &[Column], team: ReadSignal<SharedRow>| {
+            columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()
+        };
         view! {
             <Table
                 label=t!("List")
@@ -50,8 +55,9 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 <Headers slot>
                     <SelectAll selection />
                     {header(Column::Name)}
-                    {has_relations.then(|| view! { <Header width="guid" label=t!("Found as") /> })}
                     {headers.into_iter().map(header).collect_view()}
+                    {has_relations.then(|| view! { <Header width="wide" label=t!("Found as") /> })}
+                    {last_headers.into_iter().map(header).collect_view()}
                 </Headers>
                 <WhenEmpty slot>
                     <NoTeams scope>
@@ -60,8 +66,9 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 </WhenEmpty>
                 <Tick selection team />
                 <TeamCell column=Column::Name team />
+                {cells(&columns, team)}
                 {has_relations.then(|| view! { <RelationCell list team /> })}
-                {columns.iter().map(|&column| view! { <TeamCell column team /> }).collect_view()}
+                {cells(&last, team)}
             </Table>
         }
     };
@@ -70,9 +77,11 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
 
 fn width(column: Column) -> &'static str {
     match column {
-        Column::Name => "wide",
-        Column::Slug | Column::Owner => "medium",
-        Column::Status | Column::DataStorage => "slim",
+        Column::Name => "name",
+        Column::Slug => "medium not-on-phone",
+        Column::Owner => "medium",
+        Column::Status => "status",
+        Column::DataStorage => "short",
         Column::Id => "guid",
     }
 }
@@ -97,7 +106,7 @@ fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
     };
     match column {
         Column::Name => view! {
-            <td class="strong">
+            <td class="strong" data-slug=move || team.read().slug.as_str().to_owned()>
                 <TeamLink team />
                 <Show when=move || team.read().is_mine>
                     <Badge tone=Tone::Accent word=t!("Own team") />
@@ -105,7 +114,7 @@ fn TeamCell(column: Column, team: ReadSignal<SharedRow>) -> impl IntoView {
             </td>
         }
         .into_any(),
-        Column::Slug => text("mono", (move || team.read().slug.as_str().to_owned()).into()),
+        Column::Slug => text("slug not-on-phone", (move || team.read().slug.as_str().to_owned()).into()),
         Column::Status => state(Signal::derive(move || team.read().status.clone())),
         Column::DataStorage => state(Signal::derive(move || team.read().data_storage.clone())),
         Column::Owner => {
@@ -123,7 +132,7 @@ fn RelationCell(list: ListModel, team: ReadSignal<SharedRow>) -> impl IntoView {
         found_by.get(&team.read().id).into_iter().flatten().map(Relation::words).collect::<Vec<String>>().join("; ")
     };
     view! {
-        <td title=move || text::plain(&text())>
+        <td>
             <Text text />
         </td>
     }

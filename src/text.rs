@@ -100,6 +100,10 @@ pub fn fill(template: &str, values: &[(&str, &str)]) -> String {
 /// Unicode's marks for the start and the end of an isolated run.
 const ISOLATE: [char; 2] = ['\u{2068}', '\u{2069}'];
 
+/// Above what any field takes. Without these limits, a long paste would make an endless page.
+const MOST_LETTERS_QUOTED: usize = 300;
+const MOST_LETTERS_SHOWN: usize = 2_000;
+
 fn is_isolation_mark(letter: char) -> bool {
     ('\u{2066}'..='\u{2069}').contains(&letter)
 }
@@ -107,7 +111,15 @@ fn is_isolation_mark(letter: char) -> bool {
 /// Marks users' text within a sentence of the console's, so that it is shown untranslated and turns nothing else round.
 pub(crate) fn isolate(users_text: &str) -> String {
     let [start, end] = ISOLATE;
-    format!("{start}{}{end}", contained(users_text))
+    format!("{start}{}{end}", contained(&shortened(users_text, MOST_LETTERS_QUOTED)))
+}
+
+/// `text` with an ellipsis in place of whatever follows its first `letters`.
+pub(crate) fn shortened(text: &str, letters: usize) -> String {
+    match text.char_indices().nth(letters).and_then(|(end, _)| text.get(..end)) {
+        Some(start) => format!("{start}…"),
+        None => text.into(),
+    }
 }
 
 pub(crate) fn has_users_part(text: &str) -> bool {
@@ -141,7 +153,7 @@ pub(crate) fn parts(text: &str) -> Vec<Part> {
 
 /// Users' text that stands alone. Its direction marks stay, but none that could end its isolation early.
 pub(crate) fn contained(users_text: &str) -> String {
-    users_text.replace(is_isolation_mark, "")
+    shortened(users_text, MOST_LETTERS_SHOWN).replace(is_isolation_mark, "")
 }
 
 /// The thousands separator and the decimal mark. Starting `Intl.NumberFormat` for these would delay the first rows.

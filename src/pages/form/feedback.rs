@@ -49,7 +49,11 @@ fn new_value(field: Field, typed: &str) -> String {
     if field.kind() == FieldKind::Secret {
         return t!("A new one").into();
     }
-    field.words(&validate::value(field, typed).map_or_else(|_| typed.into(), |value| value.comparable()))
+    match validate::value(field, typed) {
+        Ok(value) => field.words(&value.comparable()),
+        Err(_) if typed.is_empty() => field.words(""),
+        Err(_) => isolate(typed),
+    }
 }
 
 fn lines_of_save(form: FormModel, team: &Team) -> Vec<Line> {

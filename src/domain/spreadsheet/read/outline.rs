@@ -7,7 +7,7 @@ use super::{
     records::Record,
     source::Source,
 };
-use crate::domain::config::StorageUnit;
+use crate::{domain::config::StorageUnit, text};
 
 const SAMPLES: usize = 3;
 const SAMPLED_ROWS: usize = 50;
@@ -46,8 +46,7 @@ pub(crate) struct Outline {
 }
 
 fn excerpt(text: &str) -> String {
-    let start: String = text.chars().take(EXCERPT_LETTERS).collect();
-    if start.len() < text.len() { start + "…" } else { start }
+    text::shortened(text, EXCERPT_LETTERS)
 }
 
 impl Outline {

@@ -1,9 +1,10 @@
 use futures::FutureExt;
 use leptos::{prelude::*, task::spawn_local};
 
-use super::shell::use_shell;
+use super::shell::{Shell, use_shell};
 use crate::{
-    state::workspace::{Workspace, use_workspace},
+    auth::account::Account,
+    state::workspace::use_workspace,
     text::isolate,
     ui::{
         content::{Message, Text, Tone},
@@ -43,12 +44,50 @@ pub(crate) fn SignInWays(
     token: RwSignal<String>,
 ) -> impl IntoView {
     let environment = use_workspace().environment();
+    let typed = Typed {
+        shell: use_shell(),
+        account: use_workspace().account,
+        email: RwSignal::default(),
+        password: RwSignal::default(),
+        token,
+    };
     view! {
         <Message tone=Tone::Bad text=use_shell().sign_in_error takes_focus=true />
         <div class="card ways">
-            {environment.oidc.is_some().then(WithProvider)} {environment.application_id.is_some().then(WithPassword)}
-            <WithToken token />
+            {environment.oidc.is_some().then(WithProvider)}
+            {environment.application_id.is_some().then(|| view! { <WithPassword typed /> })}
+            <WithToken typed />
         </div>
+    }
+}
+
+/// What is typed into the two forms. Either button takes the other form's input if its own is empty.
+#[derive(Clone, Copy)]
+struct Typed {
+    shell: Shell,
+    account: Account,
+    email: RwSignal<String>,
+    password: RwSignal<String>,
+    token: RwSignal<String>,
+}
+
+impl Typed {
+    fn has_login(self) -> bool {
+        !self.email.read().trim().is_empty() || !self.password.read().is_empty()
+    }
+
+    fn has_token(self) -> bool {
+        !self.token.read().trim().is_empty()
+    }
+
+    fn sign_in_with_password(self) {
+        let (email, password) = (self.email.get(), self.password.get());
+        self.shell.sign_in(async move { self.account.sign_in_with_password(&email, &password).await }.boxed_local());
+    }
+
+    fn sign_in_with_token(self) {
+        let pasted = self.token.get();
+        self.shell.sign_in(async move { self.account.sign_in_with_token(&pasted).await }.boxed_local());
     }
 }
 
@@ -68,12 +107,10 @@ fn WithProvider() -> impl IntoView {
 }
 
 #[component]
-fn WithPassword() -> impl IntoView {
-    let (shell, account) = (use_shell(), use_workspace().account);
-    let (email, password) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+fn WithPassword(typed: Typed) -> impl IntoView {
+    let Typed { shell, email, password, .. } = typed;
     let submit = move || {
-        let (email, password) = (email.get(), password.get());
-        shell.sign_in(async move { account.sign_in_with_password(&email, &password).await }.boxed_local());
+        if typed.has_token() && !typed.has_login() { typed.sign_in_with_token() } else { typed.sign_in_with_password() }
     };
     view! {
         <Form on_submit=submit>
@@ -89,12 +126,10 @@ fn WithPassword() -> impl IntoView {
 }
 
 #[component]
-fn WithToken(token: RwSignal<String>) -> impl IntoView {
-    let (shell, Workspace { account, client, .. }) = (use_shell(), use_workspace());
-    let environment = client.environment();
+fn WithToken(typed: Typed) -> impl IntoView {
+    let (Typed { shell, token, .. }, environment) = (typed, use_workspace().environment());
     let submit = move || {
-        let pasted = token.get();
-        shell.sign_in(async move { account.sign_in_with_token(&pasted).await }.boxed_local());
+        if typed.has_login() && !typed.has_token() { typed.sign_in_with_password() } else { typed.sign_in_with_token() }
     };
     let hint = t!(
         "It stays in this console’s open tabs and goes only to the API at {address}.",

@@ -1,12 +1,15 @@
 //! Turns typed text into values that may be sent. The form and the import both come through here.
 
 use super::draft::Draft;
-use crate::domain::{
-    changes::merge::Change,
-    config::{Environment, StorageUnit},
-    fold::fold,
-    invisible,
-    team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
+use crate::{
+    domain::{
+        changes::merge::Change,
+        config::{Environment, StorageUnit},
+        fold::fold,
+        invisible,
+        team::{Field, FieldKind, Id, Owner, Secret, Settable, Slug, State, Team, TeamRow, Value},
+    },
+    text::isolate,
 };
 
 /// The longest text that the console sends. The API documents no limit.
@@ -16,6 +19,19 @@ const MAX_NUMBER: u64 = (1 << 53) - 1;
 
 /// The known account types. A server may have others.
 pub(crate) const ACCOUNT_TYPES: [&str; 2] = ["Free", "Premium"];
+
+/// Points out the first of these values that is an account type, but none of the known ones. Empty if there is none.
+pub(crate) fn unusual_account_type<'a>(mut values: impl Iterator<Item = (Field, &'a str)>) -> String {
+    let is_unusual = |(field, value): &(Field, &str)| {
+        *field == Field::AccountType && !value.is_empty() && !ACCOUNT_TYPES.contains(value)
+    };
+    match values.find(is_unusual) {
+        Some((_, name)) => {
+            t!("“{name}” is not one of the usual account types. Check the spelling.", name = isolate(name))
+        }
+        None => String::new(),
+    }
+}
 
 pub type FieldErrors = Vec<(Field, String)>;
 

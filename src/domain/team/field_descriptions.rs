@@ -160,7 +160,6 @@ fields! {
         section: Section::General,
         found: FoundIn::Team(|team| team.account_type.clone()),
         headers: &["accounttype", "kontotyp", "kontoart"],
-        advice: Some(|_| t!("Usually Free or Premium.").into()),
         ..USUAL
     },
     PublicRead => FieldDescription {
@@ -219,7 +218,7 @@ fields! {
         found: FoundIn::Team(|team| team.total_storage.map(|total| total.to_string()).unwrap_or_default()),
         headers: &["totalstorage", "totalstoragemb", "gesamtspeicher", "speicher", "speicherplatz"],
         default: |unit| unit.default_total().to_string(),
-        advice: Some(|unit| t!("In {unit}. Obsolete since 2016, but the API still asks for it.", unit = unit.symbol())),
+        advice: Some(|unit| t!("In {unit}. It is the limit only where the account settings have no MaxStorage.", unit = unit.symbol())),
         ..USUAL
     },
     Connection => FieldDescription {

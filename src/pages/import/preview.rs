@@ -9,10 +9,11 @@ use crate::{
     browser::focus,
     domain::{
         config::StorageUnit,
-        form::default_value,
+        form::{default_value, validate},
         progress::Step,
         routes::Route,
         spreadsheet::{read::new_teams::Row, write::table::ExportTable},
+        team::Value,
     },
     frame::{changes::preview::StorageWarning, export_buttons::ExportButtons},
     state::{
@@ -65,6 +66,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
     let only_problems = RwSignal::new(false);
     view! {
         <Message tone=Tone::Warning text=move || remarks(importer) />
+        <Message tone=Tone::Warning text=move || unusual_account_type(importer) />
         <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
         <Message tone=Tone::Bad text=importer.slug_warning />
         <Show when=move || !importer.has_started()>
@@ -84,6 +86,15 @@ pub(super) fn ImportPreview() -> impl IntoView {
             </Show>
         </div>
     }
+}
+
+fn unusual_account_type(importer: Importer) -> String {
+    let batch = importer.batch.read();
+    let details = batch.file.rows.iter().flat_map(|row| &row.order).flat_map(|order| &order.team.details);
+    validate::unusual_account_type(details.filter_map(|(field, value)| match value {
+        Value::Text(text) => Some((*field, text.as_str())),
+        _ => None,
+    }))
 }
 
 fn remarks(importer: Importer) -> &'static str {
@@ -166,7 +177,10 @@ fn details(row: &Row, unit: StorageUnit) -> String {
     let details =
         row.order.iter().flat_map(|order| &order.team.details).map(|(field, value)| (*field, value.comparable()));
     let unusual = details.filter(|(field, value)| *value != default_value(*field, unit));
-    unusual.map(|(field, value)| format!("{}: {}", field.label(), field.words(&value))).collect::<Vec<_>>().join(", ")
+    unusual
+        .map(|(field, value)| format!("{}: {}", field.label_with(unit), field.words(&value)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 #[component]

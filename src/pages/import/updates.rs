@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::{
     browser::focus,
+    domain::form::validate,
     frame::changes::preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
     state::{
         import::{importer::Importer, updater::Updater},
@@ -113,6 +114,9 @@ fn Changes() -> impl IntoView {
             rows => tn!(rows, "{name}: one row has no changes", "{name}: {n} rows have no changes", name = name),
         }
     };
+    let unusual = move || {
+        validate::unusual_account_type(set.read().changes.iter().map(|change| (change.field, change.after.as_str())))
+    };
     let confirm = Callback::new(move |reason: String| {
         workspace.importer().run_update(&reason)?;
         focus::move_to(".changes .scroller");
@@ -132,6 +136,7 @@ fn Changes() -> impl IntoView {
                 <Text text=summary />
             </h2>
             <ProductionWarning />
+            <Message tone=Tone::Warning text=unusual />
             <ChangePreview run set origin=t!("Exported") />
             <Show when=move || run.confirmed.read().is_none() fallback=results>
                 <ChangeConfirmation run set on_confirm=confirm />

@@ -21,9 +21,13 @@ const HOSTED_HEADERS: &str = include_str!("../../deploy/_headers");
 /// The sandbox first, then the environments of the hosted site.
 fn default_config() -> Result<String, Box<dyn Error>> {
     let hosted: Value = serde_json::from_str(HOSTED_CONFIG)?;
-    let mut environments = vec![
-        json!({ "name": "Sandbox", "apiBase": "/v2", "administration": true, "applicationId": samples::APPLICATION_ID }),
-    ];
+    let mut environments = vec![json!({
+        "name": "Sandbox",
+        "apiBase": "/v2",
+        "administration": true,
+        "storageUnit": "MB",
+        "applicationId": samples::APPLICATION_ID,
+    })];
     environments.extend(hosted.get("environments").and_then(Value::as_array).cloned().unwrap_or_default());
     Ok(json!({ "environments": environments }).to_string())
 }

@@ -27,6 +27,11 @@ impl Field {
         (self.description().label)()
     }
 
+    /// The label, for where a value stands without its control. An amount of storage names its unit.
+    pub(crate) fn label_with(self, unit: StorageUnit) -> String {
+        if self == Self::TotalStorage { format!("{} ({})", self.label(), unit.symbol()) } else { self.label().into() }
+    }
+
     pub fn is_switch(self) -> bool {
         self.kind() == FieldKind::Switch
     }

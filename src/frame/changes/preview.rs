@@ -107,7 +107,7 @@ fn ChangeCells(change: FieldChange) -> impl IntoView {
         <td class="team">
             <TeamName name=team.title().to_owned() slug=team.slug.as_str().to_owned() />
         </td>
-        <td>{field.label()}</td>
+        <td>{field.label_with(use_workspace().environment().storage_unit)}</td>
         <td class="muted before">
             <Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) />
         </td>

@@ -41,8 +41,8 @@ pub(super) fn RestoredDraft(form: FormModel) -> impl IntoView {
     }
 }
 
-/// Label, the old value if there is one, and the new value.
-type Line = (&'static str, Option<String>, String);
+/// The field, the old value if there is one, and the new value.
+type Line = (Field, Option<String>, String);
 
 /// A value as it would be sent, or as it is typed while it is not valid.
 fn new_value(field: Field, typed: &str) -> String {
@@ -65,11 +65,7 @@ fn lines_of_save(form: FormModel, team: &Team) -> Vec<Line> {
     let fields =
         Field::ALL.into_iter().filter(|field| is_listed(field) && field.is_offered_in(form.workspace.environment()));
     let line = |field: Field| {
-        (
-            field.label(),
-            Some(field.words(&field.read(team))),
-            new_value(field, draft.typed(field).unwrap_or_default().trim()),
-        )
+        (field, Some(field.words(&field.read(team))), new_value(field, draft.typed(field).unwrap_or_default().trim()))
     };
     fields.map(line).collect()
 }
@@ -79,7 +75,7 @@ fn lines_of_create(form: FormModel) -> Vec<Line> {
     let draft = form.editor.draft();
     let line = |field: Field| {
         let typed = validate::typed_for_new(&draft, field, form.workspace.environment());
-        (!typed.trim().is_empty() && !draft.is_empty()).then(|| (field.label(), None, new_value(field, typed.trim())))
+        (!typed.trim().is_empty() && !draft.is_empty()).then(|| (field, None, new_value(field, typed.trim())))
     };
     Field::ALL.into_iter().filter_map(line).collect()
 }
@@ -90,9 +86,9 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
         Some(team) => lines_of_save(form, &team),
         None => lines_of_create(form),
     };
-    let change = |(term, before, after): Line| {
+    let change = move |(field, before, after): Line| {
         view! {
-            <Fact term>
+            <Fact term=field.label_with(form.workspace.environment().storage_unit)>
                 <BeforeAndAfter before after />
             </Fact>
         }
@@ -194,7 +190,7 @@ fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
     };
     view! {
         <div class="conflict" role="group" aria-label=t!("Conflict")>
-            <p class="strong">{field.label()}</p>
+            <p class="strong">{field.label_with(form.workspace.environment().storage_unit)}</p>
             <dl class="facts">
                 <Fact term=t!("Yours")>
                     <span class="strong">

@@ -10,6 +10,7 @@ use crate::{
         history::{ActionKind, HistoryEntry, RecordedField, keys},
         list::SharedRow,
         routes::Route,
+        team::Field,
     },
     frame::changes::continuing::RestSummary,
     state::{
@@ -218,8 +219,10 @@ fn EntrySummary(entry: Arc<HistoryEntry>, is_running: bool) -> impl IntoView {
 
 #[component]
 fn Values(fields: Vec<RecordedField>) -> impl IntoView {
+    let unit = use_workspace().environment().storage_unit;
     let value = |written: &RecordedField| {
         let (label, before, after) = written.words();
+        let label = Field::from_key(&written.field).map_or(label, |field| field.label_with(unit));
         let (before, after) = if after.is_some() { (before, after) } else { (None, before) };
         view! {
             <span class="value">

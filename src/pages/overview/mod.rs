@@ -27,7 +27,7 @@ use crate::{
     state::{export::ExportRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
-        content::{IconName, JobPanel, Keyed, Message, Status, Text, meter},
+        content::{IconName, JobPanel, Keyed, Message, Status, Text},
         controls::{Button, ButtonVariant, Choices, LinkButton, ToolbarSelect},
         surfaces::{Page, PageActions, PageWidth, PrintedFilter},
     },
@@ -40,7 +40,7 @@ const RECENT_MS: u64 = 3_600_000;
 #[component]
 pub(crate) fn OverviewPage() -> impl IntoView {
     let page = OverviewModel::new();
-    let OverviewModel { view, scope, results, loader, .. } = page;
+    let OverviewModel { view, scope, loader, .. } = page;
     let (job, directory) = (loader.job, use_workspace().directory);
     let read_again = move || {
         loader.want_again();
@@ -96,9 +96,6 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                     </JobPanel>
                 </Show>
             </div>
-            <Show when=move || results.read().rests_on_assumption>
-                <p class="muted small">"* " {meter::assumed_unit()}</p>
-            </Show>
         </Page>
     }
 }

@@ -30,8 +30,6 @@ pub(super) struct OverviewResults {
     pub(super) due: usize,
     pub(super) with_news: usize,
     pub(super) oldest_ms: Option<u64>,
-    /// Whether a verdict on storage rests on a unit that nothing has stated.
-    pub(super) rests_on_assumption: bool,
 }
 
 async fn work_out(loader: OverviewLoader, teams: Vec<SharedRow>, view: OverviewView) -> OverviewResults {
@@ -46,7 +44,6 @@ async fn work_out(loader: OverviewLoader, teams: Vec<SharedRow>, view: OverviewV
             if let Some(cached) = known.cached {
                 results.with_news += usize::from(has_news);
                 results.oldest_ms = Some(cached.kept.as_of().min(results.oldest_ms.unwrap_or(u64::MAX)));
-                results.rests_on_assumption |= cached.has_assumed_verdict();
             }
             summing.add(known.facts, has_news || !view.only_new);
         });

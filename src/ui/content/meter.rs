@@ -38,7 +38,7 @@ pub(crate) fn Meter(
     usage: Usage,
     /// Writes an amount.
     amount: fn(u64) -> String,
-    /// Marks the figures for the footnote of `assumed_unit`.
+    /// Marks figures whose unit nothing has stated.
     #[prop(optional)]
     is_assumed: bool,
 ) -> impl IntoView {
@@ -54,7 +54,7 @@ pub(crate) fn Meter(
     };
     view! {
         <div class=tone.on("meter")>
-            <span class="figures" title=is_assumed.then(assumed_unit)>
+            <span class="figures" title=is_assumed.then(|| t!("The server does not state its unit of storage, so MB is assumed."))>
                 {figures}
                 {is_assumed.then_some("*")}
             </span>
@@ -64,9 +64,4 @@ pub(crate) fn Meter(
                 .map(|share| view! { <meter aria-label=label max="1000" value=share.min(1000).to_string() /> })}
         </div>
     }
-}
-
-/// Stands beside a verdict on storage whose unit nothing has stated.
-pub(crate) fn assumed_unit() -> &'static str {
-    t!("The unit of storage is assumed to be MB: neither the server nor config.json states it.")
 }

@@ -13,7 +13,7 @@ use crate::{
     },
     text::{self, isolate},
     ui::{
-        content::{Keyed, Measure, Meter, StateBadge, Text, UserText, meter},
+        content::{Keyed, Measure, Meter, StateBadge, Text, UserText},
         surfaces::{Card, Fact},
     },
 };
@@ -35,8 +35,11 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
         _ => String::new(),
     };
     let tile = move |Measure { key, label, usage, amount }, standing: Option<&Standing>| {
+        let is_assumed = key == "storage"
+            && page.scale.get().is_assumed()
+            && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
         let meter = match standing.map(usage) {
-            Some(usage) => view! { <Meter label usage amount /> }.into_any(),
+            Some(usage) => view! { <Meter label usage amount is_assumed /> }.into_any(),
             None => view! {
                 <div class="meter">
                     <span class="figures muted">"…"</span>
@@ -44,14 +47,7 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
             }
             .into_any(),
         };
-        let is_in_doubt = key == "storage"
-            && page.scale.get().is_assumed()
-            && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
-        view! {
-            <Card title=label>
-                {meter}{is_in_doubt.then(|| view! { <p class="muted small">{meter::assumed_unit()}</p> })}
-            </Card>
-        }
+        view! { <Card title=label>{meter}</Card> }
     };
     view! {
         <Keyed on=standing let:standing>
@@ -99,7 +95,7 @@ pub(super) fn TeamFacts(team: Team) -> impl IntoView {
     let TeamRow { id, slug, name, display_name, owner, status, data_storage, .. } = row;
     let display_name = if display_name.is_empty() { format!("{name} ({})", slug.as_str()) } else { display_name };
     let unit = use_workspace().environment().storage_unit.symbol();
-    let total = total_storage.map(|total| t!("{amount} {unit} (obsolete)", amount = text::number(total), unit = unit));
+    let total = total_storage.map(|total| format!("{} {unit}", text::number(total)));
     let owner_id = owner.clone();
     view! {
         <div class="columns">

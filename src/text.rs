@@ -156,6 +156,11 @@ pub(crate) fn contained(users_text: &str) -> String {
     shortened(users_text, MOST_LETTERS_SHOWN).replace(is_isolation_mark, "")
 }
 
+/// Joins the sentences that are not empty.
+pub(crate) fn sentences(all: &[&str]) -> String {
+    all.iter().copied().filter(|sentence| !sentence.is_empty()).collect::<Vec<&str>>().join(" ")
+}
+
 /// The thousands separator and the decimal mark. Starting `Intl.NumberFormat` for these would delay the first rows.
 fn separators() -> (char, char) {
     match Language::current() {

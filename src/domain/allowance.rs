@@ -60,17 +60,38 @@ impl Allowance {
         self.remaining
     }
 
-    /// What a long job can expect, in words.
-    pub(crate) fn outlook(self) -> String {
-        t!(
-            "About {left} of this hour’s {limit} are left; the work pauses before they run out.",
-            left = text::number(self.remaining),
-            limit = text::number(self.limit)
-        )
+    /// What these requests cost, in words. Empty unless the work would pause, or take over a tenth of what is left.
+    pub(crate) fn cost(self, requests: usize) -> String {
+        let requests = requests as u64;
+        let (n, left) = (text::number(requests), text::number(self.remaining));
+        if requests > self.remaining.saturating_sub(self.limit / 20) {
+            t!(
+                "This takes about {n} requests, and only {left} are left this hour. It will pause, and go on by itself.",
+                n = n,
+                left = left
+            )
+        } else if requests > self.remaining / 10 {
+            t!("This takes about {n} of the {left} requests that are left this hour.", n = n, left = left)
+        } else {
+            String::new()
+        }
     }
 
     /// Whether long jobs should pause. The last twentieth is kept for ordinary work.
     pub fn is_low(self) -> bool {
         self.remaining <= self.limit / 20
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_cost_is_stated_only_above_a_tenth_or_before_a_pause() {
+        let cost = |remaining: u64, requests: usize| Allowance { remaining, ..Allowance::new(0) }.cost(requests);
+        assert_eq!([cost(5000, 0), cost(5000, 500), cost(260, 10), cost(0, 0)], ["", "", "", ""]);
+        assert_eq!(cost(5000, 501), "This takes about 501 of the 5,000 requests that are left this hour.");
+        assert!(cost(260, 11).ends_with("It will pause, and go on by itself."));
     }
 }

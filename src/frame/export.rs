@@ -84,11 +84,10 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
         fresh.reset();
         exporter.end();
     };
-    let cost = tn!(
-        count,
-        "The list lacks account type, total storage and access. Reading them for one team takes one request.",
-        "The list lacks account type, total storage and access. Reading them for {n} teams takes {n} requests."
-    );
+    let reason = t!("The list lacks account type, total storage and access, so each team is read first.");
+    if count == 1 {
+        fresh.read(teams.clone());
+    }
     let teams = StoredValue::new(teams);
     let export = move || {
         let with_reading =
@@ -105,7 +104,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
     });
     view! {
         <Dialog id="export" title=t!("Export every editable field") on_close=cancel>
-            <p>{cost} " " {client.allowance.get_untracked().outlook()}</p>
+            <p>{reason} " " {client.allowance.get_untracked().cost(count)}</p>
             <FirstProblem job />
             <Show when=move || job.phase.get() != Phase::Idle>
                 <JobPanel job activity=t!("Reading the teams…") />

@@ -230,13 +230,22 @@ pub(crate) fn age(ms: u64) -> String {
     }
 }
 
-pub(crate) fn time_left(ms: u64) -> String {
+fn duration(ms: u64) -> String {
     let minutes = ms.div_ceil(MINUTE_MS);
     match minutes {
-        ..=1 => t!("Time left: under a minute.").into(),
-        2..120 => t!("Time left: about {n} minutes.", n = text::number(minutes)),
-        _ => t!("Time left: about {n} hours.", n = text::number((minutes + 30) / 60)),
+        ..=1 => t!("under a minute").into(),
+        2..120 => t!("about {n} minutes", n = text::number(minutes)),
+        _ => t!("about {n} hours", n = text::number((minutes + 30) / 60)),
     }
+}
+
+/// For work that has not begun.
+pub(crate) fn time_needed(ms: u64) -> String {
+    t!("It needs {time}.", time = duration(ms))
+}
+
+pub(crate) fn time_left(ms: u64) -> String {
+    t!("Time left: {time}.", time = duration(ms))
 }
 
 #[cfg(test)]

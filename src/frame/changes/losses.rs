@@ -80,8 +80,8 @@ fn ReadOnRequest(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
         if fresh.job.tally().total > 0 {
             return String::new();
         }
-        let cost = t!("Finding out what would be lost takes {n} requests.", n = text::count(count));
-        format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+        let cost = workspace.client.allowance.get_untracked().cost(count);
+        text::sentences(&[t!("What would be lost is not known until the teams have been read."), &cost])
     };
     view! {
         <Message text=cost>

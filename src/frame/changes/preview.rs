@@ -184,22 +184,14 @@ pub(crate) fn ChangeConfirmation(
     let is_blocked = move || {
         due.get() == 0 || run.fresh.job.is_active() || (run.continued.read().is_some() && !unread.read().is_empty())
     };
-    let cost = move || match (due.get(), must_ask()) {
-        (_, true) => {
-            let teams = unread.read().len();
-            let most = text::count((teams + due.get()) * REQUESTS_PER_CHANGE);
-            let cost = t!(
-                "The preview takes {reads} requests, and the change up to {writes} more.",
-                reads = text::count(teams),
-                writes = most
-            );
-            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+    let cost = move || {
+        let allowance = workspace.client.allowance.get_untracked();
+        if !must_ask() {
+            return allowance.cost(due.get() * REQUESTS_PER_CHANGE);
         }
-        (0, _) => String::new(),
-        (due, _) => {
-            let cost = t!("This takes about {n} requests.", n = text::count(due * REQUESTS_PER_CHANGE));
-            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
-        }
+        let teams = unread.read().len();
+        let gap = t!("{n} teams have not been read, so the preview is not complete.", n = text::count(teams));
+        text::sentences(&[&gap, &allowance.cost(teams + (teams + due.get()) * REQUESTS_PER_CHANGE)])
     };
     let label = move || {
         command.map_or_else(|| tn!(due.get(), "Change {n} team", "Change {n} teams"), |command| command.run(due.get()))

@@ -62,12 +62,8 @@ pub(crate) fn LookUpProgress(
         if waiting() == 0 {
             return String::new();
         }
-        let cost = t!(
-            "{n} entries are in no loaded list. Looking them up takes about {requests} requests.",
-            n = text::count(waiting()),
-            requests = text::count(look_up.cost())
-        );
-        [preface.get().as_str(), &cost, &allowance.get_untracked().outlook()].join(" ").trim_start().into()
+        let unlisted = t!("{n} entries are in none of your lists.", n = text::count(waiting()));
+        text::sentences(&[&preface.get(), &unlisted, &allowance.get_untracked().cost(look_up.cost())])
     };
     // A few look-ups are over before a panel could be read.
     let needs_panel = move || match job.phase.get() {

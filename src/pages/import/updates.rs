@@ -36,9 +36,8 @@ pub(super) fn UpdatePreview() -> impl IntoView {
     let cost = move || match look_ups.get() {
         0 => String::new(),
         teams => {
-            let cost =
-                t!("{n} teams are in none of your lists. Finding them takes {n} requests.", n = text::count(teams));
-            format!("{cost} {}", workspace.client.allowance.get_untracked().outlook())
+            let unlisted = t!("{n} teams are in none of your lists.", n = text::count(teams));
+            text::sentences(&[&unlisted, &workspace.client.allowance.get_untracked().cost(teams)])
         }
     };
     let is_matching = move || matching.tally().done != matching.tally().total && changes.confirmed.read().is_none();

@@ -40,7 +40,8 @@ const RECENT_MS: u64 = 3_600_000;
 #[component]
 pub(crate) fn OverviewPage() -> impl IntoView {
     let page = OverviewModel::new();
-    let OverviewModel { view, scope, loader, .. } = page;
+    let OverviewModel { view, scope, results, loader, .. } = page;
+    let unread = Memo::new(move |_| page.awaiting_consent());
     let (job, directory) = (loader.job, use_workspace().directory);
     let read_again = move || {
         loader.want_again();
@@ -72,9 +73,16 @@ pub(crate) fn OverviewPage() -> impl IntoView {
         <Page title=t!("Overview") width=PageWidth::Fill>
             <PageActions slot>
                 <ScopeSelect scope on_change=move |scope: Scope| page.change_view(|view| view.teams.scope = scope) />
-                <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>
-                    {t!("Read again")}
-                </Button>
+                <Show when=move || unread.get() == 0 || results.read().oldest_ms.is_some()>
+                    <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>
+                        {t!("Read again")}
+                    </Button>
+                </Show>
+                <Show when={move || unread.get() > 0}>
+                    <Button variant=ButtonVariant::Primary on_click=move || page.read()>
+                        <Text text=move || tn!(unread.get(), "Read {n} team", "Read {n} teams") />
+                    </Button>
+                </Show>
             </PageActions>
             <PrintedFilter conditions=move || view.read().words(locale::date) />
             <ListProblems scope />
@@ -84,7 +92,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
             <Message text=limit>
                 <Button on_click=cover_all>{t!("Cover every team")}</Button>
             </Message>
-            <Cost page />
+            <Cost page unread />
             <Headline page />
             <FilterBar page />
             <div class="sheet">
@@ -100,35 +108,20 @@ pub(crate) fn OverviewPage() -> impl IntoView {
     }
 }
 
-/// States what reading will cost, and asks.
+/// States what reading will cost, where that matters.
 #[component]
-fn Cost(page: OverviewModel) -> impl IntoView {
+fn Cost(page: OverviewModel, unread: Memo<usize>) -> impl IntoView {
     let allowance = use_workspace().client.allowance;
-    let unread = Memo::new(move |_| page.awaiting_consent());
-    let text = move || match (unread.get(), allowance.get_untracked()) {
-        (0, _) => String::new(),
-        (unread, allowance) => {
-            let requests = text::count(unread * REQUESTS_PER_TEAM);
-            let cost = tn!(
-                unread,
-                "Reading one team takes {requests} requests.",
-                "Reading {n} teams takes {requests} requests.",
-                requests = requests
-            );
-            let saving = if page.scope.get() == Scope::All && !page.view.read().needs_fields() {
-                t!("Where its settings state all its limits, a team takes only one.")
-            } else {
-                ""
-            };
-            [&cost, saving, &allowance.outlook(), &kept::time_left(untrack(|| page.loader.time_for(unread)))].join(" ")
+    let text = move || {
+        let cost = allowance.get_untracked().cost(unread.get() * REQUESTS_PER_TEAM);
+        if cost.is_empty() {
+            return cost;
         }
+        text::sentences(&[&cost, &kept::time_needed(untrack(|| page.loader.time_for(unread.get())))])
     };
     view! {
         <Message text>
             <Narrower page />
-            <Button variant=ButtonVariant::Primary on_click=move || page.read()>
-                <Text text=move || tn!(unread.get(), "Read {n} team", "Read {n} teams") />
-            </Button>
         </Message>
     }
 }

@@ -64,7 +64,7 @@ impl OverviewModel {
             // A stopped job stays stopped: only the user starts it again.
             let is_free =
                 matches!(loader.job.phase.get(), Phase::Idle | Phase::Finished) && loader.readings.is_loaded.get();
-            if is_free && teams.read().len() <= AUTOMATIC_TEAMS && results.read().due > 0 {
+            if is_free && page.reads_unasked() && results.read().due > 0 {
                 page.read();
             }
         });
@@ -77,10 +77,14 @@ impl OverviewModel {
         results.view.as_ref() == Some(&self.view.read()) && results.covered == self.teams.read().len()
     }
 
+    fn reads_unasked(self) -> bool {
+        self.teams.read().len() <= AUTOMATIC_TEAMS || (self.results.read().due == 1 && self.is_current())
+    }
+
     /// How many teams will be read only once the user has agreed to the cost.
     pub(super) fn awaiting_consent(self) -> usize {
         let job = self.loader.job;
-        let is_automatic = self.teams.read().len() <= AUTOMATIC_TEAMS && !matches!(job.phase.get(), Phase::Stopped(_));
+        let is_automatic = self.reads_unasked() && !matches!(job.phase.get(), Phase::Stopped(_));
         let due = if job.is_active() || is_automatic || !self.loader.readings.is_loaded.get() {
             0
         } else {

@@ -58,6 +58,16 @@ impl Tally {
         parts.extend((self.unknown > 0).then(|| t!("{n} unknown", n = count(self.unknown))));
         parts.join(", ")
     }
+
+    /// Like `summary`, for a job that only reads. It cannot be taken for the result of a change.
+    pub(crate) fn reading_summary(self) -> String {
+        let read =
+            t!("{done} of {total} read", done = text::count(self.done + self.skipped), total = text::count(self.total));
+        match self.failed + self.unknown {
+            0 => read,
+            unread => format!("{read}, {}", t!("{n} could not be read", n = text::count(unread))),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

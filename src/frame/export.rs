@@ -107,7 +107,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
             <p>{reason} " " {client.allowance.get_untracked().cost(count)}</p>
             <FirstProblem job />
             <Show when=move || job.phase.get() != Phase::Idle>
-                <JobPanel job activity=t!("Reading the teams…") />
+                <JobPanel job activity=t!("Reading the teams…") only_reads=true />
             </Show>
             <div class="actions end footer">
                 <Button on_click=cancel>{t!("Cancel")}</Button>

@@ -90,7 +90,7 @@ fn ReadOnRequest(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             }>{tn!(count, "Read {n} team", "Read {n} teams")}</Button>
         </Message>
         <Show when=move || fresh.job.tally().done != fresh.job.tally().total>
-            <JobPanel job=fresh.job activity=t!("Reading the teams…") />
+            <JobPanel job=fresh.job activity=t!("Reading the teams…") only_reads=true />
         </Show>
     }
 }

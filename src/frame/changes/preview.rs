@@ -198,7 +198,7 @@ pub(crate) fn ChangeConfirmation(
     };
     view! {
         <Show when=is_reading>
-            <JobPanel job=run.fresh.job activity=t!("Reading the teams…") />
+            <JobPanel job=run.fresh.job activity=t!("Reading the teams…") only_reads=true />
         </Show>
         <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
             <Show when=move || run.needs_reason(&set.read())>

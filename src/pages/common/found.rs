@@ -79,7 +79,7 @@ pub(crate) fn LookUpProgress(
             </Button>
         </Message>
         <Show when=needs_panel>
-            <JobPanel job activity=t!("Looking up…") />
+            <JobPanel job activity=t!("Looking up…") only_reads=true />
         </Show>
     }
 }

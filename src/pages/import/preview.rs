@@ -77,7 +77,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
             <PreviewBar only_problems />
             <PreviewTable only_problems />
             <Show when=move || !importer.has_started() && checking.tally().done != checking.tally().total>
-                <JobPanel job=checking activity=t!("Checking rows…") />
+                <JobPanel job=checking activity=t!("Checking rows…") only_reads=true />
             </Show>
             <Show when=move || importer.has_started()>
                 <JobPanel job=creating activity=t!("Creating teams…")>

@@ -53,7 +53,7 @@ pub(super) fn UpdatePreview() -> impl IntoView {
             </Button>
         </Message>
         <Show when=is_matching>
-            <JobPanel job=matching activity=t!("Checking rows…") />
+            <JobPanel job=matching activity=t!("Checking rows…") only_reads=true />
         </Show>
         <Show when=move || plan.read().is_some()>
             <ProblemRows />

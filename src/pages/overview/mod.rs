@@ -99,7 +99,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                 <OverviewBar page />
                 <OverviewTable page />
                 <Show when=move || job.tally().done != job.tally().total>
-                    <JobPanel job activity=t!("Reading usage and settings…")>
+                    <JobPanel job activity=t!("Reading usage and settings…") only_reads=true>
                         <Text text=time_left />
                     </JobPanel>
                 </Show>

@@ -21,7 +21,7 @@ use crate::{
 /// How far a job is, with buttons to stop, resume and retry it.
 ///
 /// ```rsx
-/// <JobPanel job activity=t!("Reading the teams…") />
+/// <JobPanel job activity=t!("Reading the teams…") only_reads=true />
 /// ```
 #[component]
 pub(crate) fn JobPanel(
@@ -29,10 +29,14 @@ pub(crate) fn JobPanel(
     job: Job,
     /// What it does while it runs.
     activity: &'static str,
+    /// For a job that changes nothing.
+    #[prop(optional)]
+    only_reads: bool,
     /// Stands after the running count.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
+    let summary = move || if only_reads { job.tally().reading_summary() } else { job.tally().summary() };
     // Only this is announced: the running count would never let a screen reader finish.
     let phase = move || match job.phase.get() {
         Phase::Idle | Phase::Running => activity.into(),
@@ -48,11 +52,12 @@ pub(crate) fn JobPanel(
         ),
         Phase::Stopped(_) if job.is_active() => t!("Stopping…").into(),
         Phase::Stopped(StopReason::RunsElsewhere) => t!("This job is running in another tab.").into(),
-        Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = job.tally().summary()),
+        Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = summary()),
         Phase::Stopped(StopReason::SignInExpired) => {
-            t!("Interrupted because the sign-in has expired: {summary}.", summary = job.tally().summary())
+            t!("Interrupted because the sign-in has expired: {summary}.", summary = summary())
         }
-        Phase::Finished => t!("Finished: {summary}.", summary = job.tally().summary()),
+        Phase::Finished if only_reads => summary() + ".",
+        Phase::Finished => t!("Finished: {summary}.", summary = summary()),
     };
     let next_try = move || match job.phase.get() {
         Phase::Paused { until_ms, reason: PauseReason::Outage(_) } => {
@@ -60,7 +65,7 @@ pub(crate) fn JobPanel(
         }
         _ => String::new(),
     };
-    let count = move || if job.is_active() { job.tally().summary() } else { String::new() };
+    let count = move || if job.is_active() { summary() } else { String::new() };
     view! {
         <div class="job">
             <div class="job-text">

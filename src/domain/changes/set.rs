@@ -35,6 +35,16 @@ pub(crate) enum ChangeStatus {
     Skipped(String),
 }
 
+impl ChangeStatus {
+    /// Why the field is left alone.
+    pub(crate) fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Conflict(reason) | Self::Skipped(reason) => Some(reason),
+            Self::Due | Self::AlreadySet | Self::Unread => None,
+        }
+    }
+}
+
 /// A requested change, with the value that it would replace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct FieldChange {

@@ -61,12 +61,19 @@ impl JobPlan {
         Self { entry: earlier.name.clone(), items, left_out: Some(left_out) }
     }
 
-    /// One write for each team that has changes due.
+    /// One write for each team that has changes due, and one that is skipped already for a team that is left alone.
     pub(crate) fn writes_of(set: &ChangeSet, kind: ActionKind) -> impl Iterator<Item = WriteRecord> {
-        set.due_by_team().into_iter().filter_map(move |positions| {
-            let changes: Vec<&FieldChange> =
-                positions.iter().filter_map(|position| set.changes.get(*position)).collect();
-            Some(WriteRecord::new(kind, "", 0).changing(&changes.first()?.team, &changes))
+        set.changes.chunk_by(|a, b| a.team.id == b.team.id).filter_map(move |changes| {
+            let (record, team) = (WriteRecord::new(kind, "", 0), &changes.first()?.team);
+            let due: Vec<&FieldChange> = changes.iter().filter(|change| change.status == ChangeStatus::Due).collect();
+            if !due.is_empty() {
+                return Some(record.changing(team, &due));
+            }
+            let reason = changes.iter().find_map(|change| change.status.reason())?;
+            let known: Vec<&FieldChange> = changes.iter().filter(|change| change.before.is_some()).collect();
+            let mut record = record.changing(team, &known);
+            record.end(WriteOutcome::Skipped, reason);
+            Some(record)
         })
     }
 
@@ -82,16 +89,10 @@ impl JobPlan {
     pub(crate) fn continuing_changes(earlier: &HistoryEntry, set: &ChangeSet) -> Self {
         let writes: HashMap<String, WriteRecord> =
             Self::writes_of(set, earlier.kind).map(|write| (write.team_id.clone(), write)).collect();
-        let reason = |change: &FieldChange| match &change.status {
-            ChangeStatus::Conflict(reason) | ChangeStatus::Skipped(reason) => Some((change.team.key(), reason.clone())),
-            _ => None,
-        };
-        let reasons: HashMap<String, String> = set.changes.iter().filter_map(reason).collect();
-        Self::continuing(earlier, |record| {
-            let left_out = || {
-                reasons.get(&record.team_id).cloned().unwrap_or_else(|| t!("The team has these values already.").into())
-            };
-            writes.get(&record.team_id).cloned().ok_or_else(left_out)
+        Self::continuing(earlier, |record| match writes.get(&record.team_id) {
+            Some(write) if write.is_left_to_do() => Ok(write.clone()),
+            Some(skipped) => Err(skipped.reason.clone()),
+            None => Err(t!("The team has these values already.").into()),
         })
     }
 

@@ -38,8 +38,12 @@ pub(super) fn OverruleAll(run: ChangeRun, set: Memo<ChangeSet>) -> impl IntoView
     });
     let has_open_ones = move || contested.read().iter().any(|change| change.status != ChangeStatus::Due);
     let text = move || match contested.read().len() {
-        2.. if run.confirmed.read().is_none() => {
-            t!("Someone else has changed {n} of these fields too.", n = text::count(contested.read().len()))
+        fields @ 1.. if run.confirmed.read().is_none() => {
+            tn!(
+                fields,
+                "Someone else has changed one of these fields too.",
+                "Someone else has changed {n} of these fields too."
+            )
         }
         _ => String::new(),
     };

@@ -50,6 +50,10 @@ pub fn month(date: Date) -> String {
     format(midnight_utc(date), r#"{"month":"short","timeZone":"UTC"}"#)
 }
 
+pub(crate) fn month_and_year(date: Date) -> String {
+    format(midnight_utc(date), r#"{"month":"long","year":"numeric","timeZone":"UTC"}"#)
+}
+
 pub fn time(ms: u64) -> String {
     format(ms as f64, r#"{"timeStyle":"short"}"#)
 }

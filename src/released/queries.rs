@@ -90,16 +90,21 @@ pub struct Overview {
 impl Overview {
     /// `rows` come in the order by name.
     pub fn new(rows: Vec<OverviewRow>, query: &OverviewQuery, today: Date) -> Self {
-        let mut summing = Summing::new(query.live(), today);
+        let (mut summing, mut expiries) = (Summing::new(query.live(), today), [0; CHART_MONTHS]);
         for row in rows {
+            for ahead in row.months_to_expiries(&query.setting_name, today) {
+                if let Some(settings) = expiries.get_mut(ahead as usize) {
+                    *settings += 1;
+                }
+            }
             summing.add(TeamFacts::of(row), true);
         }
         while !summing.sort_some() {}
         let summary = summing.finish();
         Self {
-            counts: Concern::ALL.map(|concern| summary.count(Finding::Concern(concern))),
+            counts: Concern::ALL.map(|concern| summary.count(Finding::Concern(concern)).found),
             rows: summary.rows.iter().map(|facts| facts.row.clone()).collect(),
-            expiries: summary.expiries,
+            expiries,
             setting_names: summary.setting_names,
             setting_columns: summary.setting_columns,
         }

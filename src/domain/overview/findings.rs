@@ -73,6 +73,12 @@ impl OverviewRow {
         settings.iter().filter(move |setting| setting.grants_something() && (name.is_empty() || setting.name == name))
     }
 
+    /// For each of `grants` that has yet to run out, in how many months it will.
+    pub(crate) fn months_to_expiries<'a>(&'a self, name: &'a str, today: Date) -> impl Iterator<Item = i32> {
+        let dates = self.grants(name).filter_map(|setting| setting.expiry.date());
+        dates.filter(move |date| *date >= today).map(move |date| date.months_since(today))
+    }
+
     pub fn has(&self, concern: Concern, setting_name: &str, today: Date) -> bool {
         let reaches = |level: Level| {
             self.standing().is_some_and(|standing| standing.usages().iter().any(|usage| usage.level() == level))

@@ -3,7 +3,7 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    conditions::Subject,
+    conditions::{Condition, Subject},
     findings::{Concern, Finding, TeamFacts, Verdict},
     view::OverviewView,
 };
@@ -23,16 +23,23 @@ pub(crate) fn sort_key_of(field: Field) -> String {
     [FIELD_PREFIX, field.key()].concat()
 }
 
+/// How many teams have a finding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct FindingCount {
+    pub(crate) found: usize,
+    /// The teams that are known to have it or not.
+    pub(crate) judged: usize,
+    pub(crate) unjudged: usize,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Summary {
     pub(crate) rows: Arc<Vec<TeamFacts>>,
     /// In the order of `Finding::all`.
-    pub(crate) counts: [usize; Finding::COUNT],
+    pub(crate) counts: [FindingCount; Finding::COUNT],
     /// The teams of which it is not known whether they match.
     pub(crate) undecided: usize,
-    /// The teams of which it is not known whether everyone can write to them.
-    pub(crate) unknown_public_write: usize,
-    /// Settings that run out in this month and each one after it.
+    /// The teams with a setting that runs out, in this month and each one after it.
     pub(crate) expiries: [usize; CHART_MONTHS],
     pub(crate) setting_names: Vec<String>,
     /// The settings that are on or off.
@@ -44,8 +51,39 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn count(&self, wanted: Finding) -> usize {
-        Finding::all().zip(self.counts).find(|(finding, _)| *finding == wanted).map_or(0, |(_, count)| count)
+    pub(crate) fn count(&self, wanted: Finding) -> FindingCount {
+        Finding::all()
+            .zip(self.counts)
+            .find(|(finding, _)| *finding == wanted)
+            .map(|(_, count)| count)
+            .unwrap_or_default()
+    }
+
+    /// The columns after the name, by importance: first those that show why a team is listed.
+    pub(crate) fn columns(&self, view: &OverviewView) -> Vec<Subject> {
+        let usages = [Subject::Projects, Subject::Members, Subject::Storage];
+        let settings = self.setting_columns.iter().cloned().map(Subject::Setting);
+        let shown_by = |condition: &Condition| match &condition.subject {
+            Subject::Expiry(name) => Subject::Setting(name.clone()),
+            other => other.clone(),
+        };
+        let mut wanted: Vec<Subject> = view.conditions.iter().map(shown_by).collect();
+        match view.finding {
+            Some(Finding::Concern(Concern::OverQuota | Concern::NearQuota)) => wanted.extend(usages.clone()),
+            Some(Finding::Concern(Concern::Expiring | Concern::Expired)) => wanted.extend(settings.clone()),
+            Some(Finding::PublicWrite) => wanted.push(Subject::Field(Field::PublicWrite)),
+            Some(Finding::Concern(Concern::Down | Concern::Unknown)) | None => {}
+        }
+        if view.month.is_some() || !view.setting_name.is_empty() {
+            wanted.extend(settings.clone());
+        }
+        let mut columns = Vec::new();
+        for column in wanted.into_iter().chain([Subject::Field(Field::Status)]).chain(usages).chain(settings) {
+            if column != Subject::Field(Field::Name) && !columns.contains(&column) {
+                columns.push(column);
+            }
+        }
+        columns
     }
 }
 
@@ -80,6 +118,7 @@ impl Summing {
         let verdicts = self.view.conditions.iter().map(|condition| condition.verdict(&facts, today));
         let by_conditions = verdicts.min().unwrap_or(Verdict::Yes);
         let by_finding = self.view.finding.map_or(Verdict::Yes, |finding| facts.has(finding, name, today));
+        let by_month = self.by_month(&facts);
         match by_conditions {
             Verdict::Yes => self.count(&facts),
             Verdict::Undecided => self.count_if_unread(&facts),
@@ -87,8 +126,8 @@ impl Summing {
         }
         let verdict = match by_conditions {
             _ if !may_be_listed => Verdict::No,
-            Verdict::Undecided if self.view.finding == Some(UNKNOWN) => by_finding,
-            _ => by_conditions.min(by_finding),
+            Verdict::Undecided if self.view.finding == Some(UNKNOWN) => by_finding.min(by_month),
+            _ => by_conditions.min(by_finding).min(by_month),
         };
         self.summary.undecided += usize::from(verdict == Verdict::Undecided);
         if verdict == if self.view.shows_undecided { Verdict::Undecided } else { Verdict::Yes } {
@@ -96,29 +135,36 @@ impl Summing {
         }
     }
 
+    fn by_month(&self, facts: &TeamFacts) -> Verdict {
+        let Some(month) = self.view.month else { return Verdict::Yes };
+        let mut expiries = facts.row.months_to_expiries(&self.view.setting_name, self.today);
+        let is_met = expiries.any(|ahead| ahead == month.months_since(self.today));
+        if facts.row.standing().is_some() { Verdict::of(Some(is_met)) } else { Verdict::Undecided }
+    }
+
     fn count(&mut self, facts: &TeamFacts) {
         let (name, today, summary) = (self.view.setting_name.as_str(), self.today, &mut self.summary);
         for (finding, count) in Finding::all().zip(&mut summary.counts) {
             match facts.has(finding, name, today) {
-                Verdict::Yes => *count += 1,
-                Verdict::Undecided if finding == Finding::PublicWrite => summary.unknown_public_write += 1,
-                Verdict::Undecided | Verdict::No => {}
+                Verdict::Yes => (count.found, count.judged) = (count.found + 1, count.judged + 1),
+                Verdict::No => count.judged += 1,
+                Verdict::Undecided => count.unjudged += 1,
             }
         }
-        for date in facts.row.grants(name).filter_map(|setting| setting.expiry.date()).filter(|date| *date >= today) {
-            if let Some(count) = summary.expiries.get_mut(date.months_since(today) as usize) {
-                *count += 1;
-            }
+        let months: Vec<i32> = facts.row.months_to_expiries(name, today).collect();
+        for (ahead, teams) in (0..).zip(&mut summary.expiries) {
+            *teams += usize::from(months.contains(&ahead));
         }
     }
 
     /// A team that may match adds to no finding, but the counts must not claim that all is known.
     fn count_if_unread(&mut self, facts: &TeamFacts) {
-        let has = |finding: Finding| facts.has(finding, &self.view.setting_name, self.today);
-        self.summary.unknown_public_write += usize::from(has(Finding::PublicWrite) == Verdict::Undecided);
-        if let Some((_, count)) = Finding::all().zip(&mut self.summary.counts).find(|(finding, _)| *finding == UNKNOWN)
-        {
-            *count += usize::from(has(UNKNOWN) == Verdict::Yes);
+        for (finding, count) in Finding::all().zip(&mut self.summary.counts) {
+            match facts.has(finding, &self.view.setting_name, self.today) {
+                Verdict::No => {}
+                Verdict::Yes if finding == UNKNOWN => (count.found, count.judged) = (count.found + 1, count.judged + 1),
+                Verdict::Yes | Verdict::Undecided => count.unjudged += 1,
+            }
         }
     }
 
@@ -130,7 +176,8 @@ impl Summing {
                 add_name(&mut self.summary.switch_names, &setting.name);
             }
             // A limit gets a column only once it runs out, so that the reason for a count is always in view.
-            let is_due = setting.expiry.is_soon(self.today) || setting.expiry.has_passed(self.today);
+            let is_in_month = setting.expiry.date().is_some_and(|date| Some(date.month_start(0)) == self.view.month);
+            let is_due = is_in_month || setting.expiry.is_soon(self.today) || setting.expiry.has_passed(self.today);
             if self.view.setting_name.is_empty() && (is_feature || is_due) {
                 add_name(&mut self.summary.setting_columns, &setting.name);
             }

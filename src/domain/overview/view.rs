@@ -19,6 +19,8 @@ pub(crate) struct OverviewView {
     /// Which teams are covered, and the table's order.
     pub(crate) teams: TeamQuery,
     pub(crate) finding: Option<Finding>,
+    /// The first day of the month in which a setting has to run out.
+    pub(crate) month: Option<Date>,
     pub(crate) setting_name: String,
     pub(crate) only_new: bool,
     pub(crate) conditions: Vec<Condition>,
@@ -37,6 +39,7 @@ impl OverviewView {
         let mut view = Self {
             teams: TeamQuery::from_params(params),
             finding: Finding::all().find(|finding| finding.key() == params.get("show")),
+            month: Date::parse(&format!("{}-01", params.get("month"))),
             setting_name: params.get("settingName").into(),
             only_new: params.get("new") == "1",
             shows_undecided: params.get("undecided") == "1",
@@ -56,11 +59,17 @@ impl OverviewView {
         self.teams
             .to_params()
             .with("show", self.finding.map_or("", Finding::key))
+            .with("month", self.month.map(Date::iso).unwrap_or_default().get(..7).unwrap_or_default())
             .with("settingName", &self.setting_name)
             .with("new", flag(self.only_new))
             .with_all("where", &conditions)
             .with_all("where", &self.unreadable_conditions)
-            .with("undecided", flag(self.shows_undecided && (self.finding.is_some() || !conditions.is_empty())))
+            .with(
+                "undecided",
+                flag(
+                    self.shows_undecided && (self.finding.is_some() || self.month.is_some() || !conditions.is_empty()),
+                ),
+            )
     }
 
     pub(crate) fn add(&mut self, condition: Condition) {
@@ -85,10 +94,11 @@ impl OverviewView {
             .any(|field| matches!(field.description().found, FoundIn::Team(_)) || *field == Field::DataStorage)
     }
 
-    /// Each condition in words. `date` writes a day.
-    pub(crate) fn words(&self, date: fn(Date) -> String) -> Vec<String> {
+    /// Each condition in words. `date` writes a day, and `month` a month with its year.
+    pub(crate) fn words(&self, date: fn(Date) -> String, month: fn(Date) -> String) -> Vec<String> {
         let mut words = self.teams.conditions();
         words.extend(self.finding.map(|finding| finding.label().into()));
+        words.extend(self.month.map(|start| t!("Expires in {month}", month = month(start))));
         if !self.setting_name.is_empty() {
             words.push(format!("{}: {}", t!("Setting"), isolate(&self.setting_name)));
         }

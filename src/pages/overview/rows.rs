@@ -6,8 +6,9 @@ use super::model::OverviewModel;
 use crate::{
     browser::calendar,
     domain::{
-        list::{Counts, Sort},
+        list::Sort,
         overview::{
+            conditions::Subject,
             findings::{Finding, Reading, TeamFacts},
             kept, summary,
         },
@@ -31,9 +32,10 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
     let OverviewModel { view, results, scope, selection, .. } = page;
     let sort = Memo::new(move |_| view.read().teams.sort.clone());
     let on_sort = Callback::new(move |sort: Sort| page.change_view(|view| view.teams.sort = sort));
-    let settings = Memo::new(move |_| results.read().summary.setting_columns.clone());
-    let fields = Memo::new(move |_| results.read().summary.field_columns.clone());
-    let gauge = move |label: String, key: String| view! { <SortHeader width="gauge" label key sort on_sort /> };
+    let columns = Memo::new(move |_| {
+        let results = results.read();
+        results.summary.columns(results.view.as_ref().unwrap_or(&view.read()))
+    });
     view! {
         <Table
             label=t!("Usage and entitlements")
@@ -46,19 +48,11 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
         >
             <Headers slot>
                 <SelectAll selection />
-                <SortHeader width="medium" label=t!("Name") key="name" sort on_sort />
-                <SortHeader width="slim" label=t!("Status") key="status" sort on_sort />
-                <For each=move || fields.get() key=|field| field.key() let:field>
-                    <SortHeader width="gauge" label=field.label() key=summary::sort_key_of(field) sort on_sort />
+                <SortHeader width="name" label=t!("Name") key="name" sort on_sort />
+                <For each=move || columns.get() key=Subject::key let:column>
+                    <ColumnHeader column sort on_sort />
                 </For>
                 <Header width="slim" label=t!("Last read") />
-                {Measure::all()
-                    .into_iter()
-                    .map(|measure| gauge(measure.label.into(), measure.key.into()))
-                    .collect_view()}
-                <For each=move || settings.get() key=String::clone let:name>
-                    {gauge(isolate(&name), name)}
-                </For>
             </Headers>
             <WhenEmpty slot>
                 <NoTeams scope>
@@ -66,24 +60,46 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
                 </NoTeams>
             </WhenEmpty>
             <Tick selection team=Signal::derive(move || facts.read().row.team.clone()) />
-            <RowCells page facts fields settings />
+            <RowCells page facts columns />
         </Table>
     }
+}
+
+fn measure_of(column: &Subject) -> Option<Measure> {
+    let [projects, members, storage] = Measure::all();
+    match column {
+        Subject::Projects => Some(projects),
+        Subject::Members => Some(members),
+        Subject::Storage => Some(storage),
+        Subject::Field(_) | Subject::Setting(_) | Subject::Expiry(_) => None,
+    }
+}
+
+#[component]
+fn ColumnHeader(column: Subject, sort: Memo<Sort>, on_sort: Callback<Sort>) -> impl IntoView {
+    let unit = use_workspace().environment().storage_unit;
+    let (width, label, key) = match column {
+        Subject::Field(Field::Status) => ("slim", t!("Status").into(), "status".into()),
+        Subject::Field(field) => ("gauge", field.label_with(unit), summary::sort_key_of(field)),
+        Subject::Projects => ("slim", t!("Projects").into(), "projects".into()),
+        Subject::Members => ("slim", t!("Members").into(), "members".into()),
+        Subject::Storage => ("gauge", t!("Storage").into(), "storage".into()),
+        Subject::Setting(name) | Subject::Expiry(name) => ("gauge", isolate(&name), name),
+    };
+    view! { <SortHeader width label key sort on_sort /> }
 }
 
 #[component]
 fn NoMatch(page: OverviewModel) -> impl IntoView {
     let content = |has_undecided: Option<bool>| {
-        match has_undecided {
-None => view! { <Skeleton /> }.into_any(),
-Some(true) => view! {
-    <EmptyState
-        title=t!("No match is known yet")
-        advice=t!("Some teams have not been read, or do not state the value.")
-    />
-}.into_any(),
-Some(false) => view! { <EmptyState title=t!("No team matches") advice=t!("None of the teams that were read meets these filters.") /> }.into_any(),
-}
+        let (title, advice) = match has_undecided {
+            None => return view! { <Skeleton /> }.into_any(),
+            Some(true) => {
+                (t!("No match is known yet"), t!("Some teams have not been read, or do not state the value."))
+            }
+            Some(false) => (t!("No team matches"), t!("None of the teams that were read meets these filters.")),
+        };
+        view! { <EmptyState title advice /> }.into_any()
     };
     view! { <Keyed on={move || page.is_current().then(|| page.results.read().summary.undecided > 0)} children=content /> }
 }
@@ -115,12 +131,7 @@ struct ReadingInfo {
 }
 
 #[component]
-fn RowCells(
-    page: OverviewModel,
-    facts: ReadSignal<TeamFacts>,
-    fields: Memo<Vec<Field>>,
-    settings: Memo<Vec<String>>,
-) -> impl IntoView {
+fn RowCells(page: OverviewModel, facts: ReadSignal<TeamFacts>, columns: Memo<Vec<Subject>>) -> impl IntoView {
     let info = Memo::new(move |_| {
         let readings = page.loader.readings.by_id.read();
         let held = readings.get(&facts.read().row.team.id).filter(|_| facts.read().row.standing().is_some());
@@ -143,47 +154,26 @@ fn RowCells(
             </span>
         }
     };
-    let cells = move || {
-        let counts = facts.read().listed_counts;
-        (facts.read().row.reading.clone(), settings.get(), counts, info.read().is_unit_assumed, calendar::today())
+    let cells = move || (facts.get(), columns.get(), info.read().is_unit_assumed, calendar::today());
+    let last_read = |ms: u64| {
+        view! {
+            <td>
+                <span class=if kept::is_old(ms) { "badge warning" } else { "muted" }>{kept::age(ms)}</span>
+            </td>
+        }
     };
     view! {
-        <td class="strong">
+        <td class="strong" data-slug=move || facts.read().row.team.slug.as_str().to_owned()>
             <Keyed on=move || info.get().news let:found>
                 {(!found.is_empty()).then(|| news(found))}
             </Keyed>
             <TeamLink team=Signal::derive(move || facts.read().row.team.clone()) />
         </td>
-        <td>
-            <StateBadge state=move || telling_state(&facts.read().row.team) />
-        </td>
-        <Keyed
-            on={move || fields.get().into_iter().map(|field| (field, facts.read().value(field))).collect::<Vec<_>>()}
-            let:values
-        >
-            {values
-                .into_iter()
-                .map(|(field, value)| {
-                    view! {
-                        <td>
-                            <FieldValue field value />
-                        </td>
-                    }
-                })
-                .collect_view()}
+        <Keyed on=cells let((facts, columns, is_unit_assumed, _today))>
+            <Cells facts columns is_unit_assumed />
         </Keyed>
-        <td>
-            <Keyed on=age let:age>
-                {age
-                    .map(|ms| {
-                        view! {
-                            <span class=if kept::is_old(ms) { "badge warning" } else { "muted" }>{kept::age(ms)}</span>
-                        }
-                    })}
-            </Keyed>
-        </td>
-        <Keyed on=cells let((reading, settings, counts, is_unit_assumed, _today))>
-            <ReadingCells reading settings counts is_unit_assumed />
+        <Keyed on=age let:age>
+            {age.map(last_read)}
         </Keyed>
     }
 }
@@ -195,50 +185,60 @@ fn telling_state(team: &TeamRow) -> State {
     if is_storage_the_news { &team.data_storage } else { &team.status }.clone()
 }
 
-#[component]
-fn ReadingCells(
-    reading: Reading,
-    settings: Vec<String>,
-    counts: Option<Counts>,
-    is_unit_assumed: bool,
-) -> impl IntoView {
-    let unknown = |reason: &str| {
-        let listed: Vec<Option<u64>> = counts.iter().flat_map(|counts| [counts.projects, counts.members]).collect();
-        let columns = (Measure::all().len() + settings.len() - listed.len()).to_string();
-        let figure = |count: Option<u64>| view! { <td class="figures">{count.map(text::number)}</td> };
-        view! {
-            {listed.into_iter().map(figure).collect_view()}
-            <td colspan=columns>
-                <Badge word=t!("Unknown") />
-                <Reason text=reason />
-            </td>
-        }
-        .into_any()
-    };
-    let standing = match reading {
-        Reading::Unread => return unknown(t!("Not read yet.")),
-        Reading::Failed(reason) => return unknown(&reason),
-        Reading::Read(standing) => standing,
-    };
-    let meter = |Measure { key, label, usage, amount }| {
-        view! {
-            <td>
-                <Meter label usage=usage(&standing) amount is_assumed=is_unit_assumed && key == "storage" />
-            </td>
-        }
-    };
-    let entitlement = |name: &String| {
-        view! {
-            <td>
-                <Entitlement setting=standing.setting(name).cloned() />
-            </td>
-        }
-    };
-    view! {
-        {Measure::all().into_iter().map(meter).collect_view()}
-        {settings.iter().map(entitlement).collect_view()}
+/// What the list of all teams says for this column, until there is a reading.
+fn listed_count(facts: &TeamFacts, column: &Subject) -> Option<u64> {
+    match column {
+        Subject::Projects => facts.listed_counts?.projects,
+        Subject::Members => facts.listed_counts?.members,
+        _ => None,
     }
-    .into_any()
+}
+
+/// Without a reading, one cell says why, in place of the last columns that would all be empty.
+#[component]
+fn Cells(facts: TeamFacts, columns: Vec<Subject>, is_unit_assumed: bool) -> impl IntoView {
+    let gap = match &facts.row.reading {
+        Reading::Unread => Some(t!("Not read yet.").to_owned()),
+        Reading::Failed(reason) => Some(reason.clone()),
+        Reading::Read(_) => None,
+    };
+    let is_empty = |column: &&Subject| {
+        gap.is_some() && !matches!(column, Subject::Field(_)) && listed_count(&facts, column).is_none()
+    };
+    let empty = columns.iter().rev().take_while(is_empty).count();
+    let cell = |column: &Subject| view! { <td>{content(&facts, column, is_unit_assumed)}</td> };
+    view! {
+        {columns.iter().take(columns.len() - empty).map(cell).collect_view()}
+        {gap
+            .map(|text| {
+                view! {
+                    <td colspan=(empty + 1).to_string()>
+                        <Badge word=t!("Unknown") />
+                        <Reason text />
+                    </td>
+                }
+            })}
+    }
+}
+
+fn content(facts: &TeamFacts, column: &Subject, is_unit_assumed: bool) -> AnyView {
+    let standing = match (column, facts.row.standing()) {
+        (Subject::Field(Field::Status), _) => {
+            return view! { <StateBadge state=telling_state(&facts.row.team) /> }.into_any();
+        }
+        (Subject::Field(field), _) => {
+            return view! { <FieldValue field=*field value=facts.value(*field) /> }.into_any();
+        }
+        (_, None) => return listed_count(facts, column).map_or_else(|| "–".into(), text::number).into_any(),
+        (_, Some(standing)) => standing,
+    };
+    if let Subject::Setting(name) = column {
+        return view! { <Entitlement setting=standing.setting(name).cloned() /> }.into_any();
+    }
+    let is_assumed = is_unit_assumed && *column == Subject::Storage;
+    let meter =
+        |Measure { label, usage, amount, .. }| view! { <Meter label usage=usage(standing) amount is_assumed /> };
+    measure_of(column).map(meter).into_any()
 }
 
 #[component]

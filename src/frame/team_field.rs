@@ -8,7 +8,7 @@ use crate::{
     state::workspace::use_workspace,
     ui::{
         content::{Status, UserText},
-        controls::{Button, Checkbox, Choices, FormField, Hint, Input, LabelPlace, Select},
+        controls::{Button, Checkbox, Choices, FormField, Hint, Input, LabelPlace, Select, WithUnit},
     },
 };
 
@@ -58,10 +58,7 @@ pub(crate) fn TeamField(
         }
         FieldKind::Text => view! { <Input value on_input /> }.into_any(),
         FieldKind::Number => view! {
-            <div class="with-unit">
-                <Input value on_input />
-                <span class="muted">{unit.symbol()}</span>
-            </div>
+            <WithUnit unit=unit.symbol()><Input value on_input /></WithUnit>
         }
         .into_any(),
     };

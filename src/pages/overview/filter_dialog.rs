@@ -11,7 +11,7 @@ use crate::{
     state::workspace::use_workspace,
     ui::{
         content::Keyed,
-        controls::{Button, ButtonVariant, Choices, Form, FormField, Input, Select},
+        controls::{Button, ButtonVariant, Choices, Form, FormField, Input, Select, WithUnit},
         surfaces::Dialog,
     },
 };
@@ -78,7 +78,10 @@ pub(super) fn FilterDialog(page: OverviewModel, #[prop(into)] on_close: Callback
         Err(fault) => error.set(fault),
     };
     let control = move |subject: Subject| {
-        if values.read().is_empty() {
+        if subject == Subject::Field(Field::TotalStorage) {
+            view! { <WithUnit unit=environment.storage_unit.symbol()><Input value=typed on_input=enter /></WithUnit> }
+                .into_any()
+        } else if values.read().is_empty() {
             let kind = if matches!(subject, Subject::Expiry(_)) { "date" } else { "text" };
             view! { <Input kind value=typed on_input=enter /> }.into_any()
         } else {

@@ -5,13 +5,20 @@ use leptos::prelude::*;
 use super::{filter_dialog::FilterDialog, model::OverviewModel};
 use crate::{
     browser::{focus, locale, location},
-    domain::{overview::conditions::Condition, params::Params, routes::Route},
+    domain::{
+        date::Date,
+        list::{Filter, Scope},
+        overview::conditions::{Condition, Subject},
+        params::Params,
+        routes::Route,
+        team::Field,
+    },
     pages::common::saved_views::SavedViews,
-    state::overview::views,
+    state::{overview::views, workspace::use_workspace},
     text::isolate,
     ui::{
-        content::{IconName, Message, Text, Tone},
-        controls::{Button, ButtonVariant, Menu},
+        content::{IconName, Keyed, Message, Text, Tone},
+        controls::{Button, ButtonVariant, Choices, FoldedOnPhone, Menu, ToolbarSelect},
     },
 };
 
@@ -25,26 +32,43 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
             text = isolate(&texts.join(", "))
         ),
     };
+    let settings = move || -> Choices {
+        let mut names = vec![(String::new(), t!("{what}: any", what = t!("Setting")))];
+        names.extend(page.results.read().summary.setting_names.iter().map(|name| (name.clone(), isolate(name))));
+        names
+    };
     view! {
         <div class="toolbar filters">
             <Button icon=IconName::Filter on_click=move || is_adding.set(true)>
                 {t!("Add filter…")}
             </Button>
+            <Limit page />
+            <Keyed on=move || page.view.read().month let:month>
+                {month.map(|month| view! { <MonthChip page month /> })}
+            </Keyed>
             <For each=move || page.view.get().conditions key=Condition::to_text let:condition>
-                <Chip page condition />
+                <ConditionChip page condition />
             </For>
-            <div class="actions end">
-                <Menu label=t!("Views")>
-                    <OverviewViews page />
-                </Menu>
-            </div>
+            <FoldedOnPhone name=t!("Filters") icon=IconName::Down is_in_use=move || !page.view.read().setting_name.is_empty()>
+                <div class="actions end">
+                    <ToolbarSelect
+                        id="setting"
+                        label=t!("Setting")
+                        choices=settings
+                        value=move || page.view.read().setting_name.clone()
+                        on_change=move |name: String| page.change_view(|view| view.setting_name = name)
+                    />
+                    <Menu label=t!("Views")>
+                        <OverviewViews page />
+                    </Menu>
+                </div>
+            </FoldedOnPhone>
         </div>
         <Message tone=Tone::Warning text=unreadable>
             <Button on_click=move || {
                 page.change_view(|view| view.unreadable_conditions.clear())
             }>{t!("Remove it")}</Button>
         </Message>
-        <Undecided page />
         <Show when=move || is_adding.get()>
             <FilterDialog page on_close=move || is_adding.set(false) />
         </Show>
@@ -70,13 +94,59 @@ fn OverviewViews(page: OverviewModel) -> impl IntoView {
     }
 }
 
+/// Says so if the overview does not cover every team of its list.
 #[component]
-fn Chip(page: OverviewModel, condition: Condition) -> impl IntoView {
-    let text = condition.words(locale::date);
-    let name = t!("Remove the filter “{filter}”", filter = text);
+fn Limit(page: OverviewModel) -> impl IntoView {
+    let text = move || {
+        if !page.view.read().teams.filter.is_empty() {
+            Some(t!("Limited to the list’s filter"))
+        } else if page.scope.get() == Scope::Found {
+            Some(t!("Limited to the found teams"))
+        } else {
+            None
+        }
+    };
+    let cover_all = move || {
+        page.change_view(|view| {
+            view.teams.filter = Filter::default();
+            if view.teams.scope == Scope::Found {
+                view.teams.scope = Scope::Own;
+            }
+        })
+    };
+    view! {
+        <Keyed on=text let:text>
+            {text.map(|text| view! { <Chip text removal=t!("Cover every team") on_remove=cover_all /> })}
+        </Keyed>
+    }
+}
+
+#[component]
+fn MonthChip(page: OverviewModel, month: Date) -> impl IntoView {
+    let text = t!("Expires in {month}", month = locale::month_and_year(month));
+    view! { <Chip text on_remove=move || page.change_view(|view| view.month = None) /> }
+}
+
+#[component]
+fn ConditionChip(page: OverviewModel, condition: Condition) -> impl IntoView {
+    let mut text = condition.words(locale::date);
+    if condition.subject == Subject::Field(Field::TotalStorage) {
+        text = format!("{text} {}", use_workspace().environment().storage_unit.symbol());
+    }
+    let remove = move || page.change_view(|view| view.conditions.retain(|other| *other != condition));
+    view! { <Chip text on_remove=remove /> }
+}
+
+#[component]
+fn Chip(
+    #[prop(into)] text: String,
+    #[prop(optional)] removal: Option<&'static str>,
+    #[prop(into)] on_remove: Callback<()>,
+) -> impl IntoView {
+    let name = removal.map_or_else(|| t!("Remove the filter “{filter}”", filter = text), String::from);
     let remove = move || {
         focus::move_to(".filters > .button");
-        page.change_view(|view| view.conditions.retain(|other| *other != condition));
+        on_remove.run(());
     };
     view! {
         <span class="chip">
@@ -88,7 +158,7 @@ fn Chip(page: OverviewModel, condition: Condition) -> impl IntoView {
 
 /// Keeps a team that is not read from passing for one that does not match.
 #[component]
-fn Undecided(page: OverviewModel) -> impl IntoView {
+pub(super) fn Undecided(page: OverviewModel) -> impl IntoView {
     let is_shown = move || page.view.read().shows_undecided;
     let text = move || match page.results.read().summary.undecided {
         0 if is_shown() => t!("Every team has been read and states the value.").into(),

@@ -9,7 +9,12 @@ mod rows;
 
 use leptos::prelude::*;
 
-use self::{filters::FilterBar, headline::Headline, model::OverviewModel, rows::OverviewTable};
+use self::{
+    filters::{FilterBar, Undecided},
+    headline::Headline,
+    model::OverviewModel,
+    rows::OverviewTable,
+};
 use super::common::{
     found::FoundSummary,
     listing::{ListProblems, ScopeSelect},
@@ -25,10 +30,10 @@ use crate::{
     },
     frame::export_buttons::ExportButtons,
     state::{export::ExportRequest, workspace::use_workspace},
-    text::{self, isolate},
+    text,
     ui::{
         content::{IconName, JobPanel, Keyed, Message, Status, Text},
-        controls::{Button, ButtonVariant, Choices, LinkButton, ToolbarSelect},
+        controls::{Button, ButtonVariant, LinkButton},
         surfaces::{Page, PageActions, PageWidth, PrintedFilter},
     },
 };
@@ -51,24 +56,6 @@ pub(crate) fn OverviewPage() -> impl IntoView {
         0 => String::new(),
         teams => kept::time_left(loader.time_for(teams)),
     };
-
-    let limit = move || {
-        if !view.read().teams.filter.is_empty() {
-            t!("This overview is limited to the list’s filter.")
-        } else if scope.get() == Scope::Found {
-            t!("This overview is limited to the found teams.")
-        } else {
-            ""
-        }
-    };
-    let cover_all = move || {
-        page.change_view(|view| {
-            view.teams.filter = Filter::default();
-            if view.teams.scope == Scope::Found {
-                view.teams.scope = Scope::Own;
-            }
-        })
-    };
     view! {
         <Page title=t!("Overview") width=PageWidth::Fill>
             <PageActions slot>
@@ -84,20 +71,18 @@ pub(crate) fn OverviewPage() -> impl IntoView {
                     </Button>
                 </Show>
             </PageActions>
-            <PrintedFilter conditions=move || view.read().words(locale::date) />
+            <PrintedFilter conditions=move || view.read().words(locale::date, locale::month_and_year) />
             <ListProblems scope />
             <Show when=move || scope.get() == Scope::Found>
                 <FoundSummary />
             </Show>
-            <Message text=limit>
-                <Button on_click=cover_all>{t!("Cover every team")}</Button>
-            </Message>
             <Cost page unread />
             <Headline page />
             <FilterBar page />
             <div class="sheet">
                 <OverviewBar page />
                 <OverviewTable page />
+                <Undecided page />
                 <Show when=move || job.tally().done != job.tally().total>
                     <JobPanel job activity=t!("Reading usage and settings…") only_reads=true>
                         <Text text=time_left />
@@ -176,11 +161,6 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
             None => teams,
         }
     };
-    let names = move || -> Choices {
-        let mut names = vec![(String::new(), t!("{what}: any", what = t!("Setting")))];
-        names.extend(results.read().summary.setting_names.iter().map(|name| (name.clone(), isolate(name))));
-        names
-    };
     let request = Callback::new(move |format| {
         ExportRequest::Table(
             format,
@@ -191,7 +171,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         <div class="sheet-bar">
             <Status class="count" text=move || page.selection.counted(count()) />
             <SelectionActions selection=page.selection />
-            <div class="actions">
+            <div class="actions exports">
                 <Show when={move || results.read().with_news > 0 || view.read().only_new}>
                     <button
                         type="button"
@@ -204,13 +184,6 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
                         } />
                     </button>
                 </Show>
-                <ToolbarSelect
-                    id="setting"
-                    label=t!("Setting")
-                    choices=names
-                    value=move || view.read().setting_name.clone()
-                    on_change=move |name: String| page.change_view(|view| view.setting_name = name)
-                />
                 <ExportButtons request is_empty=move || !page.is_current() || results.read().summary.rows.is_empty() />
             </div>
         </div>

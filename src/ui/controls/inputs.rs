@@ -67,6 +67,21 @@ pub(crate) fn BoundInput(
     view! { <Input kind autocomplete value=text on_input=move |typed: String| text.set(typed) /> }
 }
 
+/// Names the unit of the input beside it.
+///
+/// ```rsx
+/// <WithUnit unit="MB"><BoundInput text=amount /></WithUnit>
+/// ```
+#[component]
+pub(crate) fn WithUnit(
+    /// Its symbol.
+    unit: &'static str,
+    /// The input.
+    children: Children,
+) -> impl IntoView {
+    view! { <div class="with-unit">{children()} <span class="muted">{unit}</span></div> }
+}
+
 /// Several lines of text that live in a signal of their own.
 ///
 /// ```rsx

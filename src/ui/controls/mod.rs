@@ -8,6 +8,8 @@ pub(crate) mod menu;
 pub(crate) use self::{
     button::{Button, ButtonVariant, LinkButton},
     form::{Form, FormField, Hint, LabelPlace},
-    inputs::{BoundInput, Checkbox, Choices, Input, SearchField, Select, TextArea, TokenInput, ToolbarSelect},
+    inputs::{
+        BoundInput, Checkbox, Choices, Input, SearchField, Select, TextArea, TokenInput, ToolbarSelect, WithUnit,
+    },
     menu::{FoldedOnPhone, Menu},
 };

@@ -98,6 +98,9 @@ pub(crate) fn HistoryCaveats(
 pub(crate) fn EntryTable(
     /// Latest first; `None` until they are read.
     entries: Memo<Option<Vec<Arc<HistoryEntry>>>>,
+    /// Whether a search has left out all entries that there are.
+    #[prop(optional, into)]
+    is_narrowed: Signal<bool>,
     /// Limits an undo to this team.
     #[prop(optional)]
     only: Option<SharedRow>,
@@ -124,10 +127,9 @@ pub(crate) fn EntryTable(
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || entries.read().is_some() fallback=Skeleton>
-                    <EmptyState
-                        title=t!("No entries")
-                        advice=t!("What you create, change or delete will be listed here.")
-                    />
+                    <Show when=move || is_narrowed.get() fallback=|| view! { <EmptyState title=t!("No entries") advice=t!("What you create, change or delete will be listed here.") /> }>
+                        <EmptyState title=t!("Nothing matches") advice=t!("No entry has all these words. Try fewer, or a team’s slug.") />
+                    </Show>
                 </Show>
             </WhenEmpty>
             <EntryCells entry opened on_undo />

@@ -58,7 +58,7 @@ impl Reader {
     }
 
     pub(crate) fn is_reading(self) -> bool {
-        self.is_reading.get_untracked()
+        self.is_reading.get()
     }
 
     /// Tracks the times that the user has asked for fresh data.

@@ -1,7 +1,7 @@
 //! Account settings, and which of them are in force.
 
 use crate::{
-    domain::date::Date,
+    domain::{date::Date, invisible},
     text::{self, isolate},
 };
 
@@ -15,6 +15,15 @@ pub const KNOWN_NAMES: [&str; 6] =
 pub(crate) const KNOWN_SWITCHES: [&str; 2] = ["ClashDetection", "CreateRevisions"];
 
 const SOON_DAYS: i32 = 30;
+
+/// The names in a typed text, each spelled as in `known` where it is one of those.
+pub(crate) fn names_in(typed: &str, known: &[String]) -> Vec<String> {
+    let spelled = |name: &str| {
+        let letters = name.replace(char::is_whitespace, "");
+        known.iter().find(|known| known.eq_ignore_ascii_case(&letters)).map_or(name, String::as_str).to_owned()
+    };
+    invisible::cleaned(typed).split([',', ';']).map(str::trim).filter(|name| !name.is_empty()).map(spelled).collect()
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum SettingValue {

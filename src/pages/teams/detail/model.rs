@@ -54,7 +54,7 @@ impl TeamModel {
         Effect::new(move || {
             if let Some(written) = last_written.get().filter(|written| written.row.answers_to(&key.read_value())) {
                 // A read that is still out may predate the write.
-                if reader.is_reading() {
+                if untrack(|| reader.is_reading()) {
                     reader.retry();
                 }
                 team.set(Some(written));

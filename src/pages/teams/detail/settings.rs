@@ -11,10 +11,14 @@ use crate::{
     domain::{
         params::Params,
         spreadsheet::write::contents,
-        team::{KNOWN_NAMES, Setting},
+        team::{KNOWN_NAMES, Setting, setting},
     },
     frame::export_buttons::ExportButtons,
-    state::{export::ExportRequest, workspace::use_workspace},
+    state::{
+        export::ExportRequest,
+        read::{Load, Reader},
+        workspace::use_workspace,
+    },
     text::isolate,
     ui::{
         content::{EmptyState, ExpiryBadge, Keyed, Loaded, Text, UserText},
@@ -36,11 +40,17 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         let names = chosen.get();
         async move { client.settings(&id, &names).await }
     });
-    let rows = move || settings.value.get().map(|listed| listed.rows).unwrap_or_default();
+    let answered = move || settings.value.get().map(|listed| listed.rows).unwrap_or_default();
+    // The last answer may have been for another filter.
+    let rows = Memo::new(move |_| {
+        let (names, mut rows) = (chosen.get(), answered());
+        rows.retain(|row| names.is_empty() || names.iter().any(|name| name.eq_ignore_ascii_case(&row.name)));
+        rows
+    });
     // Known, seen and typed names. It only grows, so that no choice vanishes while filtering.
     let offered = Memo::new(move |last: Option<&Vec<String>>| {
         let mut offered = last.cloned().unwrap_or_else(|| KNOWN_NAMES.map(String::from).into());
-        for name in chosen.get().into_iter().chain(rows().into_iter().map(|setting| setting.name)) {
+        for name in chosen.get().into_iter().chain(answered().into_iter().map(|setting| setting.name)) {
             if !offered.contains(&name) {
                 offered.push(name);
             }
@@ -48,31 +58,36 @@ pub(super) fn AccountSettings(page: TeamModel) -> impl IntoView {
         offered
     });
     let request = Callback::new(move |format| {
-        ExportRequest::Table(format, contents::settings(page.row.get(), rows(), calendar::today()))
+        ExportRequest::Table(format, contents::settings(page.row.get(), rows.get(), calendar::today()))
     });
     view! {
         <PrintedFilter conditions={move || chosen.read().iter().map(|name| isolate(name)).collect::<Vec<String>>()} />
         <div class="chips" role="group" aria-label=t!("Show only these settings")>
+            <span class="muted">{t!("Show only:")}</span>
             <For each=move || offered.get().into_iter().enumerate() key=|(position, _)| *position let((position, name))>
                 <NameChip position name chosen />
             </For>
         </div>
         <div class="toolbar">
-            <OtherName chosen />
+            <OtherName chosen offered />
             <div class="actions end">
-                <ExportButtons request is_empty=move || rows().is_empty() />
+                <ExportButtons request is_empty=move || rows.read().is_empty() />
             </div>
         </div>
-        <Loaded from=settings let:rows>
-            <SettingsTable rows />
+        <Loaded from=settings let:_answered>
+            <SettingsTable rows reader=settings.reader />
         </Loaded>
     }
 }
 
-fn choose(mut names: Vec<String>, name: &str, is_on: bool) {
-    names.retain(|other| other != name);
-    names.extend(is_on.then(|| name.into()));
-    location::replace_params(&Params::default().with_all(KEY, &names));
+fn choose(mut chosen: Vec<String>, names: &[String], is_on: bool) {
+    for name in names {
+        chosen.retain(|other| other != name);
+        if is_on {
+            chosen.push(name.clone());
+        }
+    }
+    location::replace_params(&Params::default().with_all(KEY, &chosen));
 }
 
 #[component]
@@ -82,17 +97,17 @@ fn NameChip(position: usize, name: String, chosen: Memo<Vec<String>>) -> impl In
         <FormField id=format!("setting-{position}") label=isolate(&name.read_value()) place=LabelPlace::Beside>
             <Checkbox
                 checked=move || chosen.read().contains(&name.read_value())
-                on_change=move |is_on: bool| choose(chosen.get(), &name.read_value(), is_on)
+                on_change=move |is_on: bool| choose(chosen.get(), &[name.get_value()], is_on)
             />
         </FormField>
     }
 }
 
 #[component]
-fn OtherName(chosen: Memo<Vec<String>>) -> impl IntoView {
+fn OtherName(chosen: Memo<Vec<String>>, offered: Memo<Vec<String>>) -> impl IntoView {
     let typed = RwSignal::new(String::new());
     let add = move || {
-        choose(chosen.get(), typed.get().trim(), true);
+        choose(chosen.get(), &setting::names_in(&typed.get(), &offered.get()), true);
         typed.set(String::new());
     };
     view! {
@@ -106,7 +121,7 @@ fn OtherName(chosen: Memo<Vec<String>>) -> impl IntoView {
 }
 
 #[component]
-fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
+fn SettingsTable(rows: Memo<Vec<Setting>>, reader: Reader) -> impl IntoView {
     view! {
         <Table
             label=t!("Settings")
@@ -122,7 +137,9 @@ fn SettingsTable(rows: Memo<Vec<Setting>>) -> impl IntoView {
                 <Header width="guid" label=t!("Id") />
             </Headers>
             <WhenEmpty slot>
-                <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
+                <Show when=move || *reader.load.read() == Load::Ready && !reader.is_reading()>
+                    <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
+                </Show>
             </WhenEmpty>
             <Keyed on=move || (setting.get(), calendar::today()) let((setting, today))>
                 <td class="strong">

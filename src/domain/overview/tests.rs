@@ -87,7 +87,7 @@ fn names(query: &str) -> Vec<String> {
 
 #[test]
 fn each_count_filters_to_its_teams() {
-    assert_eq!(overview("").counts, [1, 0, 1, 1, 1, 1, 1]);
+    assert_eq!(overview("").counts.map(|count| count.found), [1, 0, 1, 1, 1, 1, 1]);
     for (concern, name) in
         [("over", "over"), ("expiring", "soon"), ("expired", "lapsed"), ("down", "failed"), ("unknown", "failed")]
     {
@@ -125,7 +125,7 @@ fn filters_combine_and_what_is_not_read_is_counted_apart() {
             "{query}"
         );
     }
-    assert_eq!(overview("where=account-type:is:Free").counts, [1, 0, 0, 0, 0, 1, 1]);
+    assert_eq!(overview("where=account-type:is:Free").counts.map(|count| count.found), [1, 0, 0, 0, 0, 1, 1]);
     assert_eq!(names("where=account-type:is:Free&undecided=1"), ["later", "lapsed", "renewed", "failed"]);
     assert_eq!(names("where=total-storage:min:1&sort=-field.total-storage"), ["soon", "over"]);
 }

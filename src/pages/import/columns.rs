@@ -56,7 +56,7 @@ pub(super) fn ColumnChoices() -> impl IntoView {
                     </For>
                 </ul>
             </section>
-            <Message tone=Tone::Warning text=question />
+            <Show when=move || !question().is_empty()><div class="question"><Message tone=Tone::Warning text=question /></div></Show>
             <Message text=unused />
         </Show>
     }
@@ -103,11 +103,17 @@ fn ColumnChoice(column: OutlinedColumn) -> impl IntoView {
         let column = outline.iter().flat_map(|outline| &outline.columns).find(|column| column.position == position);
         column.map_or(ColumnUse::LeftOut, |column| column.used_as)
     };
+    let is_doubled = move || {
+        let outline = importer.outline.read();
+        outline.iter().any(|outline| {
+            outline.columns.iter().any(|column| column.position == position && outline.is_doubled(column))
+        })
+    };
     let choose = move |key: String| {
         importer.assign_column(position, ColumnUse::from_key(&key, mode()).unwrap_or(ColumnUse::LeftOut))
     };
     view! {
-        <li class:left-out=move || used_as() == ColumnUse::LeftOut>
+        <li class:doubled=is_doubled class:left-out=move || used_as() == ColumnUse::LeftOut>
             <strong>
                 <UserText text=title />
             </strong>

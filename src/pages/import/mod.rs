@@ -6,11 +6,13 @@ mod preview;
 mod sources;
 mod updates;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use self::{preview::ImportPreview, sources::Sources, updates::UpdatePreview};
 use crate::{
-    browser::workbook,
+    browser::{focus, page, workbook},
     domain::{
         list::Scope,
         routes::Route,
@@ -19,6 +21,7 @@ use crate::{
     frame::{changes::continuing::RestSummary, export_buttons::ExportButtons},
     state::{
         export::ExportRequest,
+        import::importer::Importer,
         notices,
         workspace::{Workspace, use_workspace},
     },
@@ -42,6 +45,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
     });
     let has_rows = move || !importer.batch.read().file.rows.is_empty();
     let has_updates = move || importer.updater.file.read().is_some();
+    show_answer_to_file(importer);
     view! {
         <Page title=t!("Import") width=PageWidth::Fill>
             <PageActions slot>
@@ -73,6 +77,26 @@ pub(crate) fn ImportPage() -> impl IntoView {
             </Show>
         </Page>
     }
+}
+
+/// Scrolls to what has come of a file, once for each file. On a small screen that is below the window.
+fn show_answer_to_file(importer: Importer) {
+    let answered = Memo::new(move |last: Option<&Option<usize>>| {
+        let file = importer.chosen.read().as_ref().map(|file| Arc::as_ptr(&file.source).addr());
+        let has_question = importer.outline.read().as_ref().is_some_and(|outline| outline.question.is_some());
+        let has_answer =
+            has_question || !importer.batch.read().file.rows.is_empty() || importer.updater.plan.read().is_some();
+        if has_answer || last == Some(&file) { file } else { None }
+    });
+    Effect::new(move || {
+        if answered.get().is_some() {
+            request_animation_frame(|| {
+                if let Some(answer) = page::find("main :is(.sheet, .changes, .question)") {
+                    focus::bring_into_view(&answer);
+                }
+            });
+        }
+    });
 }
 
 #[component]

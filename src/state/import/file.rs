@@ -67,7 +67,9 @@ impl Importer {
 
     pub(crate) fn assign_column(self, position: usize, chosen: ColumnUse) {
         let Some(outline) = self.outline.get_untracked() else { return };
-        self.change_options(|options| options.assignment = outline.with(position, chosen));
+        let mut assignment = outline.assignment();
+        assignment.insert(position, chosen);
+        self.change_options(|options| options.assignment = assignment);
         self.remember_columns();
     }
 
@@ -88,7 +90,8 @@ impl Importer {
         if let Some(outline) = self.outline.get_untracked()
             && let Some(key) = outline.key()
         {
-            column_choices::remember(key, Some(&outline.assignment()));
+            let is_doubled = outline.columns.iter().any(|column| outline.is_doubled(column));
+            column_choices::remember(key, (!is_doubled).then(|| outline.assignment()).as_ref());
         }
     }
 

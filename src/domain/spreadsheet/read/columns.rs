@@ -180,18 +180,27 @@ impl Columns {
         }
     }
 
+    /// Names two columns that have the same use, if there are such.
+    pub(super) fn doubled(&self) -> Option<String> {
+        let with_first = |second: usize| {
+            let first = self.used().find(|first| self.use_of(*first) == self.use_of(second))?;
+            (first != second).then_some((first, second))
+        };
+        let (first, second) = self.used().find_map(with_first)?;
+        Some(t!(
+            "Columns {first} and {second} mean the same. Leave one of them out.",
+            first = self.describe(first),
+            second = self.describe(second)
+        ))
+    }
+
     /// Refuses headers that could be read in two ways.
     pub fn check(&self, unit: StorageUnit) -> Result<(), String> {
+        if let Some(fault) = self.doubled() {
+            return Err(fault);
+        }
         for (position, (used, header)) in self.uses.iter().zip(&self.headers).enumerate() {
             let ColumnUse::Field(field) = *used else { continue };
-            if let Some(first) = self.position(field).filter(|first| *first != position) {
-                let (first, second) = (self.describe(first), self.describe(position));
-                return Err(t!(
-                    "Columns {first} and {second} mean the same. Leave one of them out.",
-                    first = first,
-                    second = second
-                ));
-            }
             let header = header.to_ascii_lowercase();
             let words = || header.split(|c: char| !c.is_alphabetic()).map(|word| word.trim_end_matches('s'));
             let stated = ["kb", "mb", "gb", "tb", "kib", "mib", "gib", "byte"]

@@ -74,7 +74,12 @@ fn read_options(source: &Source, given: Options) -> Result<ReadOptions, String> 
             let keys: Vec<&str> = ColumnUse::all(mode).into_iter().map(ColumnUse::key).collect();
             return Err(format!("“{pair}” must end in = and one of: {}.", keys.join(", ")));
         };
-        options.assignment = outline.with(column.position, chosen);
+        // The named column takes the use over from any other.
+        options.assignment = outline.assignment();
+        for used in options.assignment.values_mut().filter(|used| **used == chosen) {
+            *used = ColumnUse::LeftOut;
+        }
+        options.assignment.insert(column.position, chosen);
     }
     Ok(options)
 }

@@ -80,7 +80,7 @@ impl Outline {
                 .map(column)
                 .filter(|column| !column.header.is_empty() || !column.samples.is_empty())
                 .collect(),
-            question: columns.lack().or_else(|| columns.check(unit).err()),
+            question: columns.doubled().or_else(|| columns.lack()).or_else(|| columns.check(unit).err()),
         })
     }
 
@@ -93,13 +93,9 @@ impl Outline {
         self.columns.iter().map(|column| (column.position, column.used_as)).collect()
     }
 
-    /// The uses of all columns once the one at `position` has `chosen`, which any other then gives up.
-    pub(crate) fn with(&self, position: usize, chosen: ColumnUse) -> Assignment {
-        let mut assignment = self.assignment();
-        for used in assignment.values_mut().filter(|used| **used == chosen) {
-            *used = ColumnUse::LeftOut;
-        }
-        assignment.insert(position, chosen);
-        assignment
+    /// Whether another column has this one's use too.
+    pub(crate) fn is_doubled(&self, column: &OutlinedColumn) -> bool {
+        let is_alike = |other: &OutlinedColumn| other.used_as == column.used_as && other.position != column.position;
+        column.used_as != ColumnUse::LeftOut && self.columns.iter().any(is_alike)
     }
 }

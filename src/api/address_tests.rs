@@ -38,7 +38,7 @@ fn routes_are_the_published_ones() {
         ("teams/a/settings", Route::Team(slug.clone(), Tab::Settings)),
         ("teams/a/members", Route::Team(slug.clone(), Tab::Members)),
         ("teams/a/projects", Route::Team(slug.clone(), Tab::Projects)),
-        ("teams/a/history", Route::Team(slug.clone(), Tab::Changes)),
+        ("teams/a/history", Route::Team(slug.clone(), Tab::History)),
         ("history", Route::History),
         ("new", Route::New),
         ("overview", Route::Overview),

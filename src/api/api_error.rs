@@ -106,8 +106,8 @@ impl ApiError {
             Self::NotFound(purpose) => missing_thing(*purpose).into(),
             Self::RateLimited { retry_after_seconds } => tn!(
                 retry_after_seconds.map_or(5, |seconds| seconds.div_ceil(60).max(1)),
-                "The API’s hourly request limit is used up. Try again in a minute.",
-                "The API’s hourly request limit is used up. Try again in about {n} minutes."
+                "The server’s hourly request limit is used up. Try again in a minute.",
+                "The server’s hourly request limit is used up. Try again in about {n} minutes."
             ),
             Self::SignInUnconfirmed | Self::Renewed => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
             Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),

@@ -12,13 +12,13 @@ pub(crate) enum Tab {
     Settings,
     Members,
     Projects,
-    Changes,
+    History,
     Edit,
 }
 
 impl Tab {
     pub(crate) const ALL: [Self; 6] =
-        [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::Changes, Self::Edit];
+        [Self::Details, Self::Settings, Self::Members, Self::Projects, Self::History, Self::Edit];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
@@ -26,7 +26,7 @@ impl Tab {
             Self::Settings => t!("Account settings"),
             Self::Members => t!("Members"),
             Self::Projects => t!("Projects"),
-            Self::Changes => t!("Changes"),
+            Self::History => t!("Team history"),
             Self::Edit => t!("Edit"),
         }
     }
@@ -37,7 +37,7 @@ impl Tab {
             Self::Settings => "settings",
             Self::Members => "members",
             Self::Projects => "projects",
-            Self::Changes => "history",
+            Self::History => "history",
             Self::Edit => "edit",
         }
     }

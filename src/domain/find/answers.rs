@@ -57,8 +57,8 @@ impl Gap {
     pub(crate) fn words(self) -> &'static str {
         match self {
             Self::OwnedTeams => t!("Without a whole list of the portal, teams that a person owns can be missing."),
-            Self::NoRecord => t!("No teams could be read from the user record, so mere memberships are missing."),
-            Self::RecordUnconfirmed => t!("A user record need not list every membership."),
+            Self::NoRecord => t!("The server does not say which teams the person is only a member of."),
+            Self::RecordUnconfirmed => t!("The server may not name every team that a person is a member of."),
         }
     }
 }

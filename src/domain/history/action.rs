@@ -22,15 +22,15 @@ pub(crate) enum ActionKind {
 impl ActionKind {
     pub(crate) fn label(self) -> &'static str {
         match self {
-            Self::Edit => t!("Change"),
-            Self::Create => t!("Creation"),
-            Self::Delete => t!("Deletion"),
-            Self::Enable => t!("Enabling"),
-            Self::Disable => t!("Disabling"),
+            Self::Edit => t!("Edit"),
+            Self::Create => t!("Create"),
+            Self::Delete => t!("Delete"),
+            Self::Enable => t!("Enable"),
+            Self::Disable => t!("Disable"),
             Self::Import => t!("Import"),
             Self::Update => t!("Update from a file"),
             Self::Check => t!("Server check"),
-            Self::Undo => t!("Reversal"),
+            Self::Undo => t!("Undo"),
         }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) fn is_too_old(entry: &str, now_ms: u64) -> bool {
 }
 
 pub(crate) fn limits() -> String {
-    t!("It keeps {days} days, and at most {n} writes.", days = text::number(KEPT_DAYS), n = text::count(MOST_RECORDS))
+    t!("It keeps {days} days, and at most {n} changes.", days = text::number(KEPT_DAYS), n = text::count(MOST_RECORDS))
 }
 
 /// Picks from sorted keys the entries that are too old, or too many for their owner, and gives their key prefixes. An

@@ -42,7 +42,7 @@ pub(super) fn ContinueDialog(request: Arc<BulkRequest>, entry: String) -> impl I
                 <Button on_click=move || *tries.write() += 1>{t!("Try again")}</Button>
             </Message>
             <Show when=is_settling>
-                <Status class="muted" text=t!("Finding out what became of the writes that were under way…") />
+                <Status class="muted" text=t!("Finding out what became of the changes that were under way…") />
             </Show>
             <Keyed on=move || continued.get() let:earlier>
                 {earlier.map(|earlier| view! { <RestOfJob request=request.clone() earlier /> })}

@@ -86,7 +86,7 @@ pub(crate) fn HistoryCaveats(
     view! {
         <p class="muted">
             {t!(
-                "These are your writes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes."
+                "These are your changes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes."
             )} " " {keys::limits()}
         </p>
         <Message tone=Tone::Warning text=persistence />

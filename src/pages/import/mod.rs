@@ -59,7 +59,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
                 <Sources />
             </Show>
             <Show when=move || importer.is_settling.get()>
-                <Message text=t!("Finding out what became of the writes that were under way…") />
+                <Message text=t!("Finding out what became of the changes that were under way…") />
             </Show>
             <Keyed on=move || importer.continued.get().filter(|_| !importer.has_started()) let:earlier>
                 {earlier.map(|earlier| view! { <RestSummary earlier on_discarded=move || importer.clear() /> })}

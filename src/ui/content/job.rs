@@ -47,7 +47,7 @@ pub(crate) fn JobPanel(
             format!("{} {}", t!("Paused; it goes on by itself."), cause.message())
         }
         Phase::Paused { until_ms, reason: PauseReason::RequestLimit } => t!(
-            "Paused to stay within the API’s hourly request limit. It goes on by itself at {time}.",
+            "Paused to stay within the server’s hourly limit. It goes on by itself at {time}.",
             time = locale::time(until_ms)
         ),
         Phase::Stopped(_) if job.is_active() => t!("Stopping…").into(),

@@ -12,7 +12,7 @@ use crate::{
 
 /// The history's entries for one team.
 #[component]
-pub(super) fn TeamChanges(team: SharedRow) -> impl IntoView {
+pub(super) fn TeamHistory(team: SharedRow) -> impl IntoView {
     let (history, only) = (use_history(), team.clone());
     let entries = Memo::new(move |_| {
         let own = |entry: &Arc<HistoryEntry>| {

@@ -15,7 +15,7 @@ use leptos::prelude::*;
 
 use self::{
     details::{TeamFacts, UsageTiles},
-    history::TeamChanges,
+    history::TeamHistory,
     listings::{TeamMembers, TeamProjects},
     model::TeamModel,
     settings::AccountSettings,
@@ -100,9 +100,9 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
         Tab::Settings => view! { <AccountSettings page /> }.into_any(),
         Tab::Members => view! { <TeamMembers page /> }.into_any(),
         Tab::Projects => view! { <TeamProjects page /> }.into_any(),
-        Tab::Changes => view! {
+        Tab::History => view! {
             <Keyed on=move || page.row.read().is_some() let:_is_known>
-                {page.row.get().map(|team| view! { <TeamChanges team /> })}
+                {page.row.get().map(|team| view! { <TeamHistory team /> })}
             </Keyed>
         }
         .into_any(),

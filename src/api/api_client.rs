@@ -126,7 +126,8 @@ impl ApiClient {
     pub(super) fn token(self) -> Result<Token, ApiError> {
         match self.access.get_untracked() {
             Access::Checking(token) | Access::Valid(token) => Ok(token),
-            Access::SignedOut | Access::Expired => Err(ApiError::Expired),
+            Access::SignedOut => Err(ApiError::SignedOut),
+            Access::Expired => Err(ApiError::Expired),
         }
     }
 

@@ -14,6 +14,8 @@ const TELLING_KEYS: [&str; 5] = ["message", "error_description", "detail", "titl
 pub(crate) enum ApiError {
     /// The token is no longer accepted for anything.
     Expired,
+    /// The user has signed out while the work was under way.
+    SignedOut,
     /// A 401 of which it cannot be told just now whether a renewal would mend it, or whether the token has expired.
     SignInUnconfirmed,
     /// A write met a 401 and had no effect. The token has been renewed since, so it can be tried again.
@@ -49,6 +51,21 @@ pub(crate) enum ForeignAnswer {
     Text,
 }
 
+impl ForeignAnswer {
+    fn words(self) -> &'static str {
+        match self {
+            Self::Page => t!("Something else answered in the API’s place, with a web page."),
+            Self::Redirect => t!("Something else answered in the API’s place, with a redirect."),
+            Self::Text => t!("Something else answered in the API’s place, with plain text."),
+        }
+    }
+}
+
+/// Ends the message of a fault that may lie in the set-up. `<Message>` puts a link to the server check beside it.
+pub(crate) fn advice_to_check() -> &'static str {
+    t!("If it stays that way, run the server check.")
+}
+
 impl ApiError {
     /// Whether the same read may well work in a moment.
     pub(crate) fn is_passing(&self) -> bool {
@@ -63,6 +80,7 @@ impl ApiError {
         !matches!(
             self,
             Self::Expired
+                | Self::SignedOut
                 | Self::SignInUnconfirmed
                 | Self::Renewed
                 | Self::Forbidden(_)
@@ -92,7 +110,7 @@ impl ApiError {
 
     /// Whether a job waits and tries the item again, since the fault would meet any other item too.
     pub(crate) fn holds_up_a_job(&self) -> bool {
-        self.is_outage() || matches!(self, Self::Expired | Self::RateLimited { .. })
+        self.is_outage() || matches!(self, Self::Expired | Self::SignedOut | Self::RateLimited { .. })
     }
 
     pub(crate) fn message(&self) -> String {
@@ -100,55 +118,53 @@ impl ApiError {
             "" => text,
             said => format!("{text} {}", t!("It said: “{said}”", said = said)),
         };
+        let to_check = |text: &str| format!("{text} {}", advice_to_check());
         match self {
+            Self::SignedOut => t!("You have signed out.").into(),
             Self::Expired => t!("Your sign-in has expired. Sign in again to carry on.").into(),
-            Self::Forbidden(purpose) => missing_privilege(*purpose).into(),
+            Self::Forbidden(purpose) => missing_privilege(*purpose),
+            Self::NotFound(Purpose::List) => to_check(t!("There is no Team Management Service at this address.")),
             Self::NotFound(purpose) => missing_thing(*purpose).into(),
             Self::RateLimited { retry_after_seconds } => tn!(
                 retry_after_seconds.map_or(5, |seconds| seconds.div_ceil(60).max(1)),
                 "The server’s hourly request limit is used up. Try again in a minute.",
                 "The server’s hourly request limit is used up. Try again in about {n} minutes."
             ),
-            Self::SignInUnconfirmed | Self::Renewed => t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into(),
-            Self::Refused { status, said } => quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said),
-            Self::Server { status, said } => {
-                quoting(t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()), said)
+            Self::SignInUnconfirmed | Self::Renewed => {
+                t!("Your sign-in could not be confirmed or renewed just now. Try again in a moment.").into()
             }
+            Self::Refused { status, said } => {
+                quoting(t!("The server refused the request (HTTP {status}).", status = status.to_string()), said)
+            }
+            Self::Server { status, said } => quoting(
+                t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()),
+                said,
+            ),
             Self::Offline => t!("You are offline. Check your connection and try again.").into(),
-            Self::Unreachable => t!("The server could not be reached. It may be down, or the browser blocked the call: the server must allow this site’s origin (CORS), and this site’s security policy must allow the server.").into(),
+            Self::Unreachable => {
+                to_check(t!("The server could not be reached. It may be down, or may not allow this site (CORS)."))
+            }
             Self::TimedOut => t!("The server took too long to answer. Try again in a moment.").into(),
             Self::NotTheApi(answer) => {
-let what = match answer {
-ForeignAnswer::Page => t!("Something else answered in the API’s place, with a web page."),
-ForeignAnswer::Redirect => t!("Something else answered in the API’s place, with a redirect."),
-ForeignAnswer::Text => t!("Something else answered in the API’s place, with plain text."),
-};
-format!("{what} {}", t!("A gateway may want you to sign in, or apiBase in config.json is wrong."))
-}
-Self::TooLarge => t!("The server’s answer is larger than 64 MB, so it was not read.").into(),
+                to_check(&format!("{} {}", answer.words(), t!("A gateway may want you to sign in.")))
+            }
+            Self::TooLarge => t!("The server’s answer is larger than 64 MB, so it was not read.").into(),
             Self::TooDeep => t!("The server’s answer is nested too deeply, so it was not read.").into(),
-            Self::Unreadable => t!("The server’s answer is not the JSON that was expected. Check apiBase in config.json.").into(),
+            Self::Unreadable => to_check(t!("The server’s answer could not be understood.")),
         }
     }
 }
 
-fn missing_privilege(purpose: Purpose) -> &'static str {
-    match purpose {
-        Purpose::Write => {
-            t!("Your token lacks the privilege: creating and changing teams needs a token of the portal application.")
-        }
-        Purpose::Delete => t!("Your token lacks the privilege: deleting a team needs a Shop or Connect admin token."),
-        Purpose::Administration | Purpose::Settings => {
-            t!("Your token lacks the privilege: administration calls need a token of the portal application.")
-        }
-        Purpose::Team | Purpose::Members | Purpose::Projects => {
-            t!(
-                "Your token lacks the privilege: reading this needs a token of a team member or of the portal application."
-            )
-        }
-        Purpose::Users => t!("Your token lacks the privilege to look up users."),
-        Purpose::List | Purpose::Session => t!("Your token lacks the privilege to use the Team Management Service."),
-    }
+fn missing_privilege(purpose: Purpose) -> String {
+    let what = match purpose {
+        Purpose::Write => t!("Your sign-in lacks the privilege to create or change teams."),
+        Purpose::Delete => return t!("Your sign-in lacks the privilege to delete teams. That takes a Shop or Connect admin token; ask whoever runs this console for one.").into(),
+        Purpose::Administration | Purpose::Settings => t!("Your sign-in lacks the privilege to administer teams."),
+        Purpose::Team | Purpose::Members | Purpose::Projects => t!("Your sign-in lacks the privilege to read this team."),
+        Purpose::Users => t!("Your sign-in lacks the privilege to look up users."),
+        Purpose::List | Purpose::Session => t!("Your sign-in lacks the privilege to manage teams."),
+    };
+    format!("{what} {}", t!("Sign in as portal staff, or ask whoever runs this console for such access."))
 }
 
 fn missing_thing(purpose: Purpose) -> &'static str {
@@ -156,7 +172,6 @@ fn missing_thing(purpose: Purpose) -> &'static str {
         Purpose::Team | Purpose::Write | Purpose::Delete => {
             t!("The team was not found. It may have been deleted, or your token may not reach it.")
         }
-        Purpose::List => t!("There is no Team Management Service at this address. Check apiBase in config.json."),
         Purpose::Users => t!("The server does not know this user, or does not offer the look-up."),
         _ => t!("This server does not offer that call, or not for this team."),
     }

@@ -37,7 +37,7 @@ async fn coverage(read: Read<'_>, listed: &Listed) -> Result<Coverage, ApiError>
                 return Ok(Coverage::Partial);
             }
             Ok((1, _)) => {}
-            Err(ApiError::Expired) => return Err(ApiError::Expired),
+            Err(error @ (ApiError::Expired | ApiError::SignedOut)) => return Err(error),
             _ => break,
         }
     }
@@ -53,6 +53,7 @@ async fn in_pages(read: Read<'_>, size: usize) -> Result<Listed, ApiError> {
                     && !matches!(
                         error,
                         ApiError::Expired
+                            | ApiError::SignedOut
                             | ApiError::Offline
                             | ApiError::RateLimited { .. }
                             | ApiError::SignInUnconfirmed

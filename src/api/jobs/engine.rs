@@ -154,8 +154,9 @@ impl Engine<'_> {
                 self.limit_pause_seconds = Some(retry_after_seconds.unwrap_or(DEFAULT_LIMIT_PAUSE_SECONDS));
                 self.faults.queue.push_back(item);
             }
-            ApiError::Expired => {
-                self.host.set_phase(Phase::Stopped(StopReason::SignInExpired));
+            ApiError::Expired | ApiError::SignedOut => {
+                let reason = if cause == ApiError::Expired { StopReason::SignInExpired } else { StopReason::User };
+                self.host.set_phase(Phase::Stopped(reason));
                 self.faults.queue.push_back(item);
             }
             cause => {

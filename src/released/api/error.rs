@@ -41,7 +41,8 @@ macro_rules! convert {
 impl ApiError {
     pub(crate) fn of(error: Live) -> Self {
         convert!(error: Live => Self, Live::SignInUnconfirmed | Live::Renewed => Self::Refused { status: 401, said: String::new() },
- Live::NotTheApi(_) => Self::Unreadable,)
+            Live::SignedOut => Self::Expired,
+            Live::NotTheApi(_) => Self::Unreadable,)
     }
 
     pub(crate) fn live(&self) -> Live {

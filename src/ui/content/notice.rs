@@ -3,7 +3,7 @@
 use leptos::{html, prelude::*};
 
 use super::{badge::Tone, words::Text};
-use crate::{api::api_error::ApiError, browser::focus, domain::routes::Route};
+use crate::{api::api_error, browser::focus, domain::routes::Route};
 
 /// A message, for as long as there is one.
 ///
@@ -44,7 +44,7 @@ pub(crate) fn Message(
                 </p>
                 <div class="actions">
                     {children.as_ref().map(|actions| actions())}
-                    <Show when=move || text.read().contains(&ApiError::Unreachable.message())>
+                    <Show when=move || text.read().contains(api_error::advice_to_check())>
                         <a class="link" href=Route::Check.href()>
                             {t!("Check the server")}
                         </a>

@@ -32,8 +32,10 @@ pub(crate) fn OwnerName(
     let people = use_workspace().people;
     let name = RwSignal::new(String::from("…"));
     spawn_local_scoped_with_cancellation(async move {
-        let found = people.person(&id).await;
-        name.set(found.map_or_else(|error| error.message(), |person| isolate(&person.label_with_email())));
+        name.set(match people.person(&id).await {
+            Ok(person) => isolate(&person.label_with_email()),
+            Err(error) => people.explain(&error).await,
+        });
     });
     view! { <Text text=name /> }
 }

@@ -162,6 +162,8 @@ async fn look_up(Workspace { client, people, .. }: Workspace, owner: &Owner) -> 
     match (people.person(&id).await, owner) {
         (Ok(person), _) => t!("Found: {person}", person = isolate(&person.label_with_email())),
         (Err(_), Owner::Email(_)) => t!("Found: {person}", person = isolate(id.as_str())),
-        (Err(_), Owner::Id(_)) => t!("This GUID could not be looked up. It will be used as it is.").into(),
+        (Err(error), Owner::Id(_)) => {
+            format!("{} {}", people.explain(&error).await, t!("The GUID will be used as it is."))
+        }
     }
 }

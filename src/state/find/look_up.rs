@@ -20,7 +20,10 @@ use crate::{
     state::{
         job::{Job, Outcome, Task},
         read::Load,
-        teams::{directory::Directory, people::PeopleBook},
+        teams::{
+            directory::Directory,
+            people::{PeopleBook, UserKey},
+        },
     },
 };
 
@@ -32,8 +35,6 @@ pub(crate) struct LookUp {
     pub(crate) answers: RwSignal<HashMap<Entry, Answer>>,
     /// The entries that wait for the user to agree to their cost.
     pub(crate) awaiting_consent: RwSignal<Vec<Entry>>,
-    /// Whether the server finds users by address, once that has been tried.
-    finds_addresses: StoredValue<Option<bool>>,
 }
 
 impl LookUp {
@@ -44,7 +45,6 @@ impl LookUp {
             job: Job::new(client),
             answers: RwSignal::default(),
             awaiting_consent: RwSignal::default(),
-            finds_addresses: StoredValue::default(),
         }
     }
 
@@ -57,7 +57,6 @@ impl LookUp {
     pub(crate) fn reset(self) {
         self.call_off();
         self.answers.set(HashMap::new());
-        self.finds_addresses.set_value(None);
     }
 
     /// Looks up those of `entries` that have no answer yet, unless they are so many that the user has to agree first.
@@ -106,14 +105,13 @@ impl LookUp {
     }
 
     async fn person(self, client: ApiClient, address: &str) -> Result<Answer, ApiError> {
-        if self.finds_addresses.get_value() == Some(false) {
+        if self.people.is_known_to_lack(UserKey::Address) {
             return Ok(Answer::Miss(Miss::NoAddressLookUp));
         }
         let Some(id) = client.user_id(address).await? else {
-            let is_offered = self.offers_addresses(client).await?;
+            let is_offered = self.people.offers(client, UserKey::Address).await? != Some(false);
             return Ok(Answer::Miss(if is_offered { Miss::NoSuchUser } else { Miss::NoAddressLookUp }));
         };
-        self.finds_addresses.set_value(Some(true));
         let recorded = match client.teams_of_user(&id).await {
             Err(error) if error.holds_up_a_job() => return Err(error),
             read => read.ok().flatten(),
@@ -124,24 +122,6 @@ impl LookUp {
             && matches!(all.coverage.get_untracked(), Coverage::Whole | Coverage::Paged)
             && all.unreadable.get_untracked() == 0;
         Ok(Answer::of_person(address, &id, self.owned_by(&id), is_whole, recorded))
-    }
-
-    /// A server without the look-up answers as it does for an unknown address. The user's own tells the two apart.
-    async fn offers_addresses(self, client: ApiClient) -> Result<bool, ApiError> {
-        if let Some(known) = self.finds_addresses.get_value() {
-            return Ok(known);
-        }
-        let me = match self.people.me.get_untracked() {
-            Some(me) => Ok(me),
-            None => client.user(None).await,
-        };
-        let is_offered = match me {
-            Ok(me) => me.email.is_empty() || client.user_id(&me.email).await?.is_some(),
-            Err(error) if error.is_denial() => false,
-            Err(error) => return Err(error),
-        };
-        // Another address may have been found meanwhile.
-        Ok(*self.finds_addresses.write_value().get_or_insert(is_offered))
     }
 
     fn owned_by(self, owner: &Id) -> Vec<SharedRow> {

@@ -1,5 +1,7 @@
 //! Users looked up by id or address, each asked for once.
 
+use std::collections::HashMap;
+
 use leptos::prelude::*;
 
 use crate::{
@@ -16,12 +18,21 @@ const IDENTIFY_AGAIN_MS: [u64; 4] = [2_000, 8_000, 30_000, 120_000];
 /// How long an address counts as unknown. It may be registered at any moment.
 const ADDRESS_MEMORY_MS: u64 = 60_000;
 
+/// What a user is looked up by.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum UserKey {
+    Id,
+    Address,
+}
+
 #[derive(Default)]
 struct LookUps {
     waiting: Vec<Id>,
     under_way: Vec<Id>,
     /// Address, the id found for it, and when.
     addresses: Vec<(String, Option<Id>, u64)>,
+    /// Whether the server offers each way to look a user up, once that is known.
+    offered: HashMap<UserKey, bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -86,6 +97,7 @@ impl PeopleBook {
     pub(super) fn forget_user(self) {
         *self.sign_ins.write_value() += 1;
         self.me.set(None);
+        self.look_ups.write().offered.clear();
         self.is_identified.set_value(false);
     }
 
@@ -136,6 +148,47 @@ impl PeopleBook {
         }
     }
 
+    /// Whether the server looks users up by `key`. One that does not answers as it does for an unknown user, so the
+    /// signed-in user is looked up to tell the two apart. `None` where that user has no address to try.
+    pub(crate) async fn offers(self, client: ApiClient, key: UserKey) -> Result<Option<bool>, ApiError> {
+        if let Some(known) = self.look_ups.read_untracked().offered.get(&key) {
+            return Ok(Some(*known));
+        }
+        let finds_me = async {
+            let me = match self.me.get_untracked() {
+                Some(me) => me,
+                None => client.user(None).await?,
+            };
+            match key {
+                UserKey::Id => client.user(Some(&me.id)).await.map(|_| Some(true)),
+                UserKey::Address if me.email.is_empty() => Ok(None),
+                UserKey::Address => client.user_id(&me.email).await.map(|id| Some(id.is_some())),
+            }
+        };
+        let is_offered = match finds_me.await {
+            Err(error) if error.is_denial() => Some(false),
+            answer => answer?,
+        };
+        self.look_ups.write().offered.extend(is_offered.map(|is_offered| (key, is_offered)));
+        Ok(is_offered)
+    }
+
+    pub(crate) fn is_known_to_lack(self, key: UserKey) -> bool {
+        self.look_ups.read_untracked().offered.get(&key) == Some(&false)
+    }
+
+    /// Says why `person` has failed.
+    pub(crate) async fn explain(self, error: &ApiError) -> String {
+        if !matches!(error, ApiError::NotFound(_)) {
+            return error.message();
+        }
+        match self.offers(self.client, UserKey::Id).await {
+            Ok(Some(true)) => t!("There is no such user.").into(),
+            Ok(Some(false)) => t!("This server cannot look users up.").into(),
+            Ok(None) | Err(_) => error.message(),
+        }
+    }
+
     /// The owner's id, or why an address gives none. A GUID is taken as it is.
     pub(crate) async fn resolve(self, client: ApiClient, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
         let address = match owner {
@@ -160,12 +213,19 @@ impl PeopleBook {
                 Err(error) => return Err(error),
             },
         };
-        Ok(id.ok_or_else(|| {
-            format!(
+        if let Some(id) = id {
+            return Ok(Ok(id));
+        }
+        Ok(Err(match self.offers(client, UserKey::Address).await? {
+            Some(true) => {
+                t!("No user has this address. Check its spelling, or ask the customer to register first.").into()
+            }
+            Some(false) => format!("{} {}", t!("This server cannot look users up."), t!("Use the owner’s GUID.")),
+            None => format!(
                 "{} {}",
                 t!("No user with this address was found, or the server offers no look-up."),
                 t!("Use the owner’s GUID.")
-            )
+            ),
         }))
     }
 }

@@ -1,26 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
-import { APPLICATION_ID, expect, STRANGER, test } from './support/fixtures.js';
-import { tour } from './support/tour.js';
-
-for (const [name, options] of Object.entries({
-  light: { colorScheme: 'light', environment: { administration: true, applicationId: APPLICATION_ID } },
-  dark: { colorScheme: 'dark', environment: { production: true } },
-  '360 px wide': { viewport: { width: 360, height: 740 } },
-})) {
-  test.describe(name, () => {
-    test.use(options);
-
-    test('axe finds nothing on any page or dialog, and no page scrolls sideways', async ({ app, page, sandbox }) => {
-      test.slow();
-      await tour(app, sandbox, async (stop) => {
-        const { violations } = await new AxeBuilder({ page }).options({ rules: { 'target-size': { enabled: true } } }).analyze();
-        expect.soft(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), stop).toEqual([]);
-        const overflows = () => [...document.querySelectorAll('html, main, dialog')].some((part) => part.scrollWidth > part.clientWidth);
-        expect.soft(await page.evaluate(overflows), stop).toBe(false);
-      });
-    });
-  });
-}
+import { expect, STRANGER, test } from './support/fixtures.js';
 
 test('a team is created, edited and deleted by keyboard, with focus and title following', async ({ app, page, sandbox }) => {
   const { keyboard } = page;

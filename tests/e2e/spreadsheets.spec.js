@@ -1,5 +1,5 @@
 import { expect, STRANGER, test } from './support/fixtures.js';
-import { ORDERS } from './support/tour.js';
+import { ORDERS } from './support/workbooks.js';
 
 const orders = (count) => `Name,Owner\n${Array.from({ length: count }, (_, n) => `Order ${n},${STRANGER}`).join('\n')}`;
 const imported = async (sandbox) => (await sandbox.allTeams()).filter((team) => team.name.startsWith('Order')).map((team) => team.name);

@@ -1,13 +1,7 @@
 // Walks through every page and dialog, and calls `look` at each.
 import { addFilter } from './changes.js';
 import { expect } from './fixtures.js';
-
-export const ORDERS = `Name;Owner;Total storage;Public read;Notes
-Seeblick Holzbau;mira.beispiel@example.com;2.000;ja;Order 1041
-Lanternfield Civil;jonas.muster@example.com;;;
-Nordlicht Bau;staff@example.com;;;
-Talgrund Statik;nobody;viel;;
-`;
+import { ORDERS } from './workbooks.js';
 
 export async function tour(app, sandbox, look) {
   const { page } = app;

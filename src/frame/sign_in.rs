@@ -55,8 +55,7 @@ pub(crate) fn SignInWays(
         <Message tone=Tone::Bad text=use_shell().sign_in_error takes_focus=true />
         <div class="card ways">
             {environment.oidc.is_some().then(WithProvider)}
-            {environment.application_id.is_some().then(|| view! { <WithPassword typed /> })}
-            <WithToken typed />
+            {environment.application_id.is_some().then(|| view! { <WithPassword typed /> })} <WithToken typed />
         </div>
     }
 }

@@ -58,7 +58,9 @@ pub(crate) fn TeamField(
         }
         FieldKind::Text => view! { <Input value on_input /> }.into_any(),
         FieldKind::Number => view! {
-            <WithUnit unit=unit.symbol()><Input value on_input /></WithUnit>
+            <WithUnit unit=unit.symbol()>
+                <Input value on_input />
+            </WithUnit>
         }
         .into_any(),
     };

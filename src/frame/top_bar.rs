@@ -39,11 +39,7 @@ pub(crate) fn Frame(
         }
     });
     view! {
-        <header class=if is_production {
-            "top production"
-        } else {
-            "top"
-        }>
+        <header class=if is_production { "top production" } else { "top" }>
             <p class=if is_production { "environment-mark production-mark" } else { "environment-mark" }>
                 <UserText text=client.environment().name.as_str() />
                 {is_production.then(|| view! { <span>{t!("Production: changes affect real customers")}</span> })}

@@ -79,7 +79,10 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 <Header width="medium" label=t!("Result") />
             </Headers>
             <td class="team">
-                <TeamName name=move || item.read().0.title().to_owned() slug=move || item.read().0.slug.as_str().to_owned() />
+                <TeamName
+                    name=move || item.read().0.title().to_owned()
+                    slug=move || item.read().0.slug.as_str().to_owned()
+                />
             </td>
             <td>
                 <Keyed

@@ -108,8 +108,7 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
 #[component]
 pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
     let unanswered = t!("This was sent, and no answer has said what became of it.");
-    let content = move |outcome: (FormStage, bool)| {
-        match outcome {
+    let content = move |outcome: (FormStage, bool)| match outcome {
         (FormStage::Sending, _) | (FormStage::Editing | FormStage::Invalid(_), false) => ().into_any(),
         (FormStage::Failed(reason), true) => view! { <Unconfirmed form reason /> }.into_any(),
         (_, true) => view! { <Unconfirmed form reason=unanswered.into() /> }.into_any(),
@@ -120,13 +119,12 @@ pub(super) fn SubmitProblem(form: FormModel) -> impl IntoView {
                 <Message
                     tone=Tone::Bad
                     text=t!("Someone else has changed the same fields. Nothing was sent. Choose for each, then save.")
-takes_focus=true
+                    takes_focus=true
                 />
                 {conflicts.into_iter().map(|conflict| view! { <ConflictChoice form conflict /> }).collect_view()}
             </div>
         }
         .into_any(),
-    }
     };
     view! { <Keyed on=move || (form.editor.stage.get(), form.editor.draft().unconfirmed) children=content /> }
 }

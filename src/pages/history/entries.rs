@@ -127,8 +127,21 @@ pub(crate) fn EntryTable(
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || entries.read().is_some() fallback=Skeleton>
-                    <Show when=move || is_narrowed.get() fallback=|| view! { <EmptyState title=t!("No entries") advice=t!("What you create, change or delete will be listed here.") /> }>
-                        <EmptyState title=t!("Nothing matches") advice=t!("No entry has all these words. Try fewer, or a team’s slug.") />
+                    <Show
+                        when=move || is_narrowed.get()
+                        fallback=|| {
+                            view! {
+                                <EmptyState
+                                    title=t!("No entries")
+                                    advice=t!("What you create, change or delete will be listed here.")
+                                />
+                            }
+                        }
+                    >
+                        <EmptyState
+                            title=t!("Nothing matches")
+                            advice=t!("No entry has all these words. Try fewer, or a team’s slug.")
+                        />
                     </Show>
                 </Show>
             </WhenEmpty>

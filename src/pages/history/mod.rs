@@ -58,7 +58,10 @@ pub(crate) fn HistoryPage() -> impl IntoView {
                         <ExportButtons request is_empty=move || count() == 0 />
                     </div>
                 </div>
-                <EntryTable entries is_narrowed=move || history.read().as_ref().is_some_and(|all| !all.entries.is_empty()) />
+                <EntryTable
+                    entries
+                    is_narrowed=move || history.read().as_ref().is_some_and(|all| !all.entries.is_empty())
+                />
             </div>
             <Show when=move || is_clearing.get()>
                 <ClearDialog is_open=is_clearing />

@@ -56,7 +56,11 @@ pub(super) fn ColumnChoices() -> impl IntoView {
                     </For>
                 </ul>
             </section>
-            <Show when=move || !question().is_empty()><div class="question"><Message tone=Tone::Warning text=question /></div></Show>
+            <Show when=move || !question().is_empty()>
+                <div class="question">
+                    <Message tone=Tone::Warning text=question />
+                </div>
+            </Show>
             <Message text=unused />
         </Show>
     }

@@ -79,8 +79,12 @@ pub(super) fn FilterDialog(page: OverviewModel, #[prop(into)] on_close: Callback
     };
     let control = move |subject: Subject| {
         if subject == Subject::Field(Field::TotalStorage) {
-            view! { <WithUnit unit=environment.storage_unit.symbol()><Input value=typed on_input=enter /></WithUnit> }
-                .into_any()
+            view! {
+                <WithUnit unit=environment.storage_unit.symbol()>
+                    <Input value=typed on_input=enter />
+                </WithUnit>
+            }
+            .into_any()
         } else if values.read().is_empty() {
             let kind = if matches!(subject, Subject::Expiry(_)) { "date" } else { "text" };
             view! { <Input kind value=typed on_input=enter /> }.into_any()

@@ -49,7 +49,11 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
             <For each=move || page.view.get().conditions key=Condition::to_text let:condition>
                 <ConditionChip page condition />
             </For>
-            <FoldedOnPhone name=t!("Filters") icon=IconName::Down is_in_use=move || !page.view.read().setting_name.is_empty()>
+            <FoldedOnPhone
+                name=t!("Filters")
+                icon=IconName::Down
+                is_in_use=move || !page.view.read().setting_name.is_empty()
+            >
                 <div class="actions end">
                     <ToolbarSelect
                         id="setting"

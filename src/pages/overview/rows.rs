@@ -79,7 +79,7 @@ fn measure_of(column: &Subject) -> Option<Measure> {
 fn ColumnHeader(column: Subject, sort: Memo<Sort>, on_sort: Callback<Sort>) -> impl IntoView {
     let unit = use_workspace().environment().storage_unit;
     let (width, label, key) = match column {
-        Subject::Field(Field::Status) => ("slim", t!("Status").into(), "status".into()),
+        Subject::Field(Field::Status) => ("status", t!("Status").into(), "status".into()),
         Subject::Field(field) => ("gauge", field.label_with(unit), summary::sort_key_of(field)),
         Subject::Projects => ("slim", t!("Projects").into(), "projects".into()),
         Subject::Members => ("slim", t!("Members").into(), "members".into()),

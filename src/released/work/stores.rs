@@ -273,8 +273,11 @@ pub mod remote {
             Self { load: Load::mirror(inner.load), inner }
         }
 
+        pub fn is_reading(self) -> bool {
+            leptos::prelude::untrack(|| self.inner.is_reading())
+        }
+
         forward! {
-            is_reading() -> bool;
             track_retries();
             retry();
         }

@@ -54,7 +54,10 @@ pub(crate) fn Meter(
     };
     view! {
         <div class=tone.on("meter")>
-            <span class="figures" title=is_assumed.then(|| t!("The server does not state its unit of storage, so MB is assumed."))>
+            <span
+                class="figures"
+                title=is_assumed.then(|| t!("The server does not state its unit of storage, so MB is assumed."))
+            >
                 {figures}
                 {is_assumed.then_some("*")}
             </span>

@@ -38,7 +38,12 @@ pub(crate) fn Message(
     }
     view! {
         <Show when=move || !text.read().is_empty()>
-            <div class=tone.on("notice") role=if tone == Tone::Bad { "alert" } else { "status" } tabindex=takes_focus.then_some("-1") node_ref=notice>
+            <div
+                class=tone.on("notice")
+                role=if tone == Tone::Bad { "alert" } else { "status" }
+                tabindex=takes_focus.then_some("-1")
+                node_ref=notice
+            >
                 <p>
                     <Text text />
                 </p>

@@ -30,45 +30,45 @@ pub(super) fn TeamMembers(page: TeamModel) -> impl IntoView {
     let client = use_workspace().client;
     let members = page.use_part(move |_, slug| async move { client.members(&slug).await });
     view! {
-            <Loaded from=members let:rows>
-                <Table
-                    label=t!("Members")
-                    count=move || rows.read().len()
-                    item_at=move |position| rows.read().get(position).cloned()
-                    key=|member| member.person.id.as_str().into()
-                    wrapping=true
-    let:member
-                >
-                    <Headers slot>
-                        <Header width="medium" label=t!("Name") />
-                        <Header width="medium" label=t!("E-mail") />
-                        <Header width="medium" label=t!("Company") />
-                        <Header width="slim" label=t!("Role") />
-                        <Header width="slim" label=t!("Status") />
-                    </Headers>
-                    <WhenEmpty slot>
-                        <EmptyState title=t!("No members") advice=t!("The server lists nobody for this team.") />
-                    </WhenEmpty>
-                    <Keyed on=move || member.get() let:member>
-                        <td class="strong">
-                            <UserText text=member.person.label().to_owned() />
-                        </td>
-                        <td>
-                            <UserText text=member.person.email />
-                        </td>
-                        <td class="muted">
-                            <UserText text=member.person.company />
-                        </td>
-                        <td>
-                            <Text text=translated(&member.role) />
-                        </td>
-                        <td>
-                            <Text text=translated(&member.status) />
-                        </td>
-                    </Keyed>
-                </Table>
-            </Loaded>
-        }
+        <Loaded from=members let:rows>
+            <Table
+                label=t!("Members")
+                count=move || rows.read().len()
+                item_at=move |position| rows.read().get(position).cloned()
+                key=|member| member.person.id.as_str().into()
+                wrapping=true
+                let:member
+            >
+                <Headers slot>
+                    <Header width="medium" label=t!("Name") />
+                    <Header width="medium" label=t!("E-mail") />
+                    <Header width="medium" label=t!("Company") />
+                    <Header width="slim" label=t!("Role") />
+                    <Header width="slim" label=t!("Status") />
+                </Headers>
+                <WhenEmpty slot>
+                    <EmptyState title=t!("No members") advice=t!("The server lists nobody for this team.") />
+                </WhenEmpty>
+                <Keyed on=move || member.get() let:member>
+                    <td class="strong">
+                        <UserText text=member.person.label().to_owned() />
+                    </td>
+                    <td>
+                        <UserText text=member.person.email />
+                    </td>
+                    <td class="muted">
+                        <UserText text=member.person.company />
+                    </td>
+                    <td>
+                        <Text text=translated(&member.role) />
+                    </td>
+                    <td>
+                        <Text text=translated(&member.status) />
+                    </td>
+                </Keyed>
+            </Table>
+        </Loaded>
+    }
 }
 
 fn or_dash<T>(value: Option<T>, words: fn(T) -> String) -> String {

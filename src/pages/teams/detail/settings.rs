@@ -128,6 +128,7 @@ fn SettingsTable(rows: Memo<Vec<Setting>>, reader: Reader) -> impl IntoView {
             count=move || rows.read().len()
             item_at=move |position| rows.read().get(position).cloned()
             key=|setting| setting.id.clone()
+            wrapping=true
             let:setting
         >
             <Headers slot>
@@ -138,7 +139,10 @@ fn SettingsTable(rows: Memo<Vec<Setting>>, reader: Reader) -> impl IntoView {
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || *reader.load.read() == Load::Ready && !reader.is_reading()>
-                    <EmptyState title=t!("No settings") advice=t!("The team has none, or none with the chosen names.") />
+                    <EmptyState
+                        title=t!("No settings")
+                        advice=t!("The team has none, or none with the chosen names.")
+                    />
                 </Show>
             </WhenEmpty>
             <Keyed on=move || (setting.get(), calendar::today()) let((setting, today))>

@@ -15,7 +15,7 @@ impl Relation {
     pub(crate) fn words(&self) -> String {
         match self {
             Self::OwnedBy(address) => t!("Owned by {address}", address = isolate(address)),
-            Self::ListedFor(address) => t!("Has {address} as a member", address = isolate(address)),
+            Self::ListedFor(address) => t!("Member: {address}", address = isolate(address)),
         }
     }
 }

@@ -82,7 +82,7 @@ pub(crate) fn ChangePreview(
                 <Header width="short" label=t!("Field") />
                 <Header width="slim" label=t!("Before") />
                 <Header width="slim" label=t!("After") />
-                <Header width="medium" label=t!("Result") />
+                <Header width="wide" label=t!("Result") />
             </Headers>
             <Keyed on=move || line.get().0 let:change>
                 <ChangeCells change />

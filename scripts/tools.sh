@@ -168,6 +168,15 @@ need_chromium() {
   export CHROMIUM="${CHROMIUM:-$(command -v chromium)}"
 }
 
+# Debian's headless shell draws pages sooner than the whole browser. Elsewhere that one serves.
+need_headless_shell() {
+  if has apt-get && [[ "${CHROMIUM:-}" == "" || "$CHROMIUM" == "$(command -v chromium)" ]]; then
+    need_program chromium-headless-shell chromium-headless-shell fonts-liberation
+    CHROMIUM=$(command -v chromium-headless-shell)
+  fi
+  need_chromium
+}
+
 need_browser_drivers() {
   need_chromium
   need_program chromedriver chromium-driver

@@ -1,0 +1,26 @@
+import { LONG_NAME, TEAM } from './samples.js';
+
+export default [
+  {
+    name: 'team',
+    at: TEAM,
+    reach: (app) => app.page.getByRole('meter').first().waitFor(),
+    shows: (app) => [app.heading, app.link('Edit')],
+  },
+  { name: 'team, loading', at: TEAM, before: (app) => app.hold('GET', /nordlicht/), shows: (app) => app.heading },
+  { name: 'team, missing', at: '/teams/no-such-team', shows: (app) => app.problem },
+  {
+    name: 'team, long name on a server with six calls',
+    at: '/teams/long',
+    flags: ['--core-only'],
+    before: ({ sandbox }) => sandbox.call('POST', '/teams', { name: LONG_NAME, slug: 'long', owner: 'a3c1e7d2-4b6f-fe19-0a20-91d5c0f7b344', totalStorage: 500 }),
+    reach: (app) => app.text('This server cannot look users up.').waitFor(),
+    shows: (app) => app.heading,
+  },
+  { name: 'team, connection string', at: TEAM, reach: (app) => app.press('Reveal', 'Show password', 'Mask password'), shows: (app) => app.button('Show password') },
+  { name: 'account settings', at: `${TEAM}/settings`, shows: (app) => app.rows.first().getByText('MaxProjects') },
+  { name: 'members', at: `${TEAM}/members`, shows: (app) => app.rows.first().locator('bdi').first() },
+  { name: 'members, refused', at: `${TEAM}/members`, before: (app) => app.fail('GET', /members/, 403), shows: (app) => app.problem },
+  { name: 'projects', at: `${TEAM}/projects`, shows: (app) => app.text('School') },
+  { name: 'team history, empty', at: `${TEAM}/history`, shows: (app) => app.text('No entries') },
+];

@@ -140,7 +140,9 @@ fn reach(place: &ScrollPosition) -> bool {
         page::find(&format!("main tbody a[href={:?}]", place.link))
             .is_some_and(|link| link.focus_with_options(&options).is_ok())
     };
-    missed == 0 && (place.link.is_empty() || focus())
+    // Also where the offset is out of reach, as in a window that has grown.
+    let has_focus = place.link.is_empty() || focus();
+    missed == 0 && has_focus
 }
 
 /// Whether the user has come to this page by Back, Forward or a reload.

@@ -1,6 +1,6 @@
 import { expect, STRANGER, test } from './support/fixtures.js';
 
-const ASSUMED = 'assumed to be MB';
+const ASSUMED = 'so MB is assumed';
 
 test.describe('with putMerges', () => {
   test.use({ environment: { putMerges: true } });
@@ -46,10 +46,10 @@ for (const [name, use, notes] of [
       await app.open('/teams/nordlicht-bau');
       const share = Math.floor(((stats.usedSpaceMB ?? stats.usedSpace) * 1000) / stats.totalSpace);
       await expect(page.getByRole('meter', { name: 'Storage' })).toHaveAttribute('value', String(Math.min(share, 1000)));
-      await expect(page.getByText(ASSUMED)).toHaveCount(notes);
+      await expect(page.getByTitle(ASSUMED)).toHaveCount(notes);
       await app.link('Overview').click();
       await expect(app.status('read at')).toBeVisible();
-      await expect(page.getByText(ASSUMED)).toHaveCount(notes);
+      await expect(app.row('Nordlicht Bau').getByTitle(ASSUMED)).toHaveCount(notes);
     });
   });
 }

@@ -11,7 +11,8 @@ for (const order of ['filter, then select', 'select, then filter']) {
     const steps = [() => app.fill({ 'Search teams': 'granit' }), () => app.field('Select all').check()];
     for (const step of order.startsWith('filter') ? steps : steps.reverse()) await step();
     await app.button('Delete…').click();
-    await expect(named(app)).toHaveText(['Granit Architekten', 'Granit Engineering', 'Granit Tragwerk']);
+    await expect(named(app)).toContainText(['Granit Architekten', 'Granit Engineering', 'Granit Tragwerk']);
+    await expect(named(app)).toHaveCount(3);
     await app.confirmDelete('3');
     await expect(app.status('Finished: 3 of 3 done')).toBeVisible();
     const left = await sandbox.allTeams();

@@ -24,7 +24,7 @@ test('unknown headers are assigned by hand, and remembered until they are reset'
   await expect(page.getByRole('listitem').filter({ hasText: 'Kunde' })).toContainText('Seeblick');
   await use(app, 'Größe').selectOption('Name');
   await use(app, 'Kunde').selectOption('Name');
-  await expect(use(app, 'Größe')).toHaveValue('none');
+  await expect(use(app, 'Größe')).toHaveValue('name');
   await use(app, 'Kontakt').selectOption('Owner');
   await use(app, 'Größe').selectOption('Total storage');
   await app.button('Create 1 team').click();
@@ -154,7 +154,7 @@ test('an update’s conflicts are overruled one by one or all at once, but not a
   await app.page.clock.resume();
   await sandbox.call('PUT', `/teams/${GRANIT[1]}`, { totalStorage: 43 });
   await app.button('Change 2 teams').click();
-  await expect(app.status('Finished: 1 of 2 done')).toBeVisible();
+  await expect(app.status('Finished: 1 of 3 done, 2 skipped')).toBeVisible();
   expect(await storageOf(sandbox)).toEqual([777, 43, 42]);
 });
 
@@ -174,7 +174,7 @@ test('an undo’s conflict can be overruled, and that undone to the colleague’
   expect(await storageOf(sandbox)).toEqual(before);
 
   await expect(app.rows).toHaveCount(2);
-  await entryButton(app, 'Undo: Reversal').click();
+  await entryButton(app, 'Undo: Undo').click();
   await expect(app.button('Change 3 teams')).toBeEnabled();
   await expect(overrule(app)).toHaveCount(0);
   await app.button('Change 3 teams').click();

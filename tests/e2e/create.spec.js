@@ -8,7 +8,7 @@ async function prepare(app, more) {
 test('every writable field reaches the server, and the slug is left to it', async ({ app, page, sandbox }) => {
   await prepare(app, { Owner: `{${STRANGER.replaceAll('-', '').toUpperCase()}}`, 'Account type': 'Premium', 'Connection string': 'Server=x;Pwd=y' });
   await expect(page.getByText('probably seeblick-bau')).toBeVisible();
-  await expect(app.field('Total storage')).toHaveAccessibleDescription(/Obsolete/);
+  await expect(app.field('Total storage')).toHaveAccessibleDescription(/^In MB/);
   await app.field('Public read').check();
   await expect(app.field('Public read')).toHaveAccessibleDescription(/Every registered Bimplus user/);
   await app.field('Data storage').selectOption('Offline');

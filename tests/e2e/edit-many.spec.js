@@ -13,7 +13,7 @@ test('the preview shows before and after, leaves out what is met, and writes not
   await app.field('New value').fill('777');
   await expect(change(app)).toHaveText([/Architekten.*5.*777.*Will change/, /Tragwerk.*9.*777.*Will change/]);
   await expect(app.dialog).toContainText('One team needs no change');
-  await expect(app.dialog).toContainText('about 6 requests');
+  await expect(app.dialog).not.toContainText('requests');
   expect(app.sent('PUT')).toEqual([]);
 
   const spent = () => app.requests.filter(({ path }) => path.startsWith('/teams/')).length;
@@ -110,7 +110,7 @@ test.describe('with 5,000 teams', () => {
     await app.open('/');
     await expect(app.rows.first()).toBeVisible();
     await previewStorage(app);
-    await expect(app.dialog).toContainText(/The preview takes 4,\d{3} requests/);
+    await expect(app.dialog).toContainText(/This takes about [\d,]+ (requests|of the)/);
     expect(app.sent('GET', /^\/teams\//)).toEqual([]);
     await app.field('Field').selectOption('Status');
     await app.field('New value').selectOption('Disabled');

@@ -77,14 +77,14 @@ test('more than 100 look-ups wait for the user, also after a reload, and more th
   await paste(app, unknown(1001));
   await expect(app.alert('These are 1,001 entries')).toBeVisible();
   await app.field(ENTRIES).fill(`nordlicht-bau ${OUTSIDE[0]} ${unknown(100)}`);
-  await expect(app.status('takes about 101 requests')).toBeVisible();
+  await expect(app.status('101 entries are in none of your lists')).toBeVisible();
   await expect(app.button('Show 1 team')).toBeDisabled();
   expect(lookUps(app)).toBe(0);
   await app.button('Look up 101 entries').click();
   await app.button('Show 2 teams').click();
   await expect(app.rows).toHaveCount(2);
   await page.reload();
-  await expect(app.status('as they were found at')).toContainText('about 101 requests');
+  await expect(app.status('as they were found at')).toBeVisible();
   await expect(app.rows).toHaveCount(2);
   expect(lookUps(app)).toBe(101);
 });
@@ -117,7 +117,7 @@ test.describe('an address', () => {
         await app.open('/');
         await paste(app, `Muster, Mira <${ADDRESS}>; nobody@example.com`);
         await app.button(`Show ${joined.length + Number(administration)} teams`).click();
-        await expect(app.row(`In the user record of ${ADDRESS}`)).toHaveCount(joined.length);
+        await expect(app.row(`Member: ${ADDRESS}`)).toHaveCount(joined.length);
         await expect(app.row(`Owned by ${ADDRESS}`)).toHaveText(administration ? [/Meridian Architekten/] : []);
         await expect(app.status('No user was found for: nobody@example.com')).toBeVisible();
         await expect(app.status('may be incomplete').filter({ hasText: 'teams that a person owns' })).toHaveCount(Number(!administration));
@@ -130,7 +130,7 @@ test.describe('an address', () => {
     await paste(app, 'staff@example.com');
     await app.button('Show 1 team').click();
     await expect(app.row('Owned by staff@example.com')).toContainText('Nordlicht Bau');
-    await expect(app.status('mere memberships are missing')).toBeVisible();
+    await expect(app.status('which teams the person is only a member of')).toBeVisible();
   });
 
   test.describe('with only the six calls', () => {

@@ -112,7 +112,7 @@ test.describe('with administration', () => {
 
   test('a refusal falls back to the user’s own teams', async ({ app }) => {
     await app.open('/teams?scope=all', MEMBER);
-    await expect(app.status('Showing your own teams')).toContainText('portal application');
+    await expect(app.status('Showing your own teams')).toContainText('Sign in as portal staff');
     await expect(app.rows).toHaveCount(3);
   });
 });

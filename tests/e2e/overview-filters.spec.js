@@ -33,7 +33,7 @@ test('filters combine, get a column, stand in the URL, and are saved as a view',
   await app.button('Add view').click();
   await page.reload();
   await expect(app.names).toHaveText(freeAndLarge);
-  await chip(app, 'Total storage is at least 10,000').click();
+  await chip(app, 'Total storage is at least 10,000 MB').click();
   await expect(app.names).toHaveText(free);
   await page.getByText('Views').click();
   await app.button('Large and free').click();

@@ -18,7 +18,7 @@ test('a small portal is read by itself, and the counts match the server', async 
   await app.open('/overview');
   await expect(app.status('read at')).toBeVisible();
   expect(reads(app)).toBe(36);
-  await expect(page.getByRole('listitem')).toHaveCount(12);
+  await expect(page.locator('.chart').getByRole('button')).toHaveCount(12);
   for (const [label, names] of [['Over quota', over], ['Expiring in 30 days', soon]]) {
     await expect(tile(app, label)).toHaveText(`${label} ${names.length}`);
     await tile(app, label).click();
@@ -39,7 +39,7 @@ test('a small portal is read by itself, and the counts match the server', async 
 test('a team that could not be read is unknown, never fine', async ({ app, sandbox }) => {
   const mend = await app.intercept('GET', (await sandbox.team('nordlicht-bau')).id, (route) => route.fulfill({ status: 403 }));
   await app.open('/overview');
-  await expect(app.status('17 of 18 done, 1 failed')).toBeVisible();
+  await expect(app.status('17 of 18 read, 1 could not be read')).toBeVisible();
   await expect(tile(app, 'Unknown')).toHaveText('Unknown 1');
   await expect(app.row('Nordlicht Bau')).toContainText(/Unknown.*privilege/);
   await mend();
@@ -74,26 +74,31 @@ test.describe('with a small allowance', () => {
 test.describe('with more than 100 teams', () => {
   test.use({ teams: 150 });
 
-  test('it states the cost and asks, and can be stopped and resumed', async ({ app }) => {
+  test('it asks, and can be stopped and resumed', async ({ app }) => {
     await app.open('/overview');
-    await expect(app.status('Reading 135 teams takes 270 requests')).toBeVisible();
+    await expect(app.button('Read 135 teams')).toBeVisible();
     expect(reads(app)).toBe(0);
     const slow = await app.hold('GET', /accountsettings/);
     await app.button('Read 135 teams').click();
     await app.button('Stop').click();
     slow.release();
-    await expect(app.status('Stopped: 4 of 135 done')).toBeVisible();
+    await expect(app.status('Stopped: 4 of 135 read')).toBeVisible();
     await expect(tile(app, 'Unknown')).toHaveText('Unknown 131');
     await slow.stop();
     await app.button('Resume').click();
     await expect(tile(app, 'Unknown')).toHaveText('Unknown 0');
     expect(reads(app)).toBe(270);
   });
+});
 
-  test('it can be limited to the list’s filter', async ({ app }) => {
+test.describe('where reading takes much of the allowance', () => {
+  test.use({ teams: 150, flags: ['--rate-limit', '2000'] });
+
+  test('it states the cost, and can be limited to the list’s filter', async ({ app }) => {
     await app.open('/teams?q=granit');
     await expect(app.rows).toHaveCount(8);
     await app.link('Overview').click();
+    await expect(app.status('This takes about 270 of the')).toBeVisible();
     await app.link('Limit to the list’s filter (8)').click();
     await expect(app.status('8 of 8 teams · read at')).toBeVisible();
     expect(reads(app)).toBe(16);

@@ -8,7 +8,7 @@ const databases = (page) => page.evaluate(async () => (await indexedDB.databases
 async function readSome(app, teams) {
   await app.intercept('GET', /accountsettings/, (route) => settingsRead(app).length <= teams && route.fallback());
   await app.button('Read 135 teams').click();
-  await expect(app.page.getByText(`${teams} of 135 done`)).toBeVisible();
+  await expect(app.page.getByText(`${teams} of 135 read`)).toBeVisible();
   await expect(app.page.getByText('Time left')).toBeVisible();
   await app.page.goto('about:blank');
   await app.page.unrouteAll({ behavior: 'ignoreErrors' });
@@ -30,7 +30,7 @@ test.describe('with more than 100 teams', () => {
     await page.clock.setSystemTime(Date.now() + 50 * HOUR);
     await page.reload();
     await expect(app.rows.first()).toContainText('2 days ago');
-    await expect(app.status('Reading 135 teams takes')).toBeVisible();
+    await expect(app.button('Read 135 teams')).toBeVisible();
     expect(settingsRead(app)).toHaveLength(135);
     await page.clock.setSystemTime(Date.now() + 170 * HOUR);
     await page.reload();
@@ -48,7 +48,7 @@ test.describe('with more than 100 teams', () => {
     await page.goto(`${app.url}/overview`);
     await expect(app.button('Read 123 teams')).toBeVisible();
     await app.button('Read again').click();
-    await expect(app.status(/Reading 135 teams.*Time left/)).toBeVisible();
+    await expect(app.button('Read 135 teams')).toBeVisible();
     await expect(tile(app, 'Unknown')).toHaveText('Unknown 123');
     await app.button('Read 135 teams').click();
     await expect(app.status('read at')).toBeVisible();
@@ -59,7 +59,11 @@ test.describe('with more than 100 teams', () => {
     test.use({ flags: ['--no-rate-headers'] });
 
     test('two tabs read each team once, and count against one allowance', async ({ app }) => {
-      await app.open('/overview');
+      await app.open('/teams');
+      await expect(app.rows.first()).toBeVisible();
+      // Half of the hour's allowance is gone, so that the cost is worth stating.
+      await app.page.evaluate(() => localStorage.setItem('team-console:allowance:/v2', localStorage['team-console:allowance:/v2'].replace(/ 49\d\d/, ' 2500')));
+      await app.page.goto(`${app.url}/overview`);
       const tabs = [app, await app.newTab('/overview')];
       const holds = await Promise.all(tabs.map((tab) => tab.hold('GET', /accountsettings/)));
       for (const tab of tabs) await tab.button('Read 135 teams').click();
@@ -68,7 +72,7 @@ test.describe('with more than 100 teams', () => {
       expect(tabs.flatMap(settingsRead)).toHaveLength(135);
       for (const tab of [...tabs, await app.newTab('/overview')]) {
         await tab.button('Read again').click();
-        await expect(tab.status(/About 4,7[0-2]\d of this hour/)).toBeVisible();
+        await expect(tab.status(/of the 2,2[0-2]\d requests that are left/)).toBeVisible();
       }
     });
   });
@@ -80,7 +84,7 @@ test.describe('with more than 100 teams', () => {
       const listed = (await sandbox.allTeams()).find(({ name }) => name === 'Alpenglühn Architekten');
       await app.rewrite(/accountsettings/, (settings) => [...settings, { settingName: 'MaxStorage', value: '1' }]);
       await app.open('/overview?scope=all');
-      await expect(app.row(listed.name).first().locator('.figures')).toHaveText([`${listed.countProjects}`, `${listed.countMembers}`]);
+      await expect(app.row(listed.name).first().locator('td')).toContainText(['Active', new RegExp(`^${listed.countProjects}$`), new RegExp(`^${listed.countMembers}$`)]);
       expect(settingsRead(app)).toEqual([]);
       await app.button('Read 150 teams').click();
       await expect(tile(app, 'Over quota')).toHaveText('Over quota 150');

@@ -46,12 +46,12 @@ test('the preview tells each row’s fate before anything is sent', async ({ app
   await app.upload(`${ORDERS}seeblick holzbau;${mira}\nGhost;ghost@example.com\nGranit Tragwerk;staff@example.com`);
   await expect(app.button('Create 3 teams')).toBeVisible();
   await expect(app.rows).toHaveText([
-    /^2.*seeblick-holzbauWill be created.*Total storage: 2000/,
+    /^2.*seeblick-holzbauWill be created.*Total storage \(MB\): 2000/,
     /^3.*Will be created/,
     /^4.*Already exists/,
     /^5.*InvalidColumn B \(Owner\).*Column C \(Total storage\)/,
     /^6.*Duplicate of line 2/,
-    /^7.*No user with this address/,
+    /^7.*No user has this address/,
     /^8.*granit-tragwerk-[0-9a-f]{8}Will be created/,
   ]);
   await expect(app.status('Columns not used: E (Notes)')).toBeVisible();

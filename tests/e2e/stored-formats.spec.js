@@ -22,13 +22,13 @@ test('the history lists every entry, and each change can be undone', async ({ ap
   await app.open('/history');
   await expect(app.rows).toHaveText([
     /Server check/,
-    /Change.*Keystone Precast → Keystone Elements/,
-    /DeletionSeeblick Bau.*Total storage 500.*Succeeded/,
-    /CreationSeeblick Bau.*Succeeded/,
-    /Change2 teams.*777.*2 of 2 done/,
-    /Change.*Nordlicht Bau → Nordlicht Hochbau.*Succeeded/,
+    /Edit.*Keystone Precast → Keystone Elements/,
+    /DeleteSeeblick Bau.*Total storage \(MB\) 500.*Succeeded/,
+    /CreateSeeblick Bau.*Succeeded/,
+    /Edit2 teams.*777.*2 of 2 done/,
+    /Edit.*Nordlicht Bau → Nordlicht Hochbau.*Succeeded/,
   ]);
-  await app.button('Undo: Change, 2 teams').click();
+  await app.button('Undo: Edit, 2 teams').click();
   await app.button('Change 2 teams').click();
   await app.button('Done').click();
   const records = Object.values(STORED.databases['team-console'].entries).map((json) => JSON.parse(json));
@@ -36,7 +36,7 @@ test('the history lists every entry, and each change can be undone', async ({ ap
   expect(changed).toHaveLength(2);
   for (const { slug, fields } of changed) expect((await sandbox.team(slug)).totalStorage).toBe(Number(fields[0].before));
 
-  await app.button('Undo: Change, Keystone Precast').click();
+  await app.button('Undo: Edit, Keystone Precast').click();
   await app.button('Change 1 team').click();
   await expect.poll(async () => (await sandbox.team('keystone-precast')).name).toBe('Keystone Precast');
 });
@@ -45,20 +45,20 @@ test('the readings fill the overview without a request', async ({ app }) => {
   await restore(app, { databases: STORED.databases });
   await app.open('/overview');
   await expect(app.status('read at')).toBeVisible();
-  await expect(app.row('Granit Tragwerk')).toContainText(/Just now.*of 20.*of 10.*of 777\sMB/);
+  await expect(app.row('Granit Tragwerk')).toContainText(/of 20.*of 10.*of 777\sMB.*Just now/);
   expect(app.sent('GET', /accountsettings/)).toEqual([]);
 });
 
 test('what those readings lack counts as unread, until a filter has the teams read again', async ({ app, page }) => {
   await restore(app, { databases: STORED.databases });
   await app.open('/overview');
-  const publicWrite = page.getByRole('button', { name: /^Public write \d/ });
-  await expect(publicWrite).toHaveText(/0\s*\d+ not read$/);
+  const publicWrite = page.getByRole('button', { name: /^Public write [\d–]/ });
+  await expect(publicWrite).toHaveText('Public write –');
   const held = await app.hold('GET', /^\/teams\/./);
   await publicWrite.click();
   await expect(app.status('teams are not read yet')).toBeVisible();
   held.release();
-  await expect(publicWrite).toHaveText(/^Public write \d+$/);
+  await expect(publicWrite).toHaveText(/^Public write \d+\s*$/);
   await expect(app.status('not read yet')).toHaveCount(0);
 });
 
@@ -73,12 +73,12 @@ test('an exported workbook gives just the cell that was edited', async ({ app, s
   await app.open('/import');
   await app.field('Update existing teams').check();
   await app.upload(await bytesOf(workbook), 'export.xlsx');
-  await expect(app.rows).toHaveText([/Granit TragwerkNameGranit TragwerkGranit NeubauWill change/]);
+  await expect(app.rows).toHaveText([/granit-tragwerkNameGranit TragwerkGranit NeubauWill change/]);
 });
 
 test('the list returns to its place', async ({ app, page }) => {
   const [place] = dataOf(STORED.session, 'places');
-  await page.setViewportSize({ width: 1366, height: 500 });
+  await page.setViewportSize({ width: 1366, height: 440 });
   await restore(app, { session: formats(STORED.session, 'credentials', 'places') });
   await page.addInitScript((entry) => history.replaceState(entry, ''), place.entry);
   await page.goto(`${app.url}/teams`);
@@ -122,8 +122,8 @@ test.describe('with no rate headers', () => {
     const [, remainder] = dataOf(STORED.local, 'allowance').split(' ').map(Number);
     await restore(app, { local: formats(STORED.local, 'allowance') });
     await app.open('/teams');
-    await app.button('Export all fields…').click();
-    const left = Number((await page.getByText('are left').textContent()).match(/About ([\d,]+)/)[1].replace(',', ''));
+    await expect(app.rows.first()).toBeVisible();
+    const [, left] = dataOf(await page.evaluate(() => ({ ...localStorage })), 'allowance').split(' ').map(Number);
     expect(left).toBeLessThan(remainder);
     expect(left).toBeGreaterThanOrEqual(remainder - app.requests.length);
   });

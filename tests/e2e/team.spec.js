@@ -137,7 +137,7 @@ test.describe('on a server with only the six calls', () => {
     await app.open('/teams?scope=all');
     await expect(app.status('Showing your own teams')).toBeVisible();
     await app.link('Nordlicht Bau').click();
-    await expect(app.fact('Owner')).toContainText('does not offer the look-up');
+    await expect(app.fact('Owner')).toContainText('cannot look users up');
     await app.link('Members').click();
     await expect(app.alert('does not offer that call')).toBeVisible();
     await app.button('Disable…').click();

@@ -25,7 +25,7 @@ for (const flags of [[], ['--put-replaces', '--core-only']]) {
       await expect(app.rows).toHaveText([/Total storage.*9000Will change/, /Name.*MineConflict.*Theirs granit-engineering/]);
       expect(app.sent('PUT')).toEqual([]);
       await app.button('Change 1 team').click();
-      await expect(app.status('Finished: 1 of 1 done')).toBeVisible();
+      await expect(app.status('Finished: 1 of 2 done, 1 skipped')).toBeVisible();
       expect(await teams()).toEqual([{ ...before[0], totalStorage: 9000, storageStats: expect.anything() }, before[1], before[2]]);
 
       await app.link('History').click();
@@ -72,10 +72,10 @@ test('the mode can be chosen after the file, and a CSV export changes nothing', 
   await expect(app.button('Change 0 teams')).toBeDisabled();
 });
 
-test('many teams outside the lists are looked up only once the cost is agreed', async ({ app }) => {
+test('many teams outside the lists are looked up only once the user agrees', async ({ app }) => {
   await app.open('/');
   await updateFrom(app, `Slug,Status\n${Array.from({ length: 101 }, (_, n) => `ghost-${n},Active`).join('\n')}`);
-  await expect(app.status('takes 101 requests')).toBeVisible();
+  await expect(app.status('101 teams are in none of your lists')).toBeVisible();
   expect(app.sent('GET', /ghost/)).toEqual([]);
   await app.button('Read 101 teams').click();
   await expect(app.page.getByText('101 rows are left out')).toBeVisible();

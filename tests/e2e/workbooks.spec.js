@@ -31,7 +31,7 @@ for (const format of ['xlsx', 'xls', 'ods']) {
     await expect(app.row('Dated')).toContainText('Sheet “Orders”, cell D8 (Total storage): The spreadsheet has turned this into a date');
     await expect(app.row('Hidden Works')).toContainText('Row 6 is hidden');
     await app.field('Include hidden rows').check();
-    await expect(app.row('Hidden Works')).toContainText('cell B6 (Owner): No user with this address');
+    await expect(app.row('Hidden Works')).toContainText('cell B6 (Owner): No user has this address');
     await app.field('Sheet').selectOption('Cover');
     await expect(app.status('No header names')).toBeVisible();
     await app.field('Sheet').selectOption('Draft (hidden)');
@@ -157,11 +157,11 @@ test('every other export has typed numbers and dates, and the template imports',
   expect((await exported())[1].slice(0, 2)).toEqual([expect.any(Date), 'Import']);
 });
 
-test('all fields are exported after the cost is stated, without the connection string', async ({ app }) => {
+test('all fields are exported after a question, without the connection string', async ({ app }) => {
   await app.open('/teams?q=granit');
   await expect(app.rows).toHaveCount(3);
   await app.button('Export all fields…').click();
-  await expect(app.dialog).toContainText('3 teams takes 3 requests');
+  await expect(app.dialog).toContainText('each team is read first');
   expect(app.sent('GET', /^\/teams\//)).toEqual([]);
   const mend = await app.intercept('GET', /granit-tragwerk$/, (route) => route.fulfill({ status: 400 }));
   await app.button('Read 3 teams and export').click();

@@ -56,7 +56,7 @@ test('an old team is not taken for the second one whose POST was lost', async ({
   await expect(page).toHaveURL(/teams\/nordlicht-bau-\d$/);
   expect(await sandbox.named('Nordlicht Bau')).toHaveLength(2);
   await app.link('History').click();
-  await expect(app.rows).toHaveText([/Creation.*Succeeded/]);
+  await expect(app.rows).toHaveText([/Create.*Succeeded/]);
 });
 
 test('a POST that the browser has resent finds its team behind the 400', async ({ app, sandbox }) => {

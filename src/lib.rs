@@ -56,6 +56,7 @@ pub mod domain {
         pub use self::read::dry_run;
         pub use crate::released::spreadsheet::*;
     }
+    pub(crate) mod store;
     pub mod team;
     pub mod token;
 

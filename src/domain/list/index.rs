@@ -32,12 +32,14 @@ pub struct TeamIndex {
     orders: [OnceLock<Vec<usize>>; Column::ALL.len()],
     /// How many people were known when the order by owner was worked out.
     owners_known: usize,
-    /// A number that changes whenever the rows do.
     version: usize,
 }
 
 /// Sorting this many rows takes no longer than a frame or two.
 const QUICKLY_SORTED: usize = 20_000;
+
+/// Fitting a row into the orders takes a pass over each.
+const FITTED_ONE_BY_ONE: usize = 20;
 
 fn new_version() -> usize {
     static LAST: AtomicUsize = AtomicUsize::new(0);
@@ -102,17 +104,40 @@ impl TeamIndex {
         &self.rows
     }
 
+    /// A number that changes whenever the rows do.
+    pub(crate) fn version(&self) -> usize {
+        self.version
+    }
+
     pub fn find(&self, key: &Slug) -> Option<&SharedRow> {
         self.rows.iter().find(|row| row.answers_to(key))
     }
 
-    /// Takes over a newer reading of a team that is in the list. A single team may lack the mark of ownership.
-    pub fn update(&mut self, row: &TeamRow) {
-        let Some(known) = self.rows.iter().find(|known| known.id == row.id) else { return };
-        let row = TeamRow { is_mine: row.is_mine || known.is_mine, ..row.clone() };
-        if **known != row {
-            self.put(Arc::new(row));
+    /// Replaces the rows at these positions, or with `None` removes them. The positions must rise.
+    pub(crate) fn revise(&mut self, mut changes: Vec<(usize, Option<SharedRow>)>) {
+        changes.retain(|(position, row)| self.rows.get(*position) != row.as_ref());
+        let is_many = changes.len() > FITTED_ONE_BY_ONE;
+        for (position, row) in changes.into_iter().rev() {
+            let Some(old) = self.rows.get(position).cloned() else { continue };
+            match row {
+                None => self.remove(&old.id),
+                Some(row) if is_many => self.overwrite(position, &old, row),
+                Some(row) => self.put(row),
+            }
         }
+    }
+
+    /// Replaces a row without fitting it in, and forgets what that makes wrong.
+    fn overwrite(&mut self, position: usize, old: &TeamRow, row: SharedRow) {
+        if let Some(texts) = self.search_texts.get_mut() {
+            set_or_push(texts, position, search_text(&row));
+        }
+        let is_renamed = (old.title(), &old.slug) != (row.title(), &row.slug);
+        for column in Column::ALL.into_iter().filter(|column| is_renamed || *column != Column::Name) {
+            self.forget_order(column);
+        }
+        set_or_push(&mut self.rows, position, row);
+        self.version = new_version();
     }
 
     /// Fills in data storage and ownership for some rows from the user’s own list, since the list of all teams lacks both.

@@ -111,6 +111,8 @@ pub mod api {
     pub mod endpoint;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod fetch;
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) mod heard;
     pub(crate) mod jobs;
     pub(crate) mod list_reader;
     mod paging;
@@ -120,6 +122,8 @@ pub mod api {
     pub(crate) mod request_body;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod sign_in_provider;
+    #[cfg(target_arch = "wasm32")]
+    mod team_reads;
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod tests;

@@ -10,17 +10,14 @@ use super::{
     api_error::ApiError,
     endpoint::{Endpoint, Method, Purpose},
     fetch::{self, Answer, Request},
+    heard::TeamReads,
     list_reader::ListReader,
     writing::writer::Sender,
 };
 use crate::{
     browser::{clock, lifetime::Lifetime, location},
     domain::{
-        allowance::Allowance,
-        config::Environment,
-        list::Listed,
-        spreadsheet::write::baseline_sheet::Origin,
-        team::{Slug, Team},
+        allowance::Allowance, config::Environment, list::Listed, spreadsheet::write::baseline_sheet::Origin,
         token::Token,
     },
 };
@@ -39,9 +36,6 @@ pub(crate) enum RenewalReason {
     BeforeRequest,
     Refused { patience_ms: u64 },
 }
-
-/// Called with the slug, the team or `None` if there is none, and the time at which the read began.
-pub(crate) type TeamReadListener = Rc<dyn Fn(&Slug, Option<&Team>, u64)>;
 
 type Renewer = Rc<dyn Fn(RenewalReason) -> LocalBoxFuture<'static, Result<(), ApiError>>>;
 
@@ -65,7 +59,7 @@ pub(crate) struct ApiClient {
     last_refusal: RwSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
-    pub(super) on_team_read: StoredValue<Option<TeamReadListener>, LocalStorage>,
+    pub(super) team_reads: StoredValue<TeamReads, LocalStorage>,
 }
 
 struct Failure {
@@ -89,7 +83,7 @@ impl ApiClient {
             last_refusal: RwSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
-            on_team_read: StoredValue::new_local(None),
+            team_reads: StoredValue::new_local(TeamReads::default()),
         })
     }
 

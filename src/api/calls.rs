@@ -1,15 +1,18 @@
 //! The reads, and signing in with a password.
 
+use std::rc::Rc;
+
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use super::{
-    api_client::{ApiClient, TeamReadListener},
+    api_client::ApiClient,
     api_error::ApiError,
     endpoint::Endpoint,
+    heard::{Heard, Source},
     paging, parse, request_body,
     writing::{
-        reading::{self, FreshTeam, SlugHolder},
+        look_up::{AbsenceStatus, FreshTeam},
         writer::{Sender, Server},
     },
 };
@@ -21,7 +24,8 @@ use crate::{
     domain::{
         config::Environment,
         list::{Listed, SharedRow},
-        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team, TeamRow},
+        store::{Moment, TeamAnswer},
+        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team},
         token::Token,
     },
     lenient,
@@ -50,39 +54,14 @@ impl ApiClient {
         StorageScale::configured(self.environment().storage_unit, self.environment().is_unit_stated)
     }
 
-    /// Reads one team, and lets the listener settle writes by it.
-    pub(crate) async fn fresh_team(self, slug: &Slug) -> Result<FreshTeam, ApiError> {
-        let read_at = clock::now_ms();
-        let read = reading::team_at(&self, slug).await;
-        if let Some(listener) = self.on_team_read.get_value() {
-            match &read {
-                Ok(fresh) => listener(slug, Some(&fresh.team), read_at),
-                Err(error) if reading::is_absence(error) => listener(slug, None, read_at),
-                Err(_) => {}
-            }
-        }
-        read
-    }
-
-    pub(crate) fn listen_to_team_reads(self, listener: TeamReadListener) {
-        self.on_team_read.set_value(Some(listener));
-    }
-
-    /// A known team as it is now.
-    pub(crate) async fn read_again(self, known: &TeamRow) -> Result<FreshTeam, ApiError> {
-        self.fresh_team(&known.slug).await?.same_as(known)
-    }
-
-    pub(crate) async fn slug_holder(self, slug: &Slug) -> Result<SlugHolder, ApiError> {
-        SlugHolder::of(self.fresh_team(slug).await)
-    }
-
-    pub(crate) async fn team(self, slug: &Slug) -> Result<Team, ApiError> {
-        Ok(self.fresh_team(slug).await?.team)
-    }
-
     pub(crate) async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {
-        parse::settings(&self.read(Endpoint::settings(team, names)).await?)
+        let at = clock::moment();
+        let settings = parse::settings(&self.read(Endpoint::settings(team, names)).await?)?;
+        if names.is_empty() && settings.unreadable == 0 {
+            let answer = TeamAnswer::Settings(team.clone(), settings.rows.as_slice().into());
+            self.announce(&Heard { answer, at, source: Source::View, fresh: None });
+        }
+        Ok(settings)
     }
 
     pub(crate) async fn members(self, team: &Slug) -> Result<Rows<Member>, ApiError> {
@@ -150,6 +129,18 @@ impl Server for ApiClient {
         sender: Sender<'a>,
     ) -> LocalBoxFuture<'a, Result<String, ApiError>> {
         async move { self.write(&endpoint, body.as_deref(), sender).await }.boxed_local()
+    }
+
+    fn absence_status(&self) -> Rc<AbsenceStatus> {
+        self.team_reads.read_value().absence_status.clone()
+    }
+
+    fn report(&self, key: &Slug, found: Option<&FreshTeam>, at: Moment) {
+        self.announce(&Heard::of(key, found, at, Source::Write));
+    }
+
+    fn moment(&self) -> Moment {
+        clock::moment()
     }
 
     fn now_ms(&self) -> u64 {

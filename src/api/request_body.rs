@@ -95,10 +95,12 @@ pub fn update(record: impl AsRef<str>, changes: &[Change]) -> String {
     with_fields(&team, changes.iter().map(|change| (change.field, &change.value)))
 }
 
-/// A team's JSON without `rights`, for a server where those are the caller's and must not be written to the team.
-pub(super) fn without_rights(record: &str) -> String {
+/// A team's JSON without the member that `field` is in.
+pub(crate) fn without(record: &str, field: Field) -> String {
     let mut team = lenient::value(record).map(Members::of).unwrap_or_default();
-    team.remove("rights");
+    if let Some((key, _)) = place(field) {
+        team.remove(key);
+    }
     to_json(&team)
 }
 

@@ -1,4 +1,4 @@
-use std::pin::pin;
+use std::{cell::Cell, pin::pin};
 
 use futures::{
     channel::oneshot,
@@ -6,10 +6,20 @@ use futures::{
 };
 use wasm_bindgen::prelude::*;
 
-use crate::domain::date::Date;
+use crate::domain::{date::Date, store::Moment};
+
+thread_local! {
+ static LAST_MOMENT: Cell<Moment> = const { Cell::new(0) };
+}
 
 pub fn now_ms() -> u64 {
     js_sys::Date::now() as u64
+}
+
+/// The time, and later at each call, so that it tells which of two requests began first.
+pub(crate) fn moment() -> Moment {
+    LAST_MOMENT.set(now_ms().max(LAST_MOMENT.get() + 1));
+    LAST_MOMENT.get()
 }
 
 pub fn parse_ms(date: &str) -> Option<u64> {

@@ -15,6 +15,7 @@ pub(super) enum Fault {
     ServerError,
     GatewayPage,
     GatewayNotFound,
+    ReadRefused,
     Offline,
     Outage,
     WriteOutage,
@@ -29,7 +30,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) const ALL: [Self; 20] = [
+    pub(super) const ALL: [Self; 21] = [
         Self::RequestLost,
         Self::AnswerLost,
         Self::ArrivesLate,
@@ -39,6 +40,7 @@ impl Fault {
         Self::ServerError,
         Self::GatewayPage,
         Self::GatewayNotFound,
+        Self::ReadRefused,
         Self::Offline,
         Self::Outage,
         Self::WriteOutage,

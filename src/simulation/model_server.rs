@@ -61,6 +61,7 @@ pub(super) struct ModelServer {
     pub(super) put_merges: bool,
     pub(super) put_ignores_status: bool,
     pub(super) ignores_slug: bool,
+    pub(super) forbids_unknown: bool,
     /// Whether the console has created a team whose slug the server chose.
     pub(super) has_chosen_a_slug: bool,
     taken_slug_status: u16,
@@ -97,6 +98,7 @@ impl ModelServer {
             put_merges: random.bool(),
             put_ignores_status: random.u8(..4) == 0,
             ignores_slug: random.u8(..10) == 0,
+            forbids_unknown: random.u8(..3) == 0,
             has_chosen_a_slug: false,
             taken_slug_status: if random.bool() { 400 } else { 409 },
             teams: Vec::new(),
@@ -113,9 +115,9 @@ impl ModelServer {
     }
 
     pub(super) fn describe(&self) -> String {
-        let Self { put_merges, put_ignores_status, ignores_slug, taken_slug_status, .. } = self;
+        let Self { put_merges, put_ignores_status, ignores_slug, forbids_unknown, taken_slug_status, .. } = self;
         format!(
-            "put merges: {put_merges}, ignores status: {put_ignores_status}, ignores slug: {ignores_slug}, taken slug: {taken_slug_status}"
+            "put merges: {put_merges}, ignores status: {put_ignores_status}, ignores slug: {ignores_slug}, forbids unknown: {forbids_unknown}, taken slug: {taken_slug_status}"
         )
     }
 
@@ -134,7 +136,8 @@ impl ModelServer {
                 _ => Ok(format!("[{}]", self.teams.iter().map(ModelTeam::json).collect::<Vec<_>>().join(","))),
             };
         }
-        let team = self.team(key).ok_or(ApiError::NotFound(endpoint.purpose))?;
+        let absent = if self.forbids_unknown { ApiError::Forbidden } else { ApiError::NotFound };
+        let team = self.team(key).ok_or(absent(endpoint.purpose))?;
         let id = team.id.clone();
         match endpoint.method {
             Method::Get | Method::Post => return Ok(team.json()),

@@ -60,6 +60,7 @@ fn intercept(world: &World, endpoint: &Endpoint) -> Option<Result<String, ApiErr
     let is_broken_team = world.faults.chance(Fault::BrokenTeam) > 0
         && endpoint.method != Method::Get
         && ["/old-1", "/id2"].iter().any(|key| endpoint.url("").ends_with(key));
+    let reads_an_old_team = endpoint.method == Method::Get && endpoint.url("").contains("/old-");
     if is_broken_team {
         world.fire(Fault::BrokenTeam);
         Some(Err(server_error(500)))
@@ -73,6 +74,8 @@ fn intercept(world: &World, endpoint: &Endpoint) -> Option<Result<String, ApiErr
         Some(Ok(GATEWAY_PAGE.into()))
     } else if endpoint.method == Method::Delete && world.strikes(Fault::GatewayNotFound) {
         Some(Err(ApiError::NotFound(endpoint.purpose)))
+    } else if reads_an_old_team && world.strikes(Fault::ReadRefused) {
+        Some(Err(ApiError::Forbidden(endpoint.purpose)))
     } else {
         None
     }

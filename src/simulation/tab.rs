@@ -24,12 +24,17 @@ use crate::{
         api_error::ApiError,
         endpoint::{Endpoint, Method},
         parse,
-        writing::writer::{RecordEdit, RecordStore, Sender, Server, Writer},
+        writing::{
+            look_up::{AbsenceStatus, FreshTeam},
+            writer::{RecordEdit, RecordStore, Sender, Server, Writer},
+        },
     },
     domain::{
         config::Environment,
         history::{HistoryEntry, WriteRecord, entry},
         list::SharedRow,
+        store::Moment,
+        team::Slug,
     },
 };
 
@@ -37,6 +42,7 @@ pub(super) struct Tab {
     pub(super) world: Rc<World>,
     name: u64,
     is_dead: Cell<bool>,
+    absence_status: Rc<AbsenceStatus>,
     on_death: Cell<Option<oneshot::Sender<()>>>,
     /// The records that the lasting store has refused.
     own_records: RefCell<Records>,
@@ -52,6 +58,7 @@ impl Tab {
             world: world.clone(),
             name: world.number(10..100),
             is_dead: Cell::default(),
+            absence_status: Rc::default(),
             on_death: Cell::default(),
             own_records: RefCell::default(),
             last_reads: RefCell::default(),
@@ -187,6 +194,17 @@ impl Server for Tab {
             self.call(endpoint, body).await
         }
         .boxed_local()
+    }
+
+    fn absence_status(&self) -> Rc<AbsenceStatus> {
+        self.absence_status.clone()
+    }
+
+    /// No write rests on the store of teams, so there is none here.
+    fn report(&self, _key: &Slug, _found: Option<&FreshTeam>, _at: Moment) {}
+
+    fn moment(&self) -> Moment {
+        self.world.now_ms()
     }
 
     fn now_ms(&self) -> u64 {

@@ -70,7 +70,7 @@ pub(super) fn watch_from_a_second_tab(world: &Rc<World>) {
                     tab.world.server.borrow().teams.get(tab.world.number(0..10) as usize).map(ModelTeam::as_read);
                 let read_at = tab.world.now_ms();
                 match team {
-                    Some(team) if let Ok(fresh) = reading::team_at(&tab, &team.row.slug).await => {
+                    Some(team) if let Ok(Some(fresh)) = reading::team_at(&tab, &team.row.slug).await => {
                         drop(tab.writer().settle_by(&fresh.team, read_at).await)
                     }
                     _ => drop(settle_all(&tab).await),

@@ -1,16 +1,13 @@
 //! A create. Repeating one with a slug is harmless, since the server refuses a second team there.
 
 use super::{
-    reading::{self, FreshTeam, SlugHolder},
+    look_up::FreshTeam,
+    reading,
     write_error::WriteError,
     writer::{Sender, Writer},
 };
 use crate::{
-    api::{
-        api_error::ApiError,
-        endpoint::{Endpoint, Purpose},
-        request_body,
-    },
+    api::{api_error::ApiError, endpoint::Endpoint, request_body},
     domain::{
         form::NewTeam,
         history::{SlugRule, WriteKind, WriteRecord},
@@ -42,8 +39,12 @@ impl Writer<'_> {
                 answer => break answer,
             }
         };
-        let error = match answer.and_then(|json| reading::parse_team(self.server, json)) {
-            Ok(FreshTeam { team, .. }) if team.row.is_owned_by(owner) || team.row.name == new.name => return Ok(team),
+        let error = match answer.and_then(|json| FreshTeam::parse(self.server, json)) {
+            Ok(fresh) if fresh.team.row.is_owned_by(owner) || fresh.team.row.name == new.name => {
+                // As of now, since a read that began while the POST was out may still have found nothing.
+                self.server.report(&fresh.team.row.slug, Some(&fresh), self.server.moment());
+                return Ok(fresh.team);
+            }
             Ok(_) => ApiError::Unreadable,
             Err(error) => error,
         };
@@ -75,10 +76,7 @@ impl Writer<'_> {
             Slug::existing(&record.slug)
         };
         let Some(slug) = slug else { return Ok(None) };
-        match reading::slug_holder(self.server, &slug).await? {
-            SlugHolder::Team(team) if record.has_made(&team.row) => Ok(Some(*team)),
-            SlugHolder::Hidden => Err(ApiError::Forbidden(Purpose::Team)),
-            SlugHolder::Team(_) | SlugHolder::Nobody => Ok(None),
-        }
+        let found = reading::team_at(self.server, &slug).await?;
+        Ok(found.map(|fresh| fresh.team).filter(|team| record.has_made(&team.row)))
     }
 }

@@ -1,7 +1,8 @@
 //! A delete. It goes by id, so repeating it can never hit another team.
 
 use super::{
-    reading::{self, FreshTeam},
+    look_up::FreshTeam,
+    reading,
     write_error::WriteError,
     writer::{LOOKS_AFTER_MS, Sender, Writer},
 };
@@ -12,7 +13,7 @@ use crate::{
     },
     domain::{
         history::{FieldOutcome, WriteKind, WriteOutcome, WriteRecord},
-        team::TeamRow,
+        team::{Slug, TeamRow},
         token::Token,
     },
 };
@@ -38,19 +39,21 @@ impl Writer<'_> {
         admin: Option<&Token>,
     ) -> Result<(), WriteError> {
         let was_in_doubt = record.is_in_doubt();
-        match reading::read_again(self.server, team).await {
-            Ok(FreshTeam { team, .. }) => {
+        let may_have_arrived = was_in_doubt && !record.is_unreadable;
+        match reading::look_again(self.server, team).await {
+            Ok(Some(FreshTeam { team, .. })) => {
                 *record = WriteRecord { is_unreadable: false, ..record.clone() }
                     .deleting(&team.row, |field| field.read(&team))
             }
-            Err(error) if !reading::is_absence(&error) => return Err(error.into()),
-            Err(_) if was_in_doubt && !record.is_unreadable => {
-                reading::check_api_answers(self.server).await?;
+            Ok(None) if may_have_arrived => {
+                reading::confirm_absence(self.server, Some(team)).await?;
                 record.note_deleted();
                 return Ok(());
             }
             // The token that deletes may reach a team that the user's own does not.
-            Err(_) => record.is_unreadable = true,
+            Ok(None) => record.is_unreadable = true,
+            Err(ApiError::Forbidden(_)) if !may_have_arrived => record.is_unreadable = true,
+            Err(error) => return Err(error.into()),
         }
         self.announce(record).await;
         let mut sender = admin.map_or(Sender::User, Sender::Admin);
@@ -80,17 +83,17 @@ impl Writer<'_> {
             return Err(refusal.into());
         }
         if record.is_unreadable {
-            return self.end_unseen(record, fault).await;
+            return self.end_unseen(record, team, fault).await;
         }
         let looks: Vec<u64> = if fault.is_none() { LOOKS_AFTER_MS.into() } else { Self::looks(record).collect() };
         for pause in looks {
             self.server.sleep(pause).await;
-            match reading::read_again(self.server, team).await {
-                Ok(_) if is_not_found => return Err(ApiError::NotFound(Purpose::Delete).into()),
-                Ok(_) => {}
-                Err(error) if reading::is_absence(&error) => {
+            match reading::look_again(self.server, team).await {
+                Ok(Some(_)) if is_not_found => return Err(ApiError::NotFound(Purpose::Delete).into()),
+                Ok(Some(_)) => {}
+                Ok(None) => {
                     if fault.is_some() {
-                        reading::check_api_answers(self.server).await.map_err(WriteError::Unknown)?;
+                        reading::confirm_absence(self.server, Some(team)).await.map_err(WriteError::Unknown)?;
                     }
                     record.note_deleted();
                     return Ok(());
@@ -102,7 +105,12 @@ impl Writer<'_> {
     }
 
     /// Ends the delete of a team that no read has shown, before or after.
-    async fn end_unseen(self, record: &mut WriteRecord, fault: Option<ApiError>) -> Result<(), WriteError> {
+    async fn end_unseen(
+        self,
+        record: &mut WriteRecord,
+        team: &TeamRow,
+        fault: Option<ApiError>,
+    ) -> Result<(), WriteError> {
         match fault {
             None => {
                 record.set_all(FieldOutcome::CannotBeTold);
@@ -110,11 +118,12 @@ impl Writer<'_> {
             }
             Some(ApiError::NotFound(_)) => {
                 record.set_all(FieldOutcome::NoEffect);
-                reading::check_api_answers(self.server).await?;
+                reading::confirm_absence(self.server, Some(team)).await?;
                 record.end(WriteOutcome::Skipped, t!("The server knows no such team any more."));
             }
             Some(fault) => return Err(WriteError::Unknown(fault)),
         }
+        self.server.report(&Slug::from_id(&team.id), None, self.server.moment());
         Ok(())
     }
 }

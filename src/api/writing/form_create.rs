@@ -1,15 +1,14 @@
 //! A create from the form, which may have no slug and so is never repeated without the user's word.
 
-use super::{
-    reading::{self, SlugHolder},
-    write_error::WriteError,
-    writer::Writer,
-};
-use crate::domain::{
-    form::NewTeam,
-    history::{WriteOutcome, WriteRecord},
-    list::SharedRow,
-    team::{Id, Team},
+use super::{reading, write_error::WriteError, writer::Writer};
+use crate::{
+    api::api_error::ApiError,
+    domain::{
+        form::NewTeam,
+        history::{WriteOutcome, WriteRecord},
+        list::SharedRow,
+        team::{Id, Team},
+    },
 };
 
 /// How far the user has agreed to go with a create.
@@ -80,10 +79,13 @@ impl Writer<'_> {
         if mode == CreateMode::LookOnly {
             return Ok(Creation::NotFound);
         }
-        if let Some(slug) = &new.slug
-            && matches!(reading::slug_holder(self.server, slug).await?, SlugHolder::Team(_))
-        {
-            return Ok(Creation::SlugTaken);
+        if let Some(slug) = &new.slug {
+            match reading::team_at(self.server, slug).await {
+                Ok(Some(_)) => return Ok(Creation::SlugTaken),
+                // If a team that the token may not read has the slug, the server refuses the create.
+                Ok(None) | Err(ApiError::Forbidden(_)) => {}
+                Err(error) => return Err(error.into()),
+            }
         }
         // A loaded team at the expected slug has just been looked for, and has gone.
         let elsewhere =

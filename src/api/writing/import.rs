@@ -1,7 +1,7 @@
 //! A row of an import: finding its team if an earlier import has made it, and otherwise creating it.
 
 use super::{
-    reading::{self, SlugHolder},
+    reading,
     write_error::WriteError,
     writer::{Server, Writer},
 };
@@ -37,12 +37,11 @@ pub(crate) async fn locate(
     let mut free = None;
     for slug in twin.into_iter().chain(own.clone()).chain(yielded) {
         let holder = match server {
-            Some(server) => match reading::slug_holder(server, &slug).await? {
-                SlugHolder::Team(team) => Some(team.row),
-                // It may be this row's, and a second team is the worse mistake.
-                SlugHolder::Hidden if own.contains(&slug) && free.is_none() => return Ok(Placement::Exists(slug)),
-                SlugHolder::Hidden => continue,
-                SlugHolder::Nobody => None,
+            Some(server) => match reading::team_at(server, &slug).await {
+                Ok(found) => found.map(|fresh| fresh.team.row),
+                // At the slug that the row would take, a refusal ends the search: a second team is the worse mistake.
+                Err(ApiError::Forbidden(_)) if !own.contains(&slug) || free.is_some() => continue,
+                Err(error) => return Err(error),
             },
             None => known.at(&slug).map(|team| TeamRow::clone(team)),
         };

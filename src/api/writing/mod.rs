@@ -6,6 +6,7 @@ pub(crate) mod create;
 pub(crate) mod delete;
 pub(crate) mod form_create;
 pub(crate) mod import;
+pub(crate) mod look_up;
 pub(crate) mod planned;
 pub(crate) mod reading;
 pub(crate) mod save;

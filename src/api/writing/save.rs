@@ -1,7 +1,8 @@
 //! A save. Each try reads, merges, sends and looks, and nothing waits between the read and the send.
 
 use super::{
-    reading::{self, FreshTeam},
+    look_up::FreshTeam,
+    reading,
     write_error::WriteError,
     writer::{Sender, Writer},
 };
@@ -180,7 +181,7 @@ impl Saving<'_> {
         let body = if self.writer.put_merges {
             request_body::patch(&fresh.json, &changes)
         } else if self.writer.server.environment().caller_rights {
-            request_body::update(request_body::without_rights(&fresh.json), &changes)
+            request_body::update(request_body::without(&fresh.json, Field::ProjectCreate), &changes)
         } else {
             request_body::update(&fresh.json, &changes)
         };

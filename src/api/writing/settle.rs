@@ -12,14 +12,15 @@ impl Writer<'_> {
         let read_at = self.server.now_ms();
         let team = match record.team() {
             None => self.find_created(record).await?,
-            Some(known) => match reading::read_again(self.server, &known).await {
-                Ok(fresh) => Some(fresh.team),
-                Err(error) if reading::is_absence(&error) => None,
+            Some(known) => match reading::look_again(self.server, &known).await {
+                Ok(found) => found.map(|fresh| fresh.team),
+                // No read has ever shown this team, so the record will say that nothing can be told.
+                Err(ApiError::Forbidden(_)) if record.is_unreadable => None,
                 Err(error) => return Err(error),
             },
         };
         if team.is_none() {
-            reading::check_api_answers(self.server).await?;
+            reading::confirm_absence(self.server, record.team().as_deref()).await?;
         }
         *record = self.edit_stored(record, &|record| record.settle(team.as_ref(), read_at)).await;
         Ok(team)

@@ -1,14 +1,21 @@
 //! What all three kinds of write share: the way to the server and the store, and the handling of their record.
 
+use std::rc::Rc;
+
 use futures::future::LocalBoxFuture;
 
-use super::write_error::WriteError;
+use super::{
+    look_up::{AbsenceStatus, FreshTeam},
+    write_error::WriteError,
+};
 use crate::{
     api::{api_error::ApiError, endpoint::Endpoint, parse},
     domain::{
         config::Environment,
         history::{FieldOutcome, WriteOutcome, WriteRecord},
         list::SharedRow,
+        store::Moment,
+        team::Slug,
         token::Token,
     },
 };
@@ -26,7 +33,7 @@ pub(crate) enum Sender<'a> {
     Admin(&'a Token),
 }
 
-/// HTTP and the clock.
+/// HTTP, the clock, what has been learned of the server, and the way to the store of teams.
 pub(crate) trait Server {
     fn environment(&self) -> &Environment;
 
@@ -43,6 +50,13 @@ pub(crate) trait Server {
         body: Option<String>,
         sender: Sender<'a>,
     ) -> LocalBoxFuture<'a, Result<String, ApiError>>;
+
+    fn absence_status(&self) -> Rc<AbsenceStatus>;
+
+    /// Passes on which team a slug or id has led to, or that it has led to none.
+    fn report(&self, key: &Slug, found: Option<&FreshTeam>, at: Moment);
+
+    fn moment(&self) -> Moment;
 
     fn now_ms(&self) -> u64;
 

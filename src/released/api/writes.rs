@@ -1,7 +1,7 @@
 use futures::{FutureExt, future::LocalBoxFuture};
 
 use super::{body::Justification, client::Client, error::ApiError};
-pub use crate::api::writing::{reading::SlugHolder as Occupant, save::Saved};
+pub use crate::api::writing::save::Saved;
 use crate::{
     api::writing::{
         reading,
@@ -71,13 +71,24 @@ impl RecordStore for NoHistory {
     }
 }
 
+pub enum Occupant {
+    Nobody,
+    Hidden,
+    Team(Box<Team>),
+}
+
 fn record() -> WriteRecord {
     WriteRecord::new(ActionKind::Edit, "", 0)
 }
 
 impl Client {
     pub async fn occupant(self, slug: &Slug) -> Result<Occupant, ApiError> {
-        self.inner.slug_holder(slug).await.map_err(ApiError::of)
+        match self.inner.look_up(slug).await {
+            Ok(Some(fresh)) => Ok(Occupant::Team(Box::new(fresh.team))),
+            Ok(None) => Ok(Occupant::Nobody),
+            Err(crate::api::api_error::ApiError::Forbidden(_)) => Ok(Occupant::Hidden),
+            Err(error) => Err(ApiError::of(error)),
+        }
     }
 
     pub async fn find_created(self, new: &NewTeam, owner: &Id, earlier: &[Id]) -> Result<Option<Team>, ApiError> {

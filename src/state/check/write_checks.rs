@@ -7,7 +7,6 @@ use crate::{
     api::{
         api_error::ApiError,
         writing::{
-            reading::SlugHolder,
             save::{SaveRequest, Saved},
             write_error::WriteError,
         },
@@ -160,10 +159,10 @@ impl WriteCheck {
             return Ok(Some(TeamRow::named(id, slug, scratch.name.clone())));
         }
         if let Some(slug) = Slug::existing(&scratch.slug)
-            && let SlugHolder::Team(team) = self.writer.client.slug_holder(&slug).await?
-            && team.row.name == scratch.name
+            && let Some(fresh) = self.writer.client.look_up(&slug).await?
+            && fresh.team.row.name == scratch.name
         {
-            return Ok(Some(team.row));
+            return Ok(Some(fresh.team.row));
         }
         let teams = self.writer.client.teams(false).await?.rows;
         Ok(teams.iter().find(|team| team.name == scratch.name).map(|team| TeamRow::clone(team)))

@@ -6,7 +6,8 @@ use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writing::reading::SlugHolder},
+    api::{api_client::ApiClient, api_error::ApiError},
+    browser::clock,
     domain::{
         find::{
             answers::{self, Answer, Miss},
@@ -15,6 +16,7 @@ use crate::{
         list::{Coverage, Scope, SharedRow},
         overview::findings::AUTOMATIC_TEAMS,
         progress::Step,
+        store::Moment,
         team::{Id, Slug},
     },
     state::{
@@ -32,6 +34,8 @@ pub(crate) struct LookUp {
     directory: Directory,
     people: PeopleBook,
     pub(crate) job: Job,
+    /// No answer is older than this.
+    pub(super) began_at: StoredValue<Moment>,
     pub(crate) answers: RwSignal<HashMap<Entry, Answer>>,
     /// The entries that wait for the user to agree to their cost.
     pub(crate) awaiting_consent: RwSignal<Vec<Entry>>,
@@ -43,6 +47,7 @@ impl LookUp {
             directory,
             people,
             job: Job::new(client),
+            began_at: StoredValue::new(clock::moment()),
             answers: RwSignal::default(),
             awaiting_consent: RwSignal::default(),
         }
@@ -57,6 +62,7 @@ impl LookUp {
     pub(crate) fn reset(self) {
         self.call_off();
         self.answers.set(HashMap::new());
+        self.began_at.set_value(clock::moment());
     }
 
     /// Looks up those of `entries` that have no answer yet, unless they are so many that the user has to agree first.
@@ -90,18 +96,19 @@ impl LookUp {
     }
 
     async fn team(client: ApiClient, key: &Slug) -> Result<Answer, ApiError> {
-        let mut holder = client.slug_holder(key).await?;
+        let mut found = client.look_up(key).await;
         // Slugs are in lower case, but a mail program or a spreadsheet may have changed that.
         if let Some(lower) = Slug::existing(&key.as_str().to_lowercase()).filter(|lower| lower != key)
-            && !matches!(holder, SlugHolder::Team(_))
+            && !matches!(found, Ok(Some(_)))
         {
-            holder = client.slug_holder(&lower).await?;
+            found = client.look_up(&lower).await;
         }
-        Ok(match holder {
-            SlugHolder::Team(team) => Answer::Team(Arc::new(team.row)),
-            SlugHolder::Hidden => Answer::Miss(Miss::Forbidden),
-            SlugHolder::Nobody => Answer::Miss(Miss::NotFound),
-        })
+        match found {
+            Ok(Some(fresh)) => Ok(Answer::Team(Arc::new(fresh.team.row))),
+            Ok(None) => Ok(Answer::Miss(Miss::NotFound)),
+            Err(ApiError::Forbidden(_)) => Ok(Answer::Miss(Miss::Forbidden)),
+            Err(error) => Err(error),
+        }
     }
 
     async fn person(self, client: ApiClient, address: &str) -> Result<Answer, ApiError> {

@@ -6,7 +6,7 @@ use futures::FutureExt;
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writing::reading::SlugHolder},
+    api::{api_client::ApiClient, api_error::ApiError},
     domain::{
         changes::RequestedChange,
         list::SharedRow,
@@ -111,10 +111,10 @@ impl Matching {
         if let Some(team) = self.known.get(&key.identity()) {
             return Ok(Some(team.clone()));
         }
-        let SlugHolder::Team(team) = client.slug_holder(&key.address()).await? else { return Ok(None) };
-        let row = Arc::new(team.row.clone());
+        let Some(fresh) = client.look_up(&key.address()).await? else { return Ok(None) };
+        let row = Arc::new(fresh.team.row.clone());
         if self.updater.is_about(&self.file) {
-            self.updater.changes.fresh.note(&row.id, Ok(*team));
+            self.updater.changes.fresh.note(&row.id, Ok(fresh.team));
         }
         // A slug in the column for ids would be found too.
         Ok(Some(row).filter(|row| if let TeamKey::Id(id) = key { row.id.is_same(id) } else { true }))
@@ -129,7 +129,7 @@ impl Matching {
         if let Some(slug) = row.edited(Field::Slug).and_then(Slug::existing).filter(|slug| *slug != team.slug) {
             // The slug's team may be in no list, so the server is asked.
             let is_another_teams = self.known.contains_key(&TeamKey::Slug(slug.clone()).identity())
-                || !matches!(client.slug_holder(&slug).await?, SlugHolder::Nobody);
+                || client.look_up(&slug).await?.is_some();
             if is_another_teams {
                 return Ok(Err(self.file.fault(
                     row,

@@ -1,37 +1,43 @@
 //! Settles writes that are in doubt: by any read of their team, and by reading on purpose.
 
-use std::{rc::Rc, sync::Arc};
+use std::sync::Arc;
 
 use super::{job_lock, team_writer::TeamWriter};
 use crate::{
-    api::{api_error::ApiError, writing::writer::RecordStore},
+    api::{api_error::ApiError, heard::Source, writing::writer::RecordStore},
+    browser::clock,
     domain::{
         history::{HistoryEntry, WriteKind, WriteRecord},
         overview::findings::AUTOMATIC_TEAMS,
+        store::TeamAnswer,
         team::{Slug, Team},
     },
 };
 
 impl TeamWriter {
-    /// From now on, each read of a team settles the writes to it.
+    /// From now on, each read of a team for a view settles the writes to it. A write settles by its own reads.
     pub(crate) fn settle_by_reads(self) {
-        self.client.listen_to_team_reads(Rc::new(move |slug, team, read_at| {
-            let (slug, team) = (slug.clone(), team.cloned());
-            self.client.lifetime.spawn(async move { self.take_in_read(&slug, team.as_ref(), read_at).await });
-        }));
+        self.client.listen(move |heard| match (&heard.answer, heard.fresh, heard.source) {
+            (_, Some(fresh), Source::View) => {
+                // A moment is ahead of the clock if that was set back, and would make a write look overdue.
+                self.client.lifetime.spawn(self.settle_by(fresh.team.clone(), heard.at.min(clock::now_ms())));
+            }
+            (TeamAnswer::Absent(key), _, Source::View) => {
+                self.client.lifetime.spawn(self.settle_deletes_of(key.clone()))
+            }
+            _ => {}
+        });
     }
 
-    async fn take_in_read(self, slug: &Slug, team: Option<&Team>, read_at: u64) {
-        if let Some(team) = team {
-            for record in self.core().settle_by(team, read_at).await {
-                if record.write_kind() == WriteKind::Create {
-                    self.follow(&record, Some(team));
-                }
-            }
-            return;
+    async fn settle_by(self, team: Team, read_at: u64) {
+        for record in self.core().settle_by(&team, read_at).await {
+            self.follow(&record, Some(&team));
         }
+    }
+
+    async fn settle_deletes_of(self, slug: Slug) {
         for mut record in RecordStore::in_doubt(&self.history).await {
-            if record.write_kind() == WriteKind::Delete && record.team().is_some_and(|team| team.answers_to(slug)) {
+            if record.write_kind() == WriteKind::Delete && record.team().is_some_and(|team| team.answers_to(&slug)) {
                 _ = self.settle(&mut record).await;
             }
         }

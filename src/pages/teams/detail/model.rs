@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_error::ApiError, writing::reading::FreshTeam},
+    api::{api_error::ApiError, endpoint::Purpose, writing::look_up::FreshTeam},
     browser::location,
     domain::{
         list::SharedRow,
@@ -38,7 +38,8 @@ impl TeamModel {
         let Fetched { value: team, reader } = use_read(move || {
             let key = key.get_value();
             Some(async move {
-                let FreshTeam { team: found, scale: its_scale, .. } = client.fresh_team(&key).await?;
+                let FreshTeam { team: found, scale: its_scale, .. } =
+                    client.look_up(&key).await?.ok_or(ApiError::NotFound(Purpose::Team))?;
                 scale.set(its_scale);
                 directory.update(&found.row);
                 directory.reach(&found.row);

@@ -1,0 +1,80 @@
+//! What the answer to a read of one team means: present, absent or unknown. Nothing else decides that.
+
+use futures::lock::Mutex;
+
+use super::writer::Server;
+use crate::{
+    api::{
+        api_error::ApiError,
+        endpoint::{Endpoint, Purpose},
+        parse,
+    },
+    domain::team::{Slug, StorageScale, Team, TeamRow},
+};
+
+const IMPOSSIBLE_SLUG: &str = "no-team-has-this-slug-5d41402abc4b";
+
+/// A team as it was read a moment ago, with its JSON.
+#[derive(Clone)]
+pub(crate) struct FreshTeam {
+    pub(crate) team: Team,
+    pub(crate) scale: StorageScale,
+    pub(crate) json: String,
+}
+
+impl FreshTeam {
+    pub(crate) fn parse(server: &dyn Server, json: String) -> Result<Self, ApiError> {
+        let environment = server.environment();
+        let configured = StorageScale::configured(environment.storage_unit, environment.is_unit_stated);
+        let (team, scale) = parse::scaled_team(&json, configured)?;
+        Ok(Self { team, scale, json })
+    }
+
+    /// Whether this is the known team, and not another that has taken over its slug.
+    pub(crate) fn is(&self, known: &TeamRow) -> bool {
+        self.team.row.id.is_same(&known.id)
+    }
+}
+
+/// The status that a server answers for a team that does not exist, once that is known. The lock makes it one question.
+pub(crate) type AbsenceStatus = Mutex<Option<u16>>;
+
+/// The team if it is present, `None` if it is absent, and an error if that is unknown.
+pub(crate) async fn look_up(server: &dyn Server, key: &Slug) -> Result<Option<FreshTeam>, ApiError> {
+    let error = match server.get(Endpoint::team(key)).await {
+        Ok(json) => return FreshTeam::parse(server, json).map(Some),
+        Err(error) => error,
+    };
+    match status_of(&error) {
+        Some(404) => Ok(None),
+        Some(status) if status == absence_status(server).await? => Ok(None),
+        _ => Err(error),
+    }
+}
+
+/// The status of a refusal, if some server may mean by it that there is no such team.
+fn status_of(error: &ApiError) -> Option<u16> {
+    match error {
+        ApiError::NotFound(_) => Some(404),
+        ApiError::Forbidden(_) => Some(403),
+        ApiError::Refused { status: 400, .. } => Some(400),
+        _ => None,
+    }
+}
+
+async fn absence_status(server: &dyn Server) -> Result<u16, ApiError> {
+    let learned = server.absence_status();
+    let mut learned = learned.lock().await;
+    if let Some(status) = *learned {
+        return Ok(status);
+    }
+    let slug = Slug::existing(IMPOSSIBLE_SLUG).ok_or(ApiError::NotFound(Purpose::Team))?;
+    let error = server.get(Endpoint::team(&slug)).await.err().unwrap_or(ApiError::Unreadable);
+    let status = status_of(&error).ok_or(error)?;
+    if status != 404 {
+        // A firewall that refuses everything for a while must not be taken for the server's habit.
+        server.get_list(false).await?;
+    }
+    *learned = Some(status);
+    Ok(status)
+}

@@ -90,8 +90,7 @@ fn WholeTeamsDialog(teams: Vec<SharedRow>) -> impl IntoView {
     }
     let teams = StoredValue::new(teams);
     let export = move || {
-        let with_reading =
-            |team: SharedRow| (team.clone(), fresh.by_id.read_untracked().get(&team.id).cloned().and_then(Result::ok));
+        let with_reading = |team: SharedRow| (team.clone(), untrack(|| fresh.current(&team.id)).and_then(Result::ok));
         let teams = teams.get_value().into_iter().map(with_reading).collect();
         let report = contents::whole_teams(teams, people.known.get_untracked(), client.environment().storage_unit);
         fresh.reset();

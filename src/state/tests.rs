@@ -82,7 +82,7 @@ fn version_1_of_credentials_and_reached_teams_opens_whole() {
     let reached = r#"{"version":1,"data":[{"id":"a1","slug":"nord","name":"Nord","owner":"b2"}]}"#;
     session().set_item("team-console:reached-teams:/older", reached).unwrap();
     let owner = Owner::default();
-    let row = workspace_at("/older", &owner).directory.reached.get_untracked().remove(0);
+    let row = workspace_at("/older", &owner).directory.reached.rows.get_untracked().remove(0);
     assert_eq!((row.id.as_str(), row.slug.as_str(), row.name.as_str()), ("a1", "nord", "Nord"));
     assert_eq!(row.owner, Id::from_server("b2"));
 }
@@ -100,7 +100,7 @@ async fn a_workspace_is_freed_once_its_last_write_has_ended() {
     let (finish, finished) = futures::channel::oneshot::channel::<()>();
     workspace.client.lifetime.spawn(async move { finished.await.unwrap() });
     drop(owner);
-    assert!(!workspace.directory.last_written.is_disposed());
+    assert!(!workspace.directory.store.is_disposed());
     finish.send(()).unwrap();
-    until(|| workspace.directory.last_written.is_disposed() && workspace.directory.own.index.is_disposed()).await;
+    until(|| workspace.directory.store.is_disposed() && workspace.directory.own.index.is_disposed()).await;
 }

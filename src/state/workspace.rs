@@ -13,10 +13,7 @@ use super::{
     overview::loader::OverviewLoader,
     reporter::Reporter,
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
-    writing::{
-        open_jobs::OpenJobs,
-        team_writer::{TeamWriter, Written},
-    },
+    writing::{open_jobs::OpenJobs, team_writer::TeamWriter},
 };
 use crate::{api::api_client::ApiClient, auth::account::Account, domain::config::Environment};
 
@@ -95,20 +92,13 @@ impl Workspace {
     }
 
     pub(crate) fn writer(&self) -> TeamWriter {
-        let workspace @ Self { client, directory, people, reporter, .. } = *self;
-        let on_written = move |written: Written| {
-            workspace.overview().readings.follow(&written);
-            if let Written::Deleted(id) = written {
-                workspace.drafts().discard(id.as_str());
-                workspace.list.last_rows.write_value().retain(|team| team.id != id);
-            }
-        };
+        let Self { client, directory, people, reporter, .. } = *self;
         let make = || {
-            // A write must reach the found teams that a reload has left in storage.
+            // A write must reach the found teams and the readings that a reload has left in storage.
             self.finder();
-            let (history, on_written) = (self.history(), Callback::new(on_written));
+            self.overview();
             let writer =
-                TeamWriter { client, directory, people, history, reporter, on_written, jobs: RwSignal::default() };
+                TeamWriter { client, directory, people, history: self.history(), reporter, jobs: RwSignal::default() };
             writer.settle_by_reads();
             writer
         };
@@ -129,7 +119,7 @@ impl Workspace {
 
     /// The teams that are read for an export of all fields.
     pub(crate) fn export_reads(&self) -> FreshTeams {
-        self.on_demand(|| FreshTeams::new(self.client), FreshTeams::reset)
+        self.on_demand(|| FreshTeams::new(self.client, self.directory), FreshTeams::reset)
     }
 
     pub(crate) fn bulk(&self) -> Bulk {

@@ -25,9 +25,9 @@ const STATE: [&str; 15] = [
     "check",
     "overview",
     "export",
+    "form",
     "changes",
     "import",
-    "form",
 ];
 
 fn files(folder: &Path) -> Vec<PathBuf> {

@@ -1,6 +1,6 @@
 //! What deleting some teams would lose, as far as they could be read.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::set::CurrentTeam;
 use crate::{
@@ -59,12 +59,13 @@ pub(crate) fn is_not_free(team: &Team) -> bool {
 }
 
 impl Loss {
-    pub(crate) fn of(teams: &[SharedRow], current: &HashMap<Id, CurrentTeam>) -> Self {
+    pub(crate) fn of(teams: &[SharedRow], current: impl Fn(&Id) -> Option<CurrentTeam>) -> Self {
         let (mut loss, mut owners) = (Self::default(), HashSet::new());
         for listed in teams {
-            let team: Option<&Team> = current.get(&listed.id).and_then(|read| read.as_deref().ok());
+            let read = current(&listed.id).and_then(Result::ok);
+            let team: Option<&Team> = read.as_deref();
             match team.and_then(|team| team.row.owner.as_ref()).or(listed.owner.as_ref()) {
-                Some(owner) if owners.insert(owner) => loss.owners.push(owner.clone()),
+                Some(owner) if owners.insert(owner.clone()) => loss.owners.push(owner.clone()),
                 Some(_) => {}
                 None => loss.unknown_owners += 1,
             }
@@ -118,8 +119,8 @@ mod tests {
             (team.row.id.clone(), Ok(Arc::new(team)))
         };
         let refused = (Id::from_server("refused").unwrap(), Err("No".to_owned()));
-        let current = HashMap::from([read("free", "FREE", 0), read("paid", "Premium", 4), refused]);
-        Loss::of(&names.iter().map(|name| row(name, name, "")).collect::<Vec<_>>(), &current)
+        let current = std::collections::HashMap::from([read("free", "FREE", 0), read("paid", "Premium", 4), refused]);
+        Loss::of(&names.iter().map(|name| row(name, name, "")).collect::<Vec<_>>(), |id| current.get(id).cloned())
     }
 
     #[test]

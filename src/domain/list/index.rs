@@ -140,23 +140,6 @@ impl TeamIndex {
         self.version = new_version();
     }
 
-    /// Fills in data storage and ownership for some rows from the user’s own list, since the list of all teams lacks both.
-    pub(crate) fn complete(&mut self, positions: Range<usize>, own: &HashMap<Id, SharedRow>) {
-        let mut has_changed = false;
-        for row in self.rows.iter_mut().take(positions.end).skip(positions.start) {
-            if let Some(own) =
-                own.get(&row.id).filter(|own| (&own.data_storage, own.is_mine) != (&row.data_storage, row.is_mine))
-            {
-                let row = Arc::make_mut(row);
-                (row.data_storage, row.is_mine) = (own.data_storage.clone(), own.is_mine);
-                has_changed = true;
-            }
-        }
-        if has_changed {
-            self.forget_order(Column::DataStorage);
-        }
-    }
-
     /// Adds a team, or replaces the one with its id. It is fitted into each order, so that nothing is sorted again.
     pub fn put(&mut self, row: SharedRow) {
         let position = self.rows.iter().position(|known| known.id == row.id).unwrap_or(self.rows.len());

@@ -9,8 +9,9 @@ use crate::{
     domain::{
         date::Date,
         list::{Counts, SharedRow},
+        store::TeamStore,
         team::{
-            Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, Standing, State, StorageScale, Team, TeamRow,
+            Expiry, Field, FieldKind, FoundIn, Id, Setting, SettingValue, Standing, State, StorageScale, Team, TeamRow,
             Usage,
         },
     },
@@ -102,21 +103,22 @@ impl ListUnit {
     }
 }
 
+fn words(Setting { name, value, expiry, .. }: &Setting) -> [String; 3] {
+    let value = match value {
+        SettingValue::Text(text) => text.clone(),
+        SettingValue::Switch(is_on) => is_on.to_string(),
+        SettingValue::Number(number) => number.to_string(),
+    };
+    let expiry = if let Expiry::Unreadable(text) = expiry {
+        text.clone()
+    } else {
+        expiry.date().map(Date::iso).unwrap_or_default()
+    };
+    [name.clone(), value, expiry]
+}
+
 impl StoredReading {
     pub(crate) fn new(team: &TeamRow, figures: UsageFigures, settings: &[Setting], now_ms: u64) -> Self {
-        let words = |Setting { name, value, expiry, .. }: &Setting| {
-            let value = match value {
-                SettingValue::Text(text) => text.clone(),
-                SettingValue::Switch(is_on) => is_on.to_string(),
-                SettingValue::Number(number) => number.to_string(),
-            };
-            let expiry = if let Expiry::Unreadable(text) = expiry {
-                text.clone()
-            } else {
-                expiry.date().map(Date::iso).unwrap_or_default()
-            };
-            [name.clone(), value, expiry]
-        };
         Self {
             id: team.key(),
             read_at: now_ms,
@@ -141,11 +143,25 @@ impl StoredReading {
         self.settings.iter().map(setting).collect()
     }
 
-    /// The reading with a saved team's usage. It keeps its age, since the settings were not read again.
-    pub(crate) fn rewritten(&self, team: &Team, now_ms: u64) -> Self {
-        let figures = UsageFigures::of_team(team, self.scale, now_ms);
-        let Self { concerns, news, .. } = self.clone();
-        Self { concerns, news, ..Self::new(&team.row, figures, &self.settings(), self.read_at) }
+    /// The reading with what the store has heard since, or `None` if that changes nothing. It keeps its age, which is
+    /// that of its older part.
+    pub(crate) fn updated(&self, store: &TeamStore) -> Option<Self> {
+        let (id, mut updated) = (Id::from_server(&self.id)?, self.clone());
+        if let Some((settings, _)) = store.settings(&id).filter(|(_, at)| *at > self.read_at) {
+            updated.settings = settings.iter().map(words).collect();
+        }
+        if let Some((read, _)) = store.read(&id).filter(|(_, at)| *at > self.usage_at) {
+            let figures = UsageFigures::of_team(read.team(), read.scale, self.usage_at);
+            updated.usages = figures.usages.map(|usage| [usage.used, usage.limit]);
+            updated.scale = figures.scale;
+            updated.data_storage = figures.data_storage.word().into();
+            updated.fields = figures.fields;
+        }
+        if updated == *self {
+            return None;
+        }
+        updated.usage_at = store.read(&id).map_or(0, |(_, at)| at).max(self.usage_at);
+        Some(updated)
     }
 
     /// Notes what the reading shows, and which of that is new since `before`.
@@ -170,12 +186,14 @@ impl StoredReading {
         self
     }
 
-    /// Updates the findings after the user's own write, without marking any as new.
+    /// Updates the findings of a reading that `updated` gave. What the user's own write has caused is no news.
     #[must_use]
-    pub(crate) fn rejudged(self, team: &SharedRow, today: Date) -> Self {
-        let (mut news, judged) = (self.news.clone(), self.judged(team, None, today));
-        news.retain(|key| judged.concerns.contains(key));
-        Self { news, ..judged }
+    pub(crate) fn rejudged(self, team: &SharedRow, before: &Self, is_own_write: bool, today: Date) -> Self {
+        let mut judged = self.judged(team, Some(before).filter(|_| !is_own_write), today);
+        let is_still_news = |key: &&String| judged.concerns.contains(key);
+        let older: Vec<String> = before.news.iter().filter(is_still_news).cloned().collect();
+        judged.news.extend(older);
+        judged
     }
 
     pub(crate) fn standing(&self, today: Date) -> Standing {

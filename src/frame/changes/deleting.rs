@@ -85,10 +85,7 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 />
             </td>
             <td>
-                <Keyed
-                    on=move || bulk.changes.fresh.by_id.read().get(&item.read().0.id).cloned().and_then(Result::ok)
-                    let:team
-                >
+                <Keyed on=move || bulk.changes.fresh.current(&item.read().0.id).and_then(Result::ok) let:team>
                     {team.map(|team| view! { <AccountType team /> })}
                 </Keyed>
             </td>

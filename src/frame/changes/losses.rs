@@ -26,7 +26,7 @@ pub(super) fn Losses(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
     let run = use_workspace().bulk().changes;
     let (fresh, is_few) = (run.fresh, teams.read_value().len() <= AUTOMATIC_TEAMS);
     run.read_if_few(teams.get_value());
-    let loss = Memo::new(move |_| Loss::of(&teams.read_value(), &fresh.by_id.read()));
+    let loss = Memo::new(move |_| Loss::of(&teams.read_value(), |id| fresh.current(id)));
     let fact = move |term: &'static str, words: fn(&Loss) -> String| {
         let text =
             move || if is_few && fresh.job.phase.get() == Phase::Running { "…".into() } else { words(&loss.read()) };

@@ -75,7 +75,7 @@ fn actions(shell: Shell) -> Vec<Entry> {
 fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
     let filter = Filter { search: typed.into(), ..Filter::default() };
     let search = |index: &TeamIndex| index.search(&filter, &Sort::default(), &People::new()).rows;
-    let reached = workspace.directory.reached.get();
+    let reached = workspace.directory.reached.rows.get();
     if typed.trim().is_empty() {
         return reached.into_iter().take(3).collect();
     }

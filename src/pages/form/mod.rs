@@ -38,7 +38,7 @@ pub(crate) fn NewTeamPage() -> impl IntoView {
     workspace.directory.freshen(Scope::Own);
     view! {
         <Page title=t!("New team") back=workspace.list.href()>
-            <TeamForm team=RwSignal::new(None) />
+            <TeamForm team=Signal::stored(None) />
         </Page>
     }
 }
@@ -47,7 +47,8 @@ pub(crate) fn NewTeamPage() -> impl IntoView {
 #[component]
 pub(crate) fn TeamForm(
     /// The team to edit; none for a new one.
-    team: RwSignal<Option<Team>>,
+    #[prop(into)]
+    team: Signal<Option<Team>>,
 ) -> impl IntoView {
     let form = FormModel::new(team);
     let editor = form.editor;

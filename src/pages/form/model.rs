@@ -21,12 +21,12 @@ pub(super) struct FormModel {
     pub(super) workspace: Workspace,
     pub(super) editor: Editor,
     /// The team being edited; none for a new one.
-    pub(super) team: RwSignal<Option<Team>>,
+    pub(super) team: Signal<Option<Team>>,
     pub(super) is_new: bool,
 }
 
 impl FormModel {
-    pub(super) fn new(team: RwSignal<Option<Team>>) -> Self {
+    pub(super) fn new(team: Signal<Option<Team>>) -> Self {
         let workspace = use_workspace();
         let id = team.get_untracked().map(|team| team.row.id);
         let editor = workspace.drafts().editor(id.as_ref().map_or(NEW_TEAM, Id::as_str));

@@ -64,6 +64,17 @@ fn mirrored(live: RwSignal<TeamQuery>) -> RwSignal<ListQuery> {
     old
 }
 
+/// The team as a write has last read it.
+fn last_written(client: crate::api::api_client::ApiClient) -> RwSignal<Option<Team>> {
+    let team = client.lifetime.own(|| RwSignal::new(None));
+    client.listen(move |heard| {
+        if heard.source == crate::api::heard::Source::Write {
+            team.set(heard.fresh.map(|fresh| fresh.team.clone()));
+        }
+    });
+    team
+}
+
 impl Workspace {
     /// `Work` promises a reference for ever, so a workspace that a program has asked for is never freed.
     pub(super) fn lasting(inner: state::workspace::Workspace) -> Work {
@@ -78,7 +89,7 @@ impl Workspace {
                 bulk: bulk::Bulk::of(inner.bulk_dialog),
                 survey: overview::Survey::of(inner.overview()),
                 importer: import::Importer::of(inner.importer()),
-                last_written: Var(inner.directory.last_written),
+                last_written: Var(last_written(inner.client)),
                 list_query: Var(inner.client.lifetime.own(|| mirrored(inner.list.query))),
                 inner,
                 _held: inner.client.lifetime.hold(),

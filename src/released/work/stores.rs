@@ -1,4 +1,6 @@
 pub mod directory {
+    use leptos::prelude::*;
+
     use crate::{
         domain::{
             list::index::{SharedRow, TeamIndex},
@@ -43,11 +45,11 @@ pub mod directory {
 
     impl Directory {
         pub(crate) fn of(inner: state::teams::directory::Directory) -> Self {
-            Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached), inner }
+            Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached.rows), inner }
         }
 
         pub fn forget_reached(self) {
-            self.inner.reached_slot().remove();
+            self.inner.reached.slot().remove();
         }
 
         pub fn listing(self, all: bool) -> Listing {
@@ -71,10 +73,32 @@ pub mod directory {
 
             find(key: &Slug) -> Option<SharedRow>;
             loaded() -> Vec<SharedRow>;
-            update(row: &TeamRow);
-            reach(row: &TeamRow);
-            let_go(key: &Slug);
-            remove(id: &Id);
+        }
+
+        pub fn update(self, row: &TeamRow) {
+            for listing in [self.inner.own, self.inner.all, self.inner.found] {
+                listing.index.write().update(row);
+            }
+            if self.inner.reached.rows.read_untracked().iter().any(|known| known.id == row.id) {
+                self.reach(row);
+            }
+        }
+
+        pub fn reach(self, row: &TeamRow) {
+            self.inner.reached.add(row);
+        }
+
+        pub fn let_go(self, key: &Slug) {
+            let mut rows = self.inner.reached.rows.get_untracked();
+            rows.retain(|row| !row.answers_to(key));
+            self.inner.reached.replace(rows);
+        }
+
+        pub fn remove(self, id: &Id) {
+            for listing in [self.inner.own, self.inner.all, self.inner.found] {
+                listing.index.write().remove(id);
+            }
+            self.let_go(&Slug::from_id(id));
         }
 
         pub fn restart(self, own: Rows<SharedRow>) {

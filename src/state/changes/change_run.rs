@@ -45,7 +45,7 @@ impl ChangeRun {
             requested: RwSignal::default(),
             overruled: RwSignal::default(),
             workbook: StoredValue::default(),
-            fresh: FreshTeams::new(writer.client),
+            fresh: FreshTeams::new(writer.client, writer.directory),
             writing,
             continued: RwSignal::default(),
             confirmed: RwSignal::default(),
@@ -65,9 +65,9 @@ impl ChangeRun {
 
     /// What the requested changes come to. Tracks them and the readings.
     pub(crate) fn preview(self) -> ChangeSet {
-        let (current, overruled) = (self.fresh.by_id.read(), self.overruled.read());
+        let overruled = self.overruled.read();
         let judge = |request: &RequestedChange| {
-            let mut change = request.judge(current.get(&request.team.id));
+            let mut change = request.judge(self.fresh.current(&request.team.id).as_ref());
             overruled.apply_to(&mut change);
             if change.status != ChangeStatus::AlreadySet
                 && !change.field.is_offered_in(self.writer.client.environment())

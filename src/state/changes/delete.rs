@@ -13,13 +13,14 @@ use crate::{
     },
     browser::location,
     domain::{
-        history::{ActionKind, JobPlan, WriteRecord},
+        history::{ActionKind, JobPlan, WriteOutcome, WriteRecord},
         list::SharedRow,
         progress::{Step, Tally},
         routes::Route,
         token::Token,
     },
     state::{
+        form::drafts::Drafts,
         notices,
         writing::planned_job::{JobStarter, plan_for},
     },
@@ -75,7 +76,10 @@ impl JobStarter for Deleting {
         Arc::new(JobOptions { admin_token: self.bulk.admin_token.get_value(), ..JobOptions::default() })
     }
 
-    fn after_item(&self, _planned: &WriteRecord, _record: &WriteRecord, error: Option<&WriteError>) {
+    fn after_item(&self, _planned: &WriteRecord, record: &WriteRecord, error: Option<&WriteError>) {
+        if record.outcome == WriteOutcome::Done {
+            Drafts::for_api(&self.bulk.writer.client.environment().api_base).discard(&record.team_id);
+        }
         if error.and_then(WriteError::cause) != Some(&ApiError::Forbidden(Purpose::Delete)) {
             return;
         }

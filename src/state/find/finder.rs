@@ -18,6 +18,7 @@ use crate::{
             entries,
         },
         list::{SharedRow, TeamIndex},
+        store::{ListKind, Moment},
     },
     state::teams::{directory::Directory, people::PeopleBook},
 };
@@ -84,7 +85,7 @@ impl Finder {
         let stored: StoredFind = self.slot().load();
         let (text, found_at, user) = (stored.text.clone(), stored.found_at, stored.user.clone());
         self.directory.is_found_due.set(!text.is_empty());
-        self.show(Search { text, found_at, user, notes: FindNotes::default() }, stored.into_found());
+        self.show(Search { text, found_at, user, notes: FindNotes::default() }, stored.into_found(), found_at);
     }
 
     fn store(self) {
@@ -99,17 +100,22 @@ impl Finder {
         self.slot().save(&StoredFind { text, user, found_at, notes, teams: teams.collect() });
     }
 
-    fn show(self, search: Search, found: FoundTeams) {
+    fn show(self, search: Search, found: FoundTeams, at: Moment) {
         self.search.set(Search { notes: found.notes, ..search });
         self.directory.found_by.set(found.relations);
         self.directory.found.show(TeamIndex::new(found.teams), 0);
+        self.directory.take_list(ListKind::Found, at);
     }
 
     /// Makes what `look_up` has found for `text` the list of found teams.
     pub(crate) fn take(self, text: String, look_up: LookUp) {
         let found = FoundTeams::of(&entries::read(&text).unwrap_or_default(), &look_up.answers.read_untracked());
         let user = self.people.me.get_untracked().map(|me| me.id.as_str().to_owned());
-        self.show(Search { text, found_at: clock::now_ms(), user, notes: FindNotes::default() }, found);
+        self.show(
+            Search { text, found_at: clock::now_ms(), user, notes: FindNotes::default() },
+            found,
+            look_up.began_at.get_value(),
+        );
         self.again.reset();
         self.directory.is_found_due.set(false);
         self.store();
@@ -132,6 +138,6 @@ impl Finder {
     pub(crate) fn close(self) {
         self.typed.reset();
         self.again.reset();
-        self.show(Search::default(), FoundTeams::default());
+        self.show(Search::default(), FoundTeams::default(), 0);
     }
 }

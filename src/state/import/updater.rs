@@ -112,9 +112,9 @@ impl Matching {
             return Ok(Some(team.clone()));
         }
         let Some(fresh) = client.look_up(&key.address()).await? else { return Ok(None) };
-        let row = Arc::new(fresh.team.row.clone());
+        let row = Arc::new(fresh.team.row);
         if self.updater.is_about(&self.file) {
-            self.updater.changes.fresh.note(&row.id, Ok(fresh.team));
+            self.updater.changes.fresh.note(&row.id, Ok(()));
         }
         // A slug in the column for ids would be found too.
         Ok(Some(row).filter(|row| if let TeamKey::Id(id) = key { row.id.is_same(id) } else { true }))
@@ -186,7 +186,7 @@ impl Task for Matching {
         if tally.settled() == tally.total {
             let (mut plan, changes) = (self.file.plan(&self.found.read_value()), self.updater.changes);
             let mut teams = change_run::distinct(plan.requested.iter().map(|request| &request.team));
-            teams.retain(|team| !changes.fresh.by_id.read_untracked().contains_key(&team.id));
+            teams.retain(|team| untrack(|| changes.fresh.current(&team.id)).is_none());
             changes.requested.set(std::mem::take(&mut plan.requested));
             changes.read_if_few(teams);
             self.updater.plan.set(Some(plan));

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::readings::{CachedReading, Readings};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, jobs::engine},
+    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, jobs::engine},
     browser::{
         clock,
         locks::{Lock, Mode},
@@ -86,7 +86,7 @@ impl OverviewLoader {
         Self {
             client,
             directory,
-            readings: Readings::new(client, history_store),
+            readings: Readings::new(client, directory, history_store),
             job: Job::new(client),
             failures: RwSignal::default(),
             wanted_since_ms: RwSignal::default(),
@@ -185,9 +185,11 @@ impl OverviewLoader {
         if settings.unreadable > 0 { Err(ApiError::Unreadable) } else { Ok(settings.rows) }
     }
 
-    async fn figures(client: ApiClient, team: &TeamRow) -> Result<UsageFigures, ApiError> {
-        let fresh = client.read_again(team).await?;
-        Ok(UsageFigures::of_team(&fresh.team, fresh.scale, clock::now_ms()))
+    async fn figures(self, client: ApiClient, team: &TeamRow) -> Result<UsageFigures, ApiError> {
+        client.read_again(team).await?;
+        let (read, at) =
+            self.directory.store.read_untracked().read(&team.id).ok_or(ApiError::NotFound(Purpose::Team))?;
+        Ok(UsageFigures::of_team(read.team(), read.scale, at))
     }
 
     /// Reads a team's usage and settings, and counts the requests that this took.
@@ -205,7 +207,7 @@ impl OverviewLoader {
             .copied()
             .filter(|_| !with_fields && all.read_at_ms() >= self.wanted_since_ms.get_untracked());
         let Some(counts) = counts else {
-            return Ok((Self::figures(client, team).await?, Self::settings(client, team).await?, 2));
+            return Ok((self.figures(client, team).await?, Self::settings(client, team).await?, 2));
         };
         let settings = Self::settings(client, team).await?;
         if let Some(figures) =
@@ -213,7 +215,7 @@ impl OverviewLoader {
         {
             return Ok((figures, settings, 1));
         }
-        let figures = Self::figures(client, team).await?;
+        let figures = self.figures(client, team).await?;
         self.list_unit.update_value(|unit| *unit = unit.or(ListUnit::learn(counts, &figures)));
         Ok((figures, settings, 2))
     }

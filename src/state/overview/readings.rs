@@ -1,4 +1,5 @@
-//! Where the overview's readings are kept: in memory, in IndexedDB for each API and user, and in step with other tabs.
+//! The overview's readings: what outlasts the tab of the store of teams. They are kept in IndexedDB for each API and
+//! user, and follow the store and other tabs.
 
 use std::{cell::Cell, collections::HashMap, sync::Arc};
 
@@ -6,16 +7,20 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    api::api_client::{Access, ApiClient},
+    api::{
+        api_client::{Access, ApiClient},
+        heard::{Heard, Source},
+    },
     browser::{channel::Channel, clock, database::Store},
     domain::{
         date::Date,
         overview::kept::StoredReading,
-        team::{Id, Level, Standing, Team},
+        store::TeamAnswer,
+        team::{Id, Level, Slug, Standing},
     },
     state::{
         history::store::{HistoryStore, StorageOwner},
-        writing::team_writer::Written,
+        teams::directory::Directory,
     },
 };
 
@@ -55,6 +60,7 @@ fn hear(json: &str) -> Option<()> {
 #[derive(Clone, Copy)]
 pub(crate) struct Readings {
     client: ApiClient,
+    directory: Directory,
     history_store: HistoryStore,
     pub(crate) by_id: RwSignal<HashMap<Id, CachedReading>>,
     /// Whether the stored readings have been loaded.
@@ -65,16 +71,19 @@ pub(crate) struct Readings {
 }
 
 impl Readings {
-    pub(super) fn new(client: ApiClient, history_store: HistoryStore) -> Self {
-        Self {
+    pub(super) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
+        let readings = Self {
             client,
+            directory,
             history_store,
             by_id: RwSignal::default(),
             is_loaded: RwSignal::default(),
             owner: StoredValue::default(),
             is_announcement_due: StoredValue::default(),
             judged_on: StoredValue::new(clock::today()),
-        }
+        };
+        client.listen(move |heard| readings.follow(heard));
+        readings
     }
 
     fn api_base(self) -> &'static str {
@@ -120,6 +129,7 @@ impl Readings {
     /// grow with the number of readings.
     pub(super) fn hold(self, kept: StoredReading) {
         let (Some(id), Some(_)) = (Id::from_server(&kept.id), self.store()) else { return };
+        let kept = self.updated(&id, &kept, false).unwrap_or(kept);
         let mut by_id = self.by_id.write_untracked();
         if by_id.get(&id).is_none_or(|held| held.kept.read_at <= kept.read_at) {
             by_id.insert(id, CachedReading { standing: Arc::new(kept.standing(clock::today())), kept });
@@ -171,25 +181,29 @@ impl Readings {
         store.put(&key, &json).await
     }
 
-    /// Keeps a team's reading in step with the user's own write.
-    pub(crate) fn follow(self, written: &Written) {
-        let written = written.clone();
-        self.client.lifetime.spawn(async move {
-            match written {
-                Written::Saved(team) => self.note_written(&team).await,
-                Written::Deleted(id) => self.note_deleted(&id).await,
-            };
-        });
+    fn updated(self, team: &Id, reading: &StoredReading, is_own_write: bool) -> Option<StoredReading> {
+        let updated = reading.updated(&self.directory.store.read_untracked())?;
+        let row = untrack(|| self.directory.find(&Slug::from_id(team)))?;
+        Some(updated.rejudged(&row, reading, is_own_write, clock::today()))
     }
 
-    async fn note_written(self, team: &Team) -> Option<()> {
-        let reading = self.latest(&team.row.id).await?.rewritten(team, clock::now_ms());
-        self.keep(&team.row.id, reading.rejudged(&team.row.clone().into(), clock::today())).await
+    fn follow(self, heard: &Heard) {
+        let is_own_write = heard.source != Source::View;
+        let team = match &heard.answer {
+            TeamAnswer::Present(read) => read.team().row.id.clone(),
+            TeamAnswer::Settings(team, _) => team.clone(),
+            // A reading shows only beside a row of a list, and expires by itself.
+            TeamAnswer::Absent(_) => return,
+        };
+        self.client.lifetime.spawn(async move { _ = self.update(&team, is_own_write).await });
     }
 
-    async fn note_deleted(self, team: &Id) -> Option<()> {
-        self.by_id.write_untracked().remove(team);
-        let key = self.key(team).await;
-        self.store()?.remove(&[key]).await
+    async fn update(self, team: &Id, is_own_write: bool) -> Option<()> {
+        let reading = if self.is_loaded.get_untracked() {
+            self.by_id.read_untracked().get(team)?.kept.clone()
+        } else {
+            self.latest(team).await?
+        };
+        self.keep(team, self.updated(team, &reading, is_own_write)?).await
     }
 }

@@ -1,28 +1,34 @@
-//! The teams that the console knows: the user's own, all of the portal, the found ones, and those reached one by one.
+//! The store of teams with its lists, as signals: the user's own, all of the portal, the found and the reached ones.
 
-use std::{collections::HashMap, sync::Arc};
+use std::collections::HashMap;
 
 use futures::channel::oneshot;
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use super::listing::{Correction, Listing};
+use super::{listing::Listing, reached::Reached};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError},
-    browser::slots::{Kind, Slot},
+    api::{
+        api_client::ApiClient,
+        api_error::ApiError,
+        heard::{Heard, Source},
+    },
+    browser::clock::{self, TimeSlice},
     domain::{
         list::{Listed, Relation, Scope, SharedRow, TeamIndex},
-        team::{Id, Rows, Slug, Team, TeamRow},
+        store::{ListKind, Lists, Moment, TeamAnswer, TeamStore},
+        team::{Id, Rows, Slug, TeamRow},
     },
-    lenient,
     state::read::Load,
 };
 
-const MOST_REACHED: usize = 200;
+/// Taking this many rows of one list to the others fits between two frames.
+const SPREAD_AT_ONCE: usize = 5_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Directory {
     client: ApiClient,
+    /// Only `take` and `take_list` write to it.
+    pub(crate) store: RwSignal<TeamStore>,
     pub(crate) own: Listing,
     pub(crate) all: Listing,
     /// Filled by the `Finder`, which loads later.
@@ -31,11 +37,9 @@ pub(crate) struct Directory {
     pub(crate) found_by: RwSignal<HashMap<Id, Vec<Relation>>>,
     /// Asks the `Finder` to look the found teams up again.
     pub(crate) is_found_due: RwSignal<bool>,
-    /// Teams created or opened in this tab, latest first. They keep someone else's team within reach.
-    pub(crate) reached: RwSignal<Vec<SharedRow>>,
-    /// The team as the latest write read it back. An open page takes it over.
-    pub(crate) last_written: RwSignal<Option<Team>>,
-
+    pub(crate) reached: Reached,
+    /// The team that was created last, until a read has shown it. It may be hidden from its creator, and yet exist.
+    just_created: StoredValue<Option<TeamRow>>,
     /// Those who wait in `settled`. Dropping a sender wakes its waiter.
     waiting: StoredValue<Vec<oneshot::Sender<()>>>,
 }
@@ -44,21 +48,91 @@ impl Directory {
     pub(crate) fn new(client: ApiClient) -> Self {
         let directory = Self {
             client,
+            store: RwSignal::default(),
             own: Listing::new(),
             all: Listing::new(),
             found: Listing::new(),
             found_by: RwSignal::default(),
             is_found_due: RwSignal::new(false),
-            reached: RwSignal::new(Vec::new()),
-            last_written: RwSignal::new(None),
-
+            reached: Reached::restore(&client.environment().api_base),
+            just_created: StoredValue::default(),
             waiting: StoredValue::default(),
         };
-        if let Some(stored) = directory.reached_slot().load_raw() {
-            let rows = lenient::items_of(&stored).into_iter().map(lenient::from_value).filter_map(StoredRow::into_row);
-            directory.reached.set(rows.collect());
-        }
+        client.listen(move |heard| directory.take(heard));
         directory
+    }
+
+    /// Every answer about a single team enters here.
+    fn take(self, heard: &Heard) {
+        let is_just_created =
+            |key: &Slug| self.just_created.read_value().as_ref().is_some_and(|row| row.answers_to(key));
+        match (&heard.answer, heard.source) {
+            (TeamAnswer::Absent(key), Source::View) if is_just_created(key) => return,
+            (TeamAnswer::Present(read), _) if is_just_created(&read.team().row.slug) => {
+                self.just_created.set_value(None)
+            }
+            // Another tab may have created it, and only the server knows whether the user is a member.
+            (TeamAnswer::Present(read), Source::OtherTab) if untrack(|| self.find(&read.team().row.slug)).is_none() => {
+                self.own.outdate();
+            }
+            _ => {}
+        }
+        let length = |listing: Listing| listing.index.read_untracked().rows().len();
+        let lengths = self.listings().map(length);
+        self.with_lists(&|store, lists| store.take(&heard.answer, heard.at, lists));
+        for (listing, before) in self.listings().into_iter().zip(lengths) {
+            // A team that has gone without the user's doing may have a successor.
+            if heard.source == Source::View && length(listing) < before {
+                listing.outdate();
+            }
+        }
+    }
+
+    /// Brings a list that has just been shown in step with the store, and in the background the lists with each other.
+    pub(crate) fn take_list(self, kind: ListKind, at: Moment) {
+        self.with_lists(&|store, lists| store.take_list(kind, at, lists));
+        self.client.lifetime.spawn(self.spread_lists());
+    }
+
+    async fn spread_lists(self) {
+        let listed_at = || [ListKind::Own, ListKind::All].map(|kind| self.store.read_untracked().listed_at(kind));
+        let (at_start, mut slice) = (listed_at(), TimeSlice::new());
+        for kind in self.store.with_untracked(TeamStore::latest_lists_first) {
+            let listing = if kind == ListKind::Own { self.own } else { self.all };
+            let rows = listing.index.read_untracked().rows().to_vec();
+            for rows in rows.chunks(SPREAD_AT_ONCE) {
+                slice.yield_if_due().await;
+                // A later list has begun to spread by itself.
+                if listed_at() != at_start {
+                    return;
+                }
+                self.with_lists(&|store, lists| store.spread(kind, rows, lists));
+            }
+        }
+    }
+
+    /// Lends the lists to the store, and notifies the views of those that it has changed.
+    fn with_lists(self, work: &dyn Fn(&mut TeamStore, Lists)) {
+        let version = |listing: Listing| listing.index.read_untracked().version();
+        let versions = self.listings().map(version);
+        let mut reached = TeamIndex::new(self.reached.rows.get_untracked());
+        {
+            let listings = self.listings();
+            let [mut own, mut all, mut found] = listings.each_ref().map(|listing| listing.index.write_untracked());
+            let lists: Lists = &mut [
+                (ListKind::Own, &mut own),
+                (ListKind::All, &mut all),
+                (ListKind::Found, &mut found),
+                (ListKind::Reached, &mut reached),
+            ];
+            work(&mut self.store.write(), lists);
+        }
+        for (listing, before) in self.listings().into_iter().zip(versions) {
+            if version(listing) != before {
+                listing.index.notify();
+            }
+        }
+        self.reached.replace(reached.rows().to_vec());
     }
 
     /// The server's refusal of the list of all teams, if it has refused.
@@ -97,28 +171,30 @@ impl Directory {
 
     fn read_where(self, with_all: bool, is_due: fn(Listing) -> bool) {
         let with_all = with_all && untrack(|| self.offers_all_teams());
-        for (listing, all) in [(self.own, false), (self.all, true)] {
+        for (listing, kind) in [(self.own, ListKind::Own), (self.all, ListKind::All)] {
+            let all = kind == ListKind::All;
             if (with_all || !all) && is_due(listing) && !listing.is_reading.get_untracked() {
                 listing.is_reading.set(true);
                 if !listing.load.get_untracked().has_data() {
                     listing.load.set(Load::Pending);
                 }
-                self.client.lifetime.spawn(async move { self.conclude(listing, self.client.list(all).await).await });
+                self.client.lifetime.spawn(self.read_list(listing, kind, self.client.list(all)));
             }
         }
     }
 
-    async fn conclude(self, listing: Listing, listed: Result<Listed, ApiError>) {
-        match listed {
-            Ok(listed) => listing.take(listed).await,
+    async fn read_list(self, listing: Listing, kind: ListKind, answer: impl Future<Output = Result<Listed, ApiError>>) {
+        let began_at = clock::moment();
+        match answer.await {
+            Ok(listed) => {
+                if listing.take(listed).await {
+                    self.take_list(kind, began_at);
+                }
+            }
             Err(error) => listing.load.set(listing.load.get_untracked().after_failure(error)),
         }
-        listing.missed.write().clear();
         listing.is_reading.set(false);
         self.waiting.write_value().clear();
-        if self.all.load.get_untracked().has_data() {
-            self.all.complete_from(self.own).await;
-        }
     }
 
     /// Ends once no list is on its way.
@@ -130,73 +206,33 @@ impl Directory {
         }
     }
 
-    /// Finds a team in any list or among the reached ones, and tracks them.
+    /// The team that a slug or id leads to, as far as is known. Tracks the store and the lists.
     pub(crate) fn find(self, key: &Slug) -> Option<SharedRow> {
-        self.listings().into_iter().find_map(|listing| listing.find(key)).or_else(|| self.find_reached(key))
-    }
-
-    fn find_reached(self, key: &Slug) -> Option<SharedRow> {
-        self.reached.read().iter().find(|row| row.answers_to(key)).cloned()
+        let listed = || self.listings().into_iter().find_map(|listing| listing.find(key));
+        let reached = || self.reached.rows.read().iter().find(|row| row.answers_to(key)).cloned();
+        self.store.read().find(key).or_else(listed).or_else(reached)
     }
 
     /// Every team that is loaded. One may come more than once.
     pub(crate) fn loaded(self) -> Vec<SharedRow> {
-        [self.own.index.read_untracked().rows(), self.all.index.read_untracked().rows(), &self.reached.read_untracked()]
-            .concat()
+        [
+            self.own.index.read_untracked().rows(),
+            self.all.index.read_untracked().rows(),
+            &self.reached.rows.read_untracked(),
+        ]
+        .concat()
     }
 
-    /// Takes in a team that was read or written by itself.
-    pub(crate) fn update(self, row: &TeamRow) {
-        let row = Arc::new(row.clone());
-        for listing in self.listings() {
-            listing.correct(&Correction::Update(row.clone()));
-        }
-        if self.reached.read_untracked().iter().any(|known| known.id == row.id) {
-            self.reach(&row);
-        }
-    }
-
-    pub(crate) fn reach(self, row: &TeamRow) {
-        self.change_reached(&row.id, Some(row));
-    }
-
-    /// Stops offering a reached team that is no longer there.
-    pub(crate) fn let_go(self, key: &Slug) {
-        if let Some(gone) = untrack(|| self.find_reached(key)) {
-            self.change_reached(&gone.id, None);
-        }
-    }
-
-    pub(crate) fn add(self, row: &TeamRow) {
-        self.all.correct(&Correction::Add(Arc::new(row.clone())));
+    pub(crate) fn note_created(self, row: &TeamRow) {
         // Only the server knows whether the user is a member.
         self.own.outdate();
-        self.reach(row);
+        self.reached.add(row);
+        self.just_created.set_value(Some(row.clone()));
     }
 
-    pub(crate) fn remove(self, id: &Id) {
-        for listing in self.listings() {
-            listing.correct(&Correction::Remove(id.clone()));
-        }
-        self.change_reached(id, None);
-    }
-
-    fn change_reached(self, id: &Id, latest: Option<&TeamRow>) {
-        let mut reached = self.reached.write();
-        reached.retain(|known| known.id != *id);
-        if let Some(row) = latest {
-            reached.insert(0, Arc::new(row.clone()));
-            reached.truncate(MOST_REACHED);
-        }
-        self.reached_slot().save(&reached.iter().map(|row| StoredRow::of(row)).collect::<Vec<_>>());
-    }
-
-    pub(crate) fn reached_slot(self) -> Slot {
-        Slot::for_api(Kind::ReachedTeams, &self.client.environment().api_base)
-    }
-
-    /// Drops the lists, because whoever has signed in now may be someone else.
+    /// Drops the lists and the store, because whoever has signed in now may be someone else.
     pub(crate) fn forget_lists(self) {
+        self.store.set(TeamStore::default());
         for listing in [self.own, self.all] {
             listing.index.set(TeamIndex::default());
             listing.load.set(Load::Pending);
@@ -207,7 +243,7 @@ impl Directory {
     pub(crate) fn restart(self, own: Rows<SharedRow>) {
         self.forget_lists();
         self.own.is_reading.set(true);
-        self.client.lifetime.spawn(self.conclude(self.own, Ok(own.into())));
+        self.client.lifetime.spawn(self.read_list(self.own, ListKind::Own, async { Ok(own.into()) }));
     }
 
     pub(crate) fn clear(self) {
@@ -215,32 +251,7 @@ impl Directory {
             listing.index.set(TeamIndex::default());
             listing.is_reading.set(false);
         }
-        self.reached.set(Vec::new());
-        self.last_written.set(None);
-    }
-}
-
-#[derive(Default, Deserialize, Serialize)]
-#[serde(default)]
-struct StoredRow {
-    #[serde(deserialize_with = "lenient::text")]
-    id: String,
-    #[serde(deserialize_with = "lenient::text")]
-    slug: String,
-    #[serde(deserialize_with = "lenient::text")]
-    name: String,
-    #[serde(deserialize_with = "lenient::text")]
-    owner: String,
-}
-
-impl StoredRow {
-    fn of(row: &TeamRow) -> Self {
-        let owner = row.owner.as_ref().map_or("", Id::as_str).into();
-        Self { id: row.id.as_str().into(), slug: row.slug.as_str().into(), name: row.name.clone(), owner }
-    }
-
-    fn into_row(self) -> Option<SharedRow> {
-        let row = TeamRow::named(Id::from_server(&self.id)?, Slug::existing(&self.slug)?, self.name);
-        Some(Arc::new(TeamRow { owner: Id::from_server(&self.owner), ..row }))
+        self.reached.rows.set(Vec::new());
+        self.store.set(TeamStore::default());
     }
 }

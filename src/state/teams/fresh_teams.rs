@@ -1,43 +1,50 @@
-//! Teams read one by one, for what the lists lack or may have out of date.
+//! A view of the store: those teams that one preview or export has read for itself.
 
 use std::{collections::HashMap, sync::Arc};
 
 use futures::{FutureExt, future::LocalBoxFuture};
 use leptos::prelude::*;
 
+use super::directory::Directory;
 use crate::{
-    api::api_client::ApiClient,
-    domain::{
-        changes::CurrentTeam,
-        list::SharedRow,
-        progress::Step,
-        team::{Id, Team},
-    },
+    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose},
+    domain::{changes::CurrentTeam, list::SharedRow, progress::Step, team::Id},
     state::job::{Job, Outcome, Task},
 };
 
 #[derive(Clone, Copy)]
 pub(crate) struct FreshTeams {
-    pub(crate) by_id: RwSignal<HashMap<Id, CurrentTeam>>,
+    directory: Directory,
+    /// How each read has ended. What it gave is in the store.
+    outcomes: RwSignal<HashMap<Id, Result<(), String>>>,
     pub(crate) job: Job,
 }
 
 impl FreshTeams {
-    pub(crate) fn new(client: ApiClient) -> Self {
-        Self { by_id: RwSignal::default(), job: Job::new(client) }
+    pub(crate) fn new(client: ApiClient, directory: Directory) -> Self {
+        Self { directory, outcomes: RwSignal::default(), job: Job::new(client) }
     }
 
     pub(crate) fn reset(self) {
         self.job.reset();
-        self.by_id.set(HashMap::new());
+        self.outcomes.set(HashMap::new());
     }
 
     pub(crate) fn read(self, teams: Vec<SharedRow>) {
         self.job.start(teams.len(), Arc::new(ReadEach { fresh: self, teams }));
     }
 
-    pub(crate) fn note(self, id: &Id, read: Result<Team, String>) {
-        self.by_id.write().insert(id.clone(), read.map(|team| Arc::new(Team { connection: None, ..team })));
+    pub(crate) fn note(self, id: &Id, outcome: Result<(), String>) {
+        self.outcomes.write().insert(id.clone(), outcome);
+    }
+
+    /// The latest that is known of a team, or `None` until it has been read for this view. Tracks both.
+    pub(crate) fn current(self, id: &Id) -> Option<CurrentTeam> {
+        if let Err(reason) = self.outcomes.read().get(id)? {
+            return Some(Err(reason.clone()));
+        }
+        let latest = self.directory.store.read().read(id).map(|(read, _)| read.team().clone());
+        Some(latest.ok_or_else(|| ApiError::NotFound(Purpose::Team).message()))
     }
 }
 
@@ -52,10 +59,10 @@ impl Task for ReadEach {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
             let read = match client.read_again(team).await {
                 Err(error) if error.holds_up_a_job() => return Err(error.into()),
-                read => read.map(|fresh| fresh.team),
+                read => read.map(drop),
             };
             self.fresh.note(&team.id, read.clone().map_err(|error| error.message()));
-            Ok(read.map(|_| Step::Done(String::new()))?)
+            Ok(read.map(|()| Step::Done(String::new()))?)
         }
         .boxed_local()
     }

@@ -15,24 +15,6 @@ use crate::{
 
 /// A list older than this is read again behind the one on screen.
 const FRESH_MS: u64 = 60_000;
-const BATCH: usize = 2_000;
-
-#[derive(Clone)]
-pub(super) enum Correction {
-    Add(SharedRow),
-    Update(SharedRow),
-    Remove(Id),
-}
-
-impl Correction {
-    fn apply(&self, index: &mut TeamIndex) {
-        match self {
-            Self::Add(row) => index.put(row.clone()),
-            Self::Update(row) => index.update(row),
-            Self::Remove(id) => index.remove(id),
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Listing {
@@ -43,8 +25,6 @@ pub(crate) struct Listing {
     pub(crate) counts: StoredValue<HashMap<Id, Counts>>,
     pub(crate) is_reading: RwSignal<bool>,
     read_at_ms: StoredValue<u64>,
-    /// Writes that ended while the list was on its way, and that its answer may predate.
-    pub(super) missed: RwSignal<Vec<Correction>>,
 }
 
 impl Listing {
@@ -57,34 +37,31 @@ impl Listing {
             counts: StoredValue::default(),
             is_reading: RwSignal::new(false),
             read_at_ms: StoredValue::new(0),
-            missed: RwSignal::new(Vec::new()),
         }
     }
 
-    pub(crate) fn show(self, mut index: TeamIndex, unreadable: usize) {
-        for correction in self.missed.write().drain(..) {
-            correction.apply(&mut index);
-        }
+    pub(crate) fn show(self, index: TeamIndex, unreadable: usize) {
         self.index.set(index);
         self.unreadable.set(unreadable);
         self.load.set(Load::Ready);
         self.read_at_ms.set_value(clock::now_ms());
     }
 
-    /// Sorts a long list by name first, without holding up the page.
-    pub(super) async fn take(self, listed: Listed) {
+    /// Sorts a long list by name first, without holding up the page. False if a sign-out has called the read off.
+    pub(super) async fn take(self, listed: Listed) -> bool {
         let (mut index, nobody, mut slice) = (TeamIndex::new(listed.teams.rows), People::new(), TimeSlice::new());
         if let Some(mut sorting) = index.order_to_prepare(Column::Name, &nobody) {
             while !index.prepare(&mut sorting, &nobody) {
                 slice.yield_if_due().await;
             }
         }
-        // A sign-out may have called the read off.
-        if self.is_reading.get_untracked() {
-            self.coverage.set(listed.coverage);
-            self.counts.set_value(listed.counts);
-            self.show(index, listed.teams.unreadable);
+        if !self.is_reading.get_untracked() {
+            return false;
         }
+        self.coverage.set(listed.coverage);
+        self.counts.set_value(listed.counts);
+        self.show(index, listed.teams.unreadable);
+        true
     }
 
     /// Sorts or indexes without holding up the page. It notifies no one, since a search gives the same with or without
@@ -94,22 +71,6 @@ impl Listing {
         while !self.index.write_untracked().prepare(&mut preparation, people) {
             slice.yield_if_due().await;
         }
-    }
-
-    /// Takes data storage and ownership from the user's own list, without holding up the page.
-    pub(super) async fn complete_from(self, own: Self) {
-        let (rows, mut slice) = (own.index.read_untracked().rows().to_vec(), TimeSlice::new());
-        let mut by_id = HashMap::with_capacity(rows.len());
-        for batch in rows.chunks(BATCH) {
-            by_id.extend(batch.iter().map(|row| (row.id.clone(), row.clone())));
-            slice.yield_if_due().await;
-        }
-        let length = self.index.read_untracked().rows().len();
-        for start in (0..length).step_by(BATCH) {
-            self.index.write_untracked().complete(start..start + BATCH, &by_id);
-            slice.yield_if_due().await;
-        }
-        self.index.notify();
     }
 
     /// When the list was read, or 0 if it is known to be out of date.
@@ -123,13 +84,6 @@ impl Listing {
 
     pub(super) fn outdate(self) {
         self.read_at_ms.set_value(0);
-    }
-
-    pub(super) fn correct(self, correction: &Correction) {
-        correction.apply(&mut self.index.write());
-        if self.is_reading.get_untracked() {
-            self.missed.write().push(correction.clone());
-        }
     }
 
     /// Finds a team by slug or id, and tracks the list.

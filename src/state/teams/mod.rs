@@ -1,8 +1,9 @@
-//! The teams and people that the console knows: the lists, and teams read one by one.
+//! The teams and people that the console knows. `directory` has the store of teams, and all else is a view of it.
 
 pub(crate) mod directory;
 pub(crate) mod fresh_teams;
 pub(crate) mod list_memory;
 pub(crate) mod listing;
 pub(crate) mod people;
+pub(crate) mod reached;
 pub(crate) mod sign_ins;

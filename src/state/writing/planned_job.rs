@@ -131,7 +131,7 @@ impl Task for PlannedJob {
             let result =
                 Writer::new(&client, &self.writer.history).carry_out(&mut record, &self.starter.options()).await;
             if let Ok(team) = &result {
-                self.writer.follow(&record, team.as_ref());
+                self.writer.reach_if_created(&record, team.as_ref());
             }
             self.starter.after_item(planned, &record, result.as_ref().err());
             result.map(|_| record.job_step())

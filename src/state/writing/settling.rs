@@ -31,7 +31,7 @@ impl TeamWriter {
 
     async fn settle_by(self, team: Team, read_at: u64) {
         for record in self.core().settle_by(&team, read_at).await {
-            self.follow(&record, Some(&team));
+            self.reach_if_created(&record, Some(&team));
         }
     }
 
@@ -45,7 +45,7 @@ impl TeamWriter {
 
     pub(crate) async fn settle(self, record: &mut WriteRecord) -> Result<(), ApiError> {
         let team = self.core().settle(record).await?;
-        self.follow(record, team.as_ref());
+        self.reach_if_created(record, team.as_ref());
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! The one way to write: it runs `api/writing` against the server and the history, and keeps the lists in step.
+//! The one way to write: it runs `api/writing` against the server and the history.
 
 use leptos::prelude::*;
 
@@ -28,13 +28,6 @@ use crate::{
     },
 };
 
-/// What a write has done to a team, for the features that keep something of it.
-#[derive(Clone)]
-pub(crate) enum Written {
-    Saved(Box<Team>),
-    Deleted(Id),
-}
-
 /// Creates, saves and deletes teams. Nothing else in the console does.
 #[derive(Clone, Copy)]
 pub(crate) struct TeamWriter {
@@ -43,7 +36,6 @@ pub(crate) struct TeamWriter {
     pub(crate) people: PeopleBook,
     pub(crate) history: HistoryStore,
     pub(crate) reporter: Reporter,
-    pub(crate) on_written: Callback<Written>,
     /// The jobs that this tab has started.
     pub(crate) jobs: RwSignal<Vec<StartedJob>>,
 }
@@ -102,17 +94,14 @@ impl TeamWriter {
         request: SaveRequest<'_>,
     ) -> Result<Saved, WriteError> {
         let _guard = LeaveGuard::new();
-        let saved = core.save(record, request).await?;
-        let (Saved::Verified(team, _) | Saved::Conflicts(team, _)) = &saved;
-        self.follow(record, Some(team));
-        Ok(saved)
+        core.save(record, request).await
     }
 
     /// Creates without asking about twins. It is for a team with a slug that is known to be new.
     pub(crate) async fn create(self, record: &mut WriteRecord, new: &NewTeam, owner: &Id) -> Result<Team, WriteError> {
         let _guard = LeaveGuard::new();
         let team = self.core().create(record, new, owner).await?;
-        self.follow(record, Some(&team));
+        self.reach_if_created(record, Some(&team));
         Ok(team)
     }
 
@@ -124,7 +113,7 @@ impl TeamWriter {
         let _guard = LeaveGuard::new();
         let creation = self.core().create_from_form(record, request).await?;
         if let Creation::Done(team) = &creation {
-            self.follow(record, Some(team));
+            self.reach_if_created(record, Some(team));
         }
         Ok(creation)
     }
@@ -136,26 +125,13 @@ impl TeamWriter {
         admin: Option<&Token>,
     ) -> Result<(), WriteError> {
         let _guard = LeaveGuard::new();
-        self.core().delete(record, team, admin).await?;
-        self.follow(record, None);
-        Ok(())
+        self.core().delete(record, team, admin).await
     }
 
-    /// Brings the lists and the open page in step with a write, and with the team as it was last read.
-    pub(super) fn follow(self, record: &WriteRecord, team: Option<&Team>) {
-        let is_gone = record.write_kind() == WriteKind::Delete && !record.is_left_to_do();
-        if let Some(id) = Id::from_server(&record.team_id).filter(|_| is_gone) {
-            self.directory.remove(&id);
-            self.directory.last_written.set(None);
-            return self.on_written.run(Written::Deleted(id));
-        }
-        let Some(team) = team.filter(|_| self.reporter.is_open()) else { return };
-        self.directory.last_written.set(Some(team.clone()));
-        if record.write_kind() == WriteKind::Create {
-            self.directory.add(&team.row);
-        } else {
-            self.directory.update(&team.row);
-            self.on_written.run(Written::Saved(Box::new(team.clone())));
+    /// Keeps a new team within reach, since it may be in no list of the user's.
+    pub(super) fn reach_if_created(self, record: &WriteRecord, team: Option<&Team>) {
+        if let Some(team) = team.filter(|_| record.write_kind() == WriteKind::Create && self.reporter.is_open()) {
+            self.directory.note_created(&team.row);
         }
     }
 }

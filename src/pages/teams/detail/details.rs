@@ -9,7 +9,7 @@ use crate::{
     pages::common::team_text::OwnerName,
     state::{
         read::{Fetched, Load},
-        workspace::use_workspace,
+        workspace::{Workspace, use_workspace},
     },
     text::{self, isolate},
     ui::{
@@ -20,13 +20,19 @@ use crate::{
 
 #[component]
 pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
-    let client = use_workspace().client;
-    let Fetched { value: settings, reader } =
-        page.use_part(move |id, _| async move { client.settings(&id, &[]).await });
+    let Workspace { client, directory, .. } = use_workspace();
+    let Fetched { value: answer, reader } = page.use_part(move |id, _| async move { client.settings(&id, &[]).await });
     let standing = move || {
-        let team = page.team.get().filter(|_| *reader.load.read() != Load::Pending)?;
-        let settings = settings.get().map(|listed| listed.rows).unwrap_or_default();
-        Some(Standing::of([team.projects, team.members, team.storage], &settings, page.scale.get(), calendar::today()))
+        let (read, _) = page.latest.get()?;
+        let team = read.team();
+        // Settings with an unreadable row are not in the store.
+        let partial = answer.get().filter(|answer| answer.unreadable > 0).map(|answer| answer.rows.into());
+        let settings = partial.or_else(|| Some(directory.store.read().settings(&team.row.id)?.0));
+        if settings.is_none() && *reader.load.read() == Load::Pending {
+            return None;
+        }
+        let usages = [team.projects, team.members, team.storage];
+        Some(Standing::of(usages, &settings.unwrap_or_default(), read.scale, calendar::today()))
     };
     let missing_limits = move || match reader.load.get() {
         Load::Failed(error) | Load::Stale(error) => {
@@ -36,7 +42,7 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
     };
     let tile = move |Measure { key, label, usage, amount }, standing: Option<&Standing>| {
         let is_assumed = key == "storage"
-            && page.scale.get().is_assumed()
+            && page.latest.get().is_some_and(|(read, _)| read.scale.is_assumed())
             && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
         let meter = match standing.map(usage) {
             Some(usage) => view! { <Meter label usage amount is_assumed /> }.into_any(),
@@ -78,7 +84,7 @@ fn or_not_stated(value: Option<impl IntoView + 'static>) -> AnyView {
 }
 
 #[component]
-pub(super) fn TeamFacts(team: Team) -> impl IntoView {
+pub(super) fn TeamFacts(page: TeamModel, team: Team) -> impl IntoView {
     // Names every member, so that the compiler asks where a new one is to be shown.
     let Team {
         row,
@@ -97,6 +103,16 @@ pub(super) fn TeamFacts(team: Team) -> impl IntoView {
     let unit = use_workspace().environment().storage_unit.symbol();
     let total = total_storage.map(|total| format!("{} {unit}", text::number(total)));
     let owner_id = owner.clone();
+    let has_connection = move || page.latest.get().is_some_and(|(read, _)| !read.connection_fingerprint.is_empty());
+    let connection = match connection {
+        Some(secret) => view! { <ConnectionString secret /> }.into_any(),
+        None => view! {
+            <Show when=has_connection fallback=|| view! { <Stated /> }>
+                <span class="muted">"…"</span>
+            </Show>
+        }
+        .into_any(),
+    };
     view! {
         <div class="columns">
             <Card title=t!("General")>
@@ -136,9 +152,7 @@ pub(super) fn TeamFacts(team: Team) -> impl IntoView {
                     <StateBadge state=data_storage />
                 </Fact>
                 <Fact term=t!("Total storage")>{or_not_stated(total)}</Fact>
-                <Fact term=t!(
-                    "Connection string"
-                )>{or_not_stated(connection.map(|secret| view! { <ConnectionString secret /> }))}</Fact>
+                <Fact term=t!("Connection string")>{connection}</Fact>
             </dl>
         </Card>
     }

@@ -71,8 +71,8 @@ pub(crate) fn TeamDetail(
                 <TabLinks page />
             </Show>
             <LoadProblem load=reader.load on_retry=move || reader.retry() />
-            <Keyed on=move || (!is_missing.get()).then(|| tab.get()) let:tab>
-                {tab.map(|tab| view! { <TabContent page tab /> })}
+            <Keyed on=move || (!is_missing.get()).then(|| (tab.get(), page.gone.read().is_some())) let:shown>
+                {shown.map(|(tab, _)| view! { <TabContent page tab /> })}
             </Keyed>
         </Page>
     }
@@ -93,7 +93,7 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
         Tab::Details => view! {
             <UsageTiles page />
             <Keyed on=move || page.team.get() let:team>
-                {team.map_or_else(|| placeholder().into_any(), |team| view! { <TeamFacts team /> }.into_any())}
+                {team.map_or_else(|| placeholder().into_any(), |team| view! { <TeamFacts page team /> }.into_any())}
             </Keyed>
         }
         .into_any(),
@@ -107,7 +107,7 @@ fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
         }
         .into_any(),
         Tab::Edit => view! {
-            <Show when=move || page.team.read().is_some() fallback=placeholder>
+            <Show when=move || page.own_read.read().is_some() && page.team.read().is_some() fallback=placeholder>
                 <TeamForm team=page.team />
             </Show>
         }

@@ -1,16 +1,15 @@
 //! The team that the page is about, and how reading it goes.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use crate::{
-    api::{api_error::ApiError, endpoint::Purpose, writing::look_up::FreshTeam},
-    browser::location,
+    api::{api_error::ApiError, endpoint::Purpose},
+    browser::{clock, location},
     domain::{
         list::SharedRow,
         routes::{Route, Tab},
-        team::{Id, Slug, StorageScale, Team},
+        store::{Moment, ReadTeam},
+        team::{Field, Id, Slug, Team},
     },
     state::{
         read::{Fetched, Load, Reader, use_read},
@@ -23,64 +22,69 @@ pub(super) struct TeamModel {
     /// The slug or id in the address.
     pub(super) key: StoredValue<Slug>,
     pub(super) tab: Memo<Tab>,
-    pub(super) team: RwSignal<Option<Team>>,
-    /// What the list knew, until the team itself has arrived.
     pub(super) row: Memo<Option<SharedRow>>,
+    /// The store's latest read of the team, which may be from before the page opened.
+    pub(super) latest: Memo<Option<(ReadTeam, Moment)>>,
+    /// That read with its connection string, if the page has read that.
+    pub(super) team: Memo<Option<Team>>,
+    /// The page's own read. Only it has the connection string.
+    pub(super) own_read: RwSignal<Option<Team>>,
+    /// The team that the address led to first, if it has gone.
+    pub(super) gone: Memo<Option<SharedRow>>,
+    pub(super) opened_at: Moment,
     pub(super) reader: Reader,
-    pub(super) scale: RwSignal<StorageScale>,
 }
 
 impl TeamModel {
     pub(super) fn new(key: Slug) -> Self {
         let Workspace { client, directory, .. } = use_workspace();
-        let last_written = directory.last_written;
-        let (key, scale) = (StoredValue::new(key), RwSignal::new(client.storage_scale()));
-        let Fetched { value: team, reader } = use_read(move || {
+        let (key, opened_at) = (StoredValue::new(key), clock::moment());
+        let Fetched { value: own_read, reader } = use_read(move || {
             let key = key.get_value();
             Some(async move {
-                let FreshTeam { team: found, scale: its_scale, .. } =
-                    client.look_up(&key).await?.ok_or(ApiError::NotFound(Purpose::Team))?;
-                scale.set(its_scale);
-                directory.update(&found.row);
-                directory.reach(&found.row);
-                Ok(found)
+                let team = client.team(&key).await?;
+                directory.reached.add(&team.row);
+                Ok(team)
             })
         });
-        Effect::new(move || {
-            // Only where nothing was shown: a team just created for someone else may be hidden from its creator, yet exists.
-            if matches!(*reader.load.read(), Load::Failed(ApiError::NotFound(_))) {
-                directory.let_go(&key.read_value());
-            }
+        let row = Memo::new(move |_| directory.find(&key.read_value()));
+        let latest = Memo::new(move |_| directory.store.read().read(&row.read().as_ref()?.id));
+        let first_id = Memo::new(move |first: Option<&Option<Id>>| {
+            first.cloned().flatten().or_else(|| Some(row.read().as_ref()?.id.clone()))
         });
-        Effect::new(move || {
-            if let Some(written) = last_written.get().filter(|written| written.row.answers_to(&key.read_value())) {
-                // A read that is still out may predate the write.
-                if untrack(|| reader.is_reading()) {
-                    reader.retry();
-                }
-                team.set(Some(written));
-                reader.load.set(Load::Ready);
-            }
-        });
-
-        let row = Memo::new(move |_| {
-            let key = key.read_value();
-            // The list's row is kept up to date, and has the mark of ownership that a single team may lack.
-            directory
-                .own
-                .find(&key)
-                .or_else(|| team.get().map(|team| Arc::new(team.row)))
-                .or_else(|| directory.find(&key))
+        let gone = Memo::new(move |_| directory.store.read().gone(first_id.read().as_ref()?).cloned());
+        let own_read_if_current = move || {
+            let (read, _) = latest.get()?;
+            own_read.get().filter(|own| {
+                own.row.id == read.team().row.id && Field::Connection.read(own) == read.connection_fingerprint
+            })
+        };
+        let team = Memo::new(move |_| {
+            let connection = own_read_if_current().and_then(|own| own.connection);
+            latest.get().map(|(read, _)| Team { connection, ..Team::clone(read.team()) })
         });
         let tab = Memo::new(move |last: Option<&Tab>| match location::route() {
             Route::Team(slug, tab) if slug == *key.read_value() => tab,
             _ => last.copied().unwrap_or(Tab::Details),
         });
-        Self { key, tab, team, row, reader, scale }
+
+        if untrack(|| first_id.read().is_some() && latest.read().is_some()) {
+            reader.load.set(Load::Ready);
+        }
+        let is_missing = Memo::new(move |_| gone.read().is_some() && row.read().is_none());
+        let is_outdated = Memo::new(move |_| own_read.read().is_some() && own_read_if_current().is_none());
+        Effect::new(move || {
+            if is_missing.get() {
+                reader.load.set(Load::Failed(ApiError::NotFound(Purpose::Team)));
+            } else if is_outdated.get() {
+                reader.retry();
+            }
+        });
+        Self { key, tab, row, latest, team, own_read, gone, opened_at, reader }
     }
 
     pub(super) fn is_loading(self) -> bool {
-        *self.reader.load.read() == Load::Pending
+        *self.reader.load.read() == Load::Pending || self.reader.is_reading()
     }
 
     /// Reads something of the team, and again on Refresh. For a listed team it need not wait for the team's own read.

@@ -23,7 +23,10 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
     let neighbours = Memo::new(move |_| {
         let around = |teams: &[SharedRow]| {
             let position = teams.iter().position(|team| team.answers_to(&page.key.read_value()))?;
-            Some([position.checked_sub(1), Some(position + 1)].map(|position| Some(teams.get(position?)?.slug.clone())))
+            let (before, from_here) = teams.split_at_checked(position)?;
+            let exists = |team: &&SharedRow| directory.store.read().gone(&team.id).is_none();
+            let sides = [before.iter().rfind(exists), from_here.iter().skip(1).find(exists)];
+            Some(sides.map(|team| team.map(|team| team.slug.clone())))
         };
         // A team that was reached in another way takes its place in the list.
         let in_list = || {

@@ -79,7 +79,7 @@ pub(crate) fn TeamList(
 fn ReachedTeams(list: ListModel) -> impl IntoView {
     let outside = move || -> Vec<SharedRow> {
         let listing = list.listing();
-        let teams = if listing.load.read().has_data() { list.directory.reached.get() } else { Vec::new() };
+        let teams = if listing.load.read().has_data() { list.directory.reached.rows.get() } else { Vec::new() };
         let recent = teams.into_iter().take(MOST_REACHED_SHOWN * 4);
         recent.filter(|team| listing.find(&team.slug).is_none()).take(MOST_REACHED_SHOWN).collect()
     };

@@ -12,7 +12,7 @@ use super::{
     import::importer::Importer,
     overview::loader::OverviewLoader,
     reporter::Reporter,
-    teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, people::PeopleBook},
+    teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, other_tabs, people::PeopleBook},
     writing::{open_jobs::OpenJobs, team_writer::TeamWriter},
 };
 use crate::{api::api_client::ApiClient, auth::account::Account, domain::config::Environment};
@@ -97,6 +97,7 @@ impl Workspace {
             // A write must reach the found teams and the readings that a reload has left in storage.
             self.finder();
             self.overview();
+            other_tabs::join(client, people);
             let writer =
                 TeamWriter { client, directory, people, history: self.history(), reporter, jobs: RwSignal::default() };
             writer.settle_by_reads();

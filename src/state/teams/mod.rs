@@ -4,6 +4,7 @@ pub(crate) mod directory;
 pub(crate) mod fresh_teams;
 pub(crate) mod list_memory;
 pub(crate) mod listing;
+pub(crate) mod other_tabs;
 pub(crate) mod people;
 pub(crate) mod reached;
 pub(crate) mod sign_ins;

@@ -3,6 +3,7 @@
 mod connection;
 mod copy;
 mod details;
+mod freshness;
 pub(crate) mod history;
 mod listings;
 mod model;
@@ -15,6 +16,7 @@ use leptos::prelude::*;
 
 use self::{
     details::{TeamFacts, UsageTiles},
+    freshness::{AgeMark, Replacement},
     history::TeamHistory,
     listings::{TeamMembers, TeamProjects},
     model::TeamModel,
@@ -60,6 +62,7 @@ pub(crate) fn TeamDetail(
                 <Keyed on=move || row.get() let:row>
                     {row.map(|row| view! { <TeamMarks row /> })}
                 </Keyed>
+                <AgeMark page />
             </HeadingMarks>
             <PageActions slot>
                 <Stepper page />
@@ -71,6 +74,7 @@ pub(crate) fn TeamDetail(
                 <TabLinks page />
             </Show>
             <LoadProblem load=reader.load on_retry=move || reader.retry() />
+            <Replacement page />
             <Keyed on=move || (!is_missing.get()).then(|| (tab.get(), page.gone.read().is_some())) let:shown>
                 {shown.map(|(tab, _)| view! { <TabContent page tab /> })}
             </Keyed>

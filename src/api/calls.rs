@@ -135,6 +135,14 @@ impl Server for ApiClient {
         self.team_reads.read_value().absence_status.clone()
     }
 
+    fn resets_rights(&self) -> bool {
+        Slot::for_api(Kind::ResetsRights, &self.environment().api_base).load_raw().is_some()
+    }
+
+    fn note_resets_rights(&self) {
+        Slot::for_api(Kind::ResetsRights, &self.environment().api_base).save(&true);
+    }
+
     fn report(&self, key: &Slug, found: Option<&FreshTeam>, at: Moment) {
         self.announce(&Heard::of(key, found, at, Source::Write));
     }

@@ -104,6 +104,15 @@ pub(crate) fn without(record: &str, field: Field) -> String {
     to_json(&team)
 }
 
+/// A team's JSON with the `rights` of an earlier reading.
+pub(super) fn with_rights_of(record: &str, earlier: &str) -> String {
+    let [mut team, earlier] = [record, earlier].map(|json| lenient::value(json).map(Members::of).unwrap_or_default());
+    if let Some(rights) = earlier.get("rights") {
+        team.set("rights", rights);
+    }
+    to_json(&team)
+}
+
 /// The body for a server whose PUT merges: the changes, and the members of the documented example. A changed member of
 /// `public` or `rights` is sent with its whole group, since a merge may not reach into groups.
 pub(crate) fn patch(record: &str, changes: &[Change]) -> String {

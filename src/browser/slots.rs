@@ -30,6 +30,7 @@ pub(crate) enum Kind {
     OverviewViews,
     FoundTeams,
     AskedToKeep,
+    ResetsRights,
 }
 
 impl Kind {
@@ -55,6 +56,7 @@ impl Kind {
             Self::OverviewViews => ("overview-views", 1),
             Self::FoundTeams => ("found-teams", 1),
             Self::AskedToKeep => ("asked-to-keep", 1),
+            Self::ResetsRights => ("resets-rights", 1),
         }
     }
 
@@ -71,6 +73,7 @@ impl Kind {
                 | Self::ColumnChoices
                 | Self::OverviewViews
                 | Self::AskedToKeep
+                | Self::ResetsRights
         );
         if is_lasting { window().local_storage() } else { window().session_storage() }.ok().flatten()
     }

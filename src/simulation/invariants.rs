@@ -155,6 +155,22 @@ pub(super) fn check_history(world: &World) {
     }
 }
 
+/// Nobody changes the rights of the first teams, so they have to be as they were.
+pub(super) fn check_rights(world: &World) {
+    let server = world.server.borrow();
+    let harmless =
+        [Fault::ColleagueEdits, Fault::ColleagueDeletes, Fault::StoreFails, Fault::SecondTab, Fault::UserStops];
+    let is_reset_seen =
+        !server.rights_follow_caller && world.fired.borrow().iter().all(|fault| harmless.contains(fault));
+    if !server.put_merges && !is_reset_seen {
+        return;
+    }
+    for team in &server.teams {
+        let is_new = has_happened(&server, &team.id, None, |what| matches!(what, Happening::Created { .. }));
+        world.check(is_new || !team.may_create, || format!("the rights of {} were overwritten", team.id));
+    }
+}
+
 /// Without a slug that the server honours, nothing can refuse a request that arrives twice.
 fn may_double(world: &World) -> bool {
     let has_no_slug = world.server.borrow().has_chosen_a_slug;

@@ -13,6 +13,7 @@ use super::{
     world::World,
 };
 use crate::{
+    api::writing::write_error::WriteError,
     api::{
         jobs::phase::Phase,
         writing::import::{self, Placement},
@@ -94,10 +95,12 @@ async fn see_through(world: &Rc<World>, plan: JobPlan) {
     let work = async {
         let job = runner::run(&tab, &plan, user::options(world)).await;
         let tally = job.progress.borrow().tally();
-        world.check(
-            !has_had_only(world, &OUTAGES) || world.server.borrow().put_ignores_status || tally.is_complete(),
-            || format!("an outage has cost items: {}", tally.summary()),
-        );
+        let lost_rights =
+            world.lasting.borrow().values().filter(|record| record.reason == WriteError::RightsLost.message()).count();
+        let is_complete = tally.done + tally.skipped + lost_rights >= tally.total;
+        world.check(!has_had_only(world, &OUTAGES) || world.server.borrow().put_ignores_status || is_complete, || {
+            format!("an outage has cost items: {}", tally.summary())
+        });
         let is_one_broken = has_had_only(world, &[Fault::BrokenTeam]) && !world.server.borrow().put_ignores_status;
         world.check(!is_one_broken || tally.failed + tally.done == tally.total && tally.failed <= 1, || {
             format!("one team has held up others: {}", tally.summary())

@@ -31,6 +31,7 @@ fn run(seed: u64, is_traced: bool) -> Rc<World> {
             3 | 4 => jobs::import(&world).await,
             _ => jobs::change(&world).await,
         }
+        invariants::check_rights(&world);
     })
 }
 

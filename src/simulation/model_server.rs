@@ -53,6 +53,10 @@ pub(super) struct ModelTeam {
     pub(super) id: String,
     pub(super) slug: String,
     pub(super) owner: String,
+    /// Its only right. The first teams lack it, and a PUT that replaces resets it to true.
+    pub(super) may_create: bool,
+    /// Whether its JSON has the caller's rights in place of its own.
+    shows_callers_rights: bool,
     /// By the keys of `FIELDS`.
     pub(super) values: BTreeMap<&'static str, String>,
 }
@@ -62,6 +66,7 @@ pub(super) struct ModelServer {
     pub(super) put_ignores_status: bool,
     pub(super) ignores_slug: bool,
     pub(super) forbids_unknown: bool,
+    pub(super) rights_follow_caller: bool,
     /// Whether the console has created a team whose slug the server chose.
     pub(super) has_chosen_a_slug: bool,
     taken_slug_status: u16,
@@ -78,8 +83,9 @@ impl ModelTeam {
     fn json(&self) -> String {
         let [name, storage, status, account] = FIELDS.map(|(field, ..)| self.value(field));
         let Self { id, slug, owner, .. } = self;
+        let may_create = self.may_create || self.shows_callers_rights;
         format!(
-            r#"{{"id":"{id}","slug":"{slug}","owner":"{owner}","name":"{name}","totalStorage":{storage},"status":"{status}","accountType":"{account}"}}"#
+            r#"{{"id":"{id}","slug":"{slug}","owner":"{owner}","name":"{name}","totalStorage":{storage},"status":"{status}","accountType":"{account}","rights":{{"projectCreate":{may_create}}}}}"#
         )
     }
 
@@ -99,6 +105,7 @@ impl ModelServer {
             put_ignores_status: random.u8(..4) == 0,
             ignores_slug: random.u8(..10) == 0,
             forbids_unknown: random.u8(..3) == 0,
+            rights_follow_caller: random.u8(..3) == 0,
             has_chosen_a_slug: false,
             taken_slug_status: if random.bool() { 400 } else { 409 },
             teams: Vec::new(),
@@ -106,8 +113,7 @@ impl ModelServer {
             log: Vec::new(),
         };
         for number in 0..random.usize(2..9) {
-            let team =
-                json!({ "name": format!("Old {number}"), "owner": OWNERS[number % 2], "totalStorage": 100 + number });
+            let team = json!({ "name": format!("Old {number}"), "owner": OWNERS[number % 2], "totalStorage": 100 + number, "rights": { "projectCreate": false } });
             server.create(Actor::Colleague, &team).unwrap();
         }
         server.log.clear();
@@ -115,9 +121,17 @@ impl ModelServer {
     }
 
     pub(super) fn describe(&self) -> String {
-        let Self { put_merges, put_ignores_status, ignores_slug, forbids_unknown, taken_slug_status, .. } = self;
+        let Self {
+            put_merges,
+            put_ignores_status,
+            ignores_slug,
+            forbids_unknown,
+            rights_follow_caller,
+            taken_slug_status,
+            ..
+        } = self;
         format!(
-            "put merges: {put_merges}, ignores status: {put_ignores_status}, ignores slug: {ignores_slug}, forbids unknown: {forbids_unknown}, taken slug: {taken_slug_status}"
+            "put merges: {put_merges}, ignores status: {put_ignores_status}, ignores slug: {ignores_slug}, forbids unknown: {forbids_unknown}, caller's rights: {rights_follow_caller}, taken slug: {taken_slug_status}"
         )
     }
 
@@ -151,6 +165,8 @@ impl ModelServer {
     }
 
     fn put(&mut self, id: &str, body: &Value) {
+        let team = self.teams.iter_mut().find(|team| team.id == id).unwrap();
+        team.may_create = body["rights"]["projectCreate"].as_bool().unwrap_or(team.may_create || !self.put_merges);
         for (field, key, default) in FIELDS {
             match body.get(key) {
                 _ if field == Field::Status && self.put_ignores_status => {}
@@ -177,7 +193,14 @@ impl ModelServer {
         };
         self.teams_made += 1;
         let values = FIELDS.map(|(_, key, default)| (key, body.get(key).map_or(default.into(), text))).into();
-        let team = ModelTeam { id: format!("id{}", self.teams_made), slug, owner: owner.clone(), values };
+        let team = ModelTeam {
+            id: format!("id{}", self.teams_made),
+            slug,
+            owner: owner.clone(),
+            may_create: body["rights"]["projectCreate"].as_bool().unwrap_or(true),
+            shows_callers_rights: self.rights_follow_caller,
+            values,
+        };
         self.log.push(LogLine { actor, team: team.id.clone(), what: Happening::Created { name, owner } });
         Ok(self.teams.push_mut(team).json())
     }

@@ -200,6 +200,14 @@ impl Server for Tab {
         self.absence_status.clone()
     }
 
+    fn resets_rights(&self) -> bool {
+        self.world.knows_rights_are_reset.get()
+    }
+
+    fn note_resets_rights(&self) {
+        self.world.knows_rights_are_reset.set(true);
+    }
+
     /// No write rests on the store of teams, so there is none here.
     fn report(&self, _key: &Slug, _found: Option<&FreshTeam>, _at: Moment) {}
 

@@ -139,7 +139,7 @@ impl Engine<'_> {
             Ok(step) => return self.record_answer(item, step),
             Err(error) => error,
         };
-        let is_in_doubt = !matches!(error, WriteError::NotDone(_));
+        let is_in_doubt = !matches!(error, WriteError::NotDone(_) | WriteError::RightsLost);
         let Some(cause) = error.cause().filter(|cause| cause.holds_up_a_job()).cloned() else {
             return self.record_answer(
                 item,

@@ -9,6 +9,7 @@ pub(crate) mod import;
 pub(crate) mod look_up;
 pub(crate) mod planned;
 pub(crate) mod reading;
+mod rights;
 pub(crate) mod save;
 pub(crate) mod settle;
 pub(crate) mod write_error;

@@ -48,6 +48,13 @@ struct Saving<'a> {
     has_sent: bool,
 }
 
+struct Put {
+    changes: Vec<Change>,
+    endpoint: Endpoint,
+    body: String,
+    may_reset_rights: bool,
+}
+
 impl Writer<'_> {
     /// Saves, going on from what is stored of `record`. Afterwards `record` says what became of each field.
     pub(crate) async fn save(self, record: &mut WriteRecord, request: SaveRequest<'_>) -> Result<Saved, WriteError> {
@@ -166,30 +173,32 @@ impl Saving<'_> {
         self.wanted = due;
     }
 
-    /// The changes of the next request, its address and its body. A status with a reason goes last, by itself.
-    fn next_request(&self, fresh: &FreshTeam) -> (Vec<Change>, Endpoint, String) {
+    /// A status with a reason goes last, by itself.
+    fn next_request(&self, fresh: &FreshTeam) -> Put {
         let SaveRequest { team, why, .. } = self.request;
         if let (Some(why), [status @ Change { field: Field::Status, .. }]) = (why, self.wanted.as_slice()) {
-            return (
-                self.wanted.clone(),
-                Endpoint::set_status(&team.id),
-                request_body::set_status(&status.value.comparable(), why),
-            );
+            return Put {
+                changes: self.wanted.clone(),
+                endpoint: Endpoint::set_status(&team.id),
+                body: request_body::set_status(&status.value.comparable(), why),
+                may_reset_rights: false,
+            };
         }
         let changes: Vec<Change> =
             self.wanted.iter().filter(|change| why.is_none() || change.field != Field::Status).cloned().collect();
+        let may_reset_rights = !self.writer.put_merges && !self.writer.sends_rights(&changes);
         let body = if self.writer.put_merges {
             request_body::patch(&fresh.json, &changes)
-        } else if self.writer.server.environment().caller_rights {
+        } else if may_reset_rights {
             request_body::update(request_body::without(&fresh.json, Field::ProjectCreate), &changes)
         } else {
             request_body::update(&fresh.json, &changes)
         };
-        (changes, Endpoint::update_team(&team.slug), body)
+        Put { changes, endpoint: Endpoint::update_team(&team.slug), body, may_reset_rights }
     }
 
     async fn send_and_look(&mut self, fresh: &FreshTeam, sender: Sender<'_>) -> Result<Team, WriteError> {
-        let (sent, endpoint, body) = self.next_request(fresh);
+        let Put { changes: sent, endpoint, body, may_reset_rights } = self.next_request(fresh);
         let sent_at = self.writer.server.now_ms();
         self.has_sent = true;
         let lost = match self.writer.send(endpoint, Some(body), sender).await {
@@ -202,21 +211,25 @@ impl Saving<'_> {
         self.set_outcomes(&sent, |_| FieldOutcome::InDoubt);
         for pause in Writer::looks(self.record) {
             self.writer.server.sleep(pause).await;
-            let team =
-                reading::read_again(self.writer.server, self.request.team).await.map_err(WriteError::Unknown)?.team;
+            let after =
+                reading::read_again(self.writer.server, self.request.team).await.map_err(WriteError::Unknown)?;
+            let team = &after.team;
             self.set_outcomes(&sent, |change| {
-                if change.is_in(&team) {
+                if change.is_in(team) {
                     FieldOutcome::Taken
                 } else if lost.is_some() {
                     FieldOutcome::InDoubt
-                } else if change.base == Some(change.field.read(&team)) {
+                } else if change.base == Some(change.field.read(team)) {
                     FieldOutcome::Ignored
                 } else {
                     FieldOutcome::CannotBeTold
                 }
             });
-            if lost.is_none() || sent.iter().all(|change| change.is_in(&team)) {
-                return Ok(team);
+            if lost.is_none() || sent.iter().all(|change| change.is_in(team)) {
+                if may_reset_rights {
+                    self.writer.restore_rights(fresh, &after).await?;
+                }
+                return Ok(after.team);
             }
         }
         Err(WriteError::NotSeen(WriteKind::Save, lost))

@@ -10,6 +10,8 @@ pub(crate) enum WriteError {
     Unknown(ApiError),
     /// A read does not show the effect so far, but it may yet arrive. With what was wrong with the answer, if anything.
     NotSeen(WriteKind, Option<ApiError>),
+    /// A save has reset the team's rights, and putting them back has failed.
+    RightsLost,
 }
 
 impl From<ApiError> for WriteError {
@@ -23,6 +25,7 @@ impl WriteError {
         match self {
             Self::NotDone(cause) | Self::Unknown(cause) => Some(cause),
             Self::NotSeen(_, cause) => cause.as_ref(),
+            Self::RightsLost => None,
         }
     }
 
@@ -31,6 +34,7 @@ impl WriteError {
 
         match self {
             Self::NotDone(_) => cause,
+ Self::RightsLost => t!("With this change the server has reset the team’s rights, and they could not be put back. Check them on the team’s page.").into(),
             Self::Unknown(_) => format!("{} {cause}", t!("It could not be told whether this took effect.")),
             Self::NotSeen(WriteKind::Create, _) => {
                 format!("{cause} {}", t!("So far the team has not turned up, but it may yet."))

@@ -53,6 +53,11 @@ pub(crate) trait Server {
 
     fn absence_status(&self) -> Rc<AbsenceStatus>;
 
+    /// Whether a PUT without `rights` has been seen to reset them.
+    fn resets_rights(&self) -> bool;
+
+    fn note_resets_rights(&self);
+
     /// Passes on which team a slug or id has led to, or that it has led to none.
     fn report(&self, key: &Slug, found: Option<&FreshTeam>, at: Moment);
 
@@ -147,7 +152,9 @@ impl<'a> Writer<'a> {
             Err(WriteError::NotDone(cause)) if record.total > 0 && cause.holds_up_a_job() => {
                 record.end(WriteOutcome::Planned, "")
             }
-            Err(error @ WriteError::NotDone(_)) => record.end(WriteOutcome::Failed, error.message()),
+            Err(error @ (WriteError::NotDone(_) | WriteError::RightsLost)) => {
+                record.end(WriteOutcome::Failed, error.message())
+            }
             Err(error) => record.end(WriteOutcome::Unknown, error.message()),
         }
         self.keep(record).await;

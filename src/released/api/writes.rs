@@ -33,6 +33,7 @@ impl From<ApiError> for WriteError {
 impl WriteError {
     fn of(error: Live) -> Self {
         match error {
+            Live::RightsLost => Self::Unknown(ApiError::Unreadable),
             Live::NotDone(error) => Self::NotDone(ApiError::of(error)),
             Live::Unknown(error) | Live::NotSeen(_, Some(error)) => Self::Unknown(ApiError::of(error)),
             Live::NotSeen(_, None) => Self::Unknown(ApiError::TimedOut),

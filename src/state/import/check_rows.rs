@@ -25,6 +25,7 @@ use crate::{
         team::Id,
     },
     state::job::{Outcome, Task},
+    state::teams::people::FileOwners,
 };
 
 impl Importer {
@@ -52,6 +53,7 @@ struct SlugLookup {
     file: Import,
     location: SheetLocation,
     known: KnownTeams,
+    owners: FileOwners,
 }
 
 impl SlugLookup {
@@ -60,6 +62,7 @@ impl SlugLookup {
             importer,
             file: file.clone(),
             location: importer.notes.get_untracked().location,
+            owners: FileOwners::new(importer.writer.people),
             known: KnownTeams::new(importer.writer.directory.loaded()),
         }
     }
@@ -98,7 +101,7 @@ impl Task for Check {
         async move {
             let SlugLookup { importer, file, .. } = &self.0;
             if let Some(order) = self.0.order(row) {
-                let verdict = match importer.writer.people.resolve(client, &order.team.owner).await? {
+                let verdict = match self.0.owners.resolve(client, &order.team.owner).await? {
                     Ok(owner) => {
                         self.0
                             .locate(Some(client).filter(|_| file.rows.len() <= MOST_ROWS_LOOKED_UP), row, order, owner)

@@ -18,7 +18,10 @@ use crate::{
     state::{
         changes::change_run::{self, ChangeRun},
         job::{Job, Outcome, Task},
-        teams::{directory::Directory, people::PeopleBook},
+        teams::{
+            directory::Directory,
+            people::{FileOwners, PeopleBook},
+        },
         writing::team_writer::TeamWriter,
     },
 };
@@ -91,7 +94,13 @@ impl Updater {
             let found = vec![MatchedRow { team: None, requested: Ok(Vec::new()) }; file.rows.len()];
             self.matching.start(
                 file.rows.len(),
-                Arc::new(Matching { updater: self, people, file, known, found: ArcStoredValue::new(found) }),
+                Arc::new(Matching {
+                    updater: self,
+                    owners: FileOwners::new(people),
+                    file,
+                    known,
+                    found: ArcStoredValue::new(found),
+                }),
             );
         }
     }
@@ -99,7 +108,7 @@ impl Updater {
 
 struct Matching {
     updater: Updater,
-    people: PeopleBook,
+    owners: FileOwners,
     file: Arc<UpdateFile>,
     /// The loaded teams that rows name, by `TeamKey::identity`.
     known: HashMap<String, SharedRow>,
@@ -143,7 +152,7 @@ impl Matching {
             .filter(|text| team.owner.as_ref().map(Id::as_str) != Some(text))
             .map(Owner::parse)
         {
-            Some(Ok(owner)) => Some(self.people.resolve(client, &owner).await?),
+            Some(Ok(owner)) => Some(self.owners.resolve(client, &owner).await?),
             Some(Err(reason)) => Some(Err(reason)),
             None => None,
         };

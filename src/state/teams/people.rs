@@ -15,8 +15,6 @@ use crate::{
 
 const LOOK_UPS_AT_ONCE: usize = 3;
 const IDENTIFY_AGAIN_MS: [u64; 4] = [2_000, 8_000, 30_000, 120_000];
-/// How long an address counts as unknown. It may be registered at any moment.
-const ADDRESS_MEMORY_MS: u64 = 60_000;
 
 /// What a user is looked up by.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,8 +27,8 @@ pub(crate) enum UserKey {
 struct LookUps {
     waiting: Vec<Id>,
     under_way: Vec<Id>,
-    /// Address, the id found for it, and when.
-    addresses: Vec<(String, Option<Id>, u64)>,
+    /// Only those that were found, since any other may be registered at any moment.
+    addresses: HashMap<String, Id>,
     /// Whether the server offers each way to look a user up, once that is known.
     offered: HashMap<UserKey, bool>,
 }
@@ -42,6 +40,8 @@ pub(crate) struct PeopleBook {
     pub(crate) me: RwSignal<Option<Person>>,
     /// Whether the server has been asked for `me`.
     is_identified: StoredValue<bool>,
+    /// What has kept the server from saying who the user is, if that may pass.
+    pub(crate) obstacle: StoredValue<Option<ApiError>>,
     /// Counts the sign-ins after the first, so that others can tell when to ask who the user is again.
     pub(crate) sign_ins: StoredValue<usize>,
     pub(crate) known: RwSignal<People>,
@@ -54,6 +54,7 @@ impl PeopleBook {
             client,
             me: RwSignal::new(None),
             is_identified: StoredValue::new(false),
+            obstacle: StoredValue::default(),
             sign_ins: StoredValue::new(0),
             known: RwSignal::new(People::new()),
             look_ups: RwSignal::new(LookUps::default()),
@@ -71,8 +72,9 @@ impl PeopleBook {
             // Another call has been answered meanwhile.
             return;
         }
-        self.is_identified
-            .set_value(answer.as_ref().err().is_none_or(|error| error.is_denial() || *error == ApiError::Unreadable));
+        let obstacle = answer.clone().err().filter(|error| !error.is_denial() && *error != ApiError::Unreadable);
+        self.is_identified.set_value(obstacle.is_none());
+        self.obstacle.set_value(obstacle);
         let me = answer.ok();
         if let Some(me) = &me {
             self.known.write().insert(me.id.clone(), Some(me.clone()));
@@ -195,26 +197,19 @@ impl PeopleBook {
             Owner::Id(id) => return Ok(Ok(id.clone())),
             Owner::Email(address) => address,
         };
-        let now = clock::now_ms();
-        let is_usable = |(known, id, at): &&(String, Option<Id>, u64)| {
-            known == address && (id.is_some() || now < at + ADDRESS_MEMORY_MS)
-        };
-        let remembered = self.look_ups.read_untracked().addresses.iter().find(is_usable).map(|(_, id, _)| id.clone());
-        let id = match remembered {
-            Some(id) => id,
-            None => match client.user_id(address).await {
-                Ok(id) => {
-                    self.look_ups.write().addresses.push((address.clone(), id.clone(), now));
-                    id
-                }
-                Err(error) if error.is_denial() => {
-                    return Ok(Err(format!("{} {}", error.message(), t!("Use the owner’s GUID."))));
-                }
-                Err(error) => return Err(error),
-            },
-        };
-        if let Some(id) = id {
-            return Ok(Ok(id));
+        if let Some(id) = self.look_ups.read_untracked().addresses.get(address) {
+            return Ok(Ok(id.clone()));
+        }
+        match client.user_id(address).await {
+            Ok(Some(id)) => {
+                self.look_ups.write().addresses.insert(address.clone(), id.clone());
+                return Ok(Ok(id));
+            }
+            Ok(None) => {}
+            Err(error) if error.is_denial() => {
+                return Ok(Err(format!("{} {}", error.message(), t!("Use the owner’s GUID."))));
+            }
+            Err(error) => return Err(error),
         }
         Ok(Err(match self.offers(client, UserKey::Address).await? {
             Some(true) => {
@@ -227,5 +222,25 @@ impl PeopleBook {
                 t!("Use the owner’s GUID.")
             ),
         }))
+    }
+}
+
+/// Resolves the owners of one file, in which many rows may name the same unknown address.
+pub(crate) struct FileOwners {
+    people: PeopleBook,
+    refusals: ArcStoredValue<Vec<(Owner, String)>>,
+}
+
+impl FileOwners {
+    pub(crate) fn new(people: PeopleBook) -> Self {
+        Self { people, refusals: ArcStoredValue::default() }
+    }
+
+    pub(crate) async fn resolve(&self, client: ApiClient, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
+        if let Some((_, reason)) = self.refusals.read_value().iter().find(|(refused, _)| refused == owner) {
+            return Ok(Err(reason.clone()));
+        }
+        let resolved = self.people.resolve(client, owner).await?;
+        Ok(resolved.inspect_err(|reason| self.refusals.write_value().push((owner.clone(), reason.clone()))))
     }
 }

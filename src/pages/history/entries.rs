@@ -72,8 +72,15 @@ pub(crate) fn HistoryCaveats(
     /// From `use_history`.
     history: RwSignal<Option<History>>,
 ) -> impl IntoView {
+    let obstacle = move || match history.read().as_ref().and_then(|history| history.obstacle.as_ref()) {
+        Some(cause) => text::sentences(&[
+            t!("Your stored history and unfinished jobs cannot be shown until the server says who you are."),
+            &cause.message(),
+        ]),
+        None => String::new(),
+    };
     let persistence = move || match history.read().as_ref().map(|history| history.persistence) {
-        Some(HistoryPersistence::UnknownUser) => {
+        Some(HistoryPersistence::UnknownUser) if obstacle().is_empty() => {
             t!("The server does not say who you are, so this history lasts only for this tab.")
         }
         Some(HistoryPersistence::Refused) => {
@@ -90,6 +97,9 @@ pub(crate) fn HistoryCaveats(
             )} " " {keys::limits()}
         </p>
         <Message tone=Tone::Warning text=persistence />
+        <Message tone=Tone::Bad text=obstacle>
+            <Button on_click=history_changes::announce>{t!("Try again")}</Button>
+        </Message>
     }
 }
 
@@ -98,6 +108,8 @@ pub(crate) fn HistoryCaveats(
 pub(crate) fn EntryTable(
     /// Latest first; `None` until they are read.
     entries: Memo<Option<Vec<Arc<HistoryEntry>>>>,
+    /// From `use_history`.
+    history: RwSignal<Option<History>>,
     /// Whether a search has left out all entries that there are.
     #[prop(optional, into)]
     is_narrowed: Signal<bool>,
@@ -108,6 +120,15 @@ pub(crate) fn EntryTable(
     let opened = RwSignal::new(None::<Arc<HistoryEntry>>);
     let bulk_dialog = use_workspace().bulk_dialog;
     let on_undo = Callback::new(move |entry: String| bulk_dialog.open(BulkRequest::Undo { entry, only: only.clone() }));
+    let emptiness = move || {
+        if history.read().as_ref().is_some_and(|history| history.obstacle.is_some()) {
+            (t!("Not read yet"), t!("Nothing is lost. Try again later."))
+        } else if is_narrowed.get() {
+            (t!("Nothing matches"), t!("No entry has all these words. Try fewer, or a team’s slug."))
+        } else {
+            (t!("No entries"), t!("What you create, change or delete will be listed here."))
+        }
+    };
     view! {
         <Table
             label=t!("History")
@@ -127,22 +148,9 @@ pub(crate) fn EntryTable(
             </Headers>
             <WhenEmpty slot>
                 <Show when=move || entries.read().is_some() fallback=Skeleton>
-                    <Show
-                        when=move || is_narrowed.get()
-                        fallback=|| {
-                            view! {
-                                <EmptyState
-                                    title=t!("No entries")
-                                    advice=t!("What you create, change or delete will be listed here.")
-                                />
-                            }
-                        }
-                    >
-                        <EmptyState
-                            title=t!("Nothing matches")
-                            advice=t!("No entry has all these words. Try fewer, or a team’s slug.")
-                        />
-                    </Show>
+                    <Keyed on=emptiness let((title, advice))>
+                        <EmptyState title advice />
+                    </Keyed>
                 </Show>
             </WhenEmpty>
             <EntryCells entry opened on_undo />

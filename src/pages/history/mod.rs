@@ -59,6 +59,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
                     </div>
                 </div>
                 <EntryTable
+                    history
                     entries
                     is_narrowed=move || history.read().as_ref().is_some_and(|all| !all.entries.is_empty())
                 />

@@ -9,6 +9,7 @@ use super::{history_changes, tab_records::TabRecords};
 use crate::{
     api::{
         api_client::ApiClient,
+        api_error::ApiError,
         writing::writer::{RecordEdit, RecordStore},
     },
     auth::keyring,
@@ -38,6 +39,8 @@ pub(crate) struct History {
     /// Latest first.
     pub(crate) entries: Vec<Arc<HistoryEntry>>,
     pub(crate) persistence: HistoryPersistence,
+    /// Why the stored entries are missing: whose they are could not be asked.
+    pub(crate) obstacle: Option<ApiError>,
 }
 
 /// Whose history, or whose readings, it is.
@@ -231,7 +234,8 @@ impl HistoryStore {
             self.records(&owner, &format!("{}\n{entry}", owner.key), |record| record.entry.starts_with(entry)).await;
         let now_ms = clock::now_ms();
         records.retain(|record| !keys::is_too_old(&record.entry, now_ms));
-        History { entries: entry::grouped(records).into_iter().map(Arc::new).collect(), persistence }
+        let obstacle = self.people.obstacle.get_value().filter(|_| !owner.is_user);
+        History { entries: entry::grouped(records).into_iter().map(Arc::new).collect(), persistence, obstacle }
     }
 
     pub(crate) async fn entry(self, name: &str) -> Option<Arc<HistoryEntry>> {

@@ -86,7 +86,7 @@ impl OpenJobs {
             }
             let is_shown_here =
                 untrack(|| self.writer.jobs.read().iter().any(|started| started.entry == name && started.is_current()));
-            let History { mut entries, persistence } = history.read(&name).await;
+            let History { mut entries, persistence, .. } = history.read(&name).await;
             match entries.pop().filter(|entry| entry.can_be_continued()) {
                 Some(_) if is_shown_here => {}
                 Some(entry) => others.push(OpenJob { entry: name, kind: entry.kind, tally: entry.tally() }),

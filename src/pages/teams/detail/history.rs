@@ -31,7 +31,7 @@ pub(super) fn TeamHistory(team: SharedRow) -> impl IntoView {
     view! {
         <HistoryCaveats history />
         <div class="sheet">
-            <EntryTable entries only />
+            <EntryTable history entries only />
         </div>
     }
 }

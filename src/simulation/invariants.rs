@@ -119,7 +119,10 @@ pub(super) fn check_history(world: &World) {
         let mut own = records.values().filter(|record| record.team_id == *team);
         match what {
             Happening::Deleted => world.check(
-                own.any(|record| record.has(FieldOutcome::Taken) || record.has(FieldOutcome::CannotBeTold)),
+                // Of a team that no read has shown, the answer to a repeat says only that it is gone.
+                own.any(|record| {
+                    record.has(FieldOutcome::Taken) || record.has(FieldOutcome::CannotBeTold) || record.is_unreadable
+                }),
                 || format!("the delete of {team} is not in the history"),
             ),
             Happening::Created { name, .. } => {

@@ -1,16 +1,13 @@
 //! A delete. It goes by id, so repeating it can never hit another team.
 
 use super::{
-    look_up::FreshTeam,
+    look_up::{self, FreshTeam},
     reading,
     write_error::WriteError,
     writer::{LOOKS_AFTER_MS, Sender, Writer},
 };
 use crate::{
-    api::{
-        api_error::ApiError,
-        endpoint::{Endpoint, Purpose},
-    },
+    api::{api_error::ApiError, endpoint::Endpoint},
     domain::{
         history::{FieldOutcome, WriteKind, WriteOutcome, WriteRecord},
         team::{Slug, TeamRow},
@@ -26,7 +23,12 @@ impl Writer<'_> {
         team: &TeamRow,
         admin: Option<&Token>,
     ) -> Result<(), WriteError> {
+        let may_have_worked = record.has(FieldOutcome::CannotBeTold);
         let result = self.try_delete(record, team, admin).await;
+        if may_have_worked && record.has(FieldOutcome::NoEffect) {
+            // This try had none, which says nothing of the earlier one.
+            record.set_all(FieldOutcome::CannotBeTold);
+        }
         let result = self.finish(record, result).await;
         self.settle_others(record, None).await;
         result
@@ -77,20 +79,29 @@ impl Writer<'_> {
         team: &TeamRow,
         fault: Option<ApiError>,
     ) -> Result<(), WriteError> {
-        // A 404 may be the answer to the browser's own repeat of a DELETE that has worked.
-        let is_not_found = matches!(fault, Some(ApiError::NotFound(_)));
-        if let Some(refusal) = fault.clone().filter(|fault| !fault.leaves_doubt() && !is_not_found) {
-            return Err(refusal.into());
+        // "No such team" may be the answer to the browser's own repeat of a DELETE that has worked.
+        let mut not_found = None;
+        if let Some(refusal) = fault.clone().filter(|fault| !fault.leaves_doubt()) {
+            if !look_up::means_absent(self.server, &refusal).await.map_err(WriteError::Unknown)? {
+                return Err(refusal.into());
+            }
+            not_found = Some(refusal);
         }
         if record.is_unreadable {
-            return self.end_unseen(record, team, fault).await;
+            return match fault {
+                Some(fault) if not_found.is_none() => Err(WriteError::Unknown(fault)),
+                _ => self.end_unseen(record, team, fault.is_none()).await,
+            };
         }
         let looks: Vec<u64> = if fault.is_none() { LOOKS_AFTER_MS.into() } else { Self::looks(record).collect() };
         for pause in looks {
             self.server.sleep(pause).await;
             match reading::look_again(self.server, team).await {
-                Ok(Some(_)) if is_not_found => return Err(ApiError::NotFound(Purpose::Delete).into()),
-                Ok(Some(_)) => {}
+                Ok(Some(_)) => {
+                    if let Some(refusal) = not_found {
+                        return Err(refusal.into());
+                    }
+                }
                 Ok(None) => {
                     if fault.is_some() {
                         reading::confirm_absence(self.server, Some(team)).await.map_err(WriteError::Unknown)?;
@@ -105,23 +116,17 @@ impl Writer<'_> {
     }
 
     /// Ends the delete of a team that no read has shown, before or after.
-    async fn end_unseen(
-        self,
-        record: &mut WriteRecord,
-        team: &TeamRow,
-        fault: Option<ApiError>,
-    ) -> Result<(), WriteError> {
-        match fault {
-            None => {
-                record.set_all(FieldOutcome::CannotBeTold);
-                record.end(WriteOutcome::Unknown, t!("The server accepted the call, but your token may not read this team to confirm that it is gone."));
-            }
-            Some(ApiError::NotFound(_)) => {
-                record.set_all(FieldOutcome::NoEffect);
-                reading::confirm_absence(self.server, Some(team)).await?;
-                record.end(WriteOutcome::Skipped, t!("The server knows no such team any more."));
-            }
-            Some(fault) => return Err(WriteError::Unknown(fault)),
+    async fn end_unseen(self, record: &mut WriteRecord, team: &TeamRow, was_accepted: bool) -> Result<(), WriteError> {
+        if was_accepted {
+            record.set_all(FieldOutcome::CannotBeTold);
+            record.end(
+                WriteOutcome::Unknown,
+                t!("The server accepted the call, but your token may not read this team to confirm that it is gone."),
+            );
+        } else {
+            record.set_all(FieldOutcome::NoEffect);
+            reading::confirm_absence(self.server, Some(team)).await?;
+            record.end(WriteOutcome::Skipped, t!("The server knows no such team any more."));
         }
         self.server.report(&Slug::from_id(&team.id), None, self.server.moment());
         Ok(())

@@ -45,10 +45,15 @@ pub(crate) async fn look_up(server: &dyn Server, key: &Slug) -> Result<Option<Fr
         Ok(json) => return FreshTeam::parse(server, json).map(Some),
         Err(error) => error,
     };
-    match status_of(&error) {
-        Some(404) => Ok(None),
-        Some(status) if status == absence_status(server).await? => Ok(None),
-        _ => Err(error),
+    if means_absent(server, &error).await? { Ok(None) } else { Err(error) }
+}
+
+/// Whether this refusal is what the server answers for a team that does not exist.
+pub(super) async fn means_absent(server: &dyn Server, refusal: &ApiError) -> Result<bool, ApiError> {
+    match status_of(refusal) {
+        Some(404) => Ok(true),
+        Some(status) => Ok(status == absence_status(server).await?),
+        None => Ok(false),
     }
 }
 

@@ -75,6 +75,7 @@ pub mod browser {
     pub(crate) mod download;
     pub(crate) mod events;
     pub(crate) mod focus;
+    pub(crate) mod lasting_signal;
     pub(crate) mod leave_guard;
     pub(crate) mod lifetime;
     pub mod locale;

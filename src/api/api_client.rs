@@ -15,7 +15,7 @@ use super::{
     writing::writer::Sender,
 };
 use crate::{
-    browser::{clock, lifetime::Lifetime, location},
+    browser::{clock, lasting_signal::LastingSignal, lifetime::Lifetime, location},
     domain::{
         allowance::Allowance, config::Environment, list::Listed, spreadsheet::write::baseline_sheet::Origin,
         token::Token,
@@ -54,9 +54,9 @@ pub(crate) struct ApiClient {
     environment: &'static Environment,
     /// How long this client's signals live, and all state that is built on it.
     pub(crate) lifetime: Lifetime,
-    pub(crate) access: RwSignal<Access>,
-    pub(crate) allowance: RwSignal<Allowance>,
-    last_refusal: RwSignal<Option<(Purpose, u64)>>,
+    pub(crate) access: LastingSignal<Access>,
+    pub(crate) allowance: LastingSignal<Allowance>,
+    last_refusal: LastingSignal<Option<(Purpose, u64)>>,
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
     pub(super) team_reads: StoredValue<TeamReads, LocalStorage>,
@@ -78,9 +78,9 @@ impl ApiClient {
         owner.with(|| Self {
             environment,
             lifetime: Lifetime::of(owner),
-            access: RwSignal::new(Access::SignedOut),
+            access: LastingSignal::new(Access::SignedOut),
             allowance: allowances::of(&environment.api_base),
-            last_refusal: RwSignal::new(None),
+            last_refusal: LastingSignal::new(None),
             renewer: StoredValue::new_local(None),
             is_for_job: false,
             team_reads: StoredValue::new_local(TeamReads::default()),

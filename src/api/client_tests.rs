@@ -1,4 +1,4 @@
-use leptos::prelude::{GetUntracked, RwSignal, Set};
+use leptos::prelude::{GetUntracked, Set};
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{
@@ -8,7 +8,7 @@ use super::{
     writing::writer::Sender,
 };
 use crate::{
-    browser::{clock, lifetime::for_the_tab},
+    browser::{clock, lasting_signal::LastingSignal, lifetime::for_the_tab},
     domain::{allowance::Allowance, config::read_config, team::Slug, token::Token},
     fixtures::{MEMBER, STAFF, sandbox_api},
 };
@@ -41,8 +41,8 @@ async fn settings_are_filtered_and_the_allowance_is_read() {
 
     // Only the server's header can tell a client that counts for itself of the first one's requests.
     let mut second = self::client(STAFF).await;
-    assert_eq!(second.allowance, client.allowance);
-    second.allowance = RwSignal::new(Allowance::new(clock::now_ms()));
+    assert_eq!(second.allowance.0, client.allowance.0);
+    second.allowance = LastingSignal::new(Allowance::new(clock::now_ms()));
     second.teams(false).await.unwrap();
     assert!(second.allowance.get_untracked().remaining() < client.allowance.get_untracked().remaining());
 }

@@ -15,7 +15,10 @@ use crate::{
         api_error::ApiError,
         early_request,
     },
-    browser::clock::{self, Timer},
+    browser::{
+        clock::{self, Timer},
+        lasting_signal::LastingSignal,
+    },
     domain::{
         list::SharedRow,
         session::{Issuer, Refresh, Session, TokenVersion},
@@ -37,7 +40,7 @@ pub struct Account {
     /// The version of the token that the client has.
     edition: StoredValue<Option<TokenVersion>>,
     /// Counts the sign-ins that were taken over from other tabs. Each may be another user's.
-    pub(crate) taken_over: RwSignal<usize>,
+    pub(crate) taken_over: LastingSignal<usize>,
     /// Set at sign-out, so that work still under way never gets the next user's token.
     has_ended: StoredValue<bool>,
     next_check: StoredValue<Option<Timer>, LocalStorage>,
@@ -54,7 +57,7 @@ impl Account {
                 edition: StoredValue::new(
                     keyring::session(&client.environment().api_base).map(|session| session.edition),
                 ),
-                taken_over: RwSignal::new(0),
+                taken_over: LastingSignal::new(0),
                 has_ended: StoredValue::new(false),
                 next_check: StoredValue::new_local(None),
             };

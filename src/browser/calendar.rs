@@ -3,13 +3,13 @@
 use leptos::{prelude::*, task::spawn_local};
 
 use super::{clock, lifetime::for_the_tab, naps};
-use crate::domain::date::Date;
+use crate::{browser::lasting_signal::LastingSignal, domain::date::Date};
 
 const CHECK_MS: u64 = 10_000;
 
 thread_local! {
-    static TODAY: RwSignal<Date> = {
-        let today = for_the_tab(|| RwSignal::new(clock::today()));
+    static TODAY: LastingSignal<Date> = {
+        let today = for_the_tab(|| LastingSignal::new(clock::today()));
         spawn_local(async move {
             loop {
                 naps::nap(CHECK_MS).await;

@@ -5,11 +5,14 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlAnchorElement, MouseEvent};
 
 use super::{events, lifetime::for_the_tab, scroll_memory};
-use crate::domain::{params::Params, routes::Route};
+use crate::{
+    browser::lasting_signal::LastingSignal,
+    domain::{params::Params, routes::Route},
+};
 
 thread_local! {
     /// What follows the base in the address.
-    static ADDRESS: RwSignal<String> = for_the_tab(|| RwSignal::new(address_bar()));
+    static ADDRESS: LastingSignal<String> = for_the_tab(|| LastingSignal::new(address_bar()));
 }
 
 /// Follows links within the console, and Back and Forward. Call it once.

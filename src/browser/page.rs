@@ -4,16 +4,16 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::{events, lifetime::for_the_tab};
+use super::{events, lasting_signal::LastingSignal, lifetime::for_the_tab};
 
 pub fn find(selector: &str) -> Option<HtmlElement> {
     document().query_selector(selector).ok()??.dyn_into().ok()
 }
 
 thread_local! {
-    static WINDOW_HEIGHT: RwSignal<usize> = {
+    static WINDOW_HEIGHT: LastingSignal<usize> = {
         let measure = || window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(1000.0) as usize;
-        let height = for_the_tab(|| RwSignal::new(measure()));
+        let height = for_the_tab(|| LastingSignal::new(measure()));
         events::listen(&window(), "resize", move |_| height.set(measure()));
         height
     };

@@ -16,6 +16,7 @@ use crate::{
     },
     browser::{
         clock::{self, TimeSlice},
+        lasting_signal::LastingSignal,
         naps,
     },
     domain::progress::{Progress, Step, Tally},
@@ -63,14 +64,19 @@ struct Run {
 #[derive(Clone, Copy)]
 pub(crate) struct Job {
     client: ApiClient,
-    pub(crate) progress: RwSignal<Progress>,
-    pub(crate) phase: RwSignal<Phase>,
-    run: RwSignal<Run>,
+    pub(crate) progress: LastingSignal<Progress>,
+    pub(crate) phase: LastingSignal<Phase>,
+    run: LastingSignal<Run>,
 }
 
 impl Job {
     pub(crate) fn new(client: ApiClient) -> Self {
-        Self { client, progress: RwSignal::default(), phase: RwSignal::new(Phase::Idle), run: RwSignal::default() }
+        Self {
+            client,
+            progress: LastingSignal::default(),
+            phase: LastingSignal::new(Phase::Idle),
+            run: LastingSignal::default(),
+        }
     }
 
     pub(crate) fn tally(self) -> Tally {

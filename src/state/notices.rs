@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use leptos::{prelude::*, task::spawn_local};
 
-use crate::browser::{clock, lifetime::for_the_tab};
+use crate::browser::{clock, lasting_signal::LastingSignal, lifetime::for_the_tab};
 
 const SUCCESS_MS: u64 = 8_000;
 const MOST_SUCCESSES: usize = 3;
@@ -28,11 +28,11 @@ pub(crate) struct Undoable {
 
 thread_local! {
 
-    static NOTICES: RwSignal<Vec<Notice>> = for_the_tab(|| RwSignal::new(Vec::new()));
+    static NOTICES: LastingSignal<Vec<Notice>> = for_the_tab(|| LastingSignal::new(Vec::new()));
     static LAST_NUMBER: Cell<usize> = const { Cell::new(0) };
 }
 
-pub(crate) fn all() -> RwSignal<Vec<Notice>> {
+pub(crate) fn all() -> LastingSignal<Vec<Notice>> {
     NOTICES.with(|notices| *notices)
 }
 

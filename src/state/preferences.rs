@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     browser::{
+        lasting_signal::LastingSignal,
         lifetime::for_the_tab,
         slots::{Kind, Slot},
     },
@@ -55,7 +56,7 @@ struct StoredView {
 }
 
 thread_local! {
-    static CURRENT: RwSignal<Preferences> = for_the_tab(|| RwSignal::new(Preferences::load()));
+    static CURRENT: LastingSignal<Preferences> = for_the_tab(|| LastingSignal::new(Preferences::load()));
 }
 
 impl Preferences {

@@ -15,7 +15,10 @@ use super::{
     teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, other_tabs, people::PeopleBook},
     writing::{open_jobs::OpenJobs, team_writer::TeamWriter},
 };
-use crate::{api::api_client::ApiClient, auth::account::Account, domain::config::Environment};
+use crate::{
+    api::api_client::ApiClient, auth::account::Account, browser::lasting_signal::LastingSignal,
+    domain::config::Environment,
+};
 
 /// All that belongs to one environment, until sign-out or a switch. Work that ends after that reports into the old
 /// workspace, which no page shows, so nothing of one user or environment can appear under another.
@@ -98,8 +101,14 @@ impl Workspace {
             self.finder();
             self.overview();
             other_tabs::join(client, people);
-            let writer =
-                TeamWriter { client, directory, people, history: self.history(), reporter, jobs: RwSignal::default() };
+            let writer = TeamWriter {
+                client,
+                directory,
+                people,
+                history: self.history(),
+                reporter,
+                jobs: LastingSignal::default(),
+            };
             writer.settle_by_reads();
             writer
         };

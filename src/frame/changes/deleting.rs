@@ -156,7 +156,7 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
                 <TokenInput text=typed />
                 <Hint slot>
                     <p>
-                        <Text text=bulk.refusal />
+                        <Text text=move || bulk.refusal.get() />
                     </p>
                 </Hint>
             </FormField>

@@ -45,7 +45,7 @@ pub(super) fn WriteChecks(checker: Checker) -> impl IntoView {
                 {t!("Run write checks…")}
             </Button>
         </div>
-        <Message tone=Tone::Bad text=checker.problem takes_focus=true />
+        <Message tone=Tone::Bad text=move || checker.problem.get() takes_focus=true />
         <Show when=move || is_asking.get()>
             <Dialog id="write-checks" title=t!("Write checks") on_close=move || is_asking.set(false)>
                 <p>

@@ -68,7 +68,7 @@ pub(super) fn ImportPreview() -> impl IntoView {
         <Message tone=Tone::Warning text=move || remarks(importer) />
         <Message tone=Tone::Warning text=move || unusual_account_type(importer) />
         <PrintedFilter conditions=move || Vec::from_iter(only_problems.get().then(|| t!("Only problems").to_owned())) />
-        <Message tone=Tone::Bad text=importer.slug_warning />
+        <Message tone=Tone::Bad text=move || importer.slug_warning.get() />
         <Show when=move || !importer.has_started()>
             <StorageWarning />
         </Show>

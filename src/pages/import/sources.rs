@@ -116,7 +116,7 @@ pub(super) fn Sources() -> impl IntoView {
             <CancellableProgress class="notice" activity=t!("Reading the file…") share on_cancel=cancel />
         </Show>
         <ReadingChoices on_code_page=recode />
-        <Message tone=Tone::Bad text=importer.refusal takes_focus=true />
+        <Message tone=Tone::Bad text=move || importer.refusal.get() takes_focus=true />
         <ColumnChoices />
     }
 }

@@ -27,16 +27,16 @@ impl Client {
     pub fn new(environment: &'static Environment) -> Self {
         let mut inner = ApiClient::open(environment.live(), &lasting_owner());
         // Each client counted for itself.
-        inner.allowance = for_the_tab(|| RwSignal::new(Allowance::new(clock::now_ms())));
+        inner.allowance.0 = for_the_tab(|| RwSignal::new(Allowance::new(clock::now_ms())));
         Self { inner }
     }
 
     pub fn access(self) -> Var<Access> {
-        Var(self.inner.access)
+        Var(self.inner.access.0)
     }
 
     pub fn allowance(self) -> Var<Allowance> {
-        Var(self.inner.allowance)
+        Var(self.inner.allowance.0)
     }
 
     #[must_use]

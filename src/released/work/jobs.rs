@@ -94,7 +94,7 @@ pub mod job {
 
     impl Job {
         pub(super) fn of(inner: live::Job) -> Self {
-            Self { progress: Var(inner.progress), phase: mirror(inner.phase, Phase::of, Phase::live), inner }
+            Self { progress: Var(inner.progress.0), phase: mirror(inner.phase.0, Phase::of, Phase::live), inner }
         }
 
         pub fn new(client: Client) -> Self {
@@ -193,11 +193,11 @@ pub mod bulk {
     impl Bulk {
         pub(crate) fn of(inner: BulkDialogState) -> Self {
             let plan = mirror(
-                inner.request,
+                inner.request.0,
                 |request| Plan::of(request.as_ref()?),
                 |plan| Some(Arc::new(plan.as_ref()?.live())),
             );
-            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open) }
+            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open.0) }
         }
 
         pub fn propose(self, action: Action, teams: Vec<SharedRow>) {
@@ -232,7 +232,7 @@ pub mod import {
 
     impl Importer {
         pub(crate) fn of(inner: state::import::importer::Importer) -> Self {
-            Self { batch: Var(inner.batch), checking: Job::of(inner.checking), creating: Job::of(inner.creating) }
+            Self { batch: Var(inner.batch.0), checking: Job::of(inner.checking), creating: Job::of(inner.creating) }
         }
 
         pub fn clear(self) {

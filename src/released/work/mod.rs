@@ -78,7 +78,7 @@ fn last_written(client: crate::api::api_client::ApiClient) -> RwSignal<Option<Te
 impl Workspace {
     /// `Work` promises a reference for ever, so a workspace that a program has asked for is never freed.
     pub(super) fn lasting(inner: state::workspace::Workspace) -> Work {
-        let known = LATEST.take().filter(|latest| latest.inner.list.query == inner.list.query);
+        let known = LATEST.take().filter(|latest| latest.inner.list.query.0 == inner.list.query.0);
         let work = known.unwrap_or_else(|| {
             Box::leak(Box::new(Self {
                 client: Client { inner: inner.client },
@@ -90,7 +90,7 @@ impl Workspace {
                 survey: overview::Survey::of(inner.overview()),
                 importer: import::Importer::of(inner.importer()),
                 last_written: Var(last_written(inner.client)),
-                list_query: Var(inner.client.lifetime.own(|| mirrored(inner.list.query))),
+                list_query: Var(inner.client.lifetime.own(|| mirrored(inner.list.query.0))),
                 inner,
                 _held: inner.client.lifetime.hold(),
             }))

@@ -22,8 +22,8 @@ pub mod directory {
 
     impl Listing {
         fn of(inner: state::teams::listing::Listing) -> Self {
-            let (unreadable, is_reading) = (Var(inner.unreadable), Var(inner.is_reading));
-            Self { index: Var(inner.index), load: Load::mirror(inner.load), unreadable, is_reading, inner }
+            let (unreadable, is_reading) = (Var(inner.unreadable.0), Var(inner.is_reading.0));
+            Self { index: Var(inner.index.0), load: Load::mirror(inner.load.0), unreadable, is_reading, inner }
         }
 
         pub fn fill(self, listed: Rows<SharedRow>) {
@@ -45,7 +45,7 @@ pub mod directory {
 
     impl Directory {
         pub(crate) fn of(inner: state::teams::directory::Directory) -> Self {
-            Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached.rows), inner }
+            Self { own: Listing::of(inner.own), all: Listing::of(inner.all), reached: Var(inner.reached.rows.0), inner }
         }
 
         pub fn forget_reached(self) {
@@ -144,7 +144,7 @@ pub mod drafts {
 
         pub fn editor(self, key: &str) -> Editor {
             let inner = self.inner.editor(key);
-            Editor { stage: Var(inner.stage), inner }
+            Editor { stage: Var(inner.stage.0), inner }
         }
 
         forward! {
@@ -170,7 +170,7 @@ pub mod notices {
     }
 
     thread_local! {
-        static ALL: Var<Vec<Notice>> = mirror(live::all(), |all| all.iter().map(released).collect(), |all| all.iter().map(to_live).collect());
+        static ALL: Var<Vec<Notice>> = mirror(live::all().0, |all| all.iter().map(released).collect(), |all| all.iter().map(to_live).collect());
     }
 
     fn released(notice: &live::Notice) -> Notice {
@@ -211,7 +211,7 @@ pub mod people {
 
     impl PeopleBook {
         pub(crate) fn of(inner: state::teams::people::PeopleBook) -> Self {
-            Self { me: Var(inner.me), known: Var(inner.known), inner }
+            Self { me: Var(inner.me.0), known: Var(inner.known.0), inner }
         }
 
         pub async fn person(self, id: &Id) -> Result<Person, ApiError> {

@@ -9,6 +9,7 @@ use super::{
     dialog::{BulkDialogState, BulkRequest},
 };
 use crate::{
+    browser::lasting_signal::LastingSignal,
     domain::{
         changes::{ChangeStatus, RequestedChange},
         history::{ActionKind, WriteRecord},
@@ -33,7 +34,7 @@ pub(crate) struct Bulk {
     /// The item of the job that deletes a team, by `TeamRow::key`.
     pub(crate) deleted_items: StoredValue<HashMap<String, usize>>,
     /// Why a delete needs an admin token, or another one. Empty while it does not.
-    pub(crate) refusal: RwSignal<&'static str>,
+    pub(crate) refusal: LastingSignal<&'static str>,
     /// Kept for this run alone, and in memory alone.
     pub(super) admin_token: StoredValue<Option<Token>>,
 }
@@ -47,7 +48,7 @@ impl Bulk {
             changes: ChangeRun::new(writer, dialog.job),
             prepared: StoredValue::new(None),
             deleted_items: StoredValue::default(),
-            refusal: RwSignal::new(""),
+            refusal: LastingSignal::new(""),
             admin_token: StoredValue::new(None),
         }
     }

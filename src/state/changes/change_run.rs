@@ -5,6 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use leptos::prelude::*;
 
 use crate::{
+    browser::lasting_signal::LastingSignal,
     domain::{
         changes::{ChangeSet, ChangeStatus, Overrulings, RequestedChange},
         history::HistoryEntry,
@@ -27,28 +28,28 @@ pub(crate) struct ConfirmedChanges {
 #[derive(Clone, Copy)]
 pub(crate) struct ChangeRun {
     pub(super) writer: TeamWriter,
-    pub(crate) requested: RwSignal<Vec<RequestedChange>>,
-    pub(crate) overruled: RwSignal<Overrulings>,
+    pub(crate) requested: LastingSignal<Vec<RequestedChange>>,
+    pub(crate) overruled: LastingSignal<Overrulings>,
     /// The exported workbook that the changes come from, if any.
     pub(crate) workbook: StoredValue<Option<String>>,
     pub(crate) fresh: FreshTeams,
     pub(crate) writing: Job,
     /// The unfinished job that the changes are the rest of, if any.
-    pub(crate) continued: RwSignal<Option<Arc<HistoryEntry>>>,
-    pub(crate) confirmed: RwSignal<Option<Arc<ConfirmedChanges>>>,
+    pub(crate) continued: LastingSignal<Option<Arc<HistoryEntry>>>,
+    pub(crate) confirmed: LastingSignal<Option<Arc<ConfirmedChanges>>>,
 }
 
 impl ChangeRun {
     pub(crate) fn new(writer: TeamWriter, writing: Job) -> Self {
         Self {
             writer,
-            requested: RwSignal::default(),
-            overruled: RwSignal::default(),
+            requested: LastingSignal::default(),
+            overruled: LastingSignal::default(),
             workbook: StoredValue::default(),
             fresh: FreshTeams::new(writer.client, writer.directory),
             writing,
-            continued: RwSignal::default(),
-            confirmed: RwSignal::default(),
+            continued: LastingSignal::default(),
+            confirmed: LastingSignal::default(),
         }
     }
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::{api::api_client::ApiClient, domain::list::SharedRow, state::job::Job};
+use crate::{
+    api::api_client::ApiClient, browser::lasting_signal::LastingSignal, domain::list::SharedRow, state::job::Job,
+};
 
 /// What the user has asked for. The teams are fixed by then: whatever happens to the list, only these are touched.
 #[derive(Clone, PartialEq, Eq)]
@@ -26,15 +28,15 @@ pub(crate) enum BulkRequest {
 
 #[derive(Clone, Copy)]
 pub(crate) struct BulkDialogState {
-    pub(crate) request: RwSignal<Option<Arc<BulkRequest>>>,
-    pub(crate) is_open: RwSignal<bool>,
+    pub(crate) request: LastingSignal<Option<Arc<BulkRequest>>>,
+    pub(crate) is_open: LastingSignal<bool>,
     /// The writes for the request, once it is confirmed.
     pub(crate) job: Job,
 }
 
 impl BulkDialogState {
     pub(crate) fn new(client: ApiClient) -> Self {
-        Self { request: RwSignal::new(None), is_open: RwSignal::new(false), job: Job::new(client) }
+        Self { request: LastingSignal::new(None), is_open: LastingSignal::new(false), job: Job::new(client) }
     }
 
     /// Opens the dialog for `request`. While an earlier one is still running, the dialog shows that instead.

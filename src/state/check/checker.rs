@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     browser::{
         clock, crypto,
+        lasting_signal::LastingSignal,
         slots::{Kind, Slot},
     },
     domain::{check::Evidence, fold, team::Slug, token::Token},
@@ -30,13 +31,13 @@ pub(crate) struct ScratchTeam {
 #[derive(Clone, Copy)]
 pub(crate) struct Checker {
     pub(super) writer: TeamWriter,
-    pub(crate) evidence: RwSignal<Evidence>,
-    pub(crate) has_read: RwSignal<bool>,
-    pub(crate) has_written: RwSignal<bool>,
-    pub(crate) is_running: RwSignal<bool>,
+    pub(crate) evidence: LastingSignal<Evidence>,
+    pub(crate) has_read: LastingSignal<bool>,
+    pub(crate) has_written: LastingSignal<bool>,
+    pub(crate) is_running: LastingSignal<bool>,
     /// What cut the write checks or their clean-up short. It may quote the server, so it stays out of the report.
-    pub(crate) problem: RwSignal<String>,
-    pub(crate) leftovers: RwSignal<Vec<ScratchTeam>>,
+    pub(crate) problem: LastingSignal<String>,
+    pub(crate) leftovers: LastingSignal<Vec<ScratchTeam>>,
 }
 
 /// A few random letters, for names that no other run picks.
@@ -48,12 +49,12 @@ impl Checker {
     pub(crate) fn new(writer: TeamWriter) -> Self {
         Self {
             writer,
-            evidence: RwSignal::default(),
-            has_read: RwSignal::default(),
-            has_written: RwSignal::default(),
-            is_running: RwSignal::default(),
-            problem: RwSignal::default(),
-            leftovers: RwSignal::default(),
+            evidence: LastingSignal::default(),
+            has_read: LastingSignal::default(),
+            has_written: LastingSignal::default(),
+            is_running: LastingSignal::default(),
+            problem: LastingSignal::default(),
+            leftovers: LastingSignal::default(),
         }
     }
 

@@ -2,7 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::domain::{list::SharedRow, spreadsheet::write::table::ExportTable};
+use crate::{
+    browser::lasting_signal::LastingSignal,
+    domain::{list::SharedRow, spreadsheet::write::table::ExportTable},
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -21,12 +24,12 @@ pub(crate) enum ExportRequest {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Exporter {
-    pub(crate) request: RwSignal<Option<ExportRequest>>,
+    pub(crate) request: LastingSignal<Option<ExportRequest>>,
 }
 
 impl Exporter {
     pub(crate) fn new() -> Self {
-        Self { request: RwSignal::new(None) }
+        Self { request: LastingSignal::new(None) }
     }
 
     pub(crate) fn start(self, request: ExportRequest) {

@@ -10,6 +10,7 @@ use crate::{
     api::{api_client::ApiClient, jobs::phase::Phase},
     browser::{
         clock,
+        lasting_signal::LastingSignal,
         slots::{Kind, Slot},
     },
     domain::{
@@ -43,7 +44,7 @@ pub(crate) struct Finder {
     client: ApiClient,
     directory: Directory,
     people: PeopleBook,
-    pub(crate) search: RwSignal<Search>,
+    pub(crate) search: LastingSignal<Search>,
     /// For the text in the dialog.
     pub(crate) typed: LookUp,
     /// For looking the shown teams up again.
@@ -53,7 +54,7 @@ pub(crate) struct Finder {
 impl Finder {
     pub(crate) fn new(client: ApiClient, directory: Directory, people: PeopleBook) -> Self {
         let [typed, again] = [(); 2].map(|()| LookUp::new(client, directory, people));
-        let finder = Self { client, directory, people, search: RwSignal::default(), typed, again };
+        let finder = Self { client, directory, people, search: LastingSignal::default(), typed, again };
         finder.restore();
         Effect::new(move || {
             directory.found.index.track();

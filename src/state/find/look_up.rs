@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
-    browser::clock,
+    browser::{clock, lasting_signal::LastingSignal},
     domain::{
         find::{
             answers::{self, Answer, Miss},
@@ -36,9 +36,9 @@ pub(crate) struct LookUp {
     pub(crate) job: Job,
     /// No answer is older than this.
     pub(super) began_at: StoredValue<Moment>,
-    pub(crate) answers: RwSignal<HashMap<Entry, Answer>>,
+    pub(crate) answers: LastingSignal<HashMap<Entry, Answer>>,
     /// The entries that wait for the user to agree to their cost.
-    pub(crate) awaiting_consent: RwSignal<Vec<Entry>>,
+    pub(crate) awaiting_consent: LastingSignal<Vec<Entry>>,
 }
 
 impl LookUp {
@@ -48,8 +48,8 @@ impl LookUp {
             people,
             job: Job::new(client),
             began_at: StoredValue::new(clock::moment()),
-            answers: RwSignal::default(),
-            awaiting_consent: RwSignal::default(),
+            answers: LastingSignal::default(),
+            awaiting_consent: LastingSignal::default(),
         }
     }
 

@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use crate::{
     browser::{
+        lasting_signal::LastingSignal,
         leave_guard,
         lifetime::for_the_tab,
         slots::{Kind, Slot},
@@ -37,8 +38,8 @@ pub enum FormStage {
 #[derive(Clone, Copy)]
 pub(crate) struct Editor {
     drafts: Drafts,
-    draft: RwSignal<Draft>,
-    pub(crate) stage: RwSignal<FormStage>,
+    draft: LastingSignal<Draft>,
+    pub(crate) stage: LastingSignal<FormStage>,
 }
 
 impl Editor {
@@ -65,7 +66,7 @@ impl Editor {
 #[derive(Clone, Copy)]
 pub(crate) struct Drafts {
     api_base: &'static str,
-    editors: RwSignal<Vec<(String, Editor)>>,
+    editors: LastingSignal<Vec<(String, Editor)>>,
 }
 
 thread_local! {
@@ -96,7 +97,7 @@ impl Drafts {
     }
 
     pub(crate) fn restore(api_base: &'static str) -> Self {
-        let drafts = Self { api_base, editors: for_the_tab(|| RwSignal::new(Vec::new())) };
+        let drafts = Self { api_base, editors: for_the_tab(|| LastingSignal::new(Vec::new())) };
         let stored = Slot::for_api(Kind::Drafts, api_base).load_raw();
         for (key, draft) in stored.as_deref().map(Members::of).unwrap_or_default().iter() {
             drafts.editor(key).draft.set(Draft::from_stored(lenient::from_value(draft)));
@@ -127,8 +128,8 @@ impl Drafts {
         self.find(key).unwrap_or_else(|| {
             let editor = for_the_tab(|| Editor {
                 drafts: self,
-                draft: RwSignal::new(Draft::default()),
-                stage: RwSignal::new(FormStage::Editing),
+                draft: LastingSignal::new(Draft::default()),
+                stage: LastingSignal::new(FormStage::Editing),
             });
             self.editors.write().push((key.into(), editor));
             editor

@@ -16,6 +16,7 @@ use crate::{
     browser::{
         clock, crypto,
         database::{DatabaseWrite, Store},
+        lasting_signal::LastingSignal,
     },
     domain::history::entry,
     domain::history::{HistoryEntry, WriteRecord, keys},
@@ -62,7 +63,7 @@ pub(crate) struct HistoryStore {
     owner: StoredValue<Option<StorageOwner>>,
     in_tab: StoredValue<TabRecords>,
     /// Whether the database has taken a write from this tab.
-    pub(crate) has_stored: RwSignal<bool>,
+    pub(crate) has_stored: LastingSignal<bool>,
 }
 
 /// The writes that store a record, with its copy in the index if it is in doubt.
@@ -88,7 +89,7 @@ impl HistoryStore {
             people,
             owner: StoredValue::new(None),
             in_tab: StoredValue::new(TabRecords::new(api_base)),
-            has_stored: RwSignal::new(false),
+            has_stored: LastingSignal::new(false),
         }
     }
 

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::updater::Updater;
 use crate::{
+    browser::lasting_signal::LastingSignal,
     domain::{
         history::HistoryEntry,
         progress::{Progress, Step},
@@ -73,27 +74,27 @@ pub(crate) struct ChosenFile {
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
     pub(super) writer: TeamWriter,
-    pub(crate) chosen: RwSignal<Option<ChosenFile>>,
-    pub(crate) options: RwSignal<ReadOptions>,
-    pub(crate) notes: RwSignal<ReadNotes>,
+    pub(crate) chosen: LastingSignal<Option<ChosenFile>>,
+    pub(crate) options: LastingSignal<ReadOptions>,
+    pub(crate) notes: LastingSignal<ReadNotes>,
     /// The chosen file's columns.
-    pub(crate) outline: RwSignal<Option<Outline>>,
+    pub(crate) outline: LastingSignal<Option<Outline>>,
     /// Whether they are assigned as the user did for an earlier file.
-    pub(crate) is_recalled: RwSignal<bool>,
+    pub(crate) is_recalled: LastingSignal<bool>,
     /// Why the file has no preview.
-    pub(crate) refusal: RwSignal<String>,
+    pub(crate) refusal: LastingSignal<String>,
     /// Says that the server chose a slug of its own, once it has.
-    pub(crate) slug_warning: RwSignal<String>,
+    pub(crate) slug_warning: LastingSignal<String>,
     pub(crate) updater: Updater,
-    pub(crate) batch: RwSignal<Batch>,
+    pub(crate) batch: LastingSignal<Batch>,
     pub(crate) checking: Job,
     pub(crate) creating: Job,
     /// The item of `creating` for each place in the batch's queue.
     pub(super) queued_items: StoredValue<Vec<usize>>,
     /// The unfinished import that the batch is the rest of, if any.
-    pub(crate) continued: RwSignal<Option<Arc<HistoryEntry>>>,
+    pub(crate) continued: LastingSignal<Option<Arc<HistoryEntry>>>,
     /// Whether that import is still being settled.
-    pub(crate) is_settling: RwSignal<bool>,
+    pub(crate) is_settling: LastingSignal<bool>,
 }
 
 impl Importer {
@@ -101,20 +102,20 @@ impl Importer {
         let client = writer.client;
         Self {
             writer,
-            chosen: RwSignal::default(),
-            options: RwSignal::default(),
-            notes: RwSignal::default(),
-            outline: RwSignal::default(),
-            is_recalled: RwSignal::default(),
-            refusal: RwSignal::default(),
-            slug_warning: RwSignal::default(),
+            chosen: LastingSignal::default(),
+            options: LastingSignal::default(),
+            notes: LastingSignal::default(),
+            outline: LastingSignal::default(),
+            is_recalled: LastingSignal::default(),
+            refusal: LastingSignal::default(),
+            slug_warning: LastingSignal::default(),
             updater: Updater::new(writer),
-            batch: RwSignal::new(Batch::default()),
+            batch: LastingSignal::new(Batch::default()),
             checking: Job::new(client),
             creating: Job::new(client),
             queued_items: StoredValue::default(),
-            continued: RwSignal::default(),
-            is_settling: RwSignal::default(),
+            continued: LastingSignal::default(),
+            is_settling: LastingSignal::default(),
         }
     }
 

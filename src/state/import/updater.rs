@@ -7,6 +7,7 @@ use leptos::prelude::*;
 
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
+    browser::lasting_signal::LastingSignal,
     domain::{
         changes::RequestedChange,
         list::SharedRow,
@@ -28,19 +29,19 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub(crate) struct Updater {
-    pub(crate) file: RwSignal<Option<Arc<UpdateFile>>>,
+    pub(crate) file: LastingSignal<Option<Arc<UpdateFile>>>,
     pub(crate) matching: Job,
     /// The requests that matching takes, while they await the user's consent.
-    pub(crate) look_ups: RwSignal<usize>,
+    pub(crate) look_ups: LastingSignal<usize>,
     /// The plan, once every row has been matched. Its requested changes have gone to `changes`.
-    pub(crate) plan: RwSignal<Option<UpdatePlan>>,
+    pub(crate) plan: LastingSignal<Option<UpdatePlan>>,
     pub(crate) changes: ChangeRun,
 }
 
 impl Updater {
     pub(super) fn new(writer: TeamWriter) -> Self {
         let client = writer.client;
-        let (file, look_ups, plan) = (RwSignal::new(None), RwSignal::new(0), RwSignal::new(None));
+        let (file, look_ups, plan) = (LastingSignal::new(None), LastingSignal::new(0), LastingSignal::new(None));
         Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(writer, Job::new(client)) }
     }
 

@@ -10,6 +10,7 @@ use crate::{
     api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, jobs::engine},
     browser::{
         clock,
+        lasting_signal::LastingSignal,
         locks::{Lock, Mode},
     },
     domain::{
@@ -73,9 +74,9 @@ pub(crate) struct OverviewLoader {
     pub(crate) readings: Readings,
     pub(crate) job: Job,
     /// Why a team could not be read, and when.
-    failures: RwSignal<HashMap<Id, (String, u64)>>,
+    failures: LastingSignal<HashMap<Id, (String, u64)>>,
     /// When the user last asked for everything to be read again.
-    wanted_since_ms: RwSignal<u64>,
+    wanted_since_ms: LastingSignal<u64>,
 
     timing: StoredValue<Timing>,
     list_unit: StoredValue<Option<ListUnit>>,
@@ -88,8 +89,8 @@ impl OverviewLoader {
             directory,
             readings: Readings::new(client, directory, history_store),
             job: Job::new(client),
-            failures: RwSignal::default(),
-            wanted_since_ms: RwSignal::default(),
+            failures: LastingSignal::default(),
+            wanted_since_ms: LastingSignal::default(),
 
             timing: StoredValue::default(),
             list_unit: StoredValue::default(),

@@ -12,7 +12,10 @@ use crate::{
         api_error::ApiError,
         heard::{Heard, Source},
     },
-    browser::clock::{self, TimeSlice},
+    browser::{
+        clock::{self, TimeSlice},
+        lasting_signal::LastingSignal,
+    },
     domain::{
         list::{Listed, Relation, Scope, SharedRow, TeamIndex},
         store::{ListKind, Lists, Moment, TeamAnswer, TeamStore},
@@ -28,15 +31,15 @@ const SPREAD_AT_ONCE: usize = 5_000;
 pub(crate) struct Directory {
     client: ApiClient,
     /// Only `take` and `take_list` write to it.
-    pub(crate) store: RwSignal<TeamStore>,
+    pub(crate) store: LastingSignal<TeamStore>,
     pub(crate) own: Listing,
     pub(crate) all: Listing,
     /// Filled by the `Finder`, which loads later.
     pub(crate) found: Listing,
     /// How a found team is tied to an address that was looked up.
-    pub(crate) found_by: RwSignal<HashMap<Id, Vec<Relation>>>,
+    pub(crate) found_by: LastingSignal<HashMap<Id, Vec<Relation>>>,
     /// Asks the `Finder` to look the found teams up again.
-    pub(crate) is_found_due: RwSignal<bool>,
+    pub(crate) is_found_due: LastingSignal<bool>,
     pub(crate) reached: Reached,
     /// The team that was created last, until a read has shown it. It may be hidden from its creator, and yet exist.
     just_created: StoredValue<Option<TeamRow>>,
@@ -48,12 +51,12 @@ impl Directory {
     pub(crate) fn new(client: ApiClient) -> Self {
         let directory = Self {
             client,
-            store: RwSignal::default(),
+            store: LastingSignal::default(),
             own: Listing::new(),
             all: Listing::new(),
             found: Listing::new(),
-            found_by: RwSignal::default(),
-            is_found_due: RwSignal::new(false),
+            found_by: LastingSignal::default(),
+            is_found_due: LastingSignal::new(false),
             reached: Reached::restore(&client.environment().api_base),
             just_created: StoredValue::default(),
             waiting: StoredValue::default(),

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use super::directory::Directory;
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose},
+    browser::lasting_signal::LastingSignal,
     domain::{changes::CurrentTeam, list::SharedRow, progress::Step, team::Id},
     state::job::{Job, Outcome, Task},
 };
@@ -16,13 +17,13 @@ use crate::{
 pub(crate) struct FreshTeams {
     directory: Directory,
     /// How each read has ended. What it gave is in the store.
-    outcomes: RwSignal<HashMap<Id, Result<(), String>>>,
+    outcomes: LastingSignal<HashMap<Id, Result<(), String>>>,
     pub(crate) job: Job,
 }
 
 impl FreshTeams {
     pub(crate) fn new(client: ApiClient, directory: Directory) -> Self {
-        Self { directory, outcomes: RwSignal::default(), job: Job::new(client) }
+        Self { directory, outcomes: LastingSignal::default(), job: Job::new(client) }
     }
 
     pub(crate) fn reset(self) {

@@ -4,18 +4,21 @@ use std::collections::HashSet;
 
 use leptos::prelude::*;
 
-use crate::domain::{
-    list::{Scope, SharedRow, TeamQuery},
-    routes::Route,
-    team::Id,
+use crate::{
+    browser::lasting_signal::LastingSignal,
+    domain::{
+        list::{Scope, SharedRow, TeamQuery},
+        routes::Route,
+        team::Id,
+    },
 };
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ListMemory {
     /// Where the list was left, for the way back and for limiting the overview.
-    pub(crate) query: RwSignal<TeamQuery>,
+    pub(crate) query: LastingSignal<TeamQuery>,
     /// Whether the dialog Find many is open.
-    pub(crate) is_finding: RwSignal<bool>,
+    pub(crate) is_finding: LastingSignal<bool>,
     /// The teams that were ticked when a table was left, and on which page.
     pub(crate) ticks: StoredValue<Option<(Route, HashSet<Id>)>>,
     /// The teams of the table that was left last, in its order.

@@ -5,7 +5,10 @@ use std::collections::HashMap;
 use leptos::prelude::*;
 
 use crate::{
-    browser::clock::{self, TimeSlice},
+    browser::{
+        clock::{self, TimeSlice},
+        lasting_signal::LastingSignal,
+    },
     domain::{
         list::{Column, Counts, Coverage, Listed, People, Preparation, SharedRow, TeamIndex},
         team::{Id, Slug},
@@ -18,24 +21,24 @@ const FRESH_MS: u64 = 60_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Listing {
-    pub(crate) index: RwSignal<TeamIndex>,
-    pub(crate) load: RwSignal<Load>,
-    pub(crate) unreadable: RwSignal<usize>,
-    pub(crate) coverage: RwSignal<Coverage>,
+    pub(crate) index: LastingSignal<TeamIndex>,
+    pub(crate) load: LastingSignal<Load>,
+    pub(crate) unreadable: LastingSignal<usize>,
+    pub(crate) coverage: LastingSignal<Coverage>,
     pub(crate) counts: StoredValue<HashMap<Id, Counts>>,
-    pub(crate) is_reading: RwSignal<bool>,
+    pub(crate) is_reading: LastingSignal<bool>,
     read_at_ms: StoredValue<u64>,
 }
 
 impl Listing {
     pub(crate) fn new() -> Self {
         Self {
-            index: RwSignal::new(TeamIndex::default()),
-            load: RwSignal::new(Load::Pending),
-            unreadable: RwSignal::new(0),
-            coverage: RwSignal::default(),
+            index: LastingSignal::new(TeamIndex::default()),
+            load: LastingSignal::new(Load::Pending),
+            unreadable: LastingSignal::new(0),
+            coverage: LastingSignal::default(),
             counts: StoredValue::default(),
-            is_reading: RwSignal::new(false),
+            is_reading: LastingSignal::new(false),
             read_at_ms: StoredValue::new(0),
         }
     }

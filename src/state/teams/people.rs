@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
-    browser::clock,
+    browser::{clock, lasting_signal::LastingSignal},
     domain::{
         list::People,
         team::{Id, Owner, Person},
@@ -37,27 +37,27 @@ struct LookUps {
 pub(crate) struct PeopleBook {
     client: ApiClient,
     /// The signed-in user, where the server tells.
-    pub(crate) me: RwSignal<Option<Person>>,
+    pub(crate) me: LastingSignal<Option<Person>>,
     /// Whether the server has been asked for `me`.
     is_identified: StoredValue<bool>,
     /// What has kept the server from saying who the user is, if that may pass.
     pub(crate) obstacle: StoredValue<Option<ApiError>>,
     /// Counts the sign-ins after the first, so that others can tell when to ask who the user is again.
     pub(crate) sign_ins: StoredValue<usize>,
-    pub(crate) known: RwSignal<People>,
-    look_ups: RwSignal<LookUps>,
+    pub(crate) known: LastingSignal<People>,
+    look_ups: LastingSignal<LookUps>,
 }
 
 impl PeopleBook {
     pub(crate) fn new(client: ApiClient) -> Self {
         Self {
             client,
-            me: RwSignal::new(None),
+            me: LastingSignal::new(None),
             is_identified: StoredValue::new(false),
             obstacle: StoredValue::default(),
             sign_ins: StoredValue::new(0),
-            known: RwSignal::new(People::new()),
-            look_ups: RwSignal::new(LookUps::default()),
+            known: LastingSignal::new(People::new()),
+            look_ups: LastingSignal::new(LookUps::default()),
         }
     }
 

@@ -6,7 +6,10 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    browser::slots::{Kind, Slot},
+    browser::{
+        lasting_signal::LastingSignal,
+        slots::{Kind, Slot},
+    },
     domain::{
         list::SharedRow,
         team::{Id, Slug, TeamRow},
@@ -19,12 +22,12 @@ const MOST_REACHED: usize = 200;
 #[derive(Clone, Copy)]
 pub(crate) struct Reached {
     api_base: &'static str,
-    pub(crate) rows: RwSignal<Vec<SharedRow>>,
+    pub(crate) rows: LastingSignal<Vec<SharedRow>>,
 }
 
 impl Reached {
     pub(super) fn restore(api_base: &'static str) -> Self {
-        let reached = Self { api_base, rows: RwSignal::default() };
+        let reached = Self { api_base, rows: LastingSignal::default() };
         if let Some(stored) = reached.slot().load_raw() {
             let rows = lenient::items_of(&stored).into_iter().map(lenient::from_value).filter_map(StoredRow::into_row);
             reached.rows.set(rows.collect());

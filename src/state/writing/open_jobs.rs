@@ -4,7 +4,7 @@ use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use super::{job_lock, team_writer::TeamWriter};
 use crate::{
-    browser::clock,
+    browser::{clock, lasting_signal::LastingSignal},
     domain::{history::ActionKind, progress::Tally},
     state::history::{
         history_changes,
@@ -26,15 +26,20 @@ pub(crate) struct OpenJob {
 #[derive(Clone, Copy)]
 pub(crate) struct OpenJobs {
     writer: TeamWriter,
-    pub(crate) others: RwSignal<Vec<OpenJob>>,
+    pub(crate) others: LastingSignal<Vec<OpenJob>>,
     /// The entries whose jobs are running, in this tab or another.
-    pub(crate) running: RwSignal<Vec<String>>,
+    pub(crate) running: LastingSignal<Vec<String>>,
     is_outdated: StoredValue<bool>,
 }
 
 impl OpenJobs {
     pub(crate) fn new(writer: TeamWriter) -> Self {
-        Self { writer, others: RwSignal::default(), running: RwSignal::default(), is_outdated: StoredValue::new(true) }
+        Self {
+            writer,
+            others: LastingSignal::default(),
+            running: LastingSignal::default(),
+            is_outdated: StoredValue::new(true),
+        }
     }
 
     /// Keeps the lists up to date for as long as the calling component lives.

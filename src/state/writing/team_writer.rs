@@ -13,7 +13,7 @@ use crate::{
             writer::Writer,
         },
     },
-    browser::leave_guard::LeaveGuard,
+    browser::{lasting_signal::LastingSignal, leave_guard::LeaveGuard},
     domain::{
         form::NewTeam,
         history::{WriteKind, WriteRecord},
@@ -37,7 +37,7 @@ pub(crate) struct TeamWriter {
     pub(crate) history: HistoryStore,
     pub(crate) reporter: Reporter,
     /// The jobs that this tab has started.
-    pub(crate) jobs: RwSignal<Vec<StartedJob>>,
+    pub(crate) jobs: LastingSignal<Vec<StartedJob>>,
 }
 
 #[derive(Clone)]

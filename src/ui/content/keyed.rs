@@ -31,16 +31,17 @@ where
 }
 
 fn replaced(track: Box<dyn Fn() + Send>, build: Box<dyn Fn() -> Option<AnyView> + Send>) -> impl IntoView {
-    let parent = Owner::current().unwrap_or_default();
+    // An owner lists its children until it is cleaned up, so they get one that can be.
+    let parent = Owner::new();
     let (mut shown, mut is_left) = (None::<Owner>, false);
     move || {
         track();
-        let owner = parent.child();
-        if let Some(old) = shown.replace(owner.clone()) {
+        if let Some(old) = shown.take() {
             // Effects that are queued already must not run once their signals are gone.
             old.pause();
-            old.cleanup();
+            parent.cleanup();
         }
+        let owner = shown.insert(parent.child()).clone();
         let view = OwnedView::new_with_owner(owner.with(|| untrack(&build)), owner);
         // Leptos replaces a view when it changes sides.
         is_left = !is_left;

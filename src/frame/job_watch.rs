@@ -2,7 +2,10 @@
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
-use super::keep_history::KeepHistory;
+use super::{
+    keep_history::KeepHistory,
+    orphan_drafts::{OrphanDraft, use_orphans},
+};
 use crate::{
     browser::{location, wake_lock::WakeLock},
     domain::routes::Route,
@@ -49,12 +52,16 @@ pub(crate) fn JobWatch() -> impl IntoView {
         }
         jobs
     };
+    let orphans = use_orphans();
     view! {
         <KeepHistory />
-        <Show when=move || !shown().is_empty()>
+        <Show when=move || !shown().is_empty() || !orphans.read().is_empty()>
             <aside class="banners" aria-label=t!("Unfinished work")>
                 <For each=shown key=|job| job.entry.clone() let:job>
                     <OpenJobNotice open_jobs entry=job.entry />
+                </For>
+                <For each=move || orphans.get() key=|id| id.clone() let:id>
+                    <OrphanDraft id />
                 </For>
             </aside>
         </Show>

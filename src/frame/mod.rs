@@ -7,6 +7,7 @@ pub(crate) mod job_watch;
 mod keep_history;
 pub(crate) mod keys_dialog;
 pub(crate) mod misconfigured;
+mod orphan_drafts;
 pub(crate) mod palette;
 mod print_header;
 pub(crate) mod shell;

@@ -116,6 +116,12 @@ impl Drafts {
         self.editors.read_untracked().iter().any(|(_, editor)| !editor.draft.read_untracked().is_empty())
     }
 
+    /// The keys of the forms that have input. Tracks the input.
+    pub(crate) fn keys(self) -> Vec<String> {
+        let editors = self.editors.read();
+        editors.iter().filter(|(_, editor)| !editor.draft.read().is_empty()).map(|(key, _)| key.clone()).collect()
+    }
+
     pub(super) fn editors(self) -> Vec<Editor> {
         self.editors.read_untracked().iter().map(|(_, editor)| *editor).collect()
     }

@@ -146,22 +146,26 @@ impl StoredReading {
     /// The reading with what the store has heard since, or `None` if that changes nothing. It keeps its age, which is
     /// that of its older part.
     pub(crate) fn updated(&self, store: &TeamStore) -> Option<Self> {
-        let (id, mut updated) = (Id::from_server(&self.id)?, self.clone());
-        if let Some((settings, _)) = store.settings(&id).filter(|(_, at)| *at > self.read_at) {
+        let id = Id::from_server(&self.id)?;
+        let settings = store.settings(&id).filter(|(_, at)| *at > self.read_at);
+        let read = store.read(&id).filter(|(_, at)| *at > self.usage_at);
+        if settings.is_none() && read.is_none() {
+            return None;
+        }
+        let mut updated = self.clone();
+        if let Some((settings, _)) = settings {
             updated.settings = settings.iter().map(words).collect();
         }
-        if let Some((read, _)) = store.read(&id).filter(|(_, at)| *at > self.usage_at) {
-            let figures = UsageFigures::of_team(read.team(), read.scale, self.usage_at);
+        if let Some((read, at)) = read {
+            let figures = UsageFigures::of_team(read.team(), read.scale, at);
+            updated.usage_at = at;
             updated.usages = figures.usages.map(|usage| [usage.used, usage.limit]);
             updated.scale = figures.scale;
             updated.data_storage = figures.data_storage.word().into();
             updated.fields = figures.fields;
         }
-        if updated == *self {
-            return None;
-        }
-        updated.usage_at = store.read(&id).map_or(0, |(_, at)| at).max(self.usage_at);
-        Some(updated)
+        let is_same = updated == Self { usage_at: updated.usage_at, ..self.clone() };
+        (!is_same).then_some(updated)
     }
 
     /// Notes what the reading shows, and which of that is new since `before`.

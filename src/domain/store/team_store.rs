@@ -98,6 +98,9 @@ impl TeamStore {
 
     /// Takes some rows of one list to the others. Go by `latest_lists_first`, or a row could go back in time.
     pub(crate) fn spread(&self, from: ListKind, rows: &[SharedRow], lists: Lists) {
+        if lists.iter().all(|(kind, index)| *kind == from || index.rows().is_empty()) {
+            return;
+        }
         let mut news = Facts::default();
         for row in rows {
             news.add_row(row, self.listed_at(from).unwrap_or(0));

@@ -31,6 +31,10 @@ pub(crate) fn HistoryPage() -> impl IntoView {
     let search = Memo::new(move |_| params.read().get("q").to_owned());
     let entries = use_matching(history, search);
     let count = move || entries.read().as_ref().map_or(0, Vec::len);
+    let counted = move || {
+        let is_whole = history.read().as_ref().is_some_and(|history| history.obstacle.is_none());
+        if is_whole { tn!(count(), "{n} entry", "{n} entries") } else { String::new() }
+    };
     let is_clearing = RwSignal::new(false);
     let request = Callback::new(move |format| {
         ExportRequest::Table(format, contents::history(&entries.get().unwrap_or_default(), locale::sortable_moment))
@@ -53,7 +57,7 @@ pub(crate) fn HistoryPage() -> impl IntoView {
             </div>
             <div class="sheet">
                 <div class="sheet-bar">
-                    <Status class="count" text=move || tn!(count(), "{n} entry", "{n} entries") />
+                    <Status class="count" text=counted />
                     <div class="actions">
                         <ExportButtons request is_empty=move || count() == 0 />
                     </div>

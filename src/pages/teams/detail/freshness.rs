@@ -4,8 +4,11 @@ use leptos::prelude::*;
 
 use super::model::TeamModel;
 use crate::{
-    browser::clock,
-    domain::overview::kept,
+    browser::{clock, location},
+    domain::{
+        overview::kept,
+        routes::{Route, Tab},
+    },
     text::isolate,
     ui::content::{Message, Text, Tone},
 };
@@ -35,5 +38,11 @@ pub(super) fn Replacement(page: TeamModel) -> impl IntoView {
         ),
         _ => String::new(),
     };
+    // Whoever came to edit the earlier team must not find themselves in the new one's form.
+    Effect::new(move || {
+        if let Some(gone) = page.gone.get().filter(|_| page.tab.get_untracked() == Tab::Edit) {
+            location::replace(&Route::team(&gone.slug).href());
+        }
+    });
     view! { <Message tone=Tone::Warning text /> }
 }

@@ -70,11 +70,11 @@ pub(crate) fn TeamDetail(
                     <TeamActions page />
                 </Show>
             </PageActions>
+            <Replacement page />
             <Show when=is_browsing>
                 <TabLinks page />
             </Show>
             <LoadProblem load=reader.load on_retry=move || reader.retry() />
-            <Replacement page />
             <Keyed on=move || (!is_missing.get()).then(|| (tab.get(), page.gone.read().is_some())) let:shown>
                 {shown.map(|(tab, _)| view! { <TabContent page tab /> })}
             </Keyed>

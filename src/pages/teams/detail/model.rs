@@ -47,7 +47,11 @@ impl TeamModel {
                 Ok(team)
             })
         });
-        let row = Memo::new(move |_| directory.find(&key.read_value()));
+        let row = Memo::new(move |_| {
+            // A server may answer to another spelling of the slug.
+            let answered = || directory.find(&Slug::from_id(&own_read.read().as_ref()?.row.id));
+            directory.find(&key.read_value()).or_else(answered)
+        });
         let latest = Memo::new(move |_| directory.store.read().read(&row.read().as_ref()?.id));
         let first_id = Memo::new(move |first: Option<&Option<Id>>| {
             first.cloned().flatten().or_else(|| Some(row.read().as_ref()?.id.clone()))

@@ -47,8 +47,8 @@ async fn a_tab_is_opened_by_its_link() {
 }
 
 #[wasm_bindgen_test]
-async fn a_team_that_is_missing_or_forbidden_says_so_and_offers_no_action() {
-    for (sandbox, reason) in [("sample", "was not found"), ("forbidding", "lacks the privilege")] {
+async fn a_team_out_of_reach_says_so_whichever_status_the_server_uses() {
+    for sandbox in ["sample", "forbidding"] {
         let key = Slug::existing("keystone-precast").unwrap();
         let page = TestPage::open(
             &sandbox_api(sandbox).await,
@@ -56,7 +56,7 @@ async fn a_team_that_is_missing_or_forbidden_says_so_and_offers_no_action() {
             "teams/keystone-precast",
             || view! { <TeamDetail key /> },
         );
-        page.shows("[role=alert]", reason).await;
+        page.shows("[role=alert]", "may have been deleted, or your token may not reach it").await;
         page.lists("nav, .danger-text", &[]).await;
     }
 }

@@ -36,6 +36,7 @@ for (const cacheControl of ['no-cache', 'max-age=600', 'max-age=0, stale-while-r
     await app.fill({ Name: 'Far' });
     await sandbox.call('PUT', `/teams/${TEAM}`, { totalStorage: 42 });
     await app.button('Save').click();
+    await expect(app.link('Edit')).toBeVisible();
     await expect(app.heading).toHaveText('Far');
     await app.button('Sign out').click();
     await Promise.all([context.close(), site.stop(), gateway.stop()]);

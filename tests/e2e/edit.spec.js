@@ -155,7 +155,9 @@ test('a new team at the same slug is not overwritten', async ({ app, sandbox }) 
   await sandbox.call('DELETE', `/teams/${(await sandbox.team('nordlicht-bau')).id}`);
   await sandbox.create('Successor', { slug: 'nordlicht-bau' });
   await app.button('Save').click();
-  await expect(app.alert('not found')).toBeVisible();
+  await expect(app.status('another team has taken its slug')).toBeVisible();
+  await expect(app.status('was not saved')).toContainText('For the old one');
+  await expect(app.button('Save')).toHaveCount(0);
   expect(app.sent('PUT')).toEqual([]);
 });
 

@@ -157,6 +157,7 @@ for (const [state, sabotage] of Object.entries({
     await expect(app.button('Id')).toBeVisible();
     await page.goBack();
     await app.button('Save').click();
+    await expect(app.link('Edit')).toBeVisible();
     await expect(app.heading).toHaveText('From memory');
   });
 }

@@ -18,6 +18,7 @@ test('every kind of write is an entry that can be searched, exported and cleared
   await app.open('/teams/nordlicht-bau/edit');
   await app.fill({ Name: 'Nordlicht Hochbau', 'Connection string': secret });
   await app.button('Save').click();
+  await expect(app.link('Edit')).toBeVisible();
   await expect(app.heading).toHaveText('Nordlicht Hochbau');
   await app.link('Team history').click();
   await expect(app.rows).toHaveText([/Nordlicht Bau.*Nordlicht Hochbau.*Succeeded.*connection string cannot be undone/]);

@@ -29,6 +29,7 @@ test('a conflict shows the value that would be saved', async ({ app, sandbox }) 
   await expect(app.fact('Yours')).toHaveText('Mine, and theirs');
   await app.button('Keep mine').click();
   await app.button('Save').click();
+  await expect(app.link('Edit')).toBeVisible();
   await expect(app.heading).toHaveText('Mine, and theirs');
 });
 

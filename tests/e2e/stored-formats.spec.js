@@ -78,7 +78,7 @@ test('an exported workbook gives just the cell that was edited', async ({ app, s
 
 test('the list returns to its place', async ({ app, page }) => {
   const [place] = dataOf(STORED.session, 'places');
-  await page.setViewportSize({ width: 1366, height: 440 });
+  await page.setViewportSize({ width: 1366, height: 360 });
   await restore(app, { session: formats(STORED.session, 'credentials', 'places') });
   await page.addInitScript((entry) => history.replaceState(entry, ''), place.entry);
   await page.goto(`${app.url}/teams`);

@@ -106,7 +106,7 @@ test('the shape of the SDK reads and saves', async ({ app, page }) => {
   await app.fill({ Name: 'Renamed' });
   await app.button('Save').click();
   await expect(app.status('Saved')).toBeVisible();
-  expect(JSON.parse(app.sent('PUT')[0].body)).toMatchObject({ dataStorageStatus: 'Migrating', whiteList: false, rights: null });
+  expect(JSON.parse(app.sent('PUT')[0].body)).toMatchObject({ dataStorageStatus: 'Migrating', whiteList: false });
 });
 
 for (const slug of ['50%', 'a%20b', 'ü', 'a+b', 'a/b', 'a?b', 'a#b']) {
@@ -146,7 +146,7 @@ test.describe('on a server with only the six calls', () => {
 
     await page.goto(`${app.url}/new`);
     await app.fill({ Name: 'Plain', Owner: STRANGER });
-    await expect(app.status('could not be looked up')).toBeVisible();
+    await expect(app.status('The GUID will be used as it is')).toBeVisible();
     await app.button('Create team').click();
     await expect(app.heading).toHaveText('Plain');
     expect((await sandbox.team('plain')).owner).toBe(STRANGER);

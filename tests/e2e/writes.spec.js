@@ -103,6 +103,7 @@ test.describe('a save that arrives late', () => {
   test('is ours when it is saved again', async ({ app, sandbox }) => {
     await (await saveInDoubt(app, sandbox)).deliver();
     await app.button('Save').click();
+    await expect(app.link('Edit')).toBeVisible();
     await expect(app.heading).toHaveText('Late');
     expect(app.sent('PUT')).toHaveLength(1);
     await expectOursAndUndoable(app, sandbox);

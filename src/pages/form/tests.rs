@@ -56,7 +56,7 @@ async fn bad_input_is_refused_at_its_field_and_stays_typed() {
     page.has_error("Slug", "lower-case letters").await;
     page.has_error("Owner", "e-mail address or GUID").await;
     page.has_error("Total storage", "whole number").await;
-    assert_eq!(document().active_element().unwrap().id(), "field-name");
+    crate::fixtures::until(|| document().active_element().unwrap().id() == "field-name").await;
     assert_eq!(page.field("Total storage").await.value(), "12 GB");
 
     page.fill("Name", "Refused Bau").await;
@@ -77,7 +77,7 @@ async fn a_missing_privilege_is_explained_and_the_input_stays() {
     page.fill("Name", "Forbidden Bau").await;
     page.fill("Owner", OWNER).await;
     page.click("Create team").await;
-    page.shows("[role=alert]", "needs a token of the portal application").await;
+    page.shows("[role=alert]", "lacks the privilege to create or change teams").await;
     assert_eq!(page.field("Name").await.value(), "Forbidden Bau");
     assert!(read(&page, "forbidden-bau").await.is_err());
 }

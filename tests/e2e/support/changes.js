@@ -20,6 +20,8 @@ export async function rename(app, name) {
   await app.link('Edit').click();
   await app.fill({ Name: name });
   await app.button('Save').click();
+  // The heading follows the read-back, a moment before the save is recorded and the form is left.
+  await expect(app.link('Edit')).toBeVisible();
   await expect(app.heading).toHaveText(name);
 }
 

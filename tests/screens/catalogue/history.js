@@ -18,6 +18,7 @@ async function interruptJob(app) {
 
 export default [
   { name: 'history', at, from, reach: (app) => app.changeStorage(3), shows: (app) => [entryButton(app, 'Details'), entryButton(app, 'Undo…')] },
+  { name: 'history, out of reach', at, before: (app) => app.intercept('GET', /^\/user$/, (route) => route.fulfill({ status: 429, headers: { 'Retry-After': '1800' } })), shows: (app) => app.problem },
   {
     name: 'history, nothing matches',
     at,

@@ -8,6 +8,30 @@ export default [
     shows: (app) => [app.heading, app.link('Edit')],
   },
   { name: 'team, loading', at: TEAM, before: (app) => app.hold('GET', /nordlicht/), shows: (app) => app.heading },
+  {
+    name: 'team, from an earlier read',
+    at: TEAM,
+    from: '/overview?q=nordlicht-bau',
+    async reach(app) {
+      await app.page.getByRole('meter').first().waitFor();
+      await app.hold('GET', /^\/teams\/nordlicht-bau$/);
+      await app.link('Nordlicht Bau').click();
+    },
+    shows: (app) => [app.heading, app.page.locator('.age')],
+  },
+  {
+    name: 'team, replaced, with a draft for the old one',
+    at: TEAM,
+    from: `${TEAM}/edit`,
+    async reach(app) {
+      await app.field('Name').fill('Nordlicht Hochbau');
+      const { id, owner } = await app.sandbox.team('nordlicht-bau');
+      await app.sandbox.call('DELETE', `/teams/${id}`);
+      await app.sandbox.call('POST', '/teams', { name: 'Seeblick Bau', slug: 'nordlicht-bau', owner, totalStorage: 500 });
+      await app.page.goto(app.url + TEAM);
+    },
+    shows: (app) => [app.heading, app.page.locator('main .notice').first()],
+  },
   { name: 'team, missing', at: '/teams/no-such-team', shows: (app) => app.problem },
   {
     name: 'team, long name on a server with six calls',

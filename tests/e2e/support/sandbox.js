@@ -27,9 +27,10 @@ export async function startSandbox({ teams = 20, flags = [], environments, datab
   const failed = exited.then(() => ['The sandbox did not start']);
   const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);
   const url = new URL(line.split(' ').at(-1)).origin;
+  const scheme = flags.includes('--scheme') ? flags[flags.indexOf('--scheme') + 1] : 'BimPlus';
 
   async function call(method, path, body, token = STAFF) {
-    const headers = { Authorization: `BimPlus ${token}`, 'Content-Type': 'application/json' };
+    const headers = { Authorization: `${scheme} ${token}`, 'Content-Type': 'application/json' };
     const response = await fetch(`${url}/v2${path}`, { method, headers, body: body && JSON.stringify(body) });
     const text = await response.text();
     return response.ok ? JSON.parse(text || '{}') : null;

@@ -11,8 +11,8 @@ export const formats = (area, ...names) => Object.fromEntries(Object.entries(are
 export const dataOf = (area, name) => JSON.parse(Object.values(formats(area, name))[0]).data;
 
 /** The clock goes back to the time of writing, since some formats expire. */
-export async function restore(app, { session = {}, local = {}, databases = {} }) {
-  await app.page.context().clock.install({ time: STORED.writtenAt });
+export async function restore(app, { session = {}, local = {}, databases = {}, writtenAt = STORED.writtenAt }) {
+  await app.page.context().clock.install({ time: writtenAt });
   await app.page.goto(`${app.url}/icon.svg`);
   await app.page.evaluate(async ([session, local, databases]) => {
     Object.assign(sessionStorage, session);

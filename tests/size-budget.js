@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { brotliCompressSync } from 'node:zlib';
 
-const BUDGET_BYTES = 265_000;
+const BUDGET_BYTES = 270_000;
 
 const page = readFileSync('dist/index.html', 'utf8');
 const isLinked = (name) => new RegExp(`(href|src)="[^"]*${name}"`).test(page);

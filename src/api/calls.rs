@@ -12,8 +12,8 @@ use super::{
     heard::{Heard, Source},
     paging, parse, request_body,
     writing::{
-        look_up::{AbsenceStatus, FreshTeam},
-        writer::{Sender, Server},
+        fresh_team::FreshTeam,
+        writer::{AbsenceStatus, Sender, Server},
     },
 };
 use crate::{

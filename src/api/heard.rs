@@ -6,7 +6,7 @@ use futures::future::{LocalBoxFuture, WeakShared};
 
 use super::{
     api_error::ApiError,
-    writing::look_up::{AbsenceStatus, FreshTeam},
+    writing::{fresh_team::FreshTeam, writer::AbsenceStatus},
 };
 use crate::domain::{
     store::{Moment, ReadTeam, TeamAnswer},

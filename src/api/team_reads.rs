@@ -10,7 +10,7 @@ use super::{
     api_error::ApiError,
     endpoint::Purpose,
     heard::{Heard, Source},
-    writing::look_up::{self, FreshTeam},
+    writing::{fresh_team::FreshTeam, look_up},
 };
 use crate::{
     browser::clock,

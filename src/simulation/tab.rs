@@ -25,8 +25,8 @@ use crate::{
         endpoint::{Endpoint, Method},
         parse,
         writing::{
-            look_up::{AbsenceStatus, FreshTeam},
-            writer::{RecordEdit, RecordStore, Sender, Server, Writer},
+            fresh_team::FreshTeam,
+            writer::{AbsenceStatus, RecordEdit, RecordStore, Sender, Server, Writer},
         },
     },
     domain::{

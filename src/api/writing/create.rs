@@ -1,7 +1,7 @@
 //! A create. Repeating one with a slug is harmless, since the server refuses a second team there.
 
 use super::{
-    look_up::FreshTeam,
+    fresh_team::FreshTeam,
     reading,
     write_error::WriteError,
     writer::{Sender, Writer},
@@ -39,7 +39,7 @@ impl Writer<'_> {
                 answer => break answer,
             }
         };
-        let error = match answer.and_then(|json| FreshTeam::parse(self.server, json)) {
+        let error = match answer.and_then(|json| FreshTeam::parse(self.server.environment(), json)) {
             Ok(fresh) if fresh.team.row.is_owned_by(owner) || fresh.team.row.name == new.name => {
                 // As of now, since a read that began while the POST was out may still have found nothing.
                 self.server.report(&fresh.team.row.slug, Some(&fresh), self.server.moment());

@@ -1,8 +1,8 @@
 //! A delete. It goes by id, so repeating it can never hit another team.
 
 use super::{
-    look_up::{self, FreshTeam},
-    reading,
+    fresh_team::FreshTeam,
+    look_up, reading,
     write_error::WriteError,
     writer::{LOOKS_AFTER_MS, Sender, Writer},
 };

@@ -1,48 +1,20 @@
 //! What the answer to a read of one team means: present, absent or unknown. Nothing else decides that.
 
-use futures::lock::Mutex;
-
-use super::writer::Server;
+use super::{fresh_team::FreshTeam, writer::Server};
 use crate::{
     api::{
         api_error::ApiError,
         endpoint::{Endpoint, Purpose},
-        parse,
     },
-    domain::team::{Slug, StorageScale, Team, TeamRow},
+    domain::team::Slug,
 };
 
 const IMPOSSIBLE_SLUG: &str = "no-team-has-this-slug-5d41402abc4b";
 
-/// A team as it was read a moment ago, with its JSON.
-#[derive(Clone)]
-pub(crate) struct FreshTeam {
-    pub(crate) team: Team,
-    pub(crate) scale: StorageScale,
-    pub(crate) json: String,
-}
-
-impl FreshTeam {
-    pub(crate) fn parse(server: &dyn Server, json: String) -> Result<Self, ApiError> {
-        let environment = server.environment();
-        let configured = StorageScale::configured(environment.storage_unit, environment.is_unit_stated);
-        let (team, scale) = parse::scaled_team(&json, configured)?;
-        Ok(Self { team, scale, json })
-    }
-
-    /// Whether this is the known team, and not another that has taken over its slug.
-    pub(crate) fn is(&self, known: &TeamRow) -> bool {
-        self.team.row.id.is_same(&known.id)
-    }
-}
-
-/// The status that a server answers for a team that does not exist, once that is known. The lock makes it one question.
-pub(crate) type AbsenceStatus = Mutex<Option<u16>>;
-
 /// The team if it is present, `None` if it is absent, and an error if that is unknown.
 pub(crate) async fn look_up(server: &dyn Server, key: &Slug) -> Result<Option<FreshTeam>, ApiError> {
     let error = match server.get(Endpoint::team(key)).await {
-        Ok(json) => return FreshTeam::parse(server, json).map(Some),
+        Ok(json) => return FreshTeam::parse(server.environment(), json).map(Some),
         Err(error) => error,
     };
     if means_absent(server, &error).await? { Ok(None) } else { Err(error) }

@@ -5,6 +5,7 @@
 pub(crate) mod create;
 pub(crate) mod delete;
 pub(crate) mod form_create;
+pub(crate) mod fresh_team;
 pub(crate) mod import;
 pub(crate) mod look_up;
 pub(crate) mod planned;

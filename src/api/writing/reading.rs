@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{
-    look_up::{self, FreshTeam},
-    writer::Server,
-};
+use super::{fresh_team::FreshTeam, look_up, writer::Server};
 use crate::{
     api::{api_error::ApiError, endpoint::Purpose},
     domain::{

@@ -1,7 +1,7 @@
 //! A team's `rights` may be the caller's, so a save leaves them out, unless the server's PUT then resets them.
 
 use super::{
-    look_up::FreshTeam,
+    fresh_team::FreshTeam,
     reading,
     write_error::WriteError,
     writer::{LOOKS_AFTER_MS, Sender, Writer},

@@ -1,7 +1,7 @@
 //! A save. Each try reads, merges, sends and looks, and nothing waits between the read and the send.
 
 use super::{
-    look_up::FreshTeam,
+    fresh_team::FreshTeam,
     reading,
     write_error::WriteError,
     writer::{Sender, Writer},

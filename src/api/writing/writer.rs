@@ -2,12 +2,9 @@
 
 use std::rc::Rc;
 
-use futures::future::LocalBoxFuture;
+use futures::{future::LocalBoxFuture, lock::Mutex};
 
-use super::{
-    look_up::{AbsenceStatus, FreshTeam},
-    write_error::WriteError,
-};
+use super::{fresh_team::FreshTeam, write_error::WriteError};
 use crate::{
     api::{api_error::ApiError, endpoint::Endpoint, parse},
     domain::{
@@ -32,6 +29,9 @@ pub(crate) enum Sender<'a> {
     RenewedUser,
     Admin(&'a Token),
 }
+
+/// The status that a server answers for a team that does not exist, once that is known. The lock makes it one question.
+pub(crate) type AbsenceStatus = Mutex<Option<u16>>;
 
 /// HTTP, the clock, what has been learned of the server, and the way to the store of teams.
 pub(crate) trait Server {

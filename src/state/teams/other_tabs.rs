@@ -11,7 +11,7 @@ use crate::{
         api_client::ApiClient,
         heard::{Heard, Source},
         request_body,
-        writing::look_up::FreshTeam,
+        writing::fresh_team::FreshTeam,
     },
     browser::channel::Channel,
     domain::{
@@ -71,7 +71,7 @@ fn hear(json: &str) -> Option<()> {
     }
     let answer = match message.news {
         News::Present { json, connection_fingerprint } => {
-            let fresh = FreshTeam::parse(&client, json).ok()?;
+            let fresh = FreshTeam::parse(client.environment(), json).ok()?;
             let mut read = ReadTeam::new(&fresh.team, fresh.scale);
             read.connection_fingerprint = connection_fingerprint;
             TeamAnswer::Present(read)

@@ -21,6 +21,8 @@ export default [
     async reach(app) {
       await readAll(app);
       await app.field('Select all').check();
+      // Ticking may have scrolled, and the teams have to be on the first screen.
+      if (!app.isShort) await app.heading.scrollIntoViewIfNeeded();
     },
     shows: (app) => [teams(app), app.button('Edit…')],
   },

@@ -105,7 +105,10 @@ async function axeFaults() {
 
 /** `subjects` are what the screen is there for. `environment` is the name that has to be in view, if there is one. */
 export async function faultsOf(page, subjects, environment) {
-  await page.evaluate(`${AXE};0`);
+  // Playwright's own evaluate is slow over a script of this size.
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Runtime.evaluate', { expression: `${AXE};0` });
+  await devTools.detach();
   return [
     ...(await unseen(subjects)),
     ...(environment ? await unnamedEnvironment(page, environment) : []),

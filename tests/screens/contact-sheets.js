@@ -18,7 +18,7 @@ async function writeSheets(page, { name, viewport }) {
     `<figure style="width: ${width}px">${file.replace('.png', '')}<img width="${width}" src="data:image/png;base64,${readFileSync(`${folder}/${file}`, 'base64')}"></figure>`;
   for (let first = 0; first < pictures.length; first += perSheet) {
     await page.setContent(`<style>${STYLE}</style>${pictures.slice(first, first + perSheet).map(figure).join('')}`);
-    await page.screenshot({ path: `${OUTPUT}/${name}-${String(first / perSheet + 1).padStart(2, '0')}.png`, fullPage: true });
+    await page.screenshot({ path: `${OUTPUT}/${name}-${String(first / perSheet + 1).padStart(2, '0')}.jpg`, quality: 90, fullPage: true });
   }
 }
 
@@ -26,8 +26,8 @@ export default function beforeRun(config) {
   rmSync(OUTPUT, { recursive: true, force: true });
   return async function afterRun() {
     const browser = await chromium.launch(config.projects[0].use.launchOptions);
-    const page = await browser.newPage({ viewport: { width: SHEET.width, height: 400 } });
-    for (const view of VIEWS) await writeSheets(page, view);
+    const newPage = () => browser.newPage({ viewport: { width: SHEET.width, height: 400 } });
+    await Promise.all(VIEWS.map(async (view) => writeSheets(await newPage(), view)));
     await browser.close();
     console.log(`The contact sheets are in ${OUTPUT}/`);
   };

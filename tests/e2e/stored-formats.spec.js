@@ -144,7 +144,9 @@ test.describe('with two environments', () => {
   test('a new tab starts in the environment that was used last', async ({ app, page }) => {
     await page.goto(app.url);
     await expect(app.field('Environment')).toHaveValue('First');
-    await page.evaluate((local) => Object.assign(localStorage, local), formats(STORED.local, 'last-environment'));
+    await expect.poll(() => page.evaluate(async () => (await navigator.locks.query()).held.map(({ name }) => name))).toContain('team-console:tab');
+    // The first tab notes its own environment whenever it gets the focus, so the value is stored as the new one starts.
+    await page.context().addInitScript((local) => location.host && Object.assign(localStorage, local), formats(STORED.local, 'last-environment'));
     await expect((await app.newTab('/')).field('Environment')).toHaveValue('Second');
   });
 });

@@ -53,7 +53,7 @@ impl TestPage {
     ) -> Self {
         start_once();
         // A test that has failed has left its page behind.
-        if let Some(left) = page::find("#page") {
+        if let Some(left) = page::find("#console") {
             left.remove();
         }
         location::go(address);
@@ -66,7 +66,11 @@ impl TestPage {
             provide_context(shell.workspace());
             let Workspace { account, directory, people, list, .. } = shell.workspace();
             sign_ins::follow_sign_ins(account, directory, people, list);
-            view! { <main id="page">{view()}</main> }
+            view! {
+                <div id="console">
+                    <main id="page">{view()}</main>
+                </div>
+            }
         });
         Self { workspace: shell.workspace(), _mounted: Box::new(mounted) }
     }

@@ -6,7 +6,6 @@ use crate::{
     domain::team::{Id, Slug, TeamRow},
     fixtures::{MEMBER, OWNER, STAFF, sandbox_api},
     pages::test_page::TestPage,
-    state::workspace::use_workspace,
 };
 
 const SETTING_NAMES: &str = "tbody td:first-child";
@@ -86,8 +85,11 @@ async fn a_name_that_the_team_lacks_leaves_no_settings() {
 async fn settings_that_cannot_be_read_say_why_and_do_not_pass_for_none() {
     let gone = TeamRow::named(Id::from_guid(OWNER).unwrap(), Slug::existing("gone").unwrap(), "Gone".into());
     let page = TestPage::open(&sandbox_api("sample").await, STAFF, "teams/gone/settings", move || {
-        use_workspace().directory.own.index.write().put(gone.clone().into());
-        view! { <AccountSettings page=TeamModel::new(gone.slug) /> }
+        // The store would drop the team as soon as its own read has failed.
+        let page = TeamModel::new(gone.slug.clone());
+        let row = Memo::new(move |_| Some(gone.clone().into()));
+        let page = TeamModel { row, ..page };
+        view! { <AccountSettings page /> }
     });
     page.shows("[role=alert]", "does not offer that call, or not for this team").await;
     assert!(page.texts("table, .empty").is_empty());

@@ -64,7 +64,7 @@ async fn bad_input_is_refused_at_its_field_and_stays_typed() {
     page.fill("Total storage", "12").await;
     page.fill("Owner", "nobody@example.com").await;
     page.click("Create team").await;
-    page.has_error("Owner", "No user with this address").await;
+    page.has_error("Owner", "No user has this address").await;
     page.fill("Owner", "staff@example.com").await;
     page.click("Create team").await;
     page.has_error("Slug", "Another team has this slug").await;

@@ -18,7 +18,7 @@ async function writeSheets(page, { name, viewport }) {
     `<figure style="width: ${width}px">${file.replace('.png', '')}<img width="${width}" src="data:image/png;base64,${readFileSync(`${folder}/${file}`, 'base64')}"></figure>`;
   for (let first = 0; first < pictures.length; first += perSheet) {
     await page.setContent(`<style>${STYLE}</style>${pictures.slice(first, first + perSheet).map(figure).join('')}`);
-    await page.screenshot({ path: `${OUTPUT}/${name}-${String(first / perSheet + 1).padStart(2, '0')}.jpg`, quality: 90, fullPage: true });
+    await page.screenshot({ path: `${OUTPUT}/${name}-${String(first / perSheet + 1).padStart(2, '0')}.png`, fullPage: true });
   }
 }
 

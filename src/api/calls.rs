@@ -25,7 +25,7 @@ use crate::{
         config::Environment,
         list::{Listed, SharedRow},
         store::{Moment, TeamAnswer},
-        team::{Id, Member, Person, Project, Rows, Setting, Slug, StorageScale, Team},
+        team::{Id, Member, Person, Project, Rows, Setting, Slug},
         token::Token,
     },
     lenient,
@@ -43,15 +43,6 @@ impl ApiClient {
         } else {
             self.read_list(Endpoint::teams()).await
         }
-    }
-
-    pub(super) fn parse_team(self, body: &str) -> Result<(Team, StorageScale), ApiError> {
-        parse::scaled_team(body, self.storage_scale())
-    }
-
-    /// The unit of storage as `config.json` gives it, before a team's own figures refine it.
-    pub(crate) fn storage_scale(self) -> StorageScale {
-        StorageScale::configured(self.environment().storage_unit, self.environment().is_unit_stated)
     }
 
     pub(crate) async fn settings(self, team: &Id, names: &[String]) -> Result<Rows<Setting>, ApiError> {

@@ -6,6 +6,7 @@ use super::{
     endpoint::Endpoint,
     fetch::{self, Answer},
     parse,
+    writing::fresh_team::FreshTeam,
 };
 use crate::{
     domain::{
@@ -128,8 +129,8 @@ impl Prober {
         let mut best = None;
         for team in teams.iter().take(MOST_SAMPLES) {
             let Some((200, body)) = self.ask(Endpoint::team(&team.slug)).await else { continue };
-            let (Ok(members), Ok((Team { total_storage, .. }, scale))) =
-                (parse::object(&body), self.client.parse_team(&body))
+            let (Ok(members), Ok(FreshTeam { team: Team { total_storage, .. }, scale, .. })) =
+                (parse::object(&body), FreshTeam::parse(self.client.environment(), body.clone()))
             else {
                 continue;
             };

@@ -34,7 +34,10 @@ impl WriteError {
 
         match self {
             Self::NotDone(_) => cause,
- Self::RightsLost => t!("With this change the server has reset the team’s rights, and they could not be put back. Check them on the team’s page.").into(),
+            Self::RightsLost => t!(
+                "With this change the server has reset the team’s rights, and they could not be put back. Check them on the team’s page."
+            )
+            .into(),
             Self::Unknown(_) => format!("{} {cause}", t!("It could not be told whether this took effect.")),
             Self::NotSeen(WriteKind::Create, _) => {
                 format!("{cause} {}", t!("So far the team has not turned up, but it may yet."))

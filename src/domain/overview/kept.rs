@@ -193,7 +193,8 @@ impl StoredReading {
     /// Updates the findings of a reading that `updated` gave. What the user's own write has caused is no news.
     #[must_use]
     pub(crate) fn rejudged(self, team: &SharedRow, before: &Self, is_own_write: bool, today: Date) -> Self {
-        let mut judged = self.judged(team, Some(before).filter(|_| !is_own_write), today);
+        let compared_with = if is_own_write { None } else { Some(before) };
+        let mut judged = self.judged(team, compared_with, today);
         let is_still_news = |key: &&String| judged.concerns.contains(key);
         let older: Vec<String> = before.news.iter().filter(is_still_news).cloned().collect();
         judged.news.extend(older);

@@ -235,7 +235,7 @@ impl HistoryStore {
             self.records(&owner, &format!("{}\n{entry}", owner.key), |record| record.entry.starts_with(entry)).await;
         let now_ms = clock::now_ms();
         records.retain(|record| !keys::is_too_old(&record.entry, now_ms));
-        let obstacle = self.people.obstacle.get_value().filter(|_| !owner.is_user);
+        let obstacle = if owner.is_user { None } else { self.people.obstacle.get_value() };
         History { entries: entry::grouped(records).into_iter().map(Arc::new).collect(), persistence, obstacle }
     }
 

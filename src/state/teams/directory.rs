@@ -30,7 +30,7 @@ const SPREAD_AT_ONCE: usize = 5_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Directory {
     client: ApiClient,
-    /// Only `take` and `take_list` write to it.
+    /// Answers enter it only by `take` and `take_list`.
     pub(crate) store: LastingSignal<TeamStore>,
     pub(crate) own: Listing,
     pub(crate) all: Listing,

@@ -130,7 +130,10 @@ impl TeamWriter {
 
     /// Keeps a new team within reach, since it may be in no list of the user's.
     pub(super) fn reach_if_created(self, record: &WriteRecord, team: Option<&Team>) {
-        if let Some(team) = team.filter(|_| record.write_kind() == WriteKind::Create && self.reporter.is_open()) {
+        if let Some(team) = team
+            && record.write_kind() == WriteKind::Create
+            && self.reporter.is_open()
+        {
             self.directory.note_created(&team.row);
         }
     }

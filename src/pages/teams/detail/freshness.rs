@@ -40,7 +40,9 @@ pub(super) fn Replacement(page: TeamModel) -> impl IntoView {
     };
     // Whoever came to edit the earlier team must not find themselves in the new one's form.
     Effect::new(move || {
-        if let Some(gone) = page.gone.get().filter(|_| page.tab.get_untracked() == Tab::Edit) {
+        if let Some(gone) = page.gone.get()
+            && page.tab.get_untracked() == Tab::Edit
+        {
             location::replace(&Route::team(&gone.slug).href());
         }
     });

@@ -10,9 +10,9 @@ use super::{
     api_error::ApiError,
     endpoint::{Endpoint, Method, Purpose},
     fetch::{self, Answer, Request},
-    heard::TeamReads,
     list_reader::ListReader,
-    writing::writer::Sender,
+    server::Sender,
+    team_news::TeamReads,
 };
 use crate::{
     browser::{clock, lasting_signal::LastingSignal, lifetime::Lifetime, location},
@@ -60,17 +60,6 @@ pub(crate) struct ApiClient {
     renewer: StoredValue<Option<Renewer>, LocalStorage>,
     is_for_job: bool,
     pub(super) team_reads: StoredValue<TeamReads, LocalStorage>,
-}
-
-struct Failure {
-    error: ApiError,
-    retry_after_seconds: Option<u64>,
-}
-
-impl From<ApiError> for Failure {
-    fn from(error: ApiError) -> Self {
-        Self { error, retry_after_seconds: None }
-    }
 }
 
 impl ApiClient {
@@ -131,7 +120,7 @@ impl ApiClient {
             loop {
                 match self.call_for_text(&endpoint).await {
                     Ok(body) => return Ok(body),
-                    Err(failure) => self.back_off(failure, pauses.next()).await?,
+                    Err(error) => self.back_off(error, pauses.next()).await?,
                 }
             }
         }
@@ -144,10 +133,10 @@ impl ApiClient {
             let mut pauses = BACK_OFF_MS.iter();
             loop {
                 let mut reader = ListReader::default();
-                let reading = async { Ok(self.call(&endpoint).await?.pieces(&mut |piece| reader.feed(piece)).await?) };
+                let reading = async { self.call(&endpoint).await?.pieces(&mut |piece| reader.feed(piece)).await };
                 match reading.await {
                     Ok(()) => return reader.finish(),
-                    Err(failure) => self.back_off(failure, pauses.next()).await?,
+                    Err(error) => self.back_off(error, pauses.next()).await?,
                 }
             }
         }
@@ -155,12 +144,8 @@ impl ApiClient {
     }
 
     /// Waits before another try if the fault may pass. Otherwise it returns the fault.
-    async fn back_off(
-        self,
-        Failure { error, retry_after_seconds }: Failure,
-        pause_ms: Option<&u64>,
-    ) -> Result<(), ApiError> {
-        let asked_seconds = retry_after_seconds.unwrap_or(0);
+    async fn back_off(self, error: ApiError, pause_ms: Option<&u64>) -> Result<(), ApiError> {
+        let asked_seconds = error.retry_after_seconds().unwrap_or(0);
 
         let may_pass = error.is_passing() && !self.is_for_job && asked_seconds <= LONGEST_WAIT_SECONDS;
         match pause_ms {
@@ -214,26 +199,26 @@ impl ApiClient {
             Sender::User => self.call_once(endpoint, body, true).await,
             Sender::RenewedUser => self.call_once(endpoint, body, false).await,
         };
-        answer.map_err(|failure| failure.error)?.text().await
+        answer?.text().await
     }
 
-    async fn call_for_text(self, endpoint: &Endpoint) -> Result<String, Failure> {
-        Ok(self.call(endpoint).await?.text().await?)
+    async fn call_for_text(self, endpoint: &Endpoint) -> Result<String, ApiError> {
+        self.call(endpoint).await?.text().await
     }
 
     /// Reads with a token that is up to date. A 401 had no effect, so with a new token the call is made again.
-    async fn call(self, endpoint: &Endpoint) -> Result<Answer, Failure> {
+    async fn call(self, endpoint: &Endpoint) -> Result<Answer, ApiError> {
         self.renew(RenewalReason::BeforeRequest).await?;
         let mut may_renew = true;
         loop {
             match self.call_once(endpoint, None, may_renew).await {
-                Err(Failure { error: ApiError::Renewed, .. }) => may_renew = false,
+                Err(ApiError::Renewed) => may_renew = false,
                 answer => return answer,
             }
         }
     }
 
-    async fn call_once(self, endpoint: &Endpoint, body: Option<&str>, may_renew: bool) -> Result<Answer, Failure> {
+    async fn call_once(self, endpoint: &Endpoint, body: Option<&str>, may_renew: bool) -> Result<Answer, ApiError> {
         let token = self.token()?;
         let answer = self.exchange(endpoint, Some(&token), body).await?;
         if answer.status() != 401 {
@@ -243,20 +228,20 @@ impl ApiClient {
         if self.was_just_refused(endpoint.purpose)
             && (endpoint.method == Method::Get || self.is_accepted(&token).await?)
         {
-            return Err(ApiError::Forbidden(endpoint.purpose).into());
+            return Err(ApiError::Forbidden(endpoint.purpose));
         }
         if self.token()? == token && may_renew {
             self.renew(RenewalReason::Refused { patience_ms: RENEWAL_PATIENCE_MS }).await?;
         }
         let error =
             if self.token()? == token { self.explain_401(endpoint.purpose, &token).await } else { ApiError::Renewed };
-        Err(error.into())
+        Err(error)
     }
 
     fn was_just_refused(self, purpose: Purpose) -> bool {
         self.last_refusal
             .get_untracked()
-            .is_some_and(|(refused, at)| refused == purpose && clock::now_ms() < at + REFUSAL_MEMORY_MS)
+            .is_some_and(|(refused, at)| refused == purpose && clock::is_within(REFUSAL_MEMORY_MS, at))
     }
 
     /// Whether the server takes the token at all. It asks for the list, which is open to every valid token.
@@ -287,7 +272,7 @@ impl ApiClient {
     }
 }
 
-async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<Answer, Failure> {
+async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<Answer, ApiError> {
     let retry_after_seconds = answer.retry_after_seconds();
     let error = match answer.status() {
         200..300 => return Ok(answer),
@@ -297,5 +282,5 @@ async fn outcome(answer: Answer, purpose: Purpose, token: &Token) -> Result<Answ
         404 | 410 => ApiError::NotFound(purpose),
         _ => answer.into_error(token.expose()).await,
     };
-    Err(Failure { error, retry_after_seconds })
+    Err(error)
 }

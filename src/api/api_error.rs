@@ -1,5 +1,7 @@
 //! What can go wrong with a call, and what to tell the user about it.
 
+use serde::{Deserialize, Serialize};
+
 use super::endpoint::Purpose;
 use crate::{
     domain::team::mask_passwords,
@@ -10,7 +12,8 @@ const MAX_QUOTED_LENGTH: usize = 300;
 /// The keys under which servers explain an error, the most telling first.
 const TELLING_KEYS: [&str; 5] = ["message", "error_description", "detail", "title", "error"];
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The history stores the variants' names, so they must not change.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub(crate) enum ApiError {
     /// The token is no longer accepted for anything.
     Expired,
@@ -34,6 +37,10 @@ pub(crate) enum ApiError {
         status: u16,
         said: String,
     },
+    /// A 503 that says how long to wait.
+    Unavailable {
+        retry_after_seconds: u64,
+    },
     Offline,
     Unreachable,
     TimedOut,
@@ -44,7 +51,7 @@ pub(crate) enum ApiError {
     NotTheApi(ForeignAnswer),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub(crate) enum ForeignAnswer {
     Page,
     Redirect,
@@ -71,7 +78,12 @@ impl ApiError {
     pub(crate) fn is_passing(&self) -> bool {
         matches!(
             self,
-            Self::Server { .. } | Self::Offline | Self::Unreachable | Self::TimedOut | Self::RateLimited { .. }
+            Self::Server { .. }
+                | Self::Unavailable { .. }
+                | Self::Offline
+                | Self::Unreachable
+                | Self::TimedOut
+                | Self::RateLimited { .. }
         )
     }
 
@@ -100,12 +112,27 @@ impl ApiError {
         matches!(
             self,
             Self::Server { .. }
+                | Self::Unavailable { .. }
                 | Self::Offline
                 | Self::Unreachable
                 | Self::TimedOut
                 | Self::NotTheApi(_)
                 | Self::SignInUnconfirmed
         )
+    }
+
+    /// How long the server has asked to be left alone.
+    pub(crate) fn retry_after_seconds(&self) -> Option<u64> {
+        match self {
+            Self::RateLimited { retry_after_seconds } => *retry_after_seconds,
+            Self::Unavailable { retry_after_seconds } => Some(*retry_after_seconds),
+            _ => None,
+        }
+    }
+
+    /// Whether it is an outage that may meet one team alone.
+    pub(crate) fn may_be_an_items_own(&self) -> bool {
+        self.is_outage() && !matches!(self, Self::Offline | Self::Unavailable { .. })
     }
 
     /// Whether a job waits and tries the item again, since the fault would meet any other item too.
@@ -139,6 +166,11 @@ impl ApiError {
             Self::Server { status, said } => quoting(
                 t!("The server has a problem (HTTP {status}). Try again in a moment.", status = status.to_string()),
                 said,
+            ),
+            Self::Unavailable { retry_after_seconds } => tn!(
+                retry_after_seconds.div_ceil(60).max(1),
+                "The server is not available (HTTP 503), and asks for a minute’s patience.",
+                "The server is not available (HTTP 503), and asks for about {n} minutes’ patience."
             ),
             Self::Offline => t!("You are offline. Check your connection and try again.").into(),
             Self::Unreachable => {

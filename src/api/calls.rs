@@ -9,12 +9,10 @@ use super::{
     api_client::ApiClient,
     api_error::ApiError,
     endpoint::Endpoint,
-    heard::{Heard, Source},
+    fresh_team::FreshTeam,
     paging, parse, request_body,
-    writing::{
-        fresh_team::FreshTeam,
-        writer::{AbsenceStatus, Sender, Server},
-    },
+    server::{AbsenceStatus, Sender, Server},
+    team_news::{AskedBy, TeamNews},
 };
 use crate::{
     browser::{
@@ -50,7 +48,7 @@ impl ApiClient {
         let settings = parse::settings(&self.read(Endpoint::settings(team, names)).await?)?;
         if names.is_empty() && settings.unreadable == 0 {
             let answer = TeamAnswer::Settings(team.clone(), settings.rows.as_slice().into());
-            self.announce(&Heard { answer, at, source: Source::View, fresh: None });
+            self.announce(&TeamNews { answer, at, asked_by: AskedBy::View, fresh: None });
         }
         Ok(settings)
     }
@@ -135,7 +133,7 @@ impl Server for ApiClient {
     }
 
     fn report(&self, key: &Slug, found: Option<&FreshTeam>, at: Moment) {
-        self.announce(&Heard::of(key, found, at, Source::Write));
+        self.announce(&TeamNews::of(key, found, at, AskedBy::Write));
     }
 
     fn moment(&self) -> Moment {

@@ -5,7 +5,7 @@ use super::{
     api_client::{Access, ApiClient},
     api_error::ApiError,
     endpoint::{Endpoint, Purpose},
-    writing::writer::Sender,
+    server::Sender,
 };
 use crate::{
     browser::{clock, lasting_signal::LastingSignal, lifetime::for_the_tab},

@@ -1,5 +1,5 @@
-//! `public/boot.js` asks for `config.json`, and on a reload of the list for the teams, while the WebAssembly is still
-//! on its way. This module tells it where the list is, and takes the requests over.
+//! `public/boot.js` asks for `config.json`, and for the list or the team that the address names, while the WebAssembly
+//! is still on its way. This module tells it where the list is, and takes the requests over.
 
 use js_sys::Promise;
 use serde::Serialize;

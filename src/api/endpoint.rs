@@ -1,5 +1,7 @@
 //! Every call that the console makes. The path is private, so no other module can make one up.
 
+use serde::{Deserialize, Serialize};
+
 use crate::domain::{
     params::{Params, encode},
     team::{Id, Slug},
@@ -14,7 +16,7 @@ pub enum Method {
 }
 
 /// What a call is for, and so which kind of token it needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Purpose {
     List,
     Team,

@@ -130,11 +130,15 @@ impl Answer {
         self.response.headers().get(header)?.trim().parse().ok()
     }
 
-    /// `Retry-After` is a number of seconds or a date.
+    /// `Retry-After` is a number of seconds, or a date by the server's clock. `None` for a date that has passed, which
+    /// says only that our clock is fast where the server's is hidden.
     pub(crate) fn retry_after_seconds(&self) -> Option<u64> {
-        let until_date =
-            || Some(clock::parse_ms(&self.response.headers().get("retry-after")?)?.saturating_sub(clock::now_ms()));
-        self.number_in("retry-after").or_else(|| Some(until_date()?.div_ceil(1000)))
+        if let Some(seconds) = self.number_in("retry-after") {
+            return Some(seconds);
+        }
+        let time_in = |header: &str| clock::parse_ms(&self.response.headers().get(header)?);
+        let now_ms = time_in("date").unwrap_or_else(clock::now_ms);
+        Some(time_in("retry-after")?.checked_sub(now_ms)?.div_ceil(1000))
     }
 
     /// The body of a success, or the error that the status stands for, with `secret` kept out of its text.
@@ -147,6 +151,7 @@ impl Answer {
         let said = gist(&self.text().await.unwrap_or_default(), secret);
         match status {
             429 => ApiError::RateLimited { retry_after_seconds },
+            503 if let Some(retry_after_seconds) = retry_after_seconds => ApiError::Unavailable { retry_after_seconds },
             408 | 500.. => ApiError::Server { status, said },
             _ => ApiError::Refused { status, said },
         }

@@ -68,7 +68,7 @@ pub(super) fn fault_of(body: &str) -> ApiError {
 }
 
 /// A write's answer is JSON or empty.
-pub(super) fn check_is_from_api(body: &str) -> Result<(), ApiError> {
+pub(crate) fn check_is_from_api(body: &str) -> Result<(), ApiError> {
     match fault_of(body) {
         foreign @ ApiError::NotTheApi(_) => Err(foreign),
         _ => Ok(()),

@@ -5,8 +5,8 @@ use super::{
     api_error::ApiError,
     endpoint::Endpoint,
     fetch::{self, Answer},
+    fresh_team::FreshTeam,
     parse,
-    writing::fresh_team::FreshTeam,
 };
 use crate::{
     domain::{

@@ -105,7 +105,7 @@ pub(crate) fn without(record: &str, field: Field) -> String {
 }
 
 /// A team's JSON with the `rights` of an earlier reading.
-pub(super) fn with_rights_of(record: &str, earlier: &str) -> String {
+pub(crate) fn with_rights_of(record: &str, earlier: &str) -> String {
     let [mut team, earlier] = [record, earlier].map(|json| lenient::value(json).map(Members::of).unwrap_or_default());
     if let Some(rights) = earlier.get("rights") {
         team.set("rights", rights);

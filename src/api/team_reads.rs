@@ -9,23 +9,45 @@ use super::{
     api_client::ApiClient,
     api_error::ApiError,
     endpoint::Purpose,
-    heard::{Heard, Source},
-    writing::{fresh_team::FreshTeam, look_up},
+    fresh_team::FreshTeam,
+    look_up,
+    team_news::{AskedBy, TeamNews},
 };
 use crate::{
     browser::clock,
     domain::team::{Slug, Team, TeamRow},
 };
 
+/// Limits the memory that they take if that part never arrives.
+const MOST_EARLY_ANSWERS: usize = 100;
+
 impl ApiClient {
     /// Listeners are called in the order in which they came. The store of teams is the first.
-    pub(crate) fn listen(self, listener: impl Fn(&Heard) + 'static) {
+    pub(crate) fn listen(self, listener: impl Fn(&TeamNews) + 'static) {
+        for (answer, at, fresh) in self.team_reads.with_value(|reads| reads.early_answers.clone()) {
+            listener(&TeamNews { answer, at, asked_by: AskedBy::View, fresh: fresh.as_ref() });
+        }
         self.team_reads.write_value().listeners.push(Rc::new(listener));
     }
 
-    pub(crate) fn announce(self, heard: &Heard) {
+    /// Says that no further listener will come, so that answers need not be kept for one.
+    pub(crate) fn note_all_listen(self) {
+        let mut reads = self.team_reads.write_value();
+        reads.has_all_listeners = true;
+        reads.early_answers = Vec::new();
+    }
+
+    pub(crate) fn announce(self, news: &TeamNews) {
+        self.team_reads.update_value(|reads| {
+            if !reads.has_all_listeners
+                && news.asked_by == AskedBy::View
+                && reads.early_answers.len() < MOST_EARLY_ANSWERS
+            {
+                reads.early_answers.push((news.answer.clone(), news.at, news.fresh.cloned()));
+            }
+        });
         for listener in self.team_reads.try_with_value(|reads| reads.listeners.clone()).unwrap_or_default() {
-            listener(heard);
+            listener(news);
         }
     }
 
@@ -44,7 +66,7 @@ impl ApiClient {
         let found = look_up::look_up(&self, &key).await;
         self.team_reads.update_value(|reads| _ = reads.under_way.remove(key.as_str()));
         if let Ok(found) = &found {
-            self.announce(&Heard::of(&key, found.as_ref(), began_at, Source::View));
+            self.announce(&TeamNews::of(&key, found.as_ref(), began_at, AskedBy::View));
         }
         found
     }

@@ -16,6 +16,7 @@ use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 
 use super::clock;
+use crate::domain::database_write::DatabaseWrite;
 
 /// The version of all that is stored here. `docs/architecture.md` describes it.
 const VERSION: u32 = 1;
@@ -34,14 +35,6 @@ pub(crate) enum Store {
     Readings(&'static str),
 }
 
-pub(crate) enum DatabaseWrite {
-    /// Key and JSON.
-    Put(String, String),
-    Remove(String),
-    /// All whose keys start with this.
-    RemoveAll(String),
-}
-
 struct Connection {
     database: RawDatabase,
     /// Holds the handler for a change of version.
@@ -54,6 +47,7 @@ thread_local! {
     static OPENINGS: RefCell<Vec<(Store, Opening)>> = const { RefCell::new(Vec::new()) };
     /// The requests that have run out of time and are still unanswered, as behind another tab's stalled transaction.
     static OVERDUE: Cell<usize> = const { Cell::new(0) };
+    static ON_RECOVERY: Cell<fn()> = const { Cell::new(|| {}) };
 }
 
 #[derive(Clone, Copy)]
@@ -136,8 +130,19 @@ async fn answer<T: 'static>(
         return answered.ok()?.ok();
     }
     OVERDUE.set(OVERDUE.get() + 1);
-    spawn_local(answer.map(|_| OVERDUE.set(OVERDUE.get() - 1)));
+    spawn_local(async {
+        _ = answer.await;
+        OVERDUE.set(OVERDUE.get() - 1);
+        if OVERDUE.get() == 0 {
+            ON_RECOVERY.get()();
+        }
+    });
     None
+}
+
+/// Calls `listener` whenever the database answers again after a stall.
+pub(crate) fn on_recovery(listener: fn()) {
+    ON_RECOVERY.set(listener);
 }
 
 async fn commit(store: ObjectStore) -> Option<()> {
@@ -150,7 +155,7 @@ pub(crate) async fn ask_to_keep() {
 }
 
 fn texts(values: Vec<JsValue>) -> Vec<String> {
-    values.iter().filter_map(JsValue::as_string).collect()
+    values.iter().map(|value| value.as_string().unwrap_or_default()).collect()
 }
 
 impl Store {
@@ -264,24 +269,20 @@ impl Store {
         }
     }
 
-    pub(crate) async fn each_value(self, prefix: &str, take: &mut dyn FnMut(String)) -> Option<()> {
-        self.each_page(prefix, true, &mut |_, values| texts(values).into_iter().for_each(&mut *take)).await
-    }
-
     pub(crate) async fn values(self, prefix: &str) -> Option<Vec<String>> {
         let mut values = Vec::new();
-        self.each_value(prefix, &mut |value| values.push(value)).await?;
+        self.each_entry(prefix, &mut |_, value| values.push(value)).await?;
         Some(values)
     }
 
-    /// Hands over every key with its value.
-    pub(crate) async fn each_entry(self, take: &mut dyn FnMut(String, String)) -> Option<()> {
+    /// Hands over each key that starts with `prefix`, with its value. One that is no text reads as empty.
+    pub(crate) async fn each_entry(self, prefix: &str, take: &mut dyn FnMut(String, String)) -> Option<()> {
         let mut take_page = |keys, values| {
             for (key, value) in texts(keys).into_iter().zip(texts(values)) {
                 take(key, value);
             }
         };
-        self.each_page("", true, &mut take_page).await
+        self.each_page(prefix, true, &mut take_page).await
     }
 
     pub(crate) async fn keys(self) -> Option<Vec<String>> {

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{fresh_team::FreshTeam, look_up, writer::Server};
 use crate::{
-    api::{api_error::ApiError, endpoint::Purpose},
+    api::{api_error::ApiError, endpoint::Purpose, fresh_team::FreshTeam, look_up, server::Server},
     domain::{
         form::NewTeam,
         list::SharedRow,

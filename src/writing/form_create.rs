@@ -1,11 +1,15 @@
 //! A create from the form, which may have no slug and so is never repeated without the user's word.
 
-use super::{reading, write_error::WriteError, writer::Writer};
+use super::{
+    cause::Cause,
+    reading,
+    record::{Create, Outcome, Write, WriteRecord},
+    writer::Writer,
+};
 use crate::{
     api::api_error::ApiError,
     domain::{
         form::NewTeam,
-        history::{WriteOutcome, WriteRecord},
         list::SharedRow,
         team::{Id, Team},
     },
@@ -24,14 +28,17 @@ pub enum CreateMode {
     Twin,
 }
 
+/// Unless it is `Done`, nothing was sent.
 pub(crate) enum Creation {
     Done(Box<Team>),
-    /// A team with this name and owner exists. Nothing was sent.
+    /// A team with this name and owner exists.
     Twin(SharedRow),
-    /// Another team has the given slug. Nothing was sent.
+    /// Another team has the given slug.
     SlugTaken,
-    /// The team of an earlier try has not turned up. Nothing was sent.
+    /// The team of an earlier try has not turned up.
     NotFound,
+    /// The earlier try had a connection string, which a reload has dropped.
+    LacksSecret,
 }
 
 /// What the form is to create.
@@ -50,30 +57,42 @@ impl Writer<'_> {
         self,
         record: &mut WriteRecord,
         request: CreateRequest<'_>,
-    ) -> Result<Creation, WriteError> {
-        let CreateRequest { new, owner, mode, loaded } = request;
-        let earlier =
-            self.stored(record).await.filter(|stored| stored.is_in_doubt() || stored.outcome == WriteOutcome::Done);
-        if let Some(earlier) = earlier {
-            *record = earlier;
-            if let Some(team) = self.settle(record).await.map_err(WriteError::Unknown)? {
-                return Ok(Creation::Done(Box::new(team)));
-            }
-            if mode == CreateMode::LookOnly {
-                return Ok(Creation::NotFound);
-            }
-            if record.outcome != WriteOutcome::Done {
-                return Ok(Creation::Done(Box::new(self.create(record, new, owner).await?)));
-            }
-            // That team has been deleted since, and the user asks for another.
-            *record = WriteRecord::new(record.kind, &record.entry, record.item + 1).creating(new, owner);
+    ) -> Result<Creation, Cause> {
+        let CreateRequest { new, owner, mode, .. } = request;
+        let note = record.note.clone();
+        self.take_up_from_form(record).await;
+        if record.sent_at.is_none() {
+            return self.create_unless_twin(record, request).await;
         }
+        if let Some(team) = self.settle(record).await.map_err(Cause::Unconfirmed)? {
+            self.edit(record, &|record| record.note_created(&team)).await;
+            return Ok(Creation::Done(Box::new(team)));
+        }
+        if mode == CreateMode::LookOnly {
+            return Ok(Creation::NotFound);
+        }
+        let create = Create::new(new, owner);
+        if matches!(&record.write, Write::Create(earlier) if earlier.has_secret()) && !create.has_secret() {
+            return Ok(Creation::LacksSecret);
+        }
+        if record.outcome() == Outcome::Done {
+            // That team has been deleted since, and the user asks for another.
+            *record = WriteRecord {
+                note,
+                ..WriteRecord::of_form(record.action.clone(), record.item + 1, Write::Create(create))
+            };
+            return self.create_unless_twin(record, request).await;
+        }
+        Ok(Creation::Done(Box::new(self.create(record, new, owner).await?)))
+    }
 
+    /// For a record that has never been sent.
+    async fn create_unless_twin(self, record: &mut WriteRecord, request: CreateRequest<'_>) -> Result<Creation, Cause> {
+        let CreateRequest { new, owner, mode, loaded } = request;
         let mut twins = reading::lookalikes(self.server, new, owner).await?;
         // Without a record of the earlier try, a twin may be its team or an older one. The user has to tell.
-        if let Some(twin) =
-            twins.first().filter(|_| mode != CreateMode::Twin && (new.slug.is_none() || mode != CreateMode::FirstTime))
-        {
+        let asks_about_twins = mode != CreateMode::Twin && (new.slug.is_none() || mode != CreateMode::FirstTime);
+        if asks_about_twins && let Some(twin) = twins.first() {
             return Ok(Creation::Twin(twin.clone()));
         }
         if mode == CreateMode::LookOnly {
@@ -91,10 +110,13 @@ impl Writer<'_> {
         let elsewhere =
             |team: &&SharedRow| new.is_fulfilled_by(team, owner) && Some(&team.slug) != new.expected_slug().as_ref();
         twins.extend(loaded.iter().filter(elsewhere).cloned());
-        if let Some(twin) = twins.first().filter(|_| mode == CreateMode::FirstTime) {
+        if mode == CreateMode::FirstTime
+            && let Some(twin) = twins.first()
+        {
             return Ok(Creation::Twin(twin.clone()));
         }
-        record.other_teams = twins.iter().map(|twin| twin.key()).collect();
+        let other_teams = twins.iter().map(|twin| twin.id.clone()).collect();
+        record.write = Write::Create(Create { other_teams, ..Create::new(new, owner) });
         Ok(Creation::Done(Box::new(self.create(record, new, owner).await?)))
     }
 }

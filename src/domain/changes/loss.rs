@@ -1,8 +1,10 @@
 //! What deleting some teams would lose, as far as they could be read.
 
-use std::collections::{BTreeMap, HashSet};
+use std::{
+    collections::{BTreeMap, HashSet},
+    sync::Arc,
+};
 
-use super::set::CurrentTeam;
 use crate::{
     domain::{
         list::SharedRow,
@@ -59,10 +61,10 @@ pub(crate) fn is_not_free(team: &Team) -> bool {
 }
 
 impl Loss {
-    pub(crate) fn of(teams: &[SharedRow], current: impl Fn(&Id) -> Option<CurrentTeam>) -> Self {
+    pub(crate) fn of(teams: &[SharedRow], current: impl Fn(&Id) -> Option<Arc<Team>>) -> Self {
         let (mut loss, mut owners) = (Self::default(), HashSet::new());
         for listed in teams {
-            let read = current(&listed.id).and_then(Result::ok);
+            let read = current(&listed.id);
             let team: Option<&Team> = read.as_deref();
             match team.and_then(|team| team.row.owner.as_ref()).or(listed.owner.as_ref()) {
                 Some(owner) if owners.insert(owner.clone()) => loss.owners.push(owner.clone()),
@@ -106,8 +108,6 @@ impl Loss {
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests {
-    use std::sync::Arc;
-
     use super::*;
     use crate::fixtures::{row, team};
 
@@ -116,10 +116,9 @@ mod tests {
             let team = team(&format!(
                 r#"{{"id":"{id}","accountType":"{account}","storageStats":{{"numberOfProjects":{projects}}}}}"#
             ));
-            (team.row.id.clone(), Ok(Arc::new(team)))
+            (team.row.id.clone(), Arc::new(team))
         };
-        let refused = (Id::from_server("refused").unwrap(), Err("No".to_owned()));
-        let current = std::collections::HashMap::from([read("free", "FREE", 0), read("paid", "Premium", 4), refused]);
+        let current = std::collections::HashMap::from([read("free", "FREE", 0), read("paid", "Premium", 4)]);
         Loss::of(&names.iter().map(|name| row(name, name, "")).collect::<Vec<_>>(), |id| current.get(id).cloned())
     }
 

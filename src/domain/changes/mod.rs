@@ -1,13 +1,13 @@
-//! Changes to teams: merging one team’s, and previewing a set for many.
+//! Changes to teams: what is asked, how it is merged, and what a delete would lose.
 
 pub(crate) mod loss;
 pub(crate) mod merge;
-pub(crate) mod set;
+mod request;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]
 mod tests;
 
 pub(crate) use self::{
     merge::{Change, Conflict},
-    set::{ChangeSet, ChangeStatus, CurrentTeam, FieldChange, Overrulings, REQUESTS_PER_CHANGE, RequestedChange},
+    request::RequestedChange,
 };

@@ -45,7 +45,10 @@ fn overruling_a_conflict_holds_only_against_the_value_that_was_seen() {
 fn a_stored_draft_has_no_connection_string() {
     let draft = draft(&team(r#"{"id":"a","name":"Old"}"#), &[(Field::Name, "New"), (Field::Connection, "Pwd=secret")]);
     let stored = serde_json::to_string(&draft.to_stored()).unwrap();
-    assert_eq!(stored, r#"{"edits":[{"field":"name","base":"Old","typed":"New"}],"unconfirmed":false}"#);
+    assert_eq!(
+        stored,
+        r#"{"edits":[{"field":"name","base":"Old","typed":"New"}],"unconfirmed":false,"hadSecret":true}"#
+    );
     let restored = Draft::from_stored(lenient::from_str(&stored));
     assert_eq!((restored.typed(Field::Name), restored.typed(Field::Connection)), (Some("New"), None));
 }

@@ -16,10 +16,14 @@ pub(crate) enum StopReason {
     SignInExpired,
     /// Another tab has taken the job over.
     RunsElsewhere,
+    /// The history's entry that the job rests on is gone, or is not as it was previewed.
+    EntryChanged,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Phase {
+    /// It has not been started, or has been called off.
+    #[default]
     Idle,
     Running,
     /// It goes on by itself.

@@ -16,6 +16,11 @@ pub fn now_ms() -> u64 {
     js_sys::Date::now() as u64
 }
 
+/// Whether less than `span_ms` has passed since then. A clock that has jumped, either way, ends the span.
+pub(crate) fn is_within(span_ms: u64, since_ms: u64) -> bool {
+    now_ms().abs_diff(since_ms) < span_ms
+}
+
 /// The time, and later at each call, so that it tells which of two requests began first.
 pub(crate) fn moment() -> Moment {
     LAST_MOMENT.set(now_ms().max(LAST_MOMENT.get() + 1));
@@ -87,7 +92,7 @@ impl TimeSlice {
 
     /// Pauses if the slice is used up.
     pub(crate) async fn yield_if_due(&mut self) {
-        if now_ms() < self.since_ms + Self::SLICE_MS {
+        if is_within(Self::SLICE_MS, self.since_ms) {
             return;
         }
         yield_to_page().await;

@@ -21,7 +21,9 @@ impl Allowance {
 
     /// Notes one answer, with its `X-RateLimit-Limit` and `X-RateLimit-Remaining`.
     pub fn record(&mut self, limit: Option<u64>, remaining: Option<u64>, now_ms: u64) {
-        if now_ms.saturating_sub(self.hour_began_ms) >= HOUR_MS {
+        // Answers may overtake each other, so only a great rise shows that the server's hour has turned.
+        let has_risen = remaining.is_some_and(|remaining| remaining > self.remaining.saturating_add(self.limit / 2));
+        if self.hour_left_ms(now_ms) == 0 || has_risen {
             (self.remaining, self.hour_began_ms) = (self.limit, now_ms);
         }
         self.limit = limit.unwrap_or(self.limit);
@@ -47,9 +49,7 @@ impl Allowance {
             return requests * each_ms;
         };
         let hourly = (self.limit - reserve).max(1);
-        (self.hour_began_ms + HOUR_MS).saturating_sub(now_ms)
-            + beyond / hourly * HOUR_MS
-            + (beyond % hourly + 1) * each_ms
+        self.hour_left_ms(now_ms) + beyond / hourly * HOUR_MS + (beyond % hourly + 1) * each_ms
     }
 
     pub fn limit(self) -> u64 {
@@ -75,6 +75,16 @@ impl Allowance {
         } else {
             String::new()
         }
+    }
+
+    /// A clock that has been set back far ends the hour too.
+    fn hour_left_ms(self, now_ms: u64) -> u64 {
+        HOUR_MS.saturating_sub(now_ms.abs_diff(self.hour_began_ms))
+    }
+
+    /// How long a job has to wait, since only the reserve is left of this hour.
+    pub(crate) fn wait_ms(self, now_ms: u64) -> u64 {
+        if self.is_low() { self.hour_left_ms(now_ms) } else { 0 }
     }
 
     /// Whether long jobs should pause. The last twentieth is kept for ordinary work.

@@ -82,7 +82,7 @@ impl Listing {
     }
 
     pub(super) fn is_old(self) -> bool {
-        self.read_at_ms() + FRESH_MS <= clock::now_ms()
+        !clock::is_within(FRESH_MS, self.read_at_ms())
     }
 
     pub(super) fn outdate(self) {

@@ -1,4 +1,4 @@
-//! What can go wrong, and how often it does in one run.
+//! What can go wrong, and how often it does in one run. A server's lasting habits are in `model_server`.
 
 use std::ops::Range;
 
@@ -11,7 +11,9 @@ pub(super) enum Fault {
     ArrivesLate,
     BrowserResends,
     TokenRenewed,
+    SignInExpires,
     RateLimited,
+    AskedToWait,
     ServerError,
     GatewayPage,
     GatewayNotFound,
@@ -19,24 +21,27 @@ pub(super) enum Fault {
     Offline,
     Outage,
     WriteOutage,
-    BrokenTeam,
     ColleagueEdits,
     ColleagueDeletes,
     ColleagueReusesSlug,
     TabDies,
     StoreFails,
+    RecordDamaged,
     SecondTab,
     UserStops,
+    ClockJumps,
 }
 
 impl Fault {
-    pub(super) const ALL: [Self; 21] = [
+    pub(super) const ALL: [Self; 24] = [
         Self::RequestLost,
         Self::AnswerLost,
         Self::ArrivesLate,
         Self::BrowserResends,
         Self::TokenRenewed,
+        Self::SignInExpires,
         Self::RateLimited,
+        Self::AskedToWait,
         Self::ServerError,
         Self::GatewayPage,
         Self::GatewayNotFound,
@@ -44,14 +49,15 @@ impl Fault {
         Self::Offline,
         Self::Outage,
         Self::WriteOutage,
-        Self::BrokenTeam,
         Self::ColleagueEdits,
         Self::ColleagueDeletes,
         Self::ColleagueReusesSlug,
         Self::TabDies,
         Self::StoreFails,
+        Self::RecordDamaged,
         Self::SecondTab,
         Self::UserStops,
+        Self::ClockJumps,
     ];
 }
 
@@ -67,20 +73,20 @@ pub(super) struct FaultPlan {
 
 impl FaultPlan {
     pub(super) fn new(random: &mut Rng, now_ms: u64) -> Self {
-        let share = *random.choice(&[0, 15, 30, 60]).unwrap();
+        let share = *random.choice(&[0, 8, 15, 30, 60]).unwrap();
         let chances = Fault::ALL.map(|fault| {
             let most = match fault {
-                Fault::TabDies | Fault::StoreFails => 5,
-                Fault::ColleagueEdits | Fault::SecondTab | Fault::BrokenTeam => 80,
+                Fault::TabDies | Fault::StoreFails | Fault::SignInExpires | Fault::AskedToWait => 4,
+                Fault::ColleagueEdits | Fault::SecondTab | Fault::ClockJumps => 80,
                 _ => 30,
             };
             if random.u8(..100) < share { random.u8(1..=most) } else { 0 }
         });
         // From a blink to more than two hours.
         let longest_ms = 1 << random.u32(8..24);
-        let (start_ms, length_ms) = (now_ms + random.u64(..1_500), random.u64(..longest_ms));
+        let (start_ms, length_ms) = (now_ms + random.u64(..2_500), random.u64(..longest_ms));
         let kind = *random.choice(&[Fault::Offline, Fault::Outage, Fault::WriteOutage, Fault::GatewayPage]).unwrap();
-        let outage = (share == 0 || random.u8(..4) == 0).then_some((kind, start_ms..start_ms + length_ms));
+        let outage = (random.u8(..3) == 0).then_some((kind, start_ms..start_ms + length_ms));
         let calm_from_ms = outage.as_ref().map_or(now_ms, |(_, time)| time.end) + 120_000;
         Self { chances, outage, calm_from_ms }
     }

@@ -1,78 +1,116 @@
-//! Runs the real code of `api/writing` and `api/jobs` against a model server, with simulated time and faults.
+//! Runs the real code of `writing` against a model server, with simulated time, faults, storage and locks.
 //!
-//! A seed fixes everything, so a failing one replays exactly. `SEEDS` and `FIRST_SEED` choose the runs.
+//! `stories` play the user, `console` does what the pages do, and `judge` checks what is sent and shown. A seed fixes
+//! everything, so a failing one replays exactly. `SEEDS` and `FIRST_SEED` choose the runs.
 
 mod colleague;
+mod console;
 mod faults;
-mod forms;
-mod invariants;
-mod jobs;
+mod job;
+mod judge;
 mod model_server;
 mod network;
-mod runner;
+mod screens;
+mod storage;
+mod stories;
 mod tab;
-mod user;
 mod world;
 
-use std::{collections::BTreeMap, env, rc::Rc, thread};
+use std::{collections::BTreeMap, env, fmt::Debug, rc::Rc, thread};
 
-use self::{faults::Fault, world::World};
+use self::{faults::Fault, judge::Exemption, world::World};
+use crate::writing::history::keys;
 
 /// Enough for `cargo test`. `scripts/test simulation` runs many more.
 const USUAL_SEEDS: u64 = 200;
+/// With this many seeds, every fault has fired.
+const THOROUGH_SEEDS: u64 = 5_000;
+/// A thread that has seen this many seeds fail need not go on.
+const MOST_FAILURES: usize = 50;
+
+#[derive(Default)]
+struct Findings {
+    /// In how many runs each occurred.
+    faults: BTreeMap<Fault, u64>,
+    exemptions: BTreeMap<Exemption, u64>,
+    /// The seeds that broke a rule, and the rule.
+    failures: BTreeMap<u64, &'static str>,
+}
 
 fn run(seed: u64, is_traced: bool) -> Rc<World> {
     World::run(seed, is_traced, |world| async move {
         world.spawn(colleague::work(world.clone()));
-        match world.number(0..8) {
-            0 => forms::save(&world).await,
-            1 => forms::create(&world).await,
-            2 => jobs::delete(&world).await,
-            3 | 4 => jobs::import(&world).await,
-            _ => jobs::change(&world).await,
-        }
-        invariants::check_rights(&world);
+        stories::play_one(&world).await;
+        world.check_rights();
+        let stored: Vec<String> = world.storage.database.borrow().keys().cloned().collect();
+        let pruned = keys::surplus(&stored, world.now_ms());
+        world.expect("nothing recent is pruned", pruned.is_empty(), &[], || format!("{pruned:?}"));
     })
 }
 
-/// How often each fault fired, or the first seed that broke an invariant.
-fn run_all(seeds: impl Iterator<Item = u64>) -> Result<BTreeMap<Fault, u64>, u64> {
-    let mut fired = BTreeMap::new();
+fn run_all(seeds: impl Iterator<Item = u64>) -> Findings {
+    let mut findings = Findings::default();
     for seed in seeds {
         let world = run(seed, false);
-        if world.violation.borrow().is_some() {
-            return Err(seed);
+        for fault in world.fired.take() {
+            *findings.faults.entry(fault).or_default() += 1;
         }
-        for fault in world.fired.borrow().iter() {
-            *fired.entry(*fault).or_default() += 1;
+        for exemption in world.exemptions.take() {
+            *findings.exemptions.entry(exemption).or_default() += 1;
+        }
+        if let Some((rule, _)) = world.violation.take() {
+            println!("Seed {seed} fails: {rule}");
+            findings.failures.insert(seed, rule);
+        }
+        if findings.failures.len() >= MOST_FAILURES {
+            break;
         }
     }
-    Ok(fired)
+    findings
 }
 
 fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")))
 }
 
+fn print_counts<K: Debug + Ord + Copy>(heading: &str, shares: Vec<&BTreeMap<K, u64>>) -> BTreeMap<K, u64> {
+    let mut counts = BTreeMap::new();
+    for (key, count) in shares.into_iter().flatten() {
+        *counts.entry(*key).or_default() += count;
+    }
+    println!("{heading}");
+    for (key, count) in &counts {
+        println!("{count:>10}  {key:?}");
+    }
+    counts
+}
+
 #[test]
-fn what_is_said_of_every_write_is_true() {
+fn what_is_sent_and_shown_is_right() {
     let (first, count) = (setting("FIRST_SEED", 0), setting("SEEDS", USUAL_SEEDS));
     let threads = thread::available_parallelism().map_or(1, usize::from);
-    let shares = (0..threads as u64)
-        .map(|offset| thread::spawn(move || run_all((first + offset..first + count).step_by(threads))));
-    let results: Vec<_> = shares.collect::<Vec<_>>().into_iter().map(|share| share.join().unwrap()).collect();
-    if let Some(seed) = results.iter().filter_map(|result| result.as_ref().err()).min() {
+    let start = |offset: u64| thread::spawn(move || run_all((first + offset..first + count).step_by(threads)));
+    let running: Vec<_> = (0..threads as u64).map(start).collect();
+    let shares: Vec<Findings> = running.into_iter().map(|share| share.join().unwrap()).collect();
+
+    let failures: BTreeMap<u64, &str> = shares.iter().flat_map(|share| share.failures.clone()).collect();
+    if let Some(seed) = failures.keys().next() {
         let world = run(*seed, true);
+        let first_seeds: BTreeMap<&str, u64> = failures.iter().rev().map(|(seed, rule)| (*rule, *seed)).collect();
+        let (rule, complaint) = world.violation.take().unwrap();
+        let trace = world.trace.borrow().join("\n");
         panic!(
-            "{}\n\nSeed {seed} breaks an invariant: {}",
-            world.trace.borrow().join("\n"),
-            world.violation.take().unwrap()
+            "{trace}\n\nSeed {seed} breaks the rule “{rule}”: {complaint}\nEach broken rule's first seed: {first_seeds:#?}"
         );
     }
-    println!("{count} seeds ran, from {first}. The faults fired this often:");
+
+    println!("{count} seeds ran, from {first}.");
+    let fired = print_counts("Runs with each fault:", shares.iter().map(|share| &share.faults).collect());
+    print_counts("Runs that needed each exemption:", shares.iter().map(|share| &share.exemptions).collect());
     for fault in Fault::ALL {
-        let times: u64 = results.iter().flatten().filter_map(|fired| fired.get(&fault)).sum();
-        println!("{times:>10}  {fault:?}");
-        assert!(times > 0 || count < USUAL_SEEDS, "{fault:?} never fired, so nothing has been shown about it");
+        assert!(
+            fired.contains_key(&fault) || count < THOROUGH_SEEDS,
+            "{fault:?} never fired, so nothing is shown about it"
+        );
     }
 }

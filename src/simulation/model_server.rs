@@ -1,14 +1,12 @@
 //! A Team Management Service in a few lines, with a log of all that has happened to its teams.
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 use serde_json::{Value, json};
 
 use crate::{
     api::{
         api_error::ApiError,
-        endpoint::{Endpoint, Method},
+        endpoint::{Endpoint, Method, Purpose},
         parse,
     },
     domain::{
@@ -19,26 +17,67 @@ use crate::{
 
 pub(super) const OWNERS: [&str; 2] = ["00000000-0000-0000-0000-00000000000a", "00000000-0000-0000-0000-00000000000b"];
 pub(super) const COLLEAGUES_CUSTOMER: &str = "00000000-0000-0000-0000-00000000000c";
-
-/// The fields that can be changed, with their keys in the JSON and what a PUT that replaces resets them to.
-pub(super) const FIELDS: [(Field, &str, &str); 4] = [
-    (Field::Name, "name", ""),
-    (Field::TotalStorage, "totalStorage", "0"),
-    (Field::Status, "status", "Active"),
-    (Field::AccountType, "accountType", "Free"),
+/// The team that an `Oddity` is about.
+pub(super) const ODD_TEAM: &str = "id2";
+/// The fields that can be changed, with their places in the JSON and what a PUT that replaces resets them to.
+pub(super) const FIELDS: [(Field, &str, &str); 9] = [
+    (Field::Name, "/name", ""),
+    (Field::TotalStorage, "/totalStorage", "0"),
+    (Field::Status, "/status", "Active"),
+    (Field::AccountType, "/accountType", "Free"),
+    (Field::DataStorage, "/dataStorageStatus", "Online"),
+    (Field::PublicRead, "/public/read", "false"),
+    (Field::PublicWrite, "/public/write", "false"),
+    (Field::ProjectCreate, "/rights/projectCreate", "true"),
+    (Field::Connection, "/teamWorksConnection", ""),
 ];
+
+/// What the server does with one team alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Oddity {
+    /// Writes get a 500.
+    Broken,
+    /// Writes get a 422.
+    Refusing,
+    /// Reads get a 403.
+    Unreadable,
+    /// A DELETE gets a 200, and has no effect.
+    Undeletable,
+}
+
+#[derive(Debug)]
+pub(super) struct Habits {
+    pub(super) put_merges: bool,
+    pub(super) ignored_field: Option<Field>,
+    pub(super) ignores_slug: bool,
+    pub(super) forbids_unknown: bool,
+    pub(super) shows_callers_rights: bool,
+    pub(super) deletes_only_for_admin: bool,
+    pub(super) oddity: Option<Oddity>,
+    /// The requests that are left of the first hour's 5,000.
+    pub(super) requests_left: u64,
+    taken_slug_status: u16,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Actor {
-    Console,
+    /// For the user's action with this number.
+    Console(usize),
     Colleague,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Happening {
-    Created { name: String, owner: String },
+    /// With the `subject_of` the new team.
+    Created(String),
     Deleted,
-    Set { field: Field, from: String, to: String },
+    Set {
+        field: Field,
+        from: String,
+        to: String,
+    },
+    /// A PUT that replaces has come without `rights`.
+    RightsReset,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +85,8 @@ pub(super) struct LogLine {
     pub(super) actor: Actor,
     pub(super) team: String,
     pub(super) what: Happening,
+    /// Its request had been answered by then.
+    pub(super) is_late: bool,
 }
 
 #[derive(Clone)]
@@ -53,86 +94,87 @@ pub(super) struct ModelTeam {
     pub(super) id: String,
     pub(super) slug: String,
     pub(super) owner: String,
-    /// Its only right. The first teams lack it, and a PUT that replaces resets it to true.
-    pub(super) may_create: bool,
-    /// Whether its JSON has the caller's rights in place of its own.
-    shows_callers_rights: bool,
-    /// By the keys of `FIELDS`.
-    pub(super) values: BTreeMap<&'static str, String>,
+    /// In the order of `FIELDS`.
+    values: [String; FIELDS.len()],
 }
 
 pub(super) struct ModelServer {
-    pub(super) put_merges: bool,
-    pub(super) put_ignores_status: bool,
-    pub(super) ignores_slug: bool,
-    pub(super) forbids_unknown: bool,
-    pub(super) rights_follow_caller: bool,
-    /// Whether the console has created a team whose slug the server chose.
-    pub(super) has_chosen_a_slug: bool,
-    taken_slug_status: u16,
+    pub(super) habits: Habits,
     pub(super) teams: Vec<ModelTeam>,
+    /// As they were when the log began.
+    pub(super) first_teams: Vec<ModelTeam>,
     teams_made: usize,
     pub(super) log: Vec<LogLine>,
 }
 
-impl ModelTeam {
-    pub(super) fn value(&self, field: Field) -> &str {
-        &self.values[FIELDS.iter().find(|(known, ..)| *known == field).unwrap().1]
-    }
+/// What the user knows a team by before it has an id.
+pub(super) fn subject_of(name: &str, owner: &str) -> String {
+    format!("{name} of {}", owner.chars().last().unwrap())
+}
 
-    fn json(&self) -> String {
-        let [name, storage, status, account] = FIELDS.map(|(field, ..)| self.value(field));
-        let Self { id, slug, owner, .. } = self;
-        let may_create = self.may_create || self.shows_callers_rights;
-        format!(
-            r#"{{"id":"{id}","slug":"{slug}","owner":"{owner}","name":"{name}","totalStorage":{storage},"status":"{status}","accountType":"{account}","rights":{{"projectCreate":{may_create}}}}}"#
-        )
-    }
-
-    pub(super) fn as_read(&self) -> Team {
-        parse::scaled_team(&self.json(), StorageScale::configured(StorageUnit::Megabytes, true)).unwrap().0
-    }
+fn place_of(field: Field) -> usize {
+    FIELDS.iter().position(|(known, ..)| *known == field).unwrap()
 }
 
 fn text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
-impl ModelServer {
-    pub(super) fn new(random: &mut Rng) -> Self {
-        let mut server = Self {
-            put_merges: random.bool(),
-            put_ignores_status: random.u8(..4) == 0,
-            ignores_slug: random.u8(..10) == 0,
-            forbids_unknown: random.u8(..3) == 0,
-            rights_follow_caller: random.u8(..3) == 0,
-            has_chosen_a_slug: false,
-            taken_slug_status: if random.bool() { 400 } else { 409 },
-            teams: Vec::new(),
-            teams_made: 0,
-            log: Vec::new(),
-        };
-        for number in 0..random.usize(2..9) {
-            let team = json!({ "name": format!("Old {number}"), "owner": OWNERS[number % 2], "totalStorage": 100 + number, "rights": { "projectCreate": false } });
-            server.create(Actor::Colleague, &team).unwrap();
-        }
-        server.log.clear();
-        server
+impl ModelTeam {
+    pub(super) fn value(&self, field: Field) -> &str {
+        &self.values[place_of(field)]
     }
 
-    pub(super) fn describe(&self) -> String {
-        let Self {
-            put_merges,
-            put_ignores_status,
-            ignores_slug,
-            forbids_unknown,
-            rights_follow_caller,
-            taken_slug_status,
-            ..
-        } = self;
+    /// Gives the value that it had.
+    pub(super) fn set(&mut self, field: Field, to: &str) -> String {
+        std::mem::replace(&mut self.values[place_of(field)], to.into())
+    }
+
+    fn json(&self, shows_callers_rights: bool) -> String {
+        let Self { id, slug, owner, values: [name, storage, status, account, data, read, write, create, connection] } =
+            self;
+        let create = if shows_callers_rights { "true" } else { create };
         format!(
-            "put merges: {put_merges}, ignores status: {put_ignores_status}, ignores slug: {ignores_slug}, forbids unknown: {forbids_unknown}, caller's rights: {rights_follow_caller}, taken slug: {taken_slug_status}"
+            r#"{{"id":"{id}","slug":"{slug}","owner":"{owner}","name":"{name}","totalStorage":{storage},"status":"{status}","accountType":"{account}","dataStorageStatus":"{data}","public":{{"read":{read},"write":{write}}},"rights":{{"projectCreate":{create}}},"teamWorksConnection":"{connection}"}}"#
         )
+    }
+
+    pub(super) fn as_read(&self) -> Team {
+        parse::scaled_team(&self.json(false), StorageScale::configured(StorageUnit::Megabytes, true)).unwrap().0
+    }
+}
+
+impl ModelServer {
+    pub(super) fn new(random: &mut Rng) -> Self {
+        let oddities = [Oddity::Broken, Oddity::Refusing, Oddity::Unreadable, Oddity::Undeletable];
+        let habits = Habits {
+            put_merges: random.bool(),
+            ignored_field: [Field::Status, Field::AccountType, Field::PublicWrite].get(random.usize(..10)).copied(),
+            ignores_slug: random.u8(..10) == 0,
+            forbids_unknown: random.u8(..3) == 0,
+            shows_callers_rights: random.u8(..4) == 0,
+            deletes_only_for_admin: random.u8(..4) == 0,
+            oddity: oddities.get(random.usize(..12)).copied(),
+            requests_left: if random.u8(..10) == 0 { random.u64(250..290) } else { 5_000 },
+            taken_slug_status: if random.bool() { 400 } else { 409 },
+        };
+        let mut server = Self { habits, teams: Vec::new(), first_teams: Vec::new(), teams_made: 0, log: Vec::new() };
+        // Now and then there are more teams than a preview reads unasked.
+        let count = if random.u8(..) == 0 { 103 } else { random.usize(2..10) };
+        for number in 0..count {
+            let team = json!({
+                "name": format!("Old {number}"),
+                "owner": OWNERS[number % 2],
+                "totalStorage": 100 + number,
+                "accountType": if random.u8(..6) == 0 { "Premium" } else { "Free" },
+                "dataStorageStatus": *["Preparing", "Offline"].get(random.usize(..8)).unwrap_or(&"Online"),
+                "rights": { "projectCreate": false },
+            });
+            server.create(Actor::Colleague, &team).unwrap();
+        }
+        server.first_teams = server.teams.clone();
+        server.log.clear();
+        server
     }
 
     /// By slug or by id.
@@ -140,96 +182,121 @@ impl ModelServer {
         self.teams.iter().find(|team| team.slug == key || team.id == key)
     }
 
-    pub(super) fn handle(&mut self, endpoint: &Endpoint, body: Option<&str>) -> Result<String, ApiError> {
-        let path = endpoint.url("");
+    pub(super) fn oddity_of(&self, id: &str) -> Option<Oddity> {
+        if id == ODD_TEAM { self.habits.oddity } else { None }
+    }
+
+    pub(super) fn handle(
+        &mut self,
+        actor: Actor,
+        endpoint: &Endpoint,
+        body: Option<&str>,
+        is_admin: bool,
+    ) -> Result<String, ApiError> {
+        let (path, shows_callers_rights) = (endpoint.url(""), self.habits.shows_callers_rights);
         let body: Value = body.map_or(Value::Null, |body| serde_json::from_str(body).unwrap());
         let (collection, key) = path.rsplit_once('/').unwrap();
-        if key == "teams" {
-            return match endpoint.method {
-                Method::Post => self.create(Actor::Console, &body),
-                _ => Ok(format!("[{}]", self.teams.iter().map(ModelTeam::json).collect::<Vec<_>>().join(","))),
-            };
+        match (key, endpoint.method) {
+            ("teams", Method::Post) => return self.create(actor, &body),
+            ("teams", _) => {
+                let rows: Vec<String> = self.teams.iter().map(|team| team.json(shows_callers_rights)).collect();
+                return Ok(format!("[{}]", rows.join(",")));
+            }
+            (_, Method::Delete) if self.habits.deletes_only_for_admin && !is_admin => {
+                return Err(ApiError::Forbidden(Purpose::Delete));
+            }
+            _ => {}
         }
-        let absent = if self.forbids_unknown { ApiError::Forbidden } else { ApiError::NotFound };
+        let absent = if self.habits.forbids_unknown { ApiError::Forbidden } else { ApiError::NotFound };
         let team = self.team(key).ok_or(absent(endpoint.purpose))?;
         let id = team.id.clone();
-        match endpoint.method {
-            Method::Get | Method::Post => return Ok(team.json()),
-            Method::Delete => self.delete(Actor::Console, &id),
-            Method::Put if collection == "/administration/teams" => {
-                self.set(Actor::Console, &id, Field::Status, &text(&body["activeStatus"]))
+        match (endpoint.method, self.oddity_of(&id)) {
+            (Method::Get, Some(Oddity::Unreadable)) => return Err(ApiError::Forbidden(endpoint.purpose)),
+            (Method::Get | Method::Post, _) => return Ok(team.json(shows_callers_rights)),
+            (_, Some(Oddity::Broken)) => return Err(ApiError::Server { status: 500, said: String::new() }),
+            (_, Some(Oddity::Refusing)) => return Err(ApiError::Refused { status: 422, said: String::new() }),
+            (Method::Delete, Some(Oddity::Undeletable)) => {}
+            (Method::Delete, _) => self.delete(actor, &id),
+            (Method::Put, _) if collection == "/administration/teams" => {
+                self.set(actor, &id, Field::Status, &text(&body["activeStatus"]))
             }
-            Method::Put => self.put(&id, &body),
+            (Method::Put, _) => self.put(actor, &id, &body),
         }
         Ok(String::new())
     }
 
-    fn put(&mut self, id: &str, body: &Value) {
-        let team = self.teams.iter_mut().find(|team| team.id == id).unwrap();
-        team.may_create = body["rights"]["projectCreate"].as_bool().unwrap_or(team.may_create || !self.put_merges);
-        for (field, key, default) in FIELDS {
-            match body.get(key) {
-                _ if field == Field::Status && self.put_ignores_status => {}
-                Some(value) => self.set(Actor::Console, id, field, &text(value)),
-                None if self.put_merges => {}
-                None => self.set(Actor::Console, id, field, default),
+    fn put(&mut self, actor: Actor, id: &str, body: &Value) {
+        for (field, place, default) in FIELDS {
+            match body.pointer(place) {
+                _ if self.habits.ignored_field == Some(field) => {}
+                Some(value) => self.set(actor, id, field, &text(value)),
+                None if self.habits.put_merges => {}
+                None => {
+                    let logged = self.log.len();
+                    self.set(actor, id, field, default);
+                    if field == Field::ProjectCreate && self.log.len() > logged {
+                        self.log[logged].what = Happening::RightsReset;
+                    }
+                }
             }
         }
     }
 
     pub(super) fn create(&mut self, actor: Actor, body: &Value) -> Result<String, ApiError> {
         let (name, owner) = (text(&body["name"]), text(&body["owner"]));
-        let slug = match body["slug"].as_str().filter(|_| !self.ignores_slug || actor == Actor::Colleague) {
-            Some(slug) if self.team(slug).is_some() => {
-                return Err(ApiError::Refused { status: self.taken_slug_status, said: String::new() });
+        let honours_slug = !self.habits.ignores_slug || actor == Actor::Colleague;
+        let slug = match body["slug"].as_str() {
+            Some(slug) if honours_slug && self.team(slug).is_some() => {
+                return Err(ApiError::Refused { status: self.habits.taken_slug_status, said: String::new() });
             }
-            Some(slug) => slug.to_owned(),
-            None => {
-                self.has_chosen_a_slug |= actor == Actor::Console;
+            Some(slug) if honours_slug => slug.to_owned(),
+            _ => {
                 let likely = Slug::likely(&name).unwrap().as_str().to_owned();
                 let numbered = (2..).map(|number| format!("{likely}-{number}"));
                 [likely.clone()].into_iter().chain(numbered).find(|slug| self.team(slug).is_none()).unwrap()
             }
         };
         self.teams_made += 1;
-        let values = FIELDS.map(|(_, key, default)| (key, body.get(key).map_or(default.into(), text))).into();
-        let team = ModelTeam {
-            id: format!("id{}", self.teams_made),
-            slug,
-            owner: owner.clone(),
-            may_create: body["rights"]["projectCreate"].as_bool().unwrap_or(true),
-            shows_callers_rights: self.rights_follow_caller,
-            values,
-        };
-        self.log.push(LogLine { actor, team: team.id.clone(), what: Happening::Created { name, owner } });
-        Ok(self.teams.push_mut(team).json())
+        let ignored = if actor == Actor::Colleague { None } else { self.habits.ignored_field };
+        let values = FIELDS.map(|(field, place, default)| match body.pointer(place) {
+            Some(value) if ignored != Some(field) => text(value),
+            _ => default.into(),
+        });
+        let team = ModelTeam { id: format!("id{}", self.teams_made), slug, owner, values };
+        self.note(actor, &team.id, Happening::Created(subject_of(&name, &team.owner)));
+        Ok(self.teams.push_mut(team).json(self.habits.shows_callers_rights))
     }
 
     pub(super) fn set(&mut self, actor: Actor, id: &str, field: Field, to: &str) {
-        let team = self.teams.iter_mut().find(|team| team.id == id).unwrap();
-        let key = FIELDS.iter().find(|(known, ..)| *known == field).unwrap().1;
-        let from = team.values.insert(key, to.into()).unwrap();
+        let from = self.teams.iter_mut().find(|team| team.id == id).unwrap().set(field, to);
         if from != to {
-            self.log.push(LogLine { actor, team: id.into(), what: Happening::Set { field, from, to: to.into() } });
+            self.note(actor, id, Happening::Set { field, from, to: to.into() });
         }
     }
 
     pub(super) fn delete(&mut self, actor: Actor, id: &str) {
         self.teams.retain(|team| team.id != id);
-        self.log.push(LogLine { actor, team: id.into(), what: Happening::Deleted });
+        self.note(actor, id, Happening::Deleted);
     }
 
-    /// The changes of one field, oldest first: each with its place in the log, who made it, and the new value.
-    pub(super) fn changes_of<'a>(
-        &'a self,
-        id: &'a str,
-        field: Field,
-    ) -> impl DoubleEndedIterator<Item = (usize, Actor, &'a str)> {
-        self.log.iter().enumerate().filter_map(move |(place, line)| match &line.what {
-            Happening::Set { field: changed, to, .. } if line.team == id && *changed == field => {
-                Some((place, line.actor, to.as_str()))
+    fn note(&mut self, actor: Actor, id: &str, what: Happening) {
+        self.log.push(LogLine { actor, team: id.into(), what, is_late: false });
+    }
+
+    /// The values that one of the first teams has had since the log had this length.
+    pub(super) fn values_since(&self, since: usize, id: &str, field: Field) -> Vec<&str> {
+        let mut values = vec![self.first_teams.iter().find(|team| team.id == id).unwrap().value(field)];
+        for (place, line) in self.log.iter().enumerate().filter(|(_, line)| line.team == id) {
+            let value = match &line.what {
+                Happening::Set { field: changed, to, .. } if *changed == field => to,
+                Happening::RightsReset if field == Field::ProjectCreate => "true",
+                _ => continue,
+            };
+            if place < since {
+                values.clear();
             }
-            _ => None,
-        })
+            values.push(value);
+        }
+        values
     }
 }

@@ -4,25 +4,22 @@ use std::rc::Rc;
 
 use futures::channel::oneshot;
 
-use super::{
-    faults::Fault,
-    invariants::{self, Consent},
-    world::World,
-};
-use crate::{
-    api::{
-        api_error::ApiError,
-        endpoint::{Endpoint, Method},
-    },
-    domain::history::settling::LATEST_ARRIVAL_MS,
+use super::{faults::Fault, judge::Errand, model_server::Actor, world::World};
+use crate::api::{
+    api_error::ApiError,
+    endpoint::{Endpoint, Method},
 };
 
 const GATEWAY_PAGE: &str = "<!doctype html><title>Sign in</title>";
+const LATEST_ARRIVAL_MS: u64 = 5 * 60_000;
 
 pub(super) struct Request {
     pub(super) endpoint: Endpoint,
     pub(super) body: Option<String>,
-    pub(super) consent: Consent,
+    pub(super) is_admin: bool,
+    pub(super) errand: Option<Errand>,
+    /// What the server has logged from here on happened after the read that a write rests on.
+    pub(super) blind_from: usize,
 }
 
 /// An answer, and how long the server's log was when it was given.
@@ -46,35 +43,33 @@ fn server_error(status: u16) -> ApiError {
 }
 
 /// What answers in the server's place, if anything does.
-fn intercept(world: &World, endpoint: &Endpoint) -> Option<Result<String, ApiError>> {
-    if let Some(outage) =
-        world.outage().filter(|outage| *outage != Fault::WriteOutage || endpoint.method != Method::Get)
+fn intercept(world: &World, Request { endpoint, errand, .. }: &Request) -> Option<Result<String, ApiError>> {
+    let strikes = |fault: Fault| world.strikes_at(fault, errand.as_ref());
+    if let Some(outage) = world.outage()
+        && (outage != Fault::WriteOutage || endpoint.method != Method::Get)
     {
         world.fire(outage);
+        world.trouble(errand.as_ref(), if outage == Fault::WriteOutage { outage } else { Fault::Outage });
         return Some(match outage {
             Fault::Offline => Err(ApiError::Offline),
             Fault::GatewayPage => Ok(GATEWAY_PAGE.into()),
             _ => Err(server_error(503)),
         });
     }
-    let is_broken_team = world.faults.chance(Fault::BrokenTeam) > 0
-        && endpoint.method != Method::Get
-        && ["/old-1", "/id2"].iter().any(|key| endpoint.url("").ends_with(key));
     let reads_an_old_team = endpoint.method == Method::Get && endpoint.url("").contains("/old-");
-    if is_broken_team {
-        world.fire(Fault::BrokenTeam);
-        Some(Err(server_error(500)))
-    } else if world.strikes(Fault::RequestLost) {
+    if strikes(Fault::RequestLost) {
         Some(Err(ApiError::Unreachable))
-    } else if world.strikes(Fault::ServerError) {
+    } else if strikes(Fault::ServerError) {
         Some(Err(server_error(502)))
-    } else if world.strikes(Fault::RateLimited) {
+    } else if strikes(Fault::RateLimited) {
         Some(Err(ApiError::RateLimited { retry_after_seconds: Some(world.number(1..20)) }))
-    } else if world.strikes(Fault::GatewayPage) {
+    } else if strikes(Fault::AskedToWait) {
+        Some(Err(ApiError::Unavailable { retry_after_seconds: world.number(1..700) }))
+    } else if strikes(Fault::GatewayPage) {
         Some(Ok(GATEWAY_PAGE.into()))
-    } else if endpoint.method == Method::Delete && world.strikes(Fault::GatewayNotFound) {
+    } else if endpoint.method == Method::Delete && strikes(Fault::GatewayNotFound) {
         Some(Err(ApiError::NotFound(endpoint.purpose)))
-    } else if reads_an_old_team && world.strikes(Fault::ReadRefused) {
+    } else if reads_an_old_team && strikes(Fault::ReadRefused) {
         Some(Err(ApiError::Forbidden(endpoint.purpose)))
     } else {
         None
@@ -82,38 +77,34 @@ fn intercept(world: &World, endpoint: &Endpoint) -> Option<Result<String, ApiErr
 }
 
 fn deliver(world: &Rc<World>, request: Request) -> Result<String, ApiError> {
-    if let Some(answer) = intercept(world, &request.endpoint) {
+    if let Some(answer) = intercept(world, &request) {
         return answer;
     }
     let is_write = request.endpoint.method != Method::Get;
-    if is_write && world.strikes(Fault::ArrivesLate) {
+    if is_write && world.strikes_at(Fault::ArrivesLate, request.errand.as_ref()) {
         let world = world.clone();
         world.clone().spawn(async move {
-            world.sleep(world.number(0..1 << world.number(6..20)).min(LATEST_ARRIVAL_MS / 2)).await;
-            _ = serve(&world, &request);
+            world.sleep(world.number(0..1 << world.number(6..20)).min(LATEST_ARRIVAL_MS)).await;
+            _ = serve(&world, &request, true);
         });
         return Err(server_error(504));
     }
-    if is_write && world.strikes(Fault::BrowserResends) {
-        _ = serve(world, &request);
+    if is_write && world.strikes_at(Fault::BrowserResends, request.errand.as_ref()) {
+        _ = serve(world, &request, false);
     }
-    let answer = serve(world, &request);
-    if world.strikes(Fault::AnswerLost) { Err(ApiError::TimedOut) } else { answer }
+    let answer = serve(world, &request, false);
+    if world.strikes_at(Fault::AnswerLost, request.errand.as_ref()) { Err(ApiError::TimedOut) } else { answer }
 }
 
-fn serve(world: &World, Request { endpoint, body, consent }: &Request) -> Result<String, ApiError> {
+fn serve(world: &World, request: &Request, is_late: bool) -> Result<String, ApiError> {
+    let Request { endpoint, body, is_admin, errand, .. } = request;
+    let actor = errand.as_ref().map_or(Actor::Colleague, |errand| Actor::Console(errand.action));
     let logged = world.server.borrow().log.len();
-    let answer = world.server.borrow_mut().handle(endpoint, body.as_deref());
-    if endpoint.method != Method::Get {
-        world.note(|| {
-            format!(
-                "server does {:?} {}: {:?}",
-                endpoint.method,
-                endpoint.url(""),
-                &world.server.borrow().log[logged..]
-            )
-        });
-        invariants::check_write(world, logged, consent);
+    let answer = world.server.borrow_mut().handle(actor, endpoint, body.as_deref(), *is_admin);
+    for line in &mut world.server.borrow_mut().log[logged..] {
+        line.is_late = is_late;
+        world.note(|| format!("server logs {line:?}"));
     }
+    world.check_effects(logged, request.blind_from);
     answer
 }

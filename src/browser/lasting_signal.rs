@@ -29,6 +29,12 @@ fn note_subscription(source: AnySource) {
     });
 }
 
+/// Tracks a signal that may outlive the calling page.
+pub(crate) fn track(signal: &(impl Track + ToAnySource)) {
+    signal.track();
+    note_subscription(signal.to_any_source());
+}
+
 pub(crate) struct LastingSignal<T>(pub(crate) RwSignal<T>);
 
 impl<T: Send + Sync + 'static> LastingSignal<T> {
@@ -40,8 +46,7 @@ impl<T: Send + Sync + 'static> LastingSignal<T> {
 impl<T: Send + Sync + 'static> Track for LastingSignal<T> {
     fn track(&self) {
         if !self.is_disposed() {
-            self.0.track();
-            note_subscription(self.0.to_any_source());
+            track(&self.0);
         }
     }
 }

@@ -27,7 +27,7 @@ pub(crate) fn JobWatch() -> impl IntoView {
 
     let running = Memo::new(move |_| {
         let jobs = writer.jobs.read();
-        jobs.iter().find(|started| started.is_current() && started.job.is_active()).map(|started| started.job.tally())
+        jobs.iter().find(|(job, _)| job.is_active()).map(|(job, _)| job.tally())
     });
     Effect::new(move || {
         tab_title::set_progress(
@@ -45,9 +45,9 @@ pub(crate) fn JobWatch() -> impl IntoView {
         let mut jobs = open_jobs.others.get();
         match location::route() {
             Route::History => jobs.clear(),
-            Route::Import => jobs.retain(|job| {
-                workspace.importer().continued.read().as_ref().is_none_or(|earlier| earlier.name != job.entry)
-            }),
+            Route::Import => {
+                jobs.retain(|job| workspace.importer().continued().is_none_or(|earlier| earlier.name() != job.entry))
+            }
             _ => {}
         }
         jobs

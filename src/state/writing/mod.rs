@@ -1,7 +1,6 @@
 //! The one way to write.
 
-pub(crate) mod job_lock;
+pub(crate) mod note_input;
 pub(crate) mod open_jobs;
-pub(crate) mod planned_job;
-pub(crate) mod settling;
 pub(crate) mod team_writer;
+pub(crate) mod write_job;

@@ -1,30 +1,27 @@
-//! The one way to write: it runs `api/writing` against the server and the history.
+//! Runs `writing` against the workspace's server and history.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use crate::{
-    api::{
-        api_client::ApiClient,
-        request_body::Justification,
-        writing::{
-            form_create::{CreateRequest, Creation},
-            save::{SaveRequest, Saved},
-            write_error::WriteError,
-            writer::Writer,
-        },
-    },
-    browser::{lasting_signal::LastingSignal, leave_guard::LeaveGuard},
+    api::{api_client::ApiClient, request_body::Justification, team_news::AskedBy},
+    browser::{clock, lasting_signal::LastingSignal},
     domain::{
-        form::NewTeam,
-        history::{WriteKind, WriteRecord},
-        team::{Id, Team, TeamRow},
-        token::Token,
+        note::{Note, NoteRule},
+        store::TeamAnswer,
+        team::{Slug, Team},
     },
     state::{
-        history::store::HistoryStore,
+        history::user_history::UserHistory,
         job::Job,
         reporter::Reporter,
         teams::{directory::Directory, people::PeopleBook},
+    },
+    writing::{
+        history::entry::HistoryEntry,
+        record::{self, WriteRecord},
+        writer::Writer,
     },
 };
 
@@ -34,28 +31,14 @@ pub(crate) struct TeamWriter {
     pub(crate) client: ApiClient,
     pub(crate) directory: Directory,
     pub(crate) people: PeopleBook,
-    pub(crate) history: HistoryStore,
+    pub(crate) history: UserHistory,
     pub(crate) reporter: Reporter,
-    /// The jobs that this tab has started.
-    pub(crate) jobs: LastingSignal<Vec<StartedJob>>,
-}
-
-#[derive(Clone)]
-pub(crate) struct StartedJob {
-    pub(crate) entry: String,
-    pub(crate) job: Job,
-    pub(super) run_number: usize,
-}
-
-impl StartedJob {
-    /// Whether the job has not moved on to other work since.
-    pub(crate) fn is_current(&self) -> bool {
-        self.job.run_number() == self.run_number
-    }
+    /// The jobs that this tab has started, each with its entry as it stands.
+    pub(crate) jobs: LastingSignal<Vec<(Job, ArcRwSignal<HistoryEntry>)>>,
 }
 
 impl TeamWriter {
-    pub(super) fn core(&self) -> Writer<'_> {
+    pub(crate) fn core(&self) -> Writer<'_> {
         Writer::new(&self.client, &self.history)
     }
 
@@ -64,77 +47,78 @@ impl TeamWriter {
         self.directory.offers_all_teams() && self.people.me.read().is_some()
     }
 
-    /// `Ok(None)` where no reason is asked for.
-    pub(crate) fn justification(&self, reason: &str) -> Result<Option<Justification>, String> {
-        match self.people.me.get_untracked().filter(|_| untrack(|| self.asks_for_reason())) {
-            Some(_) if reason.trim().is_empty() => {
-                Err(t!("Give a reason. The server records it with the change.").into())
-            }
-            me => Ok(me.map(|me| Justification { admin: me.id, reason: reason.trim().into() })),
+    /// Tracks what it depends on.
+    pub(crate) fn note_rule(&self, changes_status: bool) -> NoteRule {
+        if changes_status && self.asks_for_reason() {
+            NoteRule::IsReason
+        } else if self.client.environment().require_note {
+            NoteRule::Required
+        } else {
+            NoteRule::Optional
         }
     }
 
-    pub(crate) async fn save(self, record: &mut WriteRecord, request: SaveRequest<'_>) -> Result<Saved, WriteError> {
-        self.save_with(self.core(), record, request).await
-    }
-
-    /// A save whose PUT has only the changes and the members of the documented example, whatever is configured.
-    pub(crate) async fn save_in_short(
-        self,
-        record: &mut WriteRecord,
-        request: SaveRequest<'_>,
-    ) -> Result<Saved, WriteError> {
-        self.save_with(Writer { put_merges: true, ..self.core() }, record, request).await
-    }
-
-    async fn save_with(
-        self,
-        core: Writer<'_>,
-        record: &mut WriteRecord,
-        request: SaveRequest<'_>,
-    ) -> Result<Saved, WriteError> {
-        let _guard = LeaveGuard::new();
-        core.save(record, request).await
-    }
-
-    /// Creates without asking about twins. It is for a team with a slug that is known to be new.
-    pub(crate) async fn create(self, record: &mut WriteRecord, new: &NewTeam, owner: &Id) -> Result<Team, WriteError> {
-        let _guard = LeaveGuard::new();
-        let team = self.core().create(record, new, owner).await?;
-        self.reach_if_created(record, Some(&team));
-        Ok(team)
-    }
-
-    pub(crate) async fn create_from_form(
-        self,
-        record: &mut WriteRecord,
-        request: CreateRequest<'_>,
-    ) -> Result<Creation, WriteError> {
-        let _guard = LeaveGuard::new();
-        let creation = self.core().create_from_form(record, request).await?;
-        if let Creation::Done(team) = &creation {
-            self.reach_if_created(record, Some(team));
+    /// What the administration call is given, where a change of status goes through that.
+    pub(crate) fn justification(&self, note: Option<&Note>, rule: NoteRule) -> Option<Justification> {
+        if rule != NoteRule::IsReason {
+            return None;
         }
-        Ok(creation)
+        Some(Justification { admin: self.people.me.get_untracked()?.id, reason: note?.as_str().into() })
     }
 
-    pub(crate) async fn delete(
-        self,
-        record: &mut WriteRecord,
-        team: &TeamRow,
-        admin: Option<&Token>,
-    ) -> Result<(), WriteError> {
-        let _guard = LeaveGuard::new();
-        self.core().delete(record, team, admin).await
+    /// Notes whom a delete concerns, since afterwards nothing leads to that person. A failure holds nothing up.
+    pub(crate) async fn note_owner_address(self, record: &mut WriteRecord) {
+        let owner = match &record.write {
+            record::Write::Delete(delete) if delete.lost.owner_address.is_none() => delete.owner(),
+            _ => None,
+        };
+        if self.people.me.read_untracked().is_some()
+            && let Some(owner) = owner
+            && let Ok(person) = self.people.person(&owner).await
+        {
+            let note = |record: &mut WriteRecord| {
+                if let record::Write::Delete(delete) = &mut record.write {
+                    delete.lost.owner_address = Some(person.email.clone());
+                }
+            };
+            *record = self.history.store().edit(record, &note).await;
+        }
     }
 
     /// Keeps a new team within reach, since it may be in no list of the user's.
-    pub(super) fn reach_if_created(self, record: &WriteRecord, team: Option<&Team>) {
-        if let Some(team) = team
-            && record.write_kind() == WriteKind::Create
+    pub(crate) fn reach_if_created(self, record: &WriteRecord) {
+        if let (record::Write::Create(_), Some(made)) = (&record.write, record.team())
             && self.reporter.is_open()
         {
-            self.directory.note_created(&team.row);
+            let known = untrack(|| self.directory.find(&made.slug)).filter(|known| known.id == made.id);
+            self.directory.note_created(known.as_ref().unwrap_or(made));
+        }
+    }
+
+    /// From now on, each read of a team for a view settles the writes to it.
+    pub(crate) fn settle_by_reads(self) {
+        self.client.listen(move |news| match (&news.answer, news.fresh, news.asked_by) {
+            (_, Some(fresh), AskedBy::View) => {
+                // A moment is ahead of the clock if that was set back, and would make a write look overdue.
+                self.client.lifetime.spawn(self.settle_by(fresh.team.clone(), news.at.min(clock::now_ms())));
+            }
+            (TeamAnswer::Absent(key), _, AskedBy::View) => {
+                let slug: Slug = key.clone();
+                self.client.lifetime.spawn(async move { self.core().settle_deletes_of(&slug).await });
+            }
+            _ => {}
+        });
+    }
+
+    async fn settle_by(self, team: Team, read_at: u64) {
+        for record in self.core().settle_by(&team, read_at).await {
+            self.reach_if_created(&record);
+        }
+    }
+
+    pub(crate) async fn settle_history(self, entries: Vec<Arc<HistoryEntry>>) {
+        for record in self.core().settle_history(&entries).await {
+            self.reach_if_created(&record);
         }
     }
 }

@@ -8,14 +8,12 @@ use super::{
     words::{Status, Text},
 };
 use crate::{
-    api::{
-        api_error::ApiError,
-        jobs::phase::{PauseReason, Phase, StopReason},
-    },
+    api::api_error::ApiError,
     browser::locale,
     domain::{overview::kept, progress::Step},
     state::job::Job,
     ui::controls::Button,
+    writing::jobs::phase::{PauseReason, Phase, StopReason},
 };
 
 /// How far a job is, with buttons to stop, resume and retry it.
@@ -26,7 +24,8 @@ use crate::{
 #[component]
 pub(crate) fn JobPanel(
     /// The job.
-    job: Job,
+    #[prop(into)]
+    job: Signal<Job>,
     /// What it does while it runs.
     activity: &'static str,
     /// For a job that changes nothing.
@@ -36,9 +35,9 @@ pub(crate) fn JobPanel(
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let summary = move || if only_reads { job.tally().reading_summary() } else { job.tally().summary() };
+    let summary = move || if only_reads { job.read().tally().reading_summary() } else { job.read().tally().summary() };
     // Only this is announced: the running count would never let a screen reader finish.
-    let phase = move || match job.phase.get() {
+    let phase = move || match job.read().phase() {
         Phase::Idle | Phase::Running => activity.into(),
         Phase::Paused { reason: PauseReason::Outage(ApiError::Offline), .. } => {
             t!("Waiting: you are offline. It goes on by itself once you are online again.").into()
@@ -50,8 +49,12 @@ pub(crate) fn JobPanel(
             "Paused to stay within the server’s hourly limit. It goes on by itself at {time}.",
             time = locale::time(until_ms)
         ),
-        Phase::Stopped(_) if job.is_active() => t!("Stopping…").into(),
+        Phase::Stopped(_) if job.read().is_active() => t!("Stopping…").into(),
         Phase::Stopped(StopReason::RunsElsewhere) => t!("This job is running in another tab.").into(),
+        Phase::Stopped(StopReason::EntryChanged) => {
+            t!("Nothing was written, because the history’s entry has changed since the preview. Start from it again.")
+                .into()
+        }
         Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = summary()),
         Phase::Stopped(StopReason::SignInExpired) => {
             t!("Interrupted because the sign-in has expired: {summary}.", summary = summary())
@@ -59,13 +62,13 @@ pub(crate) fn JobPanel(
         Phase::Finished if only_reads => summary() + ".",
         Phase::Finished => t!("Finished: {summary}.", summary = summary()),
     };
-    let next_try = move || match job.phase.get() {
+    let next_try = move || match job.read().phase() {
         Phase::Paused { until_ms, reason: PauseReason::Outage(_) } => {
             t!("Next try at {time}.", time = locale::exact_time(until_ms))
         }
         _ => String::new(),
     };
-    let count = move || if job.is_active() { summary() } else { String::new() };
+    let count = move || if job.read().is_active() { summary() } else { String::new() };
     view! {
         <div class="job">
             <div class="job-text">
@@ -79,32 +82,32 @@ pub(crate) fn JobPanel(
             <JobControls job />
             <progress
                 aria-label=activity
-                max=move || job.tally().total.max(1).to_string()
-                value=move || job.tally().settled().to_string()
+                max=move || job.read().tally().total.max(1).to_string()
+                value=move || job.read().tally().settled().to_string()
             />
         </div>
     }
 }
 
 #[component]
-fn JobControls(job: Job) -> impl IntoView {
-    let is_stopped = move || matches!(job.phase.get(), Phase::Stopped(_));
-    let has_failed = move || !job.is_active() && job.tally().failed + job.tally().unknown > 0;
-    let is_waiting = move || matches!(job.phase.get(), Phase::Paused { reason: PauseReason::Outage(_), .. });
+fn JobControls(job: Signal<Job>) -> impl IntoView {
+    let is_stopped = move || matches!(job.read().phase(), Phase::Stopped(_));
+    let has_failed = move || !job.read().is_active() && job.read().tally().failed + job.read().tally().unknown > 0;
+    let is_waiting = move || matches!(job.read().phase(), Phase::Paused { reason: PauseReason::Outage(_), .. });
     // An item in doubt is read before it is sent again, so trying it again is harmless.
-    let resume = move || job.retry(|step| matches!(step, Step::Unknown(_)));
+    let resume = move || job.get().retry(|step| matches!(step, Step::Unknown(_)));
     view! {
         <div class="actions">
             <Show when=has_failed>
                 <Button on_click=move || {
-                    job.retry(|step| matches!(step, Step::Failed(_) | Step::Unknown(_)))
+                    job.get().retry(|step| matches!(step, Step::Failed(_) | Step::Unknown(_)))
                 }>{t!("Retry failed")}</Button>
             </Show>
             <Show when=is_waiting>
-                <Button on_click=move || job.resume()>{t!("Try now")}</Button>
+                <Button on_click=move || job.get().resume()>{t!("Try now")}</Button>
             </Show>
-            <Show when=move || job.phase.get() != Phase::Finished>
-                <Button on_click=move || if is_stopped() { resume() } else { job.stop() }>
+            <Show when=move || job.read().phase() != Phase::Finished>
+                <Button on_click=move || if is_stopped() { resume() } else { job.get().stop() }>
                     <Text text=move || if is_stopped() { t!("Resume") } else { t!("Stop") } />
                 </Button>
             </Show>
@@ -120,11 +123,16 @@ fn JobControls(job: Job) -> impl IntoView {
 #[component]
 pub(crate) fn TimeLeft(
     /// The job.
-    job: Job,
+    #[prop(into)]
+    job: Signal<Job>,
 ) -> impl IntoView {
     let is_on_its_way =
-        move || matches!(job.phase.get(), Phase::Running | Phase::Paused { reason: PauseReason::RequestLimit, .. });
-    view! { <Text text=move || job.time_left_ms().filter(|_| is_on_its_way()).map(kept::time_left).unwrap_or_default() /> }
+        move || matches!(job.read().phase(), Phase::Running | Phase::Paused { reason: PauseReason::RequestLimit, .. });
+    let text = move || match job.read().time_left_ms() {
+        Some(ms) if is_on_its_way() => kept::time_left(ms),
+        _ => String::new(),
+    };
+    view! { <Text text /> }
 }
 
 /// Work that takes no requests, with its progress and a way to cancel it.
@@ -164,9 +172,11 @@ pub(crate) fn CancellableProgress(
 #[component]
 pub(crate) fn FirstProblem(
     /// The job.
-    job: Job,
+    #[prop(into)]
+    job: Signal<Job>,
 ) -> impl IntoView {
-    let text = move || if job.is_active() { String::new() } else { job.progress.read().first_reason().into() };
+    let text =
+        move || if job.read().is_active() { String::new() } else { job.read().progress.read().first_reason().into() };
     view! { <Message tone=Tone::Bad text takes_focus=true /> }
 }
 

@@ -4,24 +4,23 @@ use leptos::prelude::*;
 
 use super::checker::{self, Checker, ScratchTeam};
 use crate::{
-    api::{
-        api_error::ApiError,
-        writing::{
-            save::{SaveRequest, Saved},
-            write_error::WriteError,
-        },
-    },
+    api::api_error::ApiError,
     browser::{leave_guard::LeaveGuard, location},
     domain::{
         changes::Change,
         check::WriteEvidence,
         form::NewTeam,
-        history::{ActionKind, WriteRecord},
         routes::Route,
         team::{Field, Id, Owner, Slug, State, Team, TeamRow, Value},
         token::Token,
     },
-    state::{history::store::HistoryStore, notices, writing::team_writer::TeamWriter},
+    state::{history::user_history, notices, writing::team_writer::TeamWriter},
+    writing::{
+        cause::Cause,
+        record::{self, ActionKind, Create, Delete, Save, UserAction, WriteRecord},
+        save::{SaveRequest, Saved},
+        writer::Writer,
+    },
 };
 
 impl Checker {
@@ -34,8 +33,12 @@ impl Checker {
             let _guard = LeaveGuard::new();
             self.evidence.write().writes = WriteEvidence::default();
             let name = format!("Console check {}", checker::random_mark());
-            let mut run =
-                WriteCheck { writer: self.writer, checker: self, entry: HistoryStore::new_entry(), writes: 0 };
+            let mut run = WriteCheck {
+                writer: self.writer,
+                checker: self,
+                action: user_history::new_action(ActionKind::Check),
+                writes: 0,
+            };
             if let Err(reason) = run.try_writes(&name, owner).await {
                 self.problem.set(reason);
             }
@@ -47,9 +50,15 @@ impl Checker {
     /// Removes what any run has left, with `admin` if one is given.
     pub(crate) fn remove_scratch_teams(self, admin: Option<Token>) {
         self.run(async move {
-            WriteCheck { writer: self.writer, checker: self, entry: HistoryStore::new_entry(), writes: 0 }
-                .clean_up("", admin)
-                .await
+            let _guard = LeaveGuard::new();
+            WriteCheck {
+                writer: self.writer,
+                checker: self,
+                action: user_history::new_action(ActionKind::Check),
+                writes: 0,
+            }
+            .clean_up("", admin)
+            .await
         });
     }
 }
@@ -57,14 +66,14 @@ impl Checker {
 struct WriteCheck {
     writer: TeamWriter,
     checker: Checker,
-    entry: String,
+    action: UserAction,
     writes: usize,
 }
 
 impl WriteCheck {
-    fn next_record(&mut self) -> WriteRecord {
+    fn next_record(&mut self, write: record::Write) -> WriteRecord {
         self.writes += 1;
-        WriteRecord::new(ActionKind::Check, &self.entry, self.writes)
+        WriteRecord::of_form(self.action.clone(), self.writes, write)
     }
 
     fn found(&self, note: impl FnOnce(&mut WriteEvidence)) {
@@ -96,7 +105,7 @@ impl WriteCheck {
         let created = self
             .create(&format!("{name} (scratch, safe to delete)"), &slug, &owner)
             .await
-            .map_err(|error| error.message())?;
+            .map_err(|cause| cause.words())?;
         self.found(|found| found.honours_slug = Some(created.row.slug == slug));
         let team = self.writer.client.read_again(&created.row).await.map_err(|error| error.message())?.team;
         self.found(|found| {
@@ -108,7 +117,7 @@ impl WriteCheck {
         let is_refused =
             match self.create(&format!("{name} (second scratch, safe to delete)"), &team.row.slug, &owner).await {
                 Ok(_) => Some(false),
-                Err(WriteError::NotDone(ApiError::Refused { status: 400 | 409 | 422, .. })) => Some(true),
+                Err(Cause::Api(ApiError::Refused { status: 400 | 409 | 422, .. })) => Some(true),
                 Err(_) => None,
             };
         self.found(|found| found.refuses_taken_slug = is_refused);
@@ -119,7 +128,7 @@ impl WriteCheck {
         Ok(())
     }
 
-    async fn create(&mut self, name: &str, slug: &Slug, owner: &Id) -> Result<Team, WriteError> {
+    async fn create(&mut self, name: &str, slug: &Slug, owner: &Id) -> Result<Team, Cause> {
         let (writer, checker) = (self.writer, self.checker);
         let details = vec![
             (Field::TotalStorage, Value::Number(writer.client.environment().storage_unit.default_total())),
@@ -129,14 +138,16 @@ impl WriteCheck {
         ];
         let new = NewTeam { name: name.into(), slug: Some(slug.clone()), owner: Owner::Id(owner.clone()), details };
         checker.note(name, Some(ScratchTeam { name: name.into(), slug: slug.as_str().into(), id: String::new() }));
-        let mut record = self.next_record().creating(&new, owner);
         // The second scratch team asks for the first one's slug.
-        record.other_teams = checker.leftovers.get_untracked().into_iter().map(|scratch| scratch.id).collect();
-        let created = writer.create(&mut record, &new, owner).await;
+        let other_teams =
+            checker.leftovers.read_untracked().iter().filter_map(|scratch| Id::from_server(&scratch.id)).collect();
+        let mut record = self.next_record(record::Write::Create(Create { other_teams, ..Create::new(&new, owner) }));
+        let created = writer.core().create(&mut record, &new, owner).await;
+        writer.reach_if_created(&record);
         match &created {
             Ok(Team { row, .. }) => checker
                 .note(name, Some(ScratchTeam { name: name.into(), slug: row.slug.as_str().into(), id: row.key() })),
-            Err(WriteError::NotDone(_)) => checker.note(name, None),
+            Err(Cause::Api(_)) => checker.note(name, None),
             Err(_) => {}
         }
         created
@@ -146,10 +157,10 @@ impl WriteCheck {
     async fn put(&mut self, team: &Team, field: Field, value: &str) -> Result<Team, String> {
         let (writer, changes) =
             (self.writer, [Change { field, base: Some(field.read(team)), value: Value::Text(value.into()) }]);
-        let mut record = self.next_record().saving(&team.row, &changes);
-        let saved =
-            writer.save_in_short(&mut record, SaveRequest { team: &team.row, changes: &changes, why: None }).await;
-        let (Saved::Verified(team, _) | Saved::Conflicts(team, _)) = saved.map_err(|error| error.message())?;
+        let mut record = self.next_record(record::Write::Save(Save::of_changes(&team.row, &changes)));
+        let request = SaveRequest { team: &team.row, changes: &changes, why: None };
+        let saved = Writer { put_merges: true, ..writer.core() }.save_from_form(&mut record, request).await;
+        let (Saved::Verified(team, _) | Saved::Conflicts(team, _)) = saved.map_err(|cause| cause.words())?;
         Ok(team)
     }
 
@@ -175,17 +186,16 @@ impl WriteCheck {
         {
             let deleted = match self.find(&scratch).await {
                 Ok(Some(team)) => {
-                    let mut record =
-                        self.next_record().deleting(&team, |field| field.read_listed(&team).unwrap_or_default());
-                    writer.delete(&mut record, &team, admin.as_ref()).await.map(|()| record)
+                    let mut record = self.next_record(record::Write::Delete(Delete::new(&team)));
+                    writer.core().delete(&mut record, &team, admin.as_ref()).await.map(|()| record)
                 }
                 Ok(None) => continue,
                 Err(error) => Err(error.into()),
             };
             match deleted {
-                Ok(record) if record.is_left_to_do() => checker.problem.set(record.reason),
+                Ok(record) if record.is_left_to_do() => checker.problem.set(record.reason()),
                 Ok(_) => checker.note(&scratch.name, None),
-                Err(error) => checker.problem.set(error.message()),
+                Err(cause) => checker.problem.set(cause.words()),
             }
         }
         if !checker.leftovers.read_untracked().is_empty() && untrack(location::route) != Route::Check {

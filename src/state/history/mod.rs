@@ -1,5 +1,5 @@
 //! Where the history is kept, and whose it is.
 
 pub(crate) mod history_changes;
-pub(crate) mod store;
-pub(crate) mod tab_records;
+mod tab_records;
+pub(crate) mod user_history;

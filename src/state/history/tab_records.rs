@@ -1,36 +1,38 @@
-//! Records that are not in IndexedDB, because the user is not known or the database cannot be used.
+//! Keeps the records that are not in IndexedDB across a reload of the tab.
 
-use std::collections::BTreeMap;
+use std::{cell::RefCell, rc::Rc};
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::{
     auth::keyring,
     browser::slots::{Kind, Slot},
-    domain::history::{WriteOutcome, WriteRecord},
-    lenient,
+    writing::{
+        history::browser::Records,
+        record::{StoredRecord, WriteRecord},
+    },
 };
 
 /// Session storage is small, and is written whole each time. Further records are in memory alone.
 const MOST_STORED: usize = 1_000;
 
-#[derive(Default, Deserialize, Serialize)]
-#[serde(default)]
-struct StoredRecords {
+/// Each record states its own version.
+#[derive(Deserialize, Serialize)]
+struct StoredRecords<R> {
     owner: String,
-    #[serde(deserialize_with = "lenient::records")]
-    records: Vec<WriteRecord>,
+    records: Vec<R>,
 }
 
 pub(super) struct TabRecords {
     api_base: &'static str,
     owner: String,
-    by_key: BTreeMap<(String, usize), WriteRecord>,
+    pub(super) records: Rc<RefCell<Records>>,
 }
 
 impl TabRecords {
     pub(super) fn new(api_base: &'static str) -> Self {
-        Self { api_base, owner: String::new(), by_key: BTreeMap::new() }
+        Self { api_base, owner: String::new(), records: Rc::default() }
     }
 
     fn slot(&self) -> Slot {
@@ -40,50 +42,27 @@ impl TabRecords {
     /// Makes these `owner`'s records. What was kept under `sign_in`, before the user was known, is theirs too.
     pub(super) fn open_for(&mut self, owner: &str, sign_in: &str) {
         if self.owner != owner && self.owner != sign_in {
-            let stored: StoredRecords = self.slot().load();
-            self.by_key.clear();
-            if stored.owner == owner || stored.owner == sign_in {
-                self.by_key.extend(
-                    stored.records.into_iter().map(|record| ((record.entry.clone(), record.item), record.migrated())),
-                );
-            }
+            self.records.replace(self.load(&[owner, sign_in]).unwrap_or_default());
         }
         self.owner = owner.into();
     }
 
-    pub(super) fn get(&self, entry: &str, item: usize) -> Option<WriteRecord> {
-        self.by_key.get(&(entry.into(), item)).cloned()
+    fn load(&self, owners: &[&str]) -> Option<Records> {
+        let stored: StoredRecords<Box<RawValue>> = serde_json::from_str(self.slot().load_raw()?.get()).ok()?;
+        let records = stored.records.iter().filter_map(|json| WriteRecord::from_json(json.get()));
+        owners.contains(&stored.owner.as_str()).then(|| records.map(|record| (record.key(), record)).collect())
     }
 
-    pub(super) fn all(&self) -> impl DoubleEndedIterator<Item = &WriteRecord> {
-        self.by_key.values()
-    }
-
-    pub(super) fn put(&mut self, records: &[WriteRecord]) {
-        self.by_key.extend(records.iter().map(|record| ((record.entry.clone(), record.item), record.clone())));
-        self.store();
-    }
-
-    pub(super) fn remove(&mut self, is_removed: impl Fn(&WriteRecord) -> bool) {
-        let before = self.by_key.len();
-        self.by_key.retain(|_, record| !is_removed(record));
-        if self.by_key.len() != before {
-            self.store();
-        }
-    }
-
-    fn store(&self) {
+    pub(super) fn store(&self) {
+        let records = self.records.borrow();
         // After a sign-out, nothing may be left in the tab.
-        if self.by_key.is_empty() || keyring::session(self.api_base).is_none() {
+        if records.is_empty() || keyring::session(self.api_base).is_none() {
             return self.slot().remove();
         }
-        // What has been written matters more than what is only planned.
-        let is_planned = |record: &&WriteRecord| record.outcome == WriteOutcome::Planned;
-        let latest_first =
-            self.all().rev().filter(|record| !is_planned(record)).chain(self.all().rev().filter(is_planned));
-        self.slot().save(&StoredRecords {
-            owner: self.owner.clone(),
-            records: latest_first.take(MOST_STORED).cloned().collect(),
-        });
+        // What has been sent matters more than what is only planned.
+        let (sent, unsent): (Vec<&WriteRecord>, Vec<&WriteRecord>) =
+            records.values().rev().partition(|record| record.sent_at.is_some());
+        let kept = sent.into_iter().chain(unsent).take(MOST_STORED);
+        self.slot().save(&StoredRecords { owner: self.owner.clone(), records: kept.map(StoredRecord::of).collect() });
     }
 }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::readings::{CachedReading, Readings};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose, jobs::engine},
+    api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose},
     browser::{
         clock,
         lasting_signal::LastingSignal,
@@ -19,14 +19,15 @@ use crate::{
             findings::{OverviewRow, REQUESTS_PER_TEAM, Reading, TeamFacts},
             kept::{self, ListUnit, StoredReading, UsageFigures},
         },
-        progress::{Step, Tally},
+        progress::Step,
         team::{Id, Setting, TeamRow},
     },
     state::{
-        history::store::HistoryStore,
-        job::{Job, Outcome, Task},
+        history::user_history::UserHistory,
+        job::{self, ItemWork, Job, Task},
         teams::directory::Directory,
     },
+    writing::jobs::engine,
 };
 
 /// How long a team is left to another tab, which may be frozen.
@@ -72,7 +73,7 @@ pub(crate) struct OverviewLoader {
     client: ApiClient,
     directory: Directory,
     pub(crate) readings: Readings,
-    pub(crate) job: Job,
+    pub(crate) job: LastingSignal<Job>,
     /// Why a team could not be read, and when.
     failures: LastingSignal<HashMap<Id, (String, u64)>>,
     /// When the user last asked for everything to be read again.
@@ -83,12 +84,12 @@ pub(crate) struct OverviewLoader {
 }
 
 impl OverviewLoader {
-    pub(crate) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
+    pub(crate) fn new(client: ApiClient, directory: Directory, user_history: UserHistory) -> Self {
         Self {
             client,
             directory,
-            readings: Readings::new(client, directory, history_store),
-            job: Job::new(client),
+            readings: Readings::new(client, directory, user_history),
+            job: LastingSignal::default(),
             failures: LastingSignal::default(),
             wanted_since_ms: LastingSignal::default(),
 
@@ -109,7 +110,7 @@ impl OverviewLoader {
 
     /// Makes every team due. The readings stay in view until they are replaced.
     pub(crate) fn want_again(self) {
-        self.job.reset();
+        job::replace(&self.job, Job::default());
         self.failures.set(HashMap::new());
         self.wanted_since_ms.set(clock::now_ms());
     }
@@ -169,7 +170,10 @@ impl OverviewLoader {
 
     /// Reads these teams. Another tab's reading is taken over if it meets the need.
     pub(crate) fn read(self, teams: Vec<SharedRow>, need: ReadingNeed) {
-        self.job.start(teams.len(), Arc::new(ReadTeams { loader: self, teams, need }));
+        job::replace(
+            &self.job,
+            Job::start(self.client, teams.len(), Arc::new(ReadTeams { loader: self, teams, need })),
+        );
     }
 
     /// The time that this many more teams take, at the pace so far and within the allowance. Tracks the allowance.
@@ -259,7 +263,7 @@ struct ReadTeams {
 }
 
 impl Task for ReadTeams {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
         async move {
             let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
             let outcome = self.loader.read_one(client, team, self.need).await;
@@ -271,14 +275,14 @@ impl Task for ReadTeams {
         .boxed_local()
     }
 
-    fn give_up(self: Arc<Self>, item: usize, reason: String) -> LocalBoxFuture<'static, ()> {
+    fn give_up(self: Arc<Self>, item: usize, error: ApiError) -> LocalBoxFuture<'static, Step> {
         if let Some(team) = self.teams.get(item) {
-            self.loader.failures.write().insert(team.id.clone(), (reason, clock::now_ms()));
+            self.loader.failures.write().insert(team.id.clone(), (error.message(), clock::now_ms()));
         }
-        async {}.boxed_local()
+        async move { Step::Failed(error.message()) }.boxed_local()
     }
 
-    fn on_idle(&self, _tally: Tally) {
+    fn on_idle(&self, _job: &Job) {
         self.loader.readings.by_id.notify();
         self.loader.failures.notify();
     }

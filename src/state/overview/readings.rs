@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     api::{
         api_client::{Access, ApiClient},
-        heard::{Heard, Source},
+        team_news::{AskedBy, TeamNews},
     },
     browser::{channel::Channel, clock, database::Store, lasting_signal::LastingSignal},
     domain::{
@@ -19,7 +19,7 @@ use crate::{
         team::{Id, Level, Slug, Standing},
     },
     state::{
-        history::store::{HistoryStore, StorageOwner},
+        history::user_history::{StorageOwner, UserHistory},
         teams::directory::Directory,
     },
 };
@@ -61,7 +61,7 @@ fn hear(json: &str) -> Option<()> {
 pub(crate) struct Readings {
     client: ApiClient,
     directory: Directory,
-    history_store: HistoryStore,
+    user_history: UserHistory,
     pub(crate) by_id: LastingSignal<HashMap<Id, CachedReading>>,
     /// Whether the stored readings have been loaded.
     pub(crate) is_loaded: LastingSignal<bool>,
@@ -71,18 +71,18 @@ pub(crate) struct Readings {
 }
 
 impl Readings {
-    pub(super) fn new(client: ApiClient, directory: Directory, history_store: HistoryStore) -> Self {
+    pub(super) fn new(client: ApiClient, directory: Directory, user_history: UserHistory) -> Self {
         let readings = Self {
             client,
             directory,
-            history_store,
+            user_history,
             by_id: LastingSignal::default(),
             is_loaded: LastingSignal::default(),
             owner: StoredValue::default(),
             is_announcement_due: StoredValue::default(),
             judged_on: StoredValue::new(clock::today()),
         };
-        client.listen(move |heard| readings.follow(heard));
+        client.listen(move |news| readings.follow(news));
         readings
     }
 
@@ -97,12 +97,12 @@ impl Readings {
     }
 
     async fn key(self, team: &Id) -> String {
-        format!("{}\n{}\n", self.history_store.storage_owner().await.key, team.as_str())
+        format!("{}\n{}\n", self.user_history.storage_owner().await.key, team.as_str())
     }
 
     /// Takes in what is stored for whoever is signed in, unless that has been done. Removes what is too old, for anyone.
     pub(super) async fn load(self) {
-        let storage_owner = self.history_store.storage_owner().await;
+        let storage_owner = self.user_history.storage_owner().await;
         let before = self.owner.write_value().replace(storage_owner.clone());
         if before.as_ref().is_some_and(|before| before.key == storage_owner.key) {
             return;
@@ -119,7 +119,7 @@ impl Readings {
             Ok(reading) if key.split('\n').next() == Some(&storage_owner.key) => self.hold(reading),
             _ => {}
         };
-        store.each_entry(&mut take).await;
+        store.each_entry("", &mut take).await;
         self.by_id.notify();
         self.is_loaded.set(true);
         _ = store.remove(&outdated).await;
@@ -170,7 +170,7 @@ impl Readings {
 
     pub(super) async fn keep(self, team: &Id, reading: StoredReading) -> Option<()> {
         self.hold(reading.clone());
-        let (key, owner) = (self.key(team).await, self.history_store.storage_owner().await.key);
+        let (key, owner) = (self.key(team).await, self.user_history.storage_owner().await.key);
         let json = serde_json::to_string(&reading).ok()?;
         let store = self.store()?;
         OTHER_TABS.with(|tabs| {
@@ -187,9 +187,9 @@ impl Readings {
         Some(updated.rejudged(&row, reading, is_own_write, clock::today()))
     }
 
-    fn follow(self, heard: &Heard) {
-        let is_own_write = heard.source != Source::View;
-        let team = match &heard.answer {
+    fn follow(self, news: &TeamNews) {
+        let is_own_write = news.asked_by != AskedBy::View;
+        let team = match &news.answer {
             TeamAnswer::Present(read) => read.team().row.id.clone(),
             TeamAnswer::Settings(team, _) => team.clone(),
             // A reading shows only beside a row of a list, and expires by itself.

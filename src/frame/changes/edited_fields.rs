@@ -11,7 +11,7 @@ use crate::{
         team::{Field, State},
     },
     frame::team_field::TeamField,
-    state::workspace::use_workspace,
+    state::{changes::change_run::ChangeRun, workspace::use_workspace},
     ui::{
         content::{IconName, Keyed},
         controls::{Button, ButtonVariant, Choices, FormField, Select},
@@ -52,7 +52,7 @@ fn requested(teams: &[SharedRow], edits: &[Edit]) -> Vec<RequestedChange> {
     let mut changes = Vec::with_capacity(teams.len() * values.len());
     for team in teams {
         for (field, value) in &values {
-            changes.push(RequestedChange { team: team.clone(), field: *field, value: value.clone(), expected: None });
+            changes.push(RequestedChange::new(team, *field, value.clone()));
         }
     }
     changes
@@ -93,15 +93,14 @@ impl Edits {
 }
 
 #[component]
-pub(super) fn EditedFields(teams: Vec<SharedRow>) -> impl IntoView {
+pub(super) fn EditedFields(run: StoredValue<ChangeRun>, teams: Vec<SharedRow>) -> impl IntoView {
     let workspace = use_workspace();
-    let run = workspace.bulk().changes;
-    run.read_if_few(teams.clone());
+    run.read_value().fresh.read_if_few(teams.clone());
     let first = [Field::AccountType, Field::TotalStorage, Field::Status, Field::DataStorage];
     let mut offered = Field::ordered(&first, |field| field.is_for_many);
     offered.retain(|field| field.is_offered_in(workspace.environment()));
     let all = RwSignal::new(vec![Edit::new(0, Field::AccountType)]);
-    let on_change = Callback::new(move |()| run.requested.set(requested(&teams, &all.read_untracked())));
+    let on_change = Callback::new(move |()| run.read_value().requested.set(requested(&teams, &all.read_untracked())));
     let edits = Edits { all, offered: StoredValue::new(offered), on_change };
     on_change.run(());
     let add = move || {

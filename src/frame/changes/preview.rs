@@ -2,30 +2,22 @@
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
-use super::overruling::{OverruleAll, OverruleOne};
+use super::{
+    change_table::{ChangeTable, Previewed},
+    last_activity::{self, StillInUse},
+    preview_export::ChangesExport,
+};
 use crate::{
-    domain::{
-        changes::{ChangeSet, ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
-        overview::findings::AUTOMATIC_TEAMS,
-        progress::Step,
-    },
-    state::{
-        changes::change_run::{self, ChangeRun},
-        history::store::HistoryPersistence,
-        workspace::use_workspace,
-    },
+    domain::list::SharedRow,
+    frame::note_field::JobNote,
+    state::{workspace::use_workspace, writing::write_job::Stage},
     text,
     ui::{
-        content::{Badge, JobPanel, Keyed, Message, Reason, Status, TeamName, Text, Tone, job},
-        controls::{BoundInput, Button, ButtonVariant, Form, FormField},
-        grid::{Header, Headers, Table},
+        content::{JobPanel, Keyed, Message, Status, Text, Tone},
+        controls::{Button, ButtonVariant, Form},
     },
+    writing::preview::{ChangeStatus, FieldChange, REQUESTS_PER_CHANGE},
 };
-
-/// The set as it stands: following the teams at first, and fixed once it is being written.
-pub(crate) fn use_change_set(run: ChangeRun) -> Memo<ChangeSet> {
-    Memo::new(move |_| run.confirmed.get().map_or_else(|| run.preview(), |confirmed| confirmed.set.clone()))
-}
 
 /// Says so where the environment is production.
 #[component]
@@ -37,126 +29,125 @@ pub(crate) fn ProductionWarning() -> impl IntoView {
 
 /// Says so if a job that is started now would end with the tab.
 #[component]
-pub(crate) fn StorageWarning() -> impl IntoView {
+pub(crate) fn StorageWarning(
+    /// How many items it has.
+    items: usize,
+) -> impl IntoView {
     let (history, text) = (use_workspace().history(), RwSignal::new(""));
     spawn_local_scoped_with_cancellation(async move {
-        if history.persistence().await != HistoryPersistence::Lasting {
+        if !history.has_room_for(items).await {
             text.set(t!("This job will not outlast the tab, because its plan cannot be stored here. Keep the tab open until it has finished."));
         }
     });
     view! { <Message tone=Tone::Warning text /> }
 }
 
-/// Each change with its values before and after, and later what became of it.
+/// The changes, with the conflicts announced.
 #[component]
 pub(crate) fn ChangePreview(
-    /// The run that the set belongs to.
-    run: ChangeRun,
-    /// From `use_change_set`.
-    set: Memo<ChangeSet>,
+    /// The run and its set.
+    previewed: Previewed,
     /// In a conflict, what the value is called that the change started from.
     #[prop(default = t!("Expected"))]
     origin: &'static str,
 ) -> impl IntoView {
-    let step_of = move |position: usize| {
-        let confirmed = run.confirmed.get()?;
-        let change = confirmed.set.changes.get(position).filter(|change| change.status == ChangeStatus::Due)?;
-        Some(run.writing.progress.read().step(*confirmed.items.get(&change.team.key())?).clone())
-    };
-    let met = move || match set.read().already_set_teams {
+    let is_there = |changes: &&[FieldChange]| changes.iter().all(|change| change.status == ChangeStatus::AlreadySet);
+    let already_set = move || match previewed.set.read().by_team().filter(is_there).count() {
         0 => String::new(),
-        teams => tn!(teams, "One team needs no change and is left out.", "{n} teams need no change and are left out."),
+        teams => tn!(teams, "One team needs no change.", "{n} teams need no change."),
     };
+    let to_disable = Memo::new(move |_| -> Vec<SharedRow> {
+        let set = previewed.set.read();
+        set.changes
+            .iter()
+            .filter(|change| last_activity::disables_its_team(change))
+            .map(|change| change.team.clone())
+            .collect()
+    });
     view! {
-        <OverruleAll run set />
-        <Table
-            label=t!("Changes")
-            count=move || set.read().changes.len()
-            item_at=move |position| Some((set.read().changes.get(position)?.clone(), step_of(position)))
-            key=|(change, _)| change.team.key() + change.field.key()
-            wrapping=true
-            let:line
-        >
-            <Headers slot>
-                <Header width="name" label=t!("Team") />
-                <Header width="short" label=t!("Field") />
-                <Header width="slim" label=t!("Before") />
-                <Header width="slim" label=t!("After") />
-                <Header width="wide" label=t!("Result") />
-            </Headers>
-            <Keyed on=move || line.get().0 let:change>
-                <ChangeCells change />
-            </Keyed>
-            <td class="result">
-                <Keyed on=move || line.get() let((change, step))>
-                    <ChangeResult change step origin />
-                </Keyed>
-                <Show when=move || line.read().0.is_contested() && run.confirmed.read().is_none()>
-                    <OverruleOne run change=Signal::derive(move || line.get().0) />
-                </Show>
-            </td>
-        </Table>
-        <Status class="muted" text=met />
+        <Show when=move || !previewed.is_confirmed()>
+            <StillInUse activities=previewed.activities.get_value() teams=to_disable />
+        </Show>
+        <OverruleAll previewed />
+        <ChangeTable previewed label=t!("Changes") places=previewed.places(|change| !change.is_set_back) origin />
+        <div class="actions">
+            <Status class="muted" text=already_set />
+            <Show when=move || !previewed.is_confirmed()>
+                <ChangesExport previewed />
+            </Show>
+        </div>
     }
 }
 
 #[component]
-fn ChangeCells(change: FieldChange) -> impl IntoView {
-    let FieldChange { team, field, before, after, .. } = change;
+fn OverruleAll(previewed: Previewed) -> impl IntoView {
+    let contested = Memo::new(move |_| -> Vec<FieldChange> {
+        previewed.set.read().changes.iter().filter(|change| change.is_contested()).cloned().collect()
+    });
+    let has_open_ones = move || contested.read().iter().any(|change| change.status != ChangeStatus::Due);
+    let text = move || match contested.read().len() {
+        fields @ 1.. if !previewed.is_confirmed() => {
+            tn!(
+                fields,
+                "Someone else has changed one of these fields too.",
+                "Someone else has changed {n} of these fields too."
+            )
+        }
+        _ => String::new(),
+    };
+    let decide = move || {
+        let (is_overruled, changes) = (has_open_ones(), contested.get());
+        previewed.run.read_value().overruled.update(|overruled| {
+            for change in &changes {
+                overruled.set(change, is_overruled);
+            }
+        });
+    };
     view! {
-        <td class="team">
-            <TeamName name=team.title().to_owned() slug=team.slug.as_str().to_owned() />
-        </td>
-        <td>{field.label_with(use_workspace().environment().storage_unit)}</td>
-        <td class="muted before">
-            <Text text=before.map_or_else(|| "…".into(), |before| field.words(&before)) />
-        </td>
-        <td>
-            <Text text=field.words(&after) />
-        </td>
+        <Message tone=Tone::Warning text>
+            <Button on_click=decide>
+                <Text text=move || if has_open_ones() { t!("Overrule all") } else { t!("Keep all theirs") } />
+            </Button>
+        </Message>
     }
 }
 
+/// The cells of a workbook that would take back what it has changed before, apart from the others.
 #[component]
-fn ChangeResult(change: FieldChange, step: Option<Step>, origin: &'static str) -> impl IntoView {
-    let words = |value: &Option<String>| change.field.words(value.as_deref().unwrap_or_default());
-    let values = || {
-        t!(
-            "{origin}: {expected}. Theirs: {theirs}. Mine: {mine}.",
-            origin = origin,
-            expected = words(&change.expected),
-            theirs = words(&change.before),
-            mine = change.field.words(&change.after)
-        )
-    };
-    let (tone, word, text) = match (step, change.status.clone()) {
-        (Some(Step::Skipped(reason)), _) | (None, ChangeStatus::Skipped(reason)) => {
-            (Tone::Warning, t!("Skipped").into(), reason)
-        }
-        (Some(step), _) => (job::tone_of(&step), step.label().to_owned(), step.reason().into()),
-        (None, ChangeStatus::Conflict(_)) => {
-            (Tone::Warning, t!("Conflict").into(), format!("{} {}", values(), t!("It is left as it is.")))
-        }
-        (None, ChangeStatus::Unread) => (Tone::Neutral, t!("Not read yet").into(), String::new()),
-        (None, _) => {
-            (Tone::Accent, t!("Will change").into(), if change.is_contested() { values() } else { String::new() })
-        }
-    };
+pub(crate) fn SetBacks(
+    /// The run and its set.
+    previewed: Previewed,
+) -> impl IntoView {
+    let places = previewed.places(|change| change.is_set_back);
     view! {
-        <Badge tone word />
-        <Reason text />
+        <Show when=move || !places.read().is_empty()>
+            <section class="card problems">
+                <h2>
+                    <Text text=move || {
+                        tn!(places.read().len(), "One cell would set a change back", "{n} cells would set changes back")
+                    } />
+                </h2>
+                <p class="muted">
+                    {t!(
+                        "These cells are as they were exported, and this export has been applied with other values since. Tick those that you mean to set back."
+                    )}
+                </p>
+                <ChangeTable previewed label=t!("Set-backs") places origin=t!("Exported") />
+            </section>
+        </Show>
     }
 }
 
 /// States the cost, reads what is not known yet, and asks before anything is written.
 #[component]
 pub(crate) fn ChangeConfirmation(
-    /// The run that the set belongs to.
-    run: ChangeRun,
-    /// From `use_change_set`.
-    set: Memo<ChangeSet>,
-    /// Starts the run with the reason given, or says what is wrong with that.
-    on_confirm: Callback<String, Result<(), String>>,
+    /// The run and its set.
+    previewed: Previewed,
+    /// Starts the run.
+    #[prop(into)]
+    on_confirm: Callback<()>,
+    /// Tells the note's field from that of a page behind the dialog.
+    note_id: &'static str,
     /// The button's label for a number of teams.
     #[prop(optional)]
     command: Option<Callback<usize, String>>,
@@ -165,25 +156,24 @@ pub(crate) fn ChangeConfirmation(
     children: Option<Children>,
 ) -> impl IntoView {
     let workspace = use_workspace();
-    let (reason, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let due = Memo::new(move |_| set.read().due_by_team().len());
-    let unread = Memo::new(move |_| {
-        change_run::distinct(
-            set.read().changes.iter().filter(|change| change.status == ChangeStatus::Unread).map(|change| &change.team),
-        )
-    });
-    let is_reading = move || run.fresh.job.tally().done != run.fresh.job.tally().total;
-    let must_ask = move || !unread.read().is_empty() && !is_reading();
+    let Previewed { run, set, .. } = previewed;
+    let (fresh, reading) = (StoredValue::new(run.get_value().fresh), RwSignal::from(run.get_value().fresh.job));
+    let due = Memo::new(move |_| set.read().teams_with(&ChangeStatus::Due).len());
+    let unread = Memo::new(move |_| set.read().teams_with(&ChangeStatus::Unread));
+    let planned = Memo::new(move |_| set.read().by_team().count());
+    let is_reading = move || reading.read().tally().done != reading.read().tally().total;
+    // A stopped reading stays stopped: only the user starts it again.
+    let is_at_rest =
+        move || !reading.read().is_active() && reading.read().tally().settled() == reading.read().tally().total;
+    let must_ask = move || !unread.read().is_empty() && is_at_rest();
     Effect::new(move || {
-        // A stopped reading stays stopped: only the user starts it again.
-        if must_ask() && unread.read().len() <= AUTOMATIC_TEAMS && !run.fresh.job.is_active() {
-            run.fresh.read(unread.get());
+        let teams =
+            if unread.read().is_empty() { set.read().teams_with(&ChangeStatus::SeemsSet) } else { unread.get() };
+        if !teams.is_empty() && is_at_rest() {
+            fresh.read_value().read_if_few(teams);
         }
     });
-    // An unread team would be dropped from a job that is continued.
-    let is_blocked = move || {
-        due.get() == 0 || run.fresh.job.is_active() || (run.continued.read().is_some() && !unread.read().is_empty())
-    };
+    let is_blocked = move || !matches!(run.read_value().stage(&set.read()), Stage::Ready(_));
     let cost = move || {
         let allowance = workspace.client.allowance.get_untracked();
         if !must_ask() {
@@ -198,23 +188,19 @@ pub(crate) fn ChangeConfirmation(
     };
     view! {
         <Show when=is_reading>
-            <JobPanel job=run.fresh.job activity=t!("Reading the teams…") only_reads=true />
+            <JobPanel job=reading activity=t!("Reading the teams…") only_reads=true />
         </Show>
-        <Form on_submit=move || error.set(on_confirm.run(reason.get()).err().unwrap_or_default())>
-            <Show when=move || run.needs_reason(&set.read())>
-                <FormField id="confirmation" label=t!("Reason") error>
-                    <BoundInput text=reason />
-                </FormField>
-            </Show>
+        <Form on_submit=on_confirm>
             <p class="muted">
                 <Text text=cost />
             </p>
-            <Show when={move || due.get() > 1}>
-                <StorageWarning />
-            </Show>
+            <JobNote id=note_id note=run.get_value().note rule=move || run.read_value().note_rule(&set.read()) />
+            <Keyed on=move || planned.get() let:items>
+                {(items > 1).then(|| view! { <StorageWarning items /> })}
+            </Keyed>
             <div class="actions end footer">
                 {children.map(|buttons| buttons())} <Show when=must_ask>
-                    <Button on_click=move || run.fresh.read(unread.get())>
+                    <Button on_click=move || fresh.read_value().read(unread.get())>
                         <Text text=move || tn!(unread.read().len(), "Read {n} team", "Read {n} teams") />
                     </Button>
                 </Show> <Button variant=ButtonVariant::Primary disabled=is_blocked>

@@ -2,28 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::preview::ProductionWarning;
 use crate::{
     browser::focus,
     state::workspace::use_workspace,
     ui::{
         content::{FirstProblem, JobPanel, TimeLeft},
         controls::Button,
-        surfaces::Dialog,
     },
 };
-
-/// The dialog itself, with the warning for production.
-#[component]
-pub(super) fn BulkFrame(title: String, children: Children) -> impl IntoView {
-    let bulk_dialog = use_workspace().bulk_dialog;
-    view! {
-        <Dialog id="bulk" title on_close=move || bulk_dialog.is_open.set(false)>
-            <ProductionWarning />
-            {children()}
-        </Dialog>
-    }
-}
 
 /// The outcome of a bulk run. Its children stand between the first problem and the progress.
 #[component]
@@ -31,11 +17,9 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
     let bulk = use_workspace().bulk();
     let job = bulk.dialog.job;
     // Not a button: the Enter that confirmed may still be held down.
-    focus::move_when_shown("#bulk .scroller");
-    let dismiss = move || {
-        bulk.dialog.is_open.set(false);
-        bulk.reset();
-    };
+    if bulk.dialog.refused.read_untracked().is_none() {
+        focus::move_when_shown("#bulk .scroller");
+    }
     view! {
         <FirstProblem job />
         {children.map(|children| children())}
@@ -43,9 +27,9 @@ pub(super) fn Results(#[prop(optional)] children: Option<Children>) -> impl Into
             <JobPanel job activity=t!("Working…")>
                 <TimeLeft job />
             </JobPanel>
-            <Show when=move || !job.is_active()>
+            <Show when=move || !job.read().is_active()>
                 <div class="actions end">
-                    <Button on_click=dismiss>{t!("Done")}</Button>
+                    <Button on_click=move || bulk.dismiss()>{t!("Done")}</Button>
                 </div>
             </Show>
         </div>

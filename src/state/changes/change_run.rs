@@ -1,96 +1,125 @@
-//! A set of changes on its way: first previewed against the teams as they are, then written.
+//! One set of changes on its way: first previewed against the teams as they are, then written.
 
-use std::{collections::HashMap, sync::Arc};
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use crate::{
-    browser::lasting_signal::LastingSignal,
-    domain::{
-        changes::{ChangeSet, ChangeStatus, Overrulings, RequestedChange},
-        history::HistoryEntry,
-        list::SharedRow,
-        overview::findings::AUTOMATIC_TEAMS,
+    domain::{changes::RequestedChange, list::SharedRow, note::NoteRule, progress::Step, team::Field},
+    state::{
+        teams::fresh_teams::FreshTeams,
+        writing::{
+            note_input::NoteInput,
+            team_writer::TeamWriter,
+            write_job::{OnIdle, Stage, WriteJob},
+        },
     },
-    state::{job::Job, teams::fresh_teams::FreshTeams, writing::team_writer::TeamWriter},
+    writing::{
+        jobs::{
+            items::JobOptions,
+            plan::{ChangeBasis, Plan},
+        },
+        preview::{ChangeSet, ChangeStatus, FieldChange, Overrulings, ReadyChanges},
+        record::{Outcome, UserAction},
+    },
 };
 
-/// A set that is being written. It no longer follows the teams.
-#[derive(PartialEq)]
-pub(crate) struct ConfirmedChanges {
-    pub(crate) set: ChangeSet,
-    /// The item of the job that writes a team, by `TeamRow::key`.
-    pub(crate) items: HashMap<String, usize>,
-    /// Its name in the history.
-    pub(crate) entry: String,
+#[derive(Clone)]
+pub(crate) struct ChangeRun {
+    writer: TeamWriter,
+    pub(crate) basis: ChangeBasis,
+    pub(crate) requested: ArcRwSignal<Vec<RequestedChange>>,
+    pub(crate) overruled: ArcRwSignal<Overrulings>,
+    pub(crate) fresh: FreshTeams,
+    pub(crate) note: NoteInput,
+    /// What is being written. It no longer follows the teams.
+    confirmed: ArcRwSignal<Option<(ReadyChanges, WriteJob)>>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct ChangeRun {
-    pub(super) writer: TeamWriter,
-    pub(crate) requested: LastingSignal<Vec<RequestedChange>>,
-    pub(crate) overruled: LastingSignal<Overrulings>,
-    /// The exported workbook that the changes come from, if any.
-    pub(crate) workbook: StoredValue<Option<String>>,
-    pub(crate) fresh: FreshTeams,
-    pub(crate) writing: Job,
-    /// The unfinished job that the changes are the rest of, if any.
-    pub(crate) continued: LastingSignal<Option<Arc<HistoryEntry>>>,
-    pub(crate) confirmed: LastingSignal<Option<Arc<ConfirmedChanges>>>,
+impl PartialEq for ChangeRun {
+    fn eq(&self, other: &Self) -> bool {
+        self.requested == other.requested
+    }
 }
 
 impl ChangeRun {
-    pub(crate) fn new(writer: TeamWriter, writing: Job) -> Self {
+    pub(crate) fn new(writer: TeamWriter, basis: ChangeBasis, requested: Vec<RequestedChange>) -> Self {
+        let note = if let ChangeBasis::Rest(earlier) = &basis { earlier.note_of_rest() } else { String::new() };
         Self {
             writer,
-            requested: LastingSignal::default(),
-            overruled: LastingSignal::default(),
-            workbook: StoredValue::default(),
+            basis,
+            note: NoteInput::starting_with(note),
+            requested: ArcRwSignal::new(requested),
+            overruled: ArcRwSignal::default(),
             fresh: FreshTeams::new(writer.client, writer.directory),
-            writing,
-            continued: LastingSignal::default(),
-            confirmed: LastingSignal::default(),
+            confirmed: ArcRwSignal::default(),
         }
     }
 
-    pub(crate) fn reset(self) {
-        self.fresh.reset();
-        self.writing.reset();
-        self.requested.set(Vec::new());
-        self.overruled.set(Overrulings::default());
-        self.workbook.set_value(None);
-
-        self.continued.set(None);
-        self.confirmed.set(None);
+    /// Reads the teams that it has not read yet, if they are few.
+    pub(crate) fn read_if_few(&self) {
+        let mut teams: Vec<SharedRow> =
+            self.requested.read_untracked().iter().map(|request| request.team.clone()).collect();
+        teams.dedup_by(|a, b| a.id == b.id);
+        teams.retain(|team| untrack(|| self.fresh.current(&team.id)).is_none());
+        self.fresh.read_if_few(teams);
     }
 
-    /// What the requested changes come to. Tracks them and the readings.
-    pub(crate) fn preview(self) -> ChangeSet {
-        let overruled = self.overruled.read();
-        let judge = |request: &RequestedChange| {
-            let mut change = request.judge(self.fresh.current(&request.team.id).as_ref());
-            overruled.apply_to(&mut change);
-            if change.status != ChangeStatus::AlreadySet
-                && !change.field.is_offered_in(self.writer.client.environment())
-            {
-                change.status = ChangeStatus::Skipped(t!("This field cannot be set on this server.").into());
-            }
-            change
-        };
-        ChangeSet::new(self.requested.read().iter().map(judge).collect())
-    }
-
-    /// Reads a few teams without asking, even where the list has their values, since it may be out of date.
-    pub(crate) fn read_if_few(self, teams: Vec<SharedRow>) {
-        if teams.len() <= AUTOMATIC_TEAMS {
-            self.fresh.read(teams);
+    /// What the requested changes come to. Tracks them and the teams, until it is confirmed.
+    pub(crate) fn set(&self) -> Arc<ChangeSet> {
+        if let Some((changes, _)) = &*self.confirmed.read() {
+            return changes.set().clone();
         }
+        let environment = self.writer.client.environment();
+        Arc::new(ChangeSet::new(
+            &self.requested.read(),
+            |id| self.fresh.current(id),
+            &self.overruled.read(),
+            environment,
+        ))
     }
-}
 
-/// Each team once, where its changes stand together.
-pub(crate) fn distinct<'a>(teams: impl Iterator<Item = &'a SharedRow>) -> Vec<SharedRow> {
-    let mut teams: Vec<SharedRow> = teams.cloned().collect();
-    teams.dedup_by(|a, b| a.id == b.id);
-    teams
+    /// Tracks it.
+    pub(crate) fn started(&self) -> Option<WriteJob> {
+        self.confirmed.read().as_ref().map(|(_, started)| started.clone())
+    }
+
+    /// `set` is what `set()` gives, which a page keeps in a memo.
+    pub(crate) fn stage(&self, set: &Arc<ChangeSet>) -> Stage<ReadyChanges> {
+        Stage::of(self.started(), || if self.fresh.job.read().is_active() { None } else { set.ready() })
+    }
+
+    pub(crate) fn note_rule(&self, set: &ChangeSet) -> NoteRule {
+        let is_planned = |change: &FieldChange| matches!(change.status, ChangeStatus::Due | ChangeStatus::SeemsSet);
+        self.writer.note_rule(set.changes.iter().any(|change| change.field == Field::Status && is_planned(change)))
+    }
+
+    /// Starts writing what the preview shows, if that and the note are ready. A second call does nothing.
+    pub(crate) fn confirm(&self, action: UserAction, on_idle: OnIdle) -> Option<WriteJob> {
+        let Stage::Ready(changes) = untrack(|| self.stage(&self.set())) else { return None };
+        let rule = untrack(|| self.note_rule(changes.set()));
+        let note = self.note.read(rule).ok()?;
+        let options = JobOptions { why: self.writer.justification(note.as_ref(), rule), ..JobOptions::default() };
+        let plan = Plan::of_changes(action, &changes, &self.basis).with_note(note);
+        let started = WriteJob::start(self.writer, plan, options, on_idle);
+        self.fresh.call_off();
+        self.confirmed.set(Some((changes, started.clone())));
+        Some(started)
+    }
+
+    /// What has become of a change that was confirmed. Tracks that.
+    pub(crate) fn step_of(&self, change: &FieldChange) -> Option<Step> {
+        if !matches!(change.status, ChangeStatus::Due | ChangeStatus::SeemsSet) {
+            return None;
+        }
+        let started = self.started()?;
+        let (item, step) = started.step_of(&change.team.id)?;
+        let (outcome, reason) = started.entry.read().record(item)?.result_of(change.field);
+        Some(match outcome {
+            Outcome::Done => Step::Done(t!("Changed").into()),
+            Outcome::AlreadySet | Outcome::Skipped => Step::Skipped(reason),
+            _ if matches!(step, Step::Waiting | Step::Running) => step,
+            _ => outcome.step(reason),
+        })
+    }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::{
-    api::api_client::ApiClient, browser::lasting_signal::LastingSignal, domain::list::SharedRow, state::job::Job,
+    browser::lasting_signal::LastingSignal,
+    domain::list::SharedRow,
+    state::job::{self, Job},
 };
 
 /// What the user has asked for. The teams are fixed by then: whatever happens to the list, only these are touched.
@@ -15,10 +17,10 @@ pub(crate) enum BulkRequest {
     Disable(Vec<SharedRow>),
     Delete(Vec<SharedRow>),
     Edit(Vec<SharedRow>),
-    /// An entry of the history, or `only` one team's part in it.
+    /// An entry of the history, or `only` the part of some teams in it.
     Undo {
         entry: String,
-        only: Option<SharedRow>,
+        only: Option<Vec<SharedRow>>,
     },
     /// The rest of an unfinished job.
     Continue {
@@ -26,35 +28,38 @@ pub(crate) enum BulkRequest {
     },
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct BulkDialogState {
     pub(crate) request: LastingSignal<Option<Arc<BulkRequest>>>,
     pub(crate) is_open: LastingSignal<bool>,
-    /// The writes for the request, once it is confirmed.
-    pub(crate) job: Job,
+    /// The writes for the request, once it is confirmed, and their entry in the history.
+    pub(crate) job: LastingSignal<Job>,
+    pub(super) entry: StoredValue<String>,
+    /// What the user has asked for while that job was running.
+    pub(crate) refused: LastingSignal<Option<BulkRequest>>,
 }
 
 impl BulkDialogState {
-    pub(crate) fn new(client: ApiClient) -> Self {
-        Self { request: LastingSignal::new(None), is_open: LastingSignal::new(false), job: Job::new(client) }
-    }
-
-    /// Opens the dialog for `request`. While an earlier one is still running, the dialog shows that instead.
+    /// Opens the dialog for `request`. While a job is running, the dialog shows that and says why, unless the request
+    /// is to undo it.
     pub(crate) fn open(self, request: BulkRequest) {
         self.is_open.set(true);
-        if !untrack(|| self.job.is_active()) {
-            self.job.reset();
-            self.request.set(Some(Arc::new(request)));
+        let undoes_it = matches!(&request, BulkRequest::Undo { entry, .. } if *entry == *self.entry.read_value());
+        if untrack(|| self.job.read().is_active()) && !undoes_it {
+            return self.refused.set(Some(request));
         }
+        self.refused.set(None);
+        job::replace(&self.job, Job::default());
+        self.request.set(Some(Arc::new(request)));
     }
 
     pub(crate) fn close(self) {
-        self.job.stop();
+        self.job.read_untracked().stop();
         self.request.set(None);
     }
 
     /// Whether there is a run that the user may want to come back to.
     pub(crate) fn is_unfinished(self) -> bool {
-        !self.job.tally().is_complete()
+        !self.job.read().tally().is_complete()
     }
 }

@@ -1,8 +1,7 @@
 //! Editing and deleting many teams, and undo.
 
-pub(crate) mod apply;
 pub(crate) mod bulk;
 pub(crate) mod change_run;
-pub(crate) mod delete;
+pub(crate) mod delete_run;
 pub(crate) mod dialog;
 pub(crate) mod wording;

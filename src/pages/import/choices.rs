@@ -15,7 +15,7 @@ use crate::{
 #[component]
 pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, options, notes, .. } = workspace.importer();
+    let Importer { chosen, options, run, .. } = workspace.importer();
     let code_page = Memo::new(move |_| chosen.read().as_ref()?.source.code_page().map(String::from));
     let guess = move || {
         let sentence = |key: String| {
@@ -33,7 +33,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
         );
         choices
     };
-    let hidden = move || match notes.read().hidden_rows {
+    let hidden = move || match run.read().notes().hidden_rows {
         0 => String::new(),
         rows => tn!(
             rows,
@@ -64,7 +64,7 @@ pub(super) fn ReadingChoices(#[prop(into)] on_code_page: Callback<String>) -> im
             </FormField>
         </Message>
 
-        <Message text=move || notes.read().headings_note() />
+        <Message text=move || run.read().notes().headings_note() />
     }
 }
 

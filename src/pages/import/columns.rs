@@ -21,7 +21,7 @@ pub(super) fn ColumnChoices() -> impl IntoView {
     let importer = use_workspace().importer();
     let question =
         move || importer.outline.read().as_ref().and_then(|outline| outline.question.clone()).unwrap_or_default();
-    let unused = move || match importer.notes.read().unused_columns.as_slice() {
+    let unused = move || match importer.run.read().notes().unused_columns.as_slice() {
         [] => String::new(),
         columns => t!("Columns not used: {columns}.", columns = isolate(&columns.join(", "))),
     };

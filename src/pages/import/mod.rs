@@ -18,10 +18,10 @@ use crate::{
         routes::Route,
         spreadsheet::{read::columns::Mode, write::contents},
     },
-    frame::{changes::continuing::RestSummary, export_buttons::ExportButtons},
+    frame::export_buttons::ExportButtons,
     state::{
         export::ExportRequest,
-        import::importer::Importer,
+        import::importer::{ImportRun, Importer},
         notices,
         workspace::{Workspace, use_workspace},
     },
@@ -43,8 +43,15 @@ pub(crate) fn ImportPage() -> impl IntoView {
     let template = Callback::new(move |format| {
         ExportRequest::Table(format, contents::template(client.environment().storage_unit))
     });
-    let has_rows = move || !importer.batch.read().file.rows.is_empty();
-    let has_updates = move || importer.updater.file.read().is_some();
+    let has_rows = move || matches!(*importer.run.read(), ImportRun::Create(_));
+    let preview = |run: ImportRun| match run {
+        ImportRun::Preparing => {
+            view! { <Message text=t!("Finding out what became of the changes that were under way…") /> }.into_any()
+        }
+        ImportRun::Create(run) => view! { <ImportPreview run=StoredValue::new(*run) /> }.into_any(),
+        ImportRun::Update(run) => view! { <UpdatePreview run=StoredValue::new(*run) /> }.into_any(),
+        ImportRun::None | ImportRun::Refused(_) => ().into_any(),
+    };
     show_answer_to_file(importer);
     view! {
         <Page title=t!("Import") width=PageWidth::Fill>
@@ -58,18 +65,7 @@ pub(crate) fn ImportPage() -> impl IntoView {
             <Show when=move || !importer.is_writing()>
                 <Sources />
             </Show>
-            <Show when=move || importer.is_settling.get()>
-                <Message text=t!("Finding out what became of the changes that were under way…") />
-            </Show>
-            <Keyed on=move || importer.continued.get().filter(|_| !importer.has_started()) let:earlier>
-                {earlier.map(|earlier| view! { <RestSummary earlier on_discarded=move || importer.clear() /> })}
-            </Keyed>
-            <Show when=has_rows>
-                <ImportPreview />
-            </Show>
-            <Show when=has_updates>
-                <UpdatePreview />
-            </Show>
+            <Keyed on=move || importer.run.get() children=preview />
             <Show when=move || !has_rows() && importer.outline.read().is_none()>
                 <Keyed on=move || importer.options.read().mode let:mode>
                     <Guide mode />
@@ -84,14 +80,17 @@ fn show_answer_to_file(importer: Importer) {
     let answered = Memo::new(move |last: Option<&Option<usize>>| {
         let file = importer.chosen.read().as_ref().map(|file| Arc::as_ptr(&file.source).addr());
         let has_question = importer.outline.read().as_ref().is_some_and(|outline| outline.question.is_some());
-        let has_answer =
-            has_question || !importer.batch.read().file.rows.is_empty() || importer.updater.plan.read().is_some();
+        let has_answer = match &*importer.run.read() {
+            ImportRun::Create(_) => true,
+            ImportRun::Update(run) => run.plan.read().is_some(),
+            _ => has_question,
+        };
         if has_answer || last == Some(&file) { file } else { None }
     });
     Effect::new(move || {
         if answered.get().is_some() {
             request_animation_frame(|| {
-                if let Some(answer) = page::find("main :is(.sheet, .changes, .question)") {
+                if let Some(answer) = page::find("main :is(.sheet, .problems, .changes, .question)") {
                     focus::bring_into_view(&answer);
                 }
             });

@@ -9,7 +9,10 @@ use super::{choices::ReadingChoices, columns::ColumnChoices};
 use crate::{
     browser::{events, focus, upload, workbook},
     domain::spreadsheet::read::{columns::Mode, new_teams, source::Source},
-    state::{import::importer::ChosenFile, workspace::use_workspace},
+    state::{
+        import::importer::{ChosenFile, ImportRun},
+        workspace::use_workspace,
+    },
     ui::{
         content::{CancellableProgress, Message, Tone},
         controls::{Button, Form, FormField},
@@ -98,6 +101,8 @@ pub(super) fn Sources() -> impl IntoView {
         focus::move_to("#field-file");
         opening.set(None);
     };
+    let refusal =
+        move || if let ImportRun::Refused(reason) = &*importer.run.read() { reason.clone() } else { String::new() };
     let is_dragging = use_dropped_file(open);
     view! {
         <div class=move || if is_dragging.get() { "card sources dragging" } else { "card sources" }>
@@ -116,7 +121,7 @@ pub(super) fn Sources() -> impl IntoView {
             <CancellableProgress class="notice" activity=t!("Reading the file…") share on_cancel=cancel />
         </Show>
         <ReadingChoices on_code_page=recode />
-        <Message tone=Tone::Bad text=move || importer.refusal.get() takes_focus=true />
+        <Message tone=Tone::Bad text=refusal takes_focus=true />
         <ColumnChoices />
     }
 }

@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use crate::{
     browser::focus,
-    domain::form::validate,
-    frame::changes::preview::{ChangeConfirmation, ChangePreview, ProductionWarning, use_change_set},
-    state::{
-        import::{importer::Importer, updater::Updater},
-        workspace::use_workspace,
+    domain::{form::validate, spreadsheet::read::updates::UpdatePlan},
+    frame::changes::{
+        change_table::Previewed,
+        preview::{ChangeConfirmation, ChangePreview, ProductionWarning, SetBacks},
     },
+    state::{import::update_run::UpdateRun, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{FirstProblem, JobPanel, Keyed, Message, Reason, Text, TimeLeft, Tone, UserText},
@@ -19,19 +19,19 @@ use crate::{
 };
 
 #[component]
-pub(super) fn UpdatePreview() -> impl IntoView {
+pub(super) fn UpdatePreview(run: StoredValue<UpdateRun>) -> impl IntoView {
     let workspace = use_workspace();
-    let Updater { file, matching, look_ups, plan, changes } = workspace.importer().updater;
-    let basis = move || {
-        if file.read().as_ref().is_some_and(|file| file.is_round_trip) {
-            t!(
-                "Only the cells that you changed since the export, or since you last applied this workbook, count. What colleagues have changed since then stays."
-            )
-        } else {
-            t!(
-                "This file does not hold the values as they were exported, so the preview shows every difference from today’s values."
-            )
-        }
+    let UpdateRun { file, matching, look_ups, plan, changes, .. } = run.get_value();
+    let (matching, look_ups, plan) = (RwSignal::from(matching), RwSignal::from(look_ups), RwSignal::from(plan));
+    let previewed = Previewed::new(changes);
+    let basis = if file.is_round_trip {
+        t!(
+            "Only the cells that you changed since the export, or since you last applied this workbook, count. What colleagues have changed since then stays."
+        )
+    } else {
+        t!(
+            "This file does not hold the values as they were exported, so the preview shows every difference from today’s values."
+        )
     };
     let cost = move || match look_ups.get() {
         0 => String::new(),
@@ -40,15 +40,13 @@ pub(super) fn UpdatePreview() -> impl IntoView {
             text::sentences(&[&unlisted, &workspace.client.allowance.get_untracked().cost(teams)])
         }
     };
-    let is_matching = move || matching.tally().done != matching.tally().total && changes.confirmed.read().is_none();
+    let is_matching =
+        move || matching.read().tally().done != matching.read().tally().total && !previewed.is_confirmed();
     view! {
         <Message text=basis />
-        <Message
-            tone=Tone::Warning
-            text=move || file.read().as_ref().map(|file| file.emptied_note()).unwrap_or_default()
-        />
+        <Message tone=Tone::Warning text=file.emptied_note() />
         <Message text=cost>
-            <Button variant=ButtonVariant::Primary on_click=move || workspace.importer().match_update(true)>
+            <Button variant=ButtonVariant::Primary on_click=move || run.read_value().match_rows(true)>
                 <Text text=move || tn!(look_ups.get(), "Read {n} team", "Read {n} teams") />
             </Button>
         </Message>
@@ -56,15 +54,15 @@ pub(super) fn UpdatePreview() -> impl IntoView {
             <JobPanel job=matching activity=t!("Checking rows…") only_reads=true />
         </Show>
         <Show when=move || plan.read().is_some()>
-            <ProblemRows />
-            <Changes />
+            <ProblemRows plan />
+            <SetBacks previewed />
+            <Changes plan previewed />
         </Show>
     }
 }
 
 #[component]
-fn ProblemRows() -> impl IntoView {
-    let plan = use_workspace().importer().updater.plan;
+fn ProblemRows(plan: RwSignal<Option<UpdatePlan>>) -> impl IntoView {
     let count = Memo::new(move |_| plan.read().as_ref().map_or(0, |plan| plan.problems.len()));
     let item_at = move |position: usize| plan.read().as_ref()?.problems.get(position).cloned();
     view! {
@@ -102,13 +100,14 @@ fn ProblemRows() -> impl IntoView {
 }
 
 #[component]
-fn Changes() -> impl IntoView {
+fn Changes(plan: RwSignal<Option<UpdatePlan>>, previewed: Previewed) -> impl IntoView {
     let workspace = use_workspace();
-    let Importer { chosen, updater, .. } = workspace.importer();
-    let (run, set) = (updater.changes, use_change_set(updater.changes));
+    let (chosen, set) = (workspace.importer().chosen, previewed.set);
+    let job =
+        Signal::derive(move || previewed.run.read_value().started().map(|started| started.job).unwrap_or_default());
     let summary = move || {
         let name = isolate(chosen.read().as_ref().map_or("", |file| &file.name));
-        match updater.plan.read().as_ref().map_or(0, |plan| plan.unchanged) {
+        match plan.read().as_ref().map_or(0, |plan| plan.unchanged) {
             0 => name,
             rows => tn!(rows, "{name}: one row has no changes", "{name}: {n} rows have no changes", name = name),
         }
@@ -116,16 +115,15 @@ fn Changes() -> impl IntoView {
     let unusual = move || {
         validate::unusual_account_type(set.read().changes.iter().map(|change| (change.field, change.after.as_str())))
     };
-    let confirm = Callback::new(move |reason: String| {
-        workspace.importer().run_update(&reason)?;
+    let confirm = move || {
+        workspace.importer().confirm();
         focus::move_to(".changes .scroller");
-        Ok(())
-    });
+    };
     let results = move || {
         view! {
-            <FirstProblem job=run.writing />
-            <JobPanel job=run.writing activity=t!("Working…")>
-                <TimeLeft job=run.writing />
+            <FirstProblem job />
+            <JobPanel job activity=t!("Working…")>
+                <TimeLeft job />
             </JobPanel>
         }
     };
@@ -136,9 +134,9 @@ fn Changes() -> impl IntoView {
             </h2>
             <ProductionWarning />
             <Message tone=Tone::Warning text=unusual />
-            <ChangePreview run set origin=t!("Exported") />
-            <Show when=move || run.confirmed.read().is_none() fallback=results>
-                <ChangeConfirmation run set on_confirm=confirm />
+            <ChangePreview previewed origin=t!("Exported") />
+            <Show when=move || !previewed.is_confirmed() fallback=results>
+                <ChangeConfirmation previewed on_confirm=confirm note_id="note" />
             </Show>
         </section>
     }

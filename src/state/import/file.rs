@@ -1,4 +1,4 @@
-//! From a chosen file to its preview, in either mode, and the writing of an update.
+//! From a chosen file to its preview, in either mode.
 
 use std::sync::Arc;
 
@@ -6,13 +6,14 @@ use leptos::prelude::*;
 
 use super::{
     column_choices,
-    importer::{ChosenFile, Importer},
+    create_run::CreateRun,
+    importer::{ChosenFile, ImportRun, Importer},
+    update_run::UpdateRun,
 };
 use crate::{
     browser::clock::{self, TimeSlice},
     domain::{
         config::StorageUnit,
-        history::ActionKind,
         spreadsheet::{
             read::{
                 applied::AppliedCells,
@@ -25,6 +26,7 @@ use crate::{
             write::baseline_sheet,
         },
     },
+    writing::history::applied,
 };
 
 impl Importer {
@@ -114,7 +116,7 @@ impl Importer {
     }
 
     fn preview(self, file: ChosenFile, options: ReadOptions) -> Result<(), String> {
-        self.clear_preview();
+        self.replace_run(ImportRun::None);
         let outline = Outline::of(&file.source, &options, self.unit());
         self.outline.set(outline.clone().ok());
         if outline?.question.is_some() {
@@ -145,8 +147,7 @@ impl Importer {
         match read {
             _ if !self.is_wanted(&file, &options) => {}
             Ok((teams, notes)) => {
-                self.notes.set(notes);
-                self.check_import(file.name, teams);
+                self.replace_run(ImportRun::Create(CreateRun::new(self.writer, file.name, teams, notes).into()))
             }
             Err(reason) => self.refuse(reason),
         }
@@ -155,7 +156,7 @@ impl Importer {
     async fn preview_update(self, file: ChosenFile, options: ReadOptions) {
         let workbook = file.source.exported_sheet().map(baseline_sheet::workbook_id);
         let applied = match &workbook {
-            Some(workbook) => AppliedCells::of(workbook, &self.writer.history.read("").await.entries),
+            Some(workbook) => applied::applied_cells(workbook, &self.writer.history.read("").await.entries),
             None => AppliedCells::default(),
         };
         clock::yield_to_page().await;
@@ -164,30 +165,15 @@ impl Importer {
         let read =
             updates::read_with_pauses(&file.source, &options, self.unit(), Some(&here), &applied, &mut pause).await;
         clock::yield_to_page().await;
-        if !self.is_wanted(&file, &options) {
-            return;
-        }
-        self.updater.clear();
+        self.writer.directory.settled().await;
         match read {
+            _ if !self.is_wanted(&file, &options) => {}
             Ok(changes) => {
-                self.notes.set(changes.notes.clone());
-                self.updater.changes.workbook.set_value(workbook);
-                self.updater.file.set(Some(Arc::new(changes)));
-                self.match_update(false);
+                let run = UpdateRun::new(self.writer, changes, workbook);
+                run.match_rows(false);
+                self.replace_run(ImportRun::Update(run.into()));
             }
             Err(reason) => self.refuse(reason),
         }
-    }
-
-    pub(crate) fn match_update(self, is_agreed: bool) {
-        self.writer.client.lifetime.spawn(self.updater.match_rows(
-            self.writer.directory,
-            self.writer.people,
-            is_agreed,
-        ));
-    }
-
-    pub(crate) fn run_update(self, reason: &str) -> Result<(), String> {
-        self.updater.changes.apply(ActionKind::Update, reason, Box::new(move |tally, _| self.report_import(tally)))
     }
 }

@@ -1,67 +1,27 @@
-//! The file that is being imported, and where each of its rows stands.
+//! The file that is being imported, how it is read, and the run that has come of it.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::updater::Updater;
+use super::{create_run::CreateRun, update_run::UpdateRun};
 use crate::{
-    browser::lasting_signal::LastingSignal,
+    browser::{lasting_signal::LastingSignal, location},
     domain::{
-        history::HistoryEntry,
-        progress::{Progress, Step},
-        spreadsheet::read::{
-            new_teams::{Import, Row},
-            options::ReadOptions,
-            outline::Outline,
-            rows::ReadNotes,
-            source::Source,
-        },
-        team::{Id, Slug},
+        routes::Route,
+        spreadsheet::read::{columns::Mode, options::ReadOptions, outline::Outline, rows::ReadNotes, source::Source},
     },
-    state::{job::Job, writing::team_writer::TeamWriter},
-    text::isolate,
+    state::{
+        job::Job,
+        notices,
+        writing::{
+            note_input::NoteInput,
+            team_writer::TeamWriter,
+            write_job::{OnIdle, WriteJob},
+        },
+    },
+    writing::history::entry::HistoryEntry,
 };
-
-/// The longest file whose rows the preview looks up one by one. A longer one is compared with the loaded lists only, to
-/// leave the allowance for creating.
-pub const MOST_ROWS_LOOKED_UP: usize = 500;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum RowStatus {
-    Unchecked,
-    Create { slug: Slug, owner: Id },
-    Exists { slug: Slug, owner: Id },
-    Invalid(String),
-}
-
-/// A file with what is known of each row.
-#[derive(Default)]
-pub struct Batch {
-    pub source: String,
-    pub file: Import,
-    pub verdicts: Vec<RowStatus>,
-    /// The rows that the creating job works on, in its order.
-    pub queue: Vec<usize>,
-}
-
-impl Batch {
-    /// `created` gives the step of a place in the queue.
-    pub(crate) fn row(
-        &self,
-        row: usize,
-        checking: &Progress,
-        created: impl Fn(usize) -> Step,
-    ) -> Option<(Row, RowStatus, Step)> {
-        let status = self.verdicts.get(row)?.clone();
-        let step = match self.queue.binary_search(&row) {
-            Ok(place) => created(place),
-            Err(_) if status == RowStatus::Unchecked => checking.step(row).clone(),
-            Err(_) => Step::Waiting,
-        };
-        Some((self.file.rows.get(row)?.clone(), status, step))
-    }
-}
 
 #[derive(Clone)]
 pub(crate) struct ChosenFile {
@@ -71,122 +31,152 @@ pub(crate) struct ChosenFile {
     pub(crate) source: Arc<Source>,
 }
 
+#[derive(Clone, Default, PartialEq)]
+pub(crate) enum ImportRun {
+    #[default]
+    None,
+    /// An unfinished import is being taken up.
+    Preparing,
+    /// There is no preview. The text says why.
+    Refused(String),
+    Create(Box<CreateRun>),
+    Update(Box<UpdateRun>),
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Importer {
     pub(super) writer: TeamWriter,
     pub(crate) chosen: LastingSignal<Option<ChosenFile>>,
     pub(crate) options: LastingSignal<ReadOptions>,
-    pub(crate) notes: LastingSignal<ReadNotes>,
     /// The chosen file's columns.
     pub(crate) outline: LastingSignal<Option<Outline>>,
     /// Whether they are assigned as the user did for an earlier file.
     pub(crate) is_recalled: LastingSignal<bool>,
-    /// Why the file has no preview.
-    pub(crate) refusal: LastingSignal<String>,
-    /// Says that the server chose a slug of its own, once it has.
-    pub(crate) slug_warning: LastingSignal<String>,
-    pub(crate) updater: Updater,
-    pub(crate) batch: LastingSignal<Batch>,
-    pub(crate) checking: Job,
-    pub(crate) creating: Job,
-    /// The item of `creating` for each place in the batch's queue.
-    pub(super) queued_items: StoredValue<Vec<usize>>,
-    /// The unfinished import that the batch is the rest of, if any.
-    pub(crate) continued: LastingSignal<Option<Arc<HistoryEntry>>>,
-    /// Whether that import is still being settled.
-    pub(crate) is_settling: LastingSignal<bool>,
+    pub(crate) run: LastingSignal<ImportRun>,
+    /// It outlasts reading the same file in another way.
+    note: StoredValue<NoteInput>,
+}
+
+impl ImportRun {
+    /// Tracks it.
+    fn started(&self) -> Option<WriteJob> {
+        match self {
+            Self::Create(run) => run.started.get(),
+            Self::Update(run) => run.changes.started(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn notes(&self) -> ReadNotes {
+        match self {
+            Self::Create(run) => ReadNotes::clone(&run.notes),
+            Self::Update(run) => run.file.notes.clone(),
+            _ => ReadNotes::default(),
+        }
+    }
+
+    /// Writes that are under way finish, and are reported.
+    fn call_off(&self) {
+        match self {
+            Self::Create(run) => run.checking.call_off(),
+            Self::Update(run) => run.call_off(),
+            _ => {}
+        }
+        match self.started() {
+            Some(started) if started.job.is_active() => started.job.stop(),
+            Some(started) => started.job.call_off(),
+            None => {}
+        }
+    }
 }
 
 impl Importer {
     pub(crate) fn new(writer: TeamWriter) -> Self {
-        let client = writer.client;
         Self {
             writer,
             chosen: LastingSignal::default(),
             options: LastingSignal::default(),
-            notes: LastingSignal::default(),
             outline: LastingSignal::default(),
             is_recalled: LastingSignal::default(),
-            refusal: LastingSignal::default(),
-            slug_warning: LastingSignal::default(),
-            updater: Updater::new(writer),
-            batch: LastingSignal::new(Batch::default()),
-            checking: Job::new(client),
-            creating: Job::new(client),
-            queued_items: StoredValue::default(),
-            continued: LastingSignal::default(),
-            is_settling: LastingSignal::default(),
+            run: LastingSignal::default(),
+            note: StoredValue::default(),
         }
+    }
+
+    pub(crate) fn replace_run(self, mut run: ImportRun) {
+        if untrack(|| self.run.read().started()).is_some() {
+            self.note.set_value(NoteInput::default());
+        }
+        untrack(|| self.run.get().call_off());
+        match &mut run {
+            ImportRun::Create(run) if run.earlier.is_none() => run.note = self.note.get_value(),
+            ImportRun::Update(run) => run.changes.note = self.note.get_value(),
+            _ => {}
+        }
+        self.run.set(run);
     }
 
     /// Lets go of the file. Only the mode stays.
     pub(crate) fn clear(self) {
-        self.clear_preview();
+        self.replace_run(ImportRun::None);
+        self.note.set_value(NoteInput::default());
         self.chosen.set(None);
         self.outline.set(None);
         self.options.update(|options| *options = ReadOptions { mode: options.mode, ..ReadOptions::default() });
     }
 
     pub(super) fn refuse(self, reason: String) {
-        self.clear_preview();
-        self.refusal.set(reason);
+        self.replace_run(ImportRun::Refused(reason));
     }
 
     pub(crate) fn is_writing(self) -> bool {
-        self.creating.is_active() || self.updater.changes.writing.is_active()
+        self.run.read().started().is_some_and(|started| started.job.is_active())
     }
 
-    pub(super) fn clear_preview(self) {
-        self.notes.set(ReadNotes::default());
-        self.refusal.set(String::new());
-        self.slug_warning.set(String::new());
-        self.updater.clear();
-        self.checking.reset();
-        self.creating.stop();
-        if !untrack(|| self.creating.is_active()) {
-            self.creating.reset();
+    /// The entry whose rest is being previewed. Tracks that.
+    pub(crate) fn continued(self) -> Option<Arc<HistoryEntry>> {
+        if let ImportRun::Create(run) = &*self.run.read() { run.earlier.clone() } else { None }
+    }
+
+    /// Settles what was under way in an unfinished import, and previews the rest.
+    pub(crate) fn continue_import(self, entry: String) {
+        if untrack(|| self.is_writing()) {
+            return notices::problem(t!("Another import is running. Stop it first.").into(), None);
         }
-        self.batch.set(Batch::default());
-        self.continued.set(None);
-        self.is_settling.set(false);
+        self.clear();
+        self.options.write().mode = Mode::Create;
+        self.run.set(ImportRun::Preparing);
+        self.writer.client.lifetime.spawn(async move {
+            let earlier = self.writer.core().entry_to_continue(&entry).await;
+            match earlier {
+                // A file has been chosen meanwhile.
+                _ if *self.run.read_untracked() != ImportRun::Preparing => {}
+                Ok(earlier) if earlier.rest().next().is_none() => {
+                    self.refuse(t!("Nothing is left to do: {summary}.", summary = earlier.tally().summary()))
+                }
+                Ok(earlier) => self.replace_run(ImportRun::Create(CreateRun::of_rest(self.writer, earlier).into())),
+                Err(hindrance) => self.refuse(hindrance.words()),
+            }
+        });
     }
 
-    /// Whether the user has moved on from the preview to creating.
-    pub(crate) fn has_started(self) -> bool {
-        !self.batch.read().queue.is_empty()
-    }
-
-    pub(crate) fn count(self, test: fn(&RowStatus) -> bool) -> usize {
-        self.batch.read().verdicts.iter().filter(|verdict| test(verdict)).count()
-    }
-
-    /// Where a row stands: its verdict, and what the job in charge of it has made of it.
-    pub(crate) fn row(self, row: usize) -> Option<(Row, RowStatus, Step)> {
-        let created = |place: usize| {
-            self.creating
-                .progress
-                .read()
-                .step(self.queued_items.read_value().get(place).copied().unwrap_or(place))
-                .clone()
-        };
-        self.batch.read().row(row, &self.checking.progress.read(), created)
-    }
-
-    /// Stops the import the first time that the server picks its own slug. After that, the user's Resume has decided.
-    pub(super) fn note_other_slug(self, sent: &str, given: &Slug) {
-        if self.slug_warning.read_untracked().is_empty() {
-            self.slug_warning.set(t!(
-                "The server gave a team the slug “{given}” in place of “{sent}”, so the import has stopped. It relies on slugs to find its teams again: if you resume, a retry or a second import may double teams.",
-                given = isolate(given.as_str()),
-                sent = isolate(sent)
-            ));
-            self.creating.stop();
+    /// Starts writing what the preview shows.
+    pub(crate) fn confirm(self) {
+        let report: OnIdle = Box::new(move |job, entry| self.report(job, entry));
+        match self.run.get_untracked() {
+            ImportRun::Create(run) => run.confirm(report),
+            ImportRun::Update(run) => run.confirm(report),
+            _ => {}
         }
     }
 
-    pub(super) fn judge(self, row: usize, verdict: RowStatus) {
-        if let Some(slot) = self.batch.write().verdicts.get_mut(row) {
-            *slot = verdict;
+    /// Reports how an import has ended, unless the import page shows that itself.
+    fn report(self, job: &Job, entry: &HistoryEntry) {
+        if location::route() == Route::Import && self.writer.reporter.is_in_view() {
+            return;
         }
+        let warning = super::create_run::slug_warning(entry);
+        let report = if job.tally().is_complete() && warning.is_empty() { notices::success } else { notices::problem };
+        report(format!("{}: {}. {warning}", t!("Import"), job.tally().summary()), Some(Route::Import.href()));
     }
 }

@@ -1,75 +1,83 @@
 //! A file of changes to existing teams: first its rows are matched with teams, then it is a set of changes like any other.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use futures::FutureExt;
 use leptos::prelude::*;
 
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
-    browser::lasting_signal::LastingSignal,
     domain::{
         changes::RequestedChange,
+        limits::AUTOMATIC_TEAMS,
         list::SharedRow,
-        overview::findings::AUTOMATIC_TEAMS,
-        progress::{Step, Tally},
+        progress::Step,
         spreadsheet::read::updates::{MatchedRow, TeamKey, UpdateFile, UpdatePlan, UpdateRow},
         team::{Field, Id, Owner, Slug},
     },
     state::{
-        changes::change_run::{self, ChangeRun},
-        job::{Job, Outcome, Task},
-        teams::{
-            directory::Directory,
-            people::{FileOwners, PeopleBook},
-        },
-        writing::team_writer::TeamWriter,
+        changes::change_run::ChangeRun,
+        history::user_history,
+        job::{self, ItemWork, Job, Task},
+        teams::owners::FileOwners,
+        writing::{team_writer::TeamWriter, write_job::OnIdle},
+    },
+    writing::{
+        jobs::plan::ChangeBasis,
+        record::{ActionKind, UserAction},
     },
 };
 
-#[derive(Clone, Copy)]
-pub(crate) struct Updater {
-    pub(crate) file: LastingSignal<Option<Arc<UpdateFile>>>,
-    pub(crate) matching: Job,
+#[derive(Clone)]
+pub(crate) struct UpdateRun {
+    writer: TeamWriter,
+    pub(crate) file: Arc<UpdateFile>,
+    /// The exported workbook that the file is, if any.
+    workbook: Option<String>,
+    pub(crate) matching: ArcRwSignal<Job>,
     /// The requests that matching takes, while they await the user's consent.
-    pub(crate) look_ups: LastingSignal<usize>,
+    pub(crate) look_ups: ArcRwSignal<usize>,
     /// The plan, once every row has been matched. Its requested changes have gone to `changes`.
-    pub(crate) plan: LastingSignal<Option<UpdatePlan>>,
+    pub(crate) plan: ArcRwSignal<Option<UpdatePlan>>,
     pub(crate) changes: ChangeRun,
 }
 
-impl Updater {
-    pub(super) fn new(writer: TeamWriter) -> Self {
-        let client = writer.client;
-        let (file, look_ups, plan) = (LastingSignal::new(None), LastingSignal::new(0), LastingSignal::new(None));
-        Self { file, matching: Job::new(client), look_ups, plan, changes: ChangeRun::new(writer, Job::new(client)) }
+impl PartialEq for UpdateRun {
+    fn eq(&self, other: &Self) -> bool {
+        self.changes == other.changes
     }
+}
 
-    /// Drops the file. Writes that are under way finish, and are reported.
-    pub(super) fn clear(self) {
-        self.matching.reset();
-        self.changes.fresh.reset();
-        self.changes.writing.stop();
-        if !untrack(|| self.changes.writing.is_active()) {
-            self.changes.reset();
+impl UpdateRun {
+    pub(super) fn new(writer: TeamWriter, file: UpdateFile, workbook: Option<String>) -> Self {
+        Self {
+            writer,
+            file: Arc::new(file),
+            workbook,
+            matching: ArcRwSignal::default(),
+            look_ups: ArcRwSignal::default(),
+            plan: ArcRwSignal::default(),
+            changes: ChangeRun::new(writer, ChangeBasis::New, Vec::new()),
         }
-        self.file.set(None);
-        self.look_ups.set(0);
-        self.plan.set(None);
     }
 
-    fn is_about(self, file: &Arc<UpdateFile>) -> bool {
-        self.file.read_untracked().as_ref().is_some_and(|current| Arc::ptr_eq(current, file))
+    pub(super) fn call_off(&self) {
+        job::replace(&self.matching, Job::default());
+        self.changes.fresh.call_off();
+    }
+
+    pub(super) fn confirm(&self, report: OnIdle) {
+        let action = UserAction { workbook: self.workbook.clone(), ..user_history::new_action(ActionKind::Update) };
+        self.changes.confirm(action, report);
     }
 
     /// Matches the rows, unless that takes many requests and the user has not agreed to them.
-    pub(crate) async fn match_rows(self, directory: Directory, people: PeopleBook, is_agreed: bool) {
-        let Some(file) = self.file.get_untracked() else { return };
-        directory.settled().await;
-        if !self.is_about(&file) {
-            return;
-        }
-        let wanted: std::collections::HashSet<String> = file
+    pub(crate) fn match_rows(&self, is_agreed: bool) {
+        let (file, directory) = (self.file.clone(), self.writer.directory);
+        let wanted: HashSet<String> = file
             .rows
             .iter()
             .flat_map(|row| {
@@ -93,22 +101,18 @@ impl Updater {
         self.look_ups.set(if must_ask { look_ups } else { 0 });
         if !must_ask {
             let found = vec![MatchedRow { team: None, requested: Ok(Vec::new()) }; file.rows.len()];
-            self.matching.start(
-                file.rows.len(),
-                Arc::new(Matching {
-                    updater: self,
-                    owners: FileOwners::new(people),
-                    file,
-                    known,
-                    found: ArcStoredValue::new(found),
-                }),
-            );
+            let (rows, found) = (file.rows.len(), ArcStoredValue::new(found));
+            let (plan, changes, owners) =
+                (self.plan.clone(), self.changes.clone(), FileOwners::new(self.writer.people));
+            let matching = Matching { plan, changes, owners, file, known, found };
+            job::replace(&self.matching, Job::start(self.writer.client, rows, Arc::new(matching)));
         }
     }
 }
 
 struct Matching {
-    updater: Updater,
+    plan: ArcRwSignal<Option<UpdatePlan>>,
+    changes: ChangeRun,
     owners: FileOwners,
     file: Arc<UpdateFile>,
     /// The loaded teams that rows name, by `TeamKey::identity`.
@@ -123,9 +127,7 @@ impl Matching {
         }
         let Some(fresh) = client.look_up(&key.address()).await? else { return Ok(None) };
         let row = Arc::new(fresh.team.row);
-        if self.updater.is_about(&self.file) {
-            self.updater.changes.fresh.note(&row.id, Ok(()));
-        }
+        self.changes.fresh.note_read(&row.id);
         // A slug in the column for ids would be found too.
         Ok(Some(row).filter(|row| if let TeamKey::Id(id) = key { row.id.is_same(id) } else { true }))
     }
@@ -179,7 +181,7 @@ impl Matching {
 }
 
 impl Task for Matching {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
         async move {
             let Some(row) = self.file.rows.get(item) else { return Ok(Step::Skipped(String::new())) };
             let found = self.find(client, row).await;
@@ -192,14 +194,12 @@ impl Task for Matching {
         .boxed_local()
     }
 
-    fn on_idle(&self, tally: Tally) {
-        if tally.settled() == tally.total {
-            let (mut plan, changes) = (self.file.plan(&self.found.read_value()), self.updater.changes);
-            let mut teams = change_run::distinct(plan.requested.iter().map(|request| &request.team));
-            teams.retain(|team| untrack(|| changes.fresh.current(&team.id)).is_none());
-            changes.requested.set(std::mem::take(&mut plan.requested));
-            changes.read_if_few(teams);
-            self.updater.plan.set(Some(plan));
+    fn on_idle(&self, job: &Job) {
+        if job.tally().settled() == job.tally().total {
+            let mut plan = self.file.plan(&self.found.read_value());
+            self.changes.requested.set(std::mem::take(&mut plan.requested));
+            self.changes.read_if_few();
+            self.plan.set(Some(plan));
         }
     }
 }

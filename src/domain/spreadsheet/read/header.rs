@@ -4,7 +4,7 @@ use team_workbook::content::Sheet;
 
 use super::{
     clipboard::PastedRows,
-    columns::{ColumnUse, Columns, Mode},
+    columns::{Assignment, ColumnUse, Columns, Mode},
     layout::{Layout, SheetLocation},
     options::{HeaderRow, ReadOptions},
     records::{self, Record},
@@ -146,8 +146,7 @@ impl<'a> Candidate<'a> {
 
     /// Among the rows above the first owner, id or number: the one with most known headers, then the fullest.
     fn guessed_header(&self, mode: Mode) -> Option<Header> {
-        let is_value = |cell: &String| Owner::parse(cell).is_ok() || cell.bytes().all(|byte| byte.is_ascii_digit());
-        let rows: Vec<&Record> = self.top.iter().take_while(|row| !row.filled().any(is_value)).collect();
+        let rows: Vec<&Record> = self.top.iter().take_while(|row| !row.filled().any(|cell| is_value(cell))).collect();
         let wide_enough = rows.into_iter().filter(|row| row.filled().count() > 1 || self.shape().0 == 0);
         // Of equal rows, `max_by_key` takes the last.
         let best = wide_enough.rev().max_by_key(|row| (Header::of(row, mode).columns.known(), row.filled().count()))?;
@@ -173,7 +172,20 @@ impl Header {
                 header.clone_from(above);
             }
         }
-        Some(Self { line: self.line, columns: Columns::new(headers, mode) })
-            .filter(|both| both.columns.lack().is_none())
+        let mut columns = Columns::new(headers, mode);
+        if columns.lack().is_some() {
+            // As in "Owner" above "E-mail": the heading says what an unknown header is for.
+            let is_header = |position: &usize| columns.headers.get(*position).is_some_and(|header| !is_value(header));
+            let unknown = upper.columns.used().filter(|position| !columns.is_used(*position) && is_header(position));
+            let uses = unknown.map(|position| (position, upper.columns.use_of(position)));
+            let suggested: Assignment = uses.filter(|(_, used)| !own_uses.contains(used)).collect();
+            columns.assign(&suggested);
+        }
+        columns.lack().is_none().then_some(Self { line: self.line, columns })
     }
+}
+
+/// Whether a cell is an owner, an id or a number, which no header is.
+fn is_value(cell: &str) -> bool {
+    Owner::parse(cell).is_ok() || cell.bytes().all(|byte| byte.is_ascii_digit())
 }

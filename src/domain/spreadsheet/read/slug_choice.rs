@@ -44,6 +44,16 @@ impl TeamToCreate {
     pub fn is_met_by(&self, found: &TeamRow, owner: &Id) -> bool {
         found.is_owned_by(owner) || (found.owner.is_none() && fold(&found.name) == fold(&self.team.name))
     }
+
+    /// Whether `found` has another name that leads to the same slug, as Cyrillic names can. It is then not this row's
+    /// team under a new name.
+    pub(crate) fn only_shares_slug_with(&self, found: &TeamRow) -> bool {
+        let letters = |name: &str| -> String { fold(name).chars().filter(|letter| letter.is_alphanumeric()).collect() };
+        self.team.slug.is_none()
+            && Slug::likely(&found.name).as_ref() == Some(&found.slug)
+            && Slug::likely(self.name_for_slugs()).as_ref() == Some(&found.slug)
+            && letters(&found.name) != letters(&self.team.name)
+    }
 }
 
 /// Equal for two teams with the same name and owner.

@@ -12,13 +12,17 @@ use super::{
 };
 use crate::{
     domain::{
-        changes::ChangeStatus,
-        history::{ActionKind, FieldOutcome, HistoryEntry, RecordedField, WriteRecord},
+        config::read_config,
         list::{People, SharedRow},
         spreadsheet::write::{baseline_sheet::Origin, contents},
         team::{Field, Owner},
     },
     fixtures::{MB, OWNER, row, team},
+    writing::{
+        history::{applied::applied_cells, entry::HistoryEntry},
+        preview::{ChangeSet, ChangeStatus, Overrulings},
+        record::{ActionKind, Save, SavedField, UserAction, Write, WriteRecord, WriteState},
+    },
 };
 
 fn here() -> Origin {
@@ -134,12 +138,11 @@ fn a_colleagues_change_survives_and_a_change_by_both_is_a_conflict() {
     let now =
         [r#"{"id":"b","name":"Theirs","status":"Active"}"#, r#"{"id":"a","name":"A","status":"Disabled"}"#].map(team);
     let requested = plan(&file, &teams).requested;
-    let fates: Vec<ChangeStatus> =
-        requested.iter().zip(now).map(|(request, now)| request.judge(Some(&Ok(Arc::new(now)))).status).collect();
-    assert!(
-        matches!(fates.as_slice(), [ChangeStatus::Conflict(_), ChangeStatus::Due]) && requested.len() == 2,
-        "{fates:?}"
-    );
+    let environment = &read_config(r#"{"environments":[{"name":"Test","apiBase":"/v2"}]}"#).unwrap()[0];
+    let current = |id: &_| now.iter().find(|team| team.row.id == *id).map(|team| Ok(Arc::new(team.clone())));
+    let set = ChangeSet::new(&requested, current, &Overrulings::default(), environment);
+    let fates: Vec<ChangeStatus> = set.changes.into_iter().map(|change| change.status).collect();
+    assert_eq!(fates, [ChangeStatus::Conflict, ChangeStatus::Due]);
     let elsewhere = Origin { api: "https://api.example.com/v2".into(), ..here() };
     assert!(read(&file, &elsewhere).unwrap_err().contains("another environment"));
 }
@@ -162,33 +165,29 @@ fn an_export_that_libreoffice_has_edited_and_rearranged_gives_just_its_edits() {
 
 #[test]
 fn a_workbook_goes_on_from_what_it_has_applied() {
-    use FieldOutcome::{InDoubt, NoEffect, Taken};
+    use WriteState::{Done, Planned, Sending};
     let teams = [row("a", "A", "")];
-    let write = |kind, workbook: Option<&str>, before: &str, after: &str, outcome| {
-        let field = RecordedField::new(Field::Name, Some(before.into()), Some(after.into()));
-        let mut record = WriteRecord::new(kind, "", 0).about(&teams[0]);
-        (record.fields, record.workbook) = (vec![field], workbook.map(String::from));
-        record.set_all(outcome);
-        record
+    let write = |kind, workbook: Option<&str>, before: &str, after: &str, state| {
+        let field = SavedField { state, ..SavedField::new(Field::Name, Some(before.into()), after.into()) };
+        let action = UserAction { workbook: workbook.map(String::from), ..UserAction::new(kind, String::new()) };
+        WriteRecord::of_form(action, 0, Write::Save(Save::new(&teams[0], vec![field])))
     };
     let applied = |outcome| write(ActionKind::Update, Some("first"), "A", "B", outcome);
-    let undone = write(ActionKind::Undo, None, "B", "A", Taken);
+    let undone = write(ActionKind::Undo, None, "B", "A", Done);
     // What the history has, the cell, and the value that the team is then expected to have.
     for (records, cell, expected) in [
-        (vec![applied(Taken)], "A", Some("B")),
-        (vec![applied(Taken)], "B", None),
-        (vec![applied(Taken)], "C", Some("B")),
-        (vec![applied(NoEffect)], "B", Some("A")),
-        (vec![applied(InDoubt)], "A", Some("B")),
-        (vec![applied(InDoubt)], "B", Some("A")),
-        (vec![applied(Taken), undone.clone()], "B", Some("A")),
-        (vec![applied(Taken), undone], "A", None),
-        (vec![write(ActionKind::Update, Some("second"), "A", "B", Taken)], "A", None),
+        (vec![applied(Done)], "A", Some("B")),
+        (vec![applied(Done)], "B", None),
+        (vec![applied(Done)], "C", Some("B")),
+        (vec![applied(Planned)], "B", Some("A")),
+        (vec![applied(Sending)], "A", Some("B")),
+        (vec![applied(Sending)], "B", Some("A")),
+        (vec![applied(Done), undone.clone()], "B", Some("A")),
+        (vec![applied(Done), undone], "A", None),
+        (vec![write(ActionKind::Update, Some("second"), "A", "B", Done)], "A", None),
     ] {
-        let entry = |record: &WriteRecord| {
-            Arc::new(HistoryEntry { name: String::new(), kind: record.kind, records: vec![record.clone()] })
-        };
-        let applied = AppliedCells::of("first", &records.iter().rev().map(entry).collect::<Vec<_>>());
+        let entry = |record: &WriteRecord| Arc::new(HistoryEntry::new(record.action.clone(), vec![record.clone()]));
+        let applied = applied_cells("first", &records.iter().rev().map(entry).collect::<Vec<_>>());
         let source = Source::read(&renamed(&teams, cell), "").unwrap();
         let options = ReadOptions { mode: Mode::Update, ..ReadOptions::default() };
         let file = updates::read(&source, &options, MB, None, &applied).unwrap();
@@ -198,6 +197,7 @@ fn a_workbook_goes_on_from_what_it_has_applied() {
             expected,
             "{cell} after {records:?}"
         );
+        assert!(requested.iter().all(|request| request.is_set_back == (cell == "A")));
     }
 }
 

@@ -55,6 +55,8 @@ pub(crate) struct EditedCell {
     pub(crate) text: String,
     /// What it was exported or last applied as.
     expected: Option<String>,
+    /// See `RequestedChange`.
+    is_set_back: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -141,7 +143,8 @@ fn read_row(
     let exported_value = |field: Field| exported?.value(team_id?, field);
     let edit = |field: Field| {
         let text = Some(cell(field)).filter(|text| !text.is_empty() && (field != Field::Slug || !id.is_empty()))?;
-        let mut earlier = team_id.map(|id| applied.values(id, field)).unwrap_or_default();
+        let mut earlier: Vec<&str> =
+            team_id.iter().flat_map(|id| applied.values(id, field)).map(String::as_str).collect();
         if earlier.is_empty() {
             earlier.extend(exported_value(field));
         }
@@ -151,6 +154,7 @@ fn read_row(
             field,
             text: text.into(),
             expected: expected.map(|value| (*value).into()),
+            is_set_back: exported_value(field).is_some_and(|value| is_same(field, text, value)),
         })
     };
     let edits: Vec<EditedCell> = Field::ALL.into_iter().filter_map(edit).collect();
@@ -245,7 +249,7 @@ impl UpdateFile {
                 t!("The team has another owner, and an owner cannot be changed."),
             ));
         }
-        for EditedCell { field, text, expected } in
+        for EditedCell { field, text, expected, is_set_back } in
             row.edits.clone()?.into_iter().filter(|edit| edit.field != Field::Owner)
         {
             // A value that only the server could have set, or that differs only in its spaces, is no request to change it.
@@ -253,7 +257,7 @@ impl UpdateFile {
             match (listed, checked(field, &text)) {
                 (Some(_), _) if field == Field::Slug => {}
                 (Some(value), _) | (None, Ok(value)) => {
-                    requested.push(RequestedChange { team: team.clone(), field, value, expected })
+                    requested.push(RequestedChange { team: team.clone(), field, value, expected, is_set_back })
                 }
                 (None, Err(reason)) => faults.push(self.fault(row, field, &reason)),
             }

@@ -59,6 +59,8 @@ pub(crate) struct Environment {
     pub(crate) put_merges: bool,
     /// A team's `rights` are those of whoever asks, so they cannot be set.
     pub(crate) caller_rights: bool,
+    /// Every write needs a note.
+    pub(crate) require_note: bool,
     pub(crate) application_id: Option<String>,
     pub(crate) oidc: Option<Provider>,
 }
@@ -85,6 +87,7 @@ struct EnvironmentEntry<'a> {
     administration: Written<'a>,
     put_merges: Written<'a>,
     caller_rights: Written<'a>,
+    require_note: Written<'a>,
     application_id: Written<'a>,
     oidc: Written<'a>,
 }
@@ -146,6 +149,7 @@ fn read_environment(entry: &EnvironmentEntry) -> Result<Environment, String> {
         administration: switch(entry.administration, "administration")?,
         put_merges: switch(entry.put_merges, "putMerges")?,
         caller_rights: switch(entry.caller_rights, "callerRights")?,
+        require_note: switch(entry.require_note, "requireNote")?,
         application_id: optional(entry.application_id, "applicationId")?,
         oidc: entry.oidc.map(|oidc| read_provider(&lenient::from_value(oidc))).transpose()?,
     })

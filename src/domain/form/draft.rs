@@ -2,7 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{domain::team::Field, lenient};
+use crate::{
+    domain::{
+        note::{Note, NoteRule},
+        team::Field,
+    },
+    lenient,
+};
 
 /// One touched field. `base` is what the user saw when they first touched it: the third side of the merge.
 #[derive(Clone, PartialEq, Eq)]
@@ -20,6 +26,8 @@ pub struct Draft {
     pub unconfirmed: bool,
     /// The history's entry of a write from this draft that is still in doubt. Empty if there is none.
     pub(crate) entry: String,
+    /// It had a connection string, which a reload or a sign-out has dropped.
+    pub(crate) lacks_secret: bool,
 }
 
 impl Draft {
@@ -33,6 +41,11 @@ impl Draft {
 
     pub fn typed(&self, field: Field) -> Option<&str> {
         self.edit(field).map(|edit| edit.typed.as_str())
+    }
+
+    /// A draft keeps its note as the input of `Field::Reason`.
+    pub(crate) fn note(&self, rule: NoteRule) -> Result<Option<Note>, (Field, String)> {
+        Note::read(self.typed(Field::Reason).unwrap_or_default(), rule).map_err(|error| (Field::Reason, error))
     }
 
     /// Records input. `current` is the field's value without the draft; typing that again takes the edit back.
@@ -49,6 +62,18 @@ impl Draft {
 
     pub fn discard(&mut self, field: Field) {
         self.edits.retain(|edit| edit.field != field);
+        self.lacks_secret &= field != Field::Connection;
+    }
+
+    /// Drops the connection string, and remembers to ask for it again.
+    pub(crate) fn forget_secret(&mut self) {
+        let had_secret = self.has_had_secret();
+        self.discard(Field::Connection);
+        self.lacks_secret = had_secret && !self.is_empty();
+    }
+
+    fn has_had_secret(&self) -> bool {
+        self.lacks_secret || self.edit(Field::Connection).is_some()
     }
 
     /// Settles a conflict in favour of the user's own value, now that they have seen the colleague's.
@@ -75,7 +100,12 @@ impl Draft {
         };
         let edits: Vec<StoredEdit> =
             self.edits.iter().filter(|edit| edit.field != Field::Connection).map(stored).collect();
-        (!edits.is_empty()).then_some(StoredDraft { edits, unconfirmed: self.unconfirmed, entry: self.entry.clone() })
+        (!edits.is_empty()).then_some(StoredDraft {
+            edits,
+            unconfirmed: self.unconfirmed,
+            entry: self.entry.clone(),
+            had_secret: self.has_had_secret(),
+        })
     }
 
     pub(crate) fn from_stored(stored: StoredDraft) -> Self {
@@ -84,6 +114,7 @@ impl Draft {
             edits: stored.edits.into_iter().filter_map(edit).collect(),
             unconfirmed: stored.unconfirmed,
             entry: stored.entry,
+            lacks_secret: stored.had_secret,
         }
     }
 }
@@ -98,6 +129,8 @@ pub(crate) struct StoredDraft {
     unconfirmed: bool,
     #[serde(deserialize_with = "lenient::text", skip_serializing_if = "String::is_empty")]
     entry: String,
+    #[serde(rename = "hadSecret", deserialize_with = "lenient::is_on", skip_serializing_if = "std::ops::Not::not")]
+    had_secret: bool,
 }
 
 #[derive(Default, Deserialize, Serialize)]

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 use super::model::FormModel;
 use crate::{
-    api::writing::form_create::CreateMode,
     browser::focus,
     domain::{
         changes::Conflict,
@@ -16,10 +15,11 @@ use crate::{
     state::form::drafts::FormStage,
     text::isolate,
     ui::{
-        content::{BeforeAndAfter, Keyed, Message, Text, Tone},
+        content::{BeforeAndAfter, Keyed, Message, Reason, Text, Tone},
         controls::Button,
         surfaces::Fact,
     },
+    writing::{form_create::CreateMode, preview},
 };
 
 /// Says so when the form opens with input from an earlier visit.
@@ -77,7 +77,7 @@ fn lines_of_create(form: FormModel) -> Vec<Line> {
         let typed = validate::typed_for_new(&draft, field, form.workspace.environment());
         (!typed.trim().is_empty() && !draft.is_empty()).then(|| (field, None, new_value(field, typed.trim())))
     };
-    Field::ALL.into_iter().filter_map(line).collect()
+    Field::ALL.into_iter().filter(|field| *field != Field::Reason).filter_map(line).collect()
 }
 
 #[component]
@@ -86,10 +86,19 @@ pub(super) fn Summary(form: FormModel) -> impl IntoView {
         Some(team) => lines_of_save(form, &team),
         None => lines_of_create(form),
     };
+    let is_for_good = move |field: Field| !form.is_new && !preview::can_be_set(field, &form.current(field));
     let change = move |(field, before, after): Line| {
         view! {
             <Fact term=field.label_with(form.workspace.environment().storage_unit)>
                 <BeforeAndAfter before after />
+                {is_for_good(field)
+                    .then(|| {
+                        view! {
+                            <Reason text=t!(
+                                "An undo cannot go back to “{value}”.", value = field.words(&form.current(field))
+                            ) />
+                        }
+                    })}
             </Fact>
         }
     };

@@ -15,6 +15,7 @@ use crate::{
     text::isolate,
     ui::{
         content::{Status, Text},
+        controls::{Button, ButtonVariant},
         surfaces::Card,
     },
 };
@@ -28,6 +29,7 @@ pub(super) fn Sections(form: FormModel) -> impl IntoView {
         let is_shown = move |field: &Field| {
             let description = field.description();
             description.section == section
+                && *field != Field::Reason
                 && field.is_offered_in(form.workspace.environment())
                 && !(form.is_new && description.settable == Settable::OnEdit)
         };
@@ -60,16 +62,6 @@ fn FieldWithAdvice(form: FormModel, field: Field) -> impl IntoView {
             </DraftField>
         }
         .into_any(),
-        Field::Reason => {
-            let is_needed =
-                move || form.workspace.writer().asks_for_reason() && form.editor.draft().typed(Field::Status).is_some();
-            view! {
-                <Show when=is_needed>
-                    <DraftField form field />
-                </Show>
-            }
-            .into_any()
-        }
         Field::Connection => {
             let blank = if form.is_new {
                 t!("Leave it blank for the server’s own.")
@@ -80,6 +72,11 @@ fn FieldWithAdvice(form: FormModel, field: Field) -> impl IntoView {
             view! {
                 <DraftField form field>
                     {advice}
+                    <Show when=move || form.editor.draft().lacks_secret && !form.is_locked()>
+                        <Button variant=ButtonVariant::Quiet on_click=move || form.set(field, String::new())>
+                            {t!("Go on without it")}
+                        </Button>
+                    </Show>
                 </DraftField>
             }
             .into_any()
@@ -102,7 +99,7 @@ fn DraftField(form: FormModel, field: Field, #[prop(optional)] children: Option<
             value=move || form.value(field)
             on_input=move |typed: String| form.set(field, typed)
             error=move || form.error(field)
-            locked=move || is_fixed || form.is_locked()
+            locked=move || is_fixed || form.is_field_locked(field)
             kept=Signal::derive(kept)
         >
             {children.map(|advice| view! { <div>{advice()}</div> })}

@@ -20,8 +20,9 @@ use crate::{
     domain::{
         list::Scope,
         routes::{Route, Tab},
-        team::Team,
+        team::{Field, Team},
     },
+    frame::note_field::NoteField,
     state::{form::drafts::FormStage, notices, workspace::use_workspace},
     ui::{
         content::Status,
@@ -65,6 +66,7 @@ pub(crate) fn TeamForm(
     };
     let is_waiting =
         move || form.is_locked() || matches!(*editor.stage.read(), FormStage::Conflicts(_) | FormStage::Twin(_));
+    let note_rule = move || form.workspace.writer().note_rule(editor.draft().typed(Field::Status).is_some());
     let cancel = move || {
         editor.discard();
         location::go(&way_out);
@@ -79,6 +81,13 @@ pub(crate) fn TeamForm(
             <div class="form-side">
                 <Card title>
                     <Summary form />
+                    <NoteField
+                        rule=note_rule
+                        value=move || form.value(Field::Reason)
+                        on_input=move |typed: String| form.set(Field::Reason, typed)
+                        error=move || form.error(Field::Reason)
+                        locked=move || editor.is_sending()
+                    />
                     <SubmitProblem form />
                     <div class="actions">
                         <Button variant=ButtonVariant::Primary disabled=is_waiting>

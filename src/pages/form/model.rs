@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 
 use crate::{
-    api::writing::form_create::CreateMode,
     browser::focus,
     domain::{
         form::default_value,
@@ -14,6 +13,7 @@ use crate::{
         notices,
         workspace::{Workspace, use_workspace},
     },
+    writing::form_create::CreateMode,
 };
 
 #[derive(Clone, Copy)]
@@ -75,6 +75,11 @@ impl FormModel {
     /// longer be found.
     pub(super) fn is_locked(self) -> bool {
         self.editor.is_sending() || self.editor.draft().unconfirmed
+    }
+
+    /// A connection string has no part in finding a team, and has to be typed again after a reload.
+    pub(super) fn is_field_locked(self, field: Field) -> bool {
+        if field == Field::Connection { self.editor.is_sending() } else { self.is_locked() }
     }
 
     pub(super) fn submit(self) {

@@ -4,21 +4,23 @@ use leptos::prelude::*;
 
 use super::{
     drafts::{Editor, FormStage, NEW_TEAM},
-    submitter::FormSubmitter,
+    submitter::{self, FormSubmitter},
 };
 use crate::{
-    api::writing::{
-        form_create::{CreateMode, CreateRequest, Creation},
-        write_error::WriteError,
-    },
+    browser::leave_guard::LeaveGuard,
     domain::{
         form::{NewTeam, validate},
-        history::{ActionKind, WriteOutcome, WriteRecord},
+        note::Note,
         routes::Route,
-        team::{Field, Team, TeamRow, field},
+        team::{Field, Slug, Team, TeamRow, field},
     },
-    state::{history::store::HistoryStore, notices},
+    state::{history::user_history, notices},
     text::isolate,
+    writing::{
+        cause::Cause,
+        form_create::{CreateMode, CreateRequest, Creation},
+        record::{self, ActionKind, Create, Outcome, WriteRecord},
+    },
 };
 
 impl FormSubmitter {
@@ -28,27 +30,19 @@ impl FormSubmitter {
         if untrack(|| editor.is_sending()) || (draft.unconfirmed && mode == CreateMode::FirstTime) {
             return;
         }
-        let new = match validate::new_team(&|field| validate::typed_for_new(&draft, field, self.client.environment())) {
-            Ok(new) => new,
-            Err(errors) => return editor.stage.set(FormStage::Invalid(errors)),
+        let new = validate::new_team(&|field| validate::typed_for_new(&draft, field, self.client.environment()));
+        let (new, note) = match (new, draft.note(self.writer.note_rule(false))) {
+            (Ok(new), Ok(note)) => (new, note),
+            (new, note) => {
+                let errors = new.err().into_iter().flatten().chain(note.err());
+                return editor.stage.set(FormStage::Invalid(errors.collect()));
+            }
         };
         editor.stage.set(FormStage::Sending);
         self.client.lifetime.spawn(async move {
-            match self.send_create(editor, &new, mode).await {
-                Ok(team) => {
-                    self.report_created(editor, &team.row);
-                    if let not_taken @ [_, ..] = new.not_taken(&team).as_slice() {
-                        let (name, fields) = (isolate(&new.name), field::labels(not_taken));
-                        notices::problem(
-                            t!(
-                                "“{name}” was created, but the server did not take: {fields}.",
-                                name = name,
-                                fields = fields
-                            ),
-                            None,
-                        );
-                    }
-                }
+            let _guard = LeaveGuard::new();
+            match self.send_create(editor, &new, note, mode).await {
+                Ok(team) => self.report_created(editor, &team.row, new.slug.as_ref(), &new.not_taken(&team)),
                 Err(stage) => {
                     let headline = t!("Creating “{name}” did not finish.", name = isolate(&new.name));
                     self.report_problem(
@@ -63,38 +57,76 @@ impl FormSubmitter {
         });
     }
 
-    pub(super) fn report_created(&self, editor: Editor, team: &TeamRow) {
+    /// Also points out how the team differs from what was asked for.
+    pub(super) fn report_created(&self, editor: Editor, team: &TeamRow, chosen: Option<&Slug>, not_taken: &[Field]) {
         editor.discard();
-        let text = t!("Created “{name}”.", name = isolate(team.title()));
-        self.report_success(self.reporter.route() == Some(Route::New), team, text, None);
+        let name = isolate(team.title());
+        self.report_success(
+            self.reporter.route() == Some(Route::New),
+            team,
+            t!("Created “{name}”.", name = name),
+            None,
+        );
+        if let Some(chosen) = chosen
+            && *chosen != team.slug
+        {
+            let text = t!(
+                "“{name}” was created, but the server gave it the slug “{given}” in place of “{chosen}”.",
+                name = name,
+                given = isolate(team.slug.as_str()),
+                chosen = isolate(chosen.as_str())
+            );
+            notices::problem(text, None);
+        }
+        if !not_taken.is_empty() {
+            let fields = field::labels(not_taken);
+            notices::problem(
+                t!("“{name}” was created, but the server did not take: {fields}.", name = name, fields = fields),
+                None,
+            );
+        }
     }
 
-    async fn send_create(&self, editor: Editor, new: &NewTeam, mode: CreateMode) -> Result<Team, FormStage> {
+    async fn send_create(
+        &self,
+        editor: Editor,
+        new: &NewTeam,
+        note: Option<Note>,
+        mode: CreateMode,
+    ) -> Result<Team, FormStage> {
         let invalid = |field: Field, error: String| FormStage::Invalid(vec![(field, error)]);
-        let owner = self.writer.people.resolve(self.client, &new.owner).await.map_err(WriteError::from)?;
-        let owner = owner.map_err(|error| invalid(Field::Owner, error))?;
         let draft = untrack(|| editor.draft());
-        let (entry, item) = match self.earlier_write(&draft).await.filter(|_| draft.unconfirmed) {
-            Some(earlier) => (earlier.entry, earlier.item),
-            None => (HistoryStore::new_entry(), 0),
+        if draft.lacks_secret && !draft.unconfirmed {
+            return Err(FormStage::Invalid(vec![submitter::missing_secret()]));
+        }
+        let owner = self.writer.people.resolve(self.client, &new.owner).await.map_err(Cause::from)?;
+        let owner = owner.map_err(|error| invalid(Field::Owner, error))?;
+        let (action, item) = match self.earlier_write(&draft).await {
+            Some(earlier) if draft.unconfirmed => (earlier.action, earlier.item),
+            _ => (user_history::new_action(ActionKind::Create), 0),
         };
-        let mut record = WriteRecord::new(ActionKind::Create, &entry, item).creating(new, &owner);
-
         // Marked before it can leave, so that even a reload cannot forget that it was sent.
-        editor.change(|draft| (draft.unconfirmed, draft.entry) = (true, entry));
-        let loaded = self.writer.directory.loaded();
-        let creation = self
-            .writer
-            .create_from_form(&mut record, CreateRequest { new, owner: &owner, mode, loaded: &loaded })
-            .await;
+        editor.change(|draft| (draft.unconfirmed, draft.entry) = (true, action.entry.clone()));
+        let write = record::Write::Create(Create::new(new, &owner));
+        let mut record = WriteRecord { note, ..WriteRecord::of_form(action, item, write) };
+        // Without its connection string the team may be looked for, but not sent.
+        let is_held_back = draft.lacks_secret && mode != CreateMode::LookOnly;
+        let mode = if is_held_back { CreateMode::LookOnly } else { mode };
+        let request = CreateRequest { new, owner: &owner, mode, loaded: &self.writer.directory.loaded() };
+        let creation = self.writer.core().create_from_form(&mut record, request).await;
+        self.writer.reach_if_created(&record);
+
         let is_answered = matches!(creation, Ok(Creation::Twin(_) | Creation::SlugTaken));
-        if !record.is_in_doubt() && (is_answered || !draft.unconfirmed || record.outcome == WriteOutcome::Failed) {
+        let has_failed = record.sent_at.is_some() && record.outcome() == Outcome::Failed;
+        if !record.awaits_read() && (is_answered || has_failed || !draft.unconfirmed) {
             editor.change(|draft| (draft.unconfirmed, draft.entry) = (false, String::new()));
         }
         match creation? {
             Creation::Done(team) => Ok(*team),
             Creation::Twin(twin) => Err(FormStage::Twin(twin)),
             Creation::SlugTaken => Err(invalid(Field::Slug, t!("Another team has this slug. Choose another.").into())),
+            Creation::LacksSecret => Err(FormStage::Invalid(vec![submitter::missing_secret()])),
+            Creation::NotFound if is_held_back => Err(FormStage::Invalid(vec![submitter::missing_secret()])),
             Creation::NotFound => Err(FormStage::Failed(t!("The team is still not to be found.").into())),
         }
     }

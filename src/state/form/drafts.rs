@@ -16,7 +16,6 @@ use crate::{
         changes::Conflict,
         form::{Draft, FieldErrors},
         list::SharedRow,
-        team::Field,
     },
     lenient::{self, members::Members},
 };
@@ -88,7 +87,7 @@ impl Drafts {
     /// At sign-out, drops connection strings and what the server said. The other input stays.
     pub(crate) fn forget_private(self) {
         for (_, editor) in self.editors.get_untracked() {
-            editor.draft.write().discard(Field::Connection);
+            editor.draft.write().forget_secret();
             if *editor.stage.read_untracked() != FormStage::Sending {
                 editor.stage.set(FormStage::Editing);
             }

@@ -9,10 +9,11 @@ use super::{
 use crate::{
     domain::{
         form::{Draft, validate},
-        history::{WriteKind, WriteOutcome, WriteRecord},
+        note::NoteRule,
         team::{Field, TeamRow},
     },
     state::history::history_changes,
+    writing::record::{self, Outcome, WriteRecord},
 };
 
 impl FormSubmitter {
@@ -21,7 +22,7 @@ impl FormSubmitter {
         if draft.entry.is_empty() {
             return None;
         }
-        self.writer.history.entry(&draft.entry).await?.records.last().cloned()
+        self.writer.history.store().entry(&draft.entry).await?.records.last().cloned()
     }
 
     /// Follows the history for as long as the calling component lives.
@@ -42,13 +43,13 @@ impl FormSubmitter {
         if waiting_for().is_none_or(|now| now.entry != draft.entry) {
             return;
         }
-        match (record.outcome, record.team()) {
-            (WriteOutcome::Done, Some(team)) if record.write_kind() == WriteKind::Create => {
-                self.report_created(editor, &team)
+        match (record.outcome(), record.team(), &record.write) {
+            (Outcome::Done, Some(team), record::Write::Create(create)) => {
+                self.report_created(editor, team, create.team_to_create().team.slug.as_ref(), &create.not_taken)
             }
-            (WriteOutcome::Done, Some(team)) => self.take_late_save(editor, &record, TeamRow::clone(&team)),
-            (WriteOutcome::Unknown, None) => {}
-            _ if record.is_in_doubt() => {
+            (Outcome::Done, Some(team), _) => self.take_late_save(editor, &record, TeamRow::clone(team)),
+            (Outcome::Unknown, None, _) => {}
+            (Outcome::Unknown, ..) if record.awaits_read() => {
                 if editor.stage.get_untracked() == FormStage::Editing {
                     editor
                         .stage
@@ -57,7 +58,7 @@ impl FormSubmitter {
             }
             _ => {
                 editor.change(|draft| (draft.unconfirmed, draft.entry) = (false, String::new()));
-                editor.stage.set(FormStage::Failed(record.reason));
+                editor.stage.set(FormStage::Failed(record.reason()));
             }
         }
     }
@@ -66,17 +67,18 @@ impl FormSubmitter {
     fn take_late_save(self, editor: Editor, record: &WriteRecord, mut team: TeamRow) {
         editor.change(|draft| {
             draft.entry.clear();
-            for saved in record.changes() {
+            if draft.note(NoteRule::Optional).as_ref() == Ok(&record.note) {
+                draft.discard(Field::Reason);
+            }
+            for saved in record.saved_fields() {
                 let typed = draft.typed(saved.field).map(|typed| validate::value(saved.field, typed.trim()));
-                if typed == Some(Ok(saved.value.clone())) {
+                if typed == Some(Ok(saved.field.value_of(&saved.after))) {
                     draft.discard(saved.field);
                 } else {
-                    draft.overrule(saved.field, &saved.value.comparable());
+                    draft.overrule(saved.field, &saved.after);
                 }
-                match saved.field {
-                    Field::Name => team.name = saved.value.comparable(),
-                    Field::Status => draft.discard(Field::Reason),
-                    _ => {}
+                if saved.field == Field::Name {
+                    team.name.clone_from(&saved.after);
                 }
             }
         });

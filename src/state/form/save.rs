@@ -4,22 +4,23 @@ use leptos::prelude::*;
 
 use super::{
     drafts::{Editor, FormStage},
-    submitter::FormSubmitter,
+    submitter::{self, FormSubmitter},
 };
 use crate::{
-    api::writing::{
-        save::{SaveRequest, Saved},
-        write_error::WriteError,
-    },
+    browser::leave_guard::LeaveGuard,
     domain::{
         changes::Change,
         form::{Draft, FieldErrors, validate},
-        history::{ActionKind, RecordedField, WriteRecord},
         routes::{Route, Tab},
         team::{Field, Team, TeamRow, field},
     },
-    state::history::store::HistoryStore,
+    state::history::user_history,
     text::isolate,
+    writing::{
+        cause::Cause,
+        record::{self, ActionKind, Save, WriteRecord},
+        save::{SaveRequest, Saved},
+    },
 };
 
 impl FormSubmitter {
@@ -37,12 +38,18 @@ impl FormSubmitter {
         }
         let draft = untrack(|| editor.draft());
         changes.retain(|change| change.field.is_offered_in(self.client.environment()));
-        let mut why = None;
-        if changes.iter().any(|change| change.field == Field::Status) {
-            match self.writer.justification(draft.typed(Field::Reason).unwrap_or_default()) {
-                Ok(given) => why = given,
-                Err(error) => errors.push((Field::Reason, error)),
+        let rule = untrack(|| self.writer.note_rule(changes.iter().any(|change| change.field == Field::Status)));
+        let note = match draft.note(rule) {
+            Ok(note) => note,
+            Err(_) if changes.is_empty() => None,
+            Err(error) => {
+                errors.push(error);
+                None
             }
+        };
+        let why = self.writer.justification(note.as_ref(), rule);
+        if draft.lacks_secret {
+            errors.push(submitter::missing_secret());
         }
         if !errors.is_empty() {
             return editor.stage.set(FormStage::Invalid(errors));
@@ -53,30 +60,28 @@ impl FormSubmitter {
         }
         editor.stage.set(FormStage::Sending);
         self.client.lifetime.spawn(async move {
-            let mut record = self.record_for(&draft, &team, &changes).await;
+            let _guard = LeaveGuard::new();
+            let mut record = WriteRecord { note, ..self.record_for(&draft, &team, &changes).await };
             // Noted before it leaves, so that even after a reload the form learns what became of it.
-            editor.change(|draft| draft.entry.clone_from(&record.entry));
+            editor.change(|draft| draft.entry.clone_from(&record.action.entry));
 
-            let saved =
-                self.writer.save(&mut record, SaveRequest { team: &team, changes: &changes, why: why.as_ref() }).await;
+            let saved = self
+                .writer
+                .core()
+                .save_from_form(&mut record, SaveRequest { team: &team, changes: &changes, why: why.as_ref() })
+                .await;
             self.conclude_save(editor, &draft, &team, &record, saved);
         });
     }
 
     /// Saving the same changes again goes on with the record that is in doubt. Other changes are another write.
     async fn record_for(self, draft: &Draft, team: &TeamRow, changes: &[Change]) -> WriteRecord {
-        let new = WriteRecord::new(ActionKind::Edit, &HistoryStore::new_entry(), 0).saving(team, changes);
-        let is_in = |earlier: &WriteRecord, field: &RecordedField| {
-            earlier.fields.iter().any(|sent| (&sent.field, &sent.after) == (&field.field, &field.after))
+        let new = Save::of_changes(team, changes);
+        let action = match self.earlier_write(draft).await {
+            Some(earlier) if earlier.is_repeated_by(&new) => earlier.action,
+            _ => user_history::new_action(ActionKind::Edit),
         };
-        match self.earlier_write(draft).await {
-            Some(earlier)
-                if new.fields.iter().all(|field| field.comparable_field().is_some() && is_in(&earlier, field)) =>
-            {
-                WriteRecord { entry: earlier.entry, ..new }
-            }
-            _ => new,
-        }
+        WriteRecord::of_form(action, 0, record::Write::Save(new))
     }
 
     fn conclude_save(
@@ -85,9 +90,9 @@ impl FormSubmitter {
         sent: &Draft,
         team: &TeamRow,
         record: &WriteRecord,
-        saved: Result<Saved, WriteError>,
+        saved: Result<Saved, Cause>,
     ) {
-        if !record.is_in_doubt() {
+        if !record.awaits_read() {
             editor.change(|draft| draft.entry.clear());
         }
         let stage = match saved {
@@ -96,6 +101,7 @@ impl FormSubmitter {
                 let mut taken = sent.clone();
                 for field in &not_taken {
                     taken.discard(*field);
+                    taken.discard(Field::Reason);
                 }
                 editor.change(|draft| draft.settle(&taken));
                 if not_taken.is_empty() {
@@ -126,8 +132,8 @@ impl FormSubmitter {
     pub(super) fn report_saved(&self, editor: Editor, team: &TeamRow, record: &WriteRecord) {
         editor.stage.set(FormStage::Editing);
         let is_finished = self.is_editing(team) && untrack(|| editor.draft()).is_empty();
-        let can_be_undone = record.fields.iter().any(|field| field.may_be_ours() && field.comparable_field().is_some());
+        let can_be_undone = record.saved_fields().iter().any(|saved| saved.state.may_be_ours() && !saved.is_secret());
         let text = t!("Saved “{name}”.", name = isolate(team.title()));
-        self.report_success(is_finished, team, text, can_be_undone.then_some(record.entry.as_str()));
+        self.report_success(is_finished, team, text, can_be_undone.then_some(record.action.entry.as_str()));
     }
 }

@@ -4,16 +4,20 @@ use leptos::prelude::*;
 
 use super::drafts::{Drafts, Editor, FormStage};
 use crate::{
-    api::{api_client::ApiClient, api_error::ApiError, writing::write_error::WriteError},
+    api::{api_client::ApiClient, api_error::ApiError},
     browser::location,
-    domain::{routes::Route, team::TeamRow},
+    domain::{
+        routes::Route,
+        team::{Field, TeamRow},
+    },
     state::{notices, reporter::Reporter, writing::team_writer::TeamWriter},
+    writing::cause::Cause,
 };
 
-impl From<WriteError> for FormStage {
-    fn from(error: WriteError) -> Self {
+impl From<Cause> for FormStage {
+    fn from(cause: Cause) -> Self {
         // The sign-in page says that, and afterwards the form says that its draft is unsaved.
-        if error == WriteError::NotDone(ApiError::Expired) { Self::Editing } else { Self::Failed(error.message()) }
+        if cause == Cause::Api(ApiError::Expired) { Self::Editing } else { Self::Failed(cause.words()) }
     }
 }
 
@@ -59,4 +63,9 @@ impl FormSubmitter {
         }
         editor.stage.set(stage);
     }
+}
+
+/// The error for a draft whose connection string a reload or a sign-out has dropped.
+pub(super) fn missing_secret() -> (Field, String) {
+    (Field::Connection, t!("Enter the connection string again. It is never stored.").into())
 }

@@ -57,6 +57,7 @@ impl Environment {
             is_unit_stated: false,
             put_merges: false,
             caller_rights: false,
+            require_note: false,
         }
     }
 

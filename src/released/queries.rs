@@ -21,12 +21,17 @@ pub struct ListQuery {
 }
 
 impl ListQuery {
-    pub(crate) fn of(TeamQuery { scope, filter, sort }: TeamQuery) -> Self {
+    pub(crate) fn of(TeamQuery { scope, filter, sort, .. }: TeamQuery) -> Self {
         Self { filter, sort, all_teams: scope == Scope::All }
     }
 
     pub(crate) fn live(&self) -> TeamQuery {
-        TeamQuery { scope: Scope::all_if(self.all_teams), filter: self.filter.clone(), sort: self.sort.clone() }
+        TeamQuery {
+            scope: Scope::all_if(self.all_teams),
+            filter: self.filter.clone(),
+            sort: self.sort.clone(),
+            shows_owners: false,
+        }
     }
 
     pub fn depends_on_people(&self) -> bool {

@@ -153,16 +153,26 @@ pub(super) fn mirror<L: Shareable, T: PartialEq + Shareable>(
     forth: fn(&L) -> T,
     back: fn(&T) -> L,
 ) -> Var<T> {
+    mirror_with(live.with_untracked(forth), move || live.try_with(forth), move |shown| live.set(back(shown)))
+}
+
+/// Like `mirror`, for a value that `get` finds and `set` puts back.
+pub(super) fn mirror_with<T: PartialEq + Shareable>(
+    first: T,
+    get: impl Fn() -> Option<T> + Copy + Send + Sync + 'static,
+    set: impl Fn(&T) + Send + Sync + 'static,
+) -> Var<T> {
     for_the_tab(|| {
-        let shown = RwSignal::new(live.with_untracked(forth));
+        let shown = RwSignal::new(first);
         ImmediateEffect::new_scoped(move || {
-            if let Some(latest) = live.try_with(forth).filter(|latest| *latest != *shown.read_untracked()) {
+            if let Some(latest) = get().filter(|latest| *latest != *shown.read_untracked()) {
                 shown.set(latest);
             }
         });
         ImmediateEffect::new_scoped(move || {
-            if shown.with(|shown| live.try_with_untracked(forth).is_some_and(|latest| latest != *shown)) {
-                live.set(shown.with_untracked(back));
+            let shown = shown.read();
+            if untrack(get).is_some_and(|latest| latest != *shown) {
+                set(&shown);
             }
         });
         Var(shown)

@@ -42,6 +42,7 @@ impl ApiError {
     pub(crate) fn of(error: Live) -> Self {
         convert!(error: Live => Self, Live::SignInUnconfirmed | Live::Renewed => Self::Refused { status: 401, said: String::new() },
             Live::SignedOut => Self::Expired,
+            Live::Unavailable { .. } => Self::Server { status: 503, said: String::new() },
             Live::NotTheApi(_) => Self::Unreadable,)
     }
 

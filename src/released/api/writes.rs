@@ -1,20 +1,23 @@
+use std::{cell::RefCell, rc::Rc};
+
 use futures::{FutureExt, future::LocalBoxFuture};
 
 use super::{body::Justification, client::Client, error::ApiError};
-pub use crate::api::writing::save::Saved;
+pub use crate::writing::save::Saved;
 use crate::{
-    api::writing::{
-        reading,
-        save::SaveRequest,
-        write_error::WriteError as Live,
-        writer::{RecordEdit, RecordStore, Writer},
-    },
-    browser::leave_guard::LeaveGuard,
+    browser::{database::Store, leave_guard::LeaveGuard},
     domain::{
         changes::Change,
         form::NewTeam,
-        history::{ActionKind, WriteRecord},
         team::{Id, Slug, Team, TeamRow},
+    },
+    writing::{
+        cause::Cause as Live,
+        history::browser::{Browser, Changed, Database, JobLock, Records},
+        reading,
+        record::{ActionKind, Create, Delete, Save, UserAction, Write, WriteRecord},
+        save::SaveRequest,
+        writer::Writer,
     },
 };
 
@@ -33,22 +36,22 @@ impl From<ApiError> for WriteError {
 impl WriteError {
     fn of(error: Live) -> Self {
         match error {
-            Live::RightsLost => Self::Unknown(ApiError::Unreadable),
-            Live::NotDone(error) => Self::NotDone(ApiError::of(error)),
-            Live::Unknown(error) | Live::NotSeen(_, Some(error)) => Self::Unknown(ApiError::of(error)),
+            Live::Api(error) => Self::NotDone(ApiError::of(error)),
+            Live::Unconfirmed(error) | Live::NotSeen(_, Some(error)) => Self::Unknown(ApiError::of(error)),
             Live::NotSeen(_, None) => Self::Unknown(ApiError::TimedOut),
+            _ => Self::Unknown(ApiError::Unreadable),
         }
     }
 
     pub(crate) fn live(&self) -> Live {
         match self {
-            Self::NotDone(error) => Live::NotDone(error.live()),
-            Self::Unknown(error) => Live::Unknown(error.live()),
+            Self::NotDone(error) => Live::Api(error.live()),
+            Self::Unknown(error) => Live::Unconfirmed(error.live()),
         }
     }
 
     pub fn message(&self) -> String {
-        self.live().message()
+        self.live().words()
     }
 }
 
@@ -57,19 +60,30 @@ pub type Writing<'a, T> = LocalBoxFuture<'a, Result<T, WriteError>>;
 /// These writes were never in the history.
 struct NoHistory;
 
-impl RecordStore for NoHistory {
-    fn update<'a>(
-        &'a self,
-        _entry: &'a str,
-        _item: usize,
-        edit: RecordEdit<'a>,
-    ) -> LocalBoxFuture<'a, Option<WriteRecord>> {
-        async move { edit(None) }.boxed_local()
+impl Browser for NoHistory {
+    fn user(&self) -> LocalBoxFuture<'_, Option<String>> {
+        async { None }.boxed_local()
     }
 
-    fn in_doubt(&self) -> LocalBoxFuture<'_, Vec<WriteRecord>> {
+    fn database(&self) -> &dyn Database {
+        &Store::History
+    }
+
+    fn tab_records(&self) -> Rc<RefCell<Records>> {
+        Rc::default()
+    }
+
+    fn note_change(&self, _changed: Changed) {}
+
+    fn lock_job<'a>(&'a self, _entry: &'a str) -> LocalBoxFuture<'a, Option<JobLock>> {
+        async { None }.boxed_local()
+    }
+
+    fn running_jobs(&self) -> LocalBoxFuture<'_, Vec<String>> {
         async { Vec::new() }.boxed_local()
     }
+
+    fn ask_to_stop(&self, _entry: &str) {}
 }
 
 pub enum Occupant {
@@ -78,8 +92,8 @@ pub enum Occupant {
     Team(Box<Team>),
 }
 
-fn record() -> WriteRecord {
-    WriteRecord::new(ActionKind::Edit, "", 0)
+fn record(write: Write) -> WriteRecord {
+    WriteRecord::of_form(UserAction::new(ActionKind::Edit, String::new()), 0, write)
 }
 
 impl Client {
@@ -103,10 +117,7 @@ impl Client {
     pub fn create<'a>(self, new: &'a NewTeam, owner: &'a Id, earlier: &'a [Id]) -> Writing<'a, Team> {
         async move {
             let _guard = LeaveGuard::new();
-            let mut record = WriteRecord {
-                other_teams: earlier.iter().map(|id| id.as_str().into()).collect(),
-                ..record().creating(new, owner)
-            };
+            let mut record = record(Write::Create(Create { other_teams: earlier.to_vec(), ..Create::new(new, owner) }));
             Writer::new(&self.inner, &NoHistory).create(&mut record, new, owner).await.map_err(WriteError::of)
         }
         .boxed_local()
@@ -119,9 +130,9 @@ impl Client {
         why: Option<&'a Justification>,
     ) -> Writing<'a, Saved> {
         async move {
-            let (_guard, mut record) = (LeaveGuard::new(), record().saving(known, changes));
+            let (_guard, mut record) = (LeaveGuard::new(), record(Write::Save(Save::of_changes(known, changes))));
             Writer::new(&self.inner, &NoHistory)
-                .save(&mut record, SaveRequest { team: known, changes, why })
+                .save_from_form(&mut record, SaveRequest { team: known, changes, why })
                 .await
                 .map_err(WriteError::of)
         }
@@ -130,8 +141,7 @@ impl Client {
 
     pub fn delete(self, team: &TeamRow) -> Writing<'_, ()> {
         async move {
-            let (_guard, mut record) =
-                (LeaveGuard::new(), record().deleting(team, |field| field.read_listed(team).unwrap_or_default()));
+            let (_guard, mut record) = (LeaveGuard::new(), record(Write::Delete(Delete::new(team))));
             Writer::new(&self.inner, &NoHistory).delete(&mut record, team, None).await.map_err(WriteError::of)
         }
         .boxed_local()

@@ -2,19 +2,17 @@ pub mod job {
     use std::sync::Arc;
 
     use futures::{FutureExt, future::LocalBoxFuture};
+    use leptos::prelude::*;
 
     use crate::{
-        api::{
-            api_client::ApiClient,
-            api_error::ApiError as LiveError,
-            jobs::phase::{PauseReason, Phase as LivePhase, StopReason},
-        },
+        api::{api_client::ApiClient, api_error::ApiError as LiveError},
         browser::leave_guard::LeaveGuard,
         domain::progress::Progress,
         domain::progress::{Step, Tally},
         released::api::{client::Client, error::ApiError, writes::WriteError},
-        released::signal::{Var, mirror},
+        released::signal::{Var, mirror_with},
         state::job as live,
+        writing::jobs::phase::{PauseReason, Phase as LivePhase, StopReason},
     };
 
     #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +63,7 @@ pub mod job {
     struct Adapter(Arc<dyn Task>);
 
     impl live::Task for Adapter {
-        fn run(self: Arc<Self>, inner: ApiClient, item: usize) -> live::Outcome {
+        fn run(self: Arc<Self>, inner: ApiClient, item: usize) -> live::ItemWork {
             // A program's task may not be safe to repeat, so only what surely had no effect goes back to the engine.
             let ended = |outcome: Result<Step, WriteError>| match outcome {
                 Err(WriteError::NotDone(error)) if error.holds_up_a_job() => Err(error.live().into()),
@@ -76,11 +74,11 @@ pub mod job {
             self.0.clone().run(Client { inner }, item).map(ended).boxed_local()
         }
 
-        fn on_idle(&self, tally: Tally) {
-            self.0.rest(tally);
+        fn on_idle(&self, job: &live::Job) {
+            self.0.rest(job.tally());
         }
 
-        fn begin(self: Arc<Self>) -> LocalBoxFuture<'static, Result<live::RunGuard, StopReason>> {
+        fn begin(self: Arc<Self>, _job: live::Job) -> LocalBoxFuture<'static, Result<live::RunGuard, StopReason>> {
             async move { Ok(Box::new(self.0.writes().then(LeaveGuard::new)) as live::RunGuard) }.boxed_local()
         }
     }
@@ -89,29 +87,65 @@ pub mod job {
     pub struct Job {
         pub progress: Var<Progress>,
         pub phase: Var<Phase>,
-        pub(crate) inner: live::Job,
+        /// The job that was started last.
+        pub(crate) inner: RwSignal<live::Job>,
+        client: ApiClient,
     }
 
     impl Job {
-        pub(super) fn of(inner: live::Job) -> Self {
-            Self { progress: Var(inner.progress.0), phase: mirror(inner.phase.0, Phase::of, Phase::live), inner }
+        pub(super) fn of(client: ApiClient, inner: RwSignal<live::Job>) -> Self {
+            let job = move || inner.try_get();
+            let progress = mirror_with(
+                Progress::default(),
+                move || Some(job()?.progress.get()),
+                move |new| inner.get_untracked().progress.set(new.clone()),
+            );
+            let phase = mirror_with(
+                Phase::Idle,
+                move || Some(Phase::of(&job()?.phase())),
+                move |new| inner.get_untracked().phase.set(new.live()),
+            );
+            Self { progress, phase, inner, client }
+        }
+
+        /// For whichever job `current` gives.
+        pub(super) fn following(
+            client: ApiClient,
+            current: impl Fn() -> Option<live::Job> + Copy + Send + Sync + 'static,
+        ) -> Self {
+            Self::of(client, mirror_with(live::Job::default(), current, |_| ()).0)
         }
 
         pub fn new(client: Client) -> Self {
-            Self::of(client.inner.lifetime.own(|| live::Job::new(client.inner)))
+            Self::of(client.inner, client.inner.lifetime.own(RwSignal::default))
         }
 
         pub fn start(self, items: usize, task: Arc<dyn Task>) {
-            self.inner.start(items, Arc::new(Adapter(task)));
+            live::replace(&self.inner, live::Job::start(self.client, items, Arc::new(Adapter(task))));
         }
 
-        forward! {
-            tally() -> Tally;
-            is_active() -> bool;
-            reset();
-            stop();
-            resume();
-            retry(which: fn(&Step) -> bool);
+        pub fn tally(self) -> Tally {
+            self.inner.get().tally()
+        }
+
+        pub fn is_active(self) -> bool {
+            self.inner.get().is_active()
+        }
+
+        pub fn reset(self) {
+            live::replace(&self.inner, live::Job::default());
+        }
+
+        pub fn stop(self) {
+            self.inner.get_untracked().stop();
+        }
+
+        pub fn resume(self) {
+            self.inner.get_untracked().resume();
+        }
+
+        pub fn retry(self, which: fn(&Step) -> bool) {
+            self.inner.get_untracked().retry(which);
         }
     }
 }
@@ -191,13 +225,13 @@ pub mod bulk {
     }
 
     impl Bulk {
-        pub(crate) fn of(inner: BulkDialogState) -> Self {
+        pub(crate) fn of(client: crate::api::api_client::ApiClient, inner: BulkDialogState) -> Self {
             let plan = mirror(
                 inner.request.0,
                 |request| Plan::of(request.as_ref()?),
                 |plan| Some(Arc::new(plan.as_ref()?.live())),
             );
-            Self { job: Job::of(inner.job), plan, is_open: Var(inner.is_open.0) }
+            Self { job: Job::of(client, inner.job.0), plan, is_open: Var(inner.is_open.0) }
         }
 
         pub fn propose(self, action: Action, teams: Vec<SharedRow>) {
@@ -215,12 +249,17 @@ pub mod bulk {
 }
 
 pub mod import {
-    pub use crate::state::import::importer::{Batch, MOST_ROWS_LOOKED_UP, RowStatus as Verdict};
+    use leptos::prelude::{Get, GetUntracked, Set};
+
+    pub use crate::state::import::batch::{Batch, MOST_ROWS_LOOKED_UP, RowStatus as Verdict};
 
     use crate::{
         domain::{progress::Step, spreadsheet::read::new_teams::Row},
-        released::{signal::Var, work::jobs::job::Job},
-        state,
+        released::{
+            signal::{Var, mirror_with},
+            work::jobs::job::Job,
+        },
+        state::{self, import::importer::ImportRun},
     };
 
     #[derive(Clone, Copy)]
@@ -231,8 +270,25 @@ pub mod import {
     }
 
     impl Importer {
-        pub(crate) fn of(inner: state::import::importer::Importer) -> Self {
-            Self { batch: Var(inner.batch.0), checking: Job::of(inner.checking), creating: Job::of(inner.creating) }
+        pub(crate) fn of(client: crate::api::api_client::ApiClient, inner: state::import::importer::Importer) -> Self {
+            // The outer `None` is a workspace that has gone.
+            let run =
+                move || inner.run.try_get().map(|run| if let ImportRun::Create(run) = run { Some(run) } else { None });
+            let set_batch = move |batch: &Batch| match inner.run.get_untracked() {
+                ImportRun::Create(run) if !batch.file.rows.is_empty() => run.batch.set(batch.clone()),
+                _ => inner.replace_run(ImportRun::None),
+            };
+            Self {
+                batch: mirror_with(
+                    Batch::default(),
+                    move || Some(run()?.map(|run| run.batch.get()).unwrap_or_default()),
+                    set_batch,
+                ),
+                checking: Job::following(client, move || Some(run()?.map(|run| run.checking).unwrap_or_default())),
+                creating: Job::following(client, move || {
+                    Some(run()?.and_then(|run| run.started.get()).map(|started| started.job).unwrap_or_default())
+                }),
+            }
         }
 
         pub fn clear(self) {
@@ -276,8 +332,11 @@ pub mod overview {
     }
 
     impl Survey {
-        pub(crate) fn of(inner: state::overview::loader::OverviewLoader) -> Self {
-            Self { job: Job::of(inner.job), began_ms: Var::lasting(0), inner }
+        pub(crate) fn of(
+            client: crate::api::api_client::ApiClient,
+            inner: state::overview::loader::OverviewLoader,
+        ) -> Self {
+            Self { job: Job::of(client, inner.job.0), began_ms: Var::lasting(0), inner }
         }
 
         pub fn clear(self) {

@@ -27,7 +27,7 @@ use crate::{
 };
 
 pub mod editing {
-    pub use crate::api::writing::form_create::CreateMode as Consent;
+    pub use crate::writing::form_create::CreateMode as Consent;
 }
 
 pub struct Workspace {
@@ -67,9 +67,9 @@ fn mirrored(live: RwSignal<TeamQuery>) -> RwSignal<ListQuery> {
 /// The team as a write has last read it.
 fn last_written(client: crate::api::api_client::ApiClient) -> RwSignal<Option<Team>> {
     let team = client.lifetime.own(|| RwSignal::new(None));
-    client.listen(move |heard| {
-        if heard.source == crate::api::heard::Source::Write {
-            team.set(heard.fresh.map(|fresh| fresh.team.clone()));
+    client.listen(move |news| {
+        if news.asked_by == crate::api::team_news::AskedBy::Write {
+            team.set(news.fresh.map(|fresh| fresh.team.clone()));
         }
     });
     team
@@ -86,9 +86,9 @@ impl Workspace {
                 directory: directory::Directory::of(inner.directory),
                 people: people::PeopleBook::of(inner.people),
                 drafts: drafts::Drafts { inner: inner.drafts() },
-                bulk: bulk::Bulk::of(inner.bulk_dialog),
-                survey: overview::Survey::of(inner.overview()),
-                importer: import::Importer::of(inner.importer()),
+                bulk: bulk::Bulk::of(inner.client, inner.bulk_dialog),
+                survey: overview::Survey::of(inner.client, inner.overview()),
+                importer: import::Importer::of(inner.client, inner.importer()),
                 last_written: Var(last_written(inner.client)),
                 list_query: Var(inner.client.lifetime.own(|| mirrored(inner.list.query.0))),
                 inner,
@@ -133,24 +133,28 @@ impl Workspace {
 
     pub fn confirm_bulk(&'static self, plan: Arc<bulk::Plan>, typed: &str) -> Result<(), String> {
         let bulk = self.inner.bulk();
-        if let Some(request) = self.inner.bulk_dialog.request.get_untracked() {
-            bulk.prepare(&request);
-        }
-        if plan.action == bulk::Action::Delete {
-            bulk.confirm_delete(plan.teams.clone(), typed)
-        } else {
-            bulk.confirm_changes(&plan.live(), typed)
-        }
+        let proposed = self.inner.bulk_dialog.request.get_untracked().filter(|request| **request == plan.live());
+        bulk.prepare(&proposed.unwrap_or_else(|| Arc::new(plan.live())));
+        // This has always gone by the list alone.
+        bulk.stop_reading();
+        let state::changes::bulk::BulkRun::Changes(run) = bulk.run.get_untracked() else { return bulk.confirm(typed) };
+        // What is typed for a change is its reason, which is now its note.
+        run.note.typed.set(typed.into());
+        run.note.error.set(String::new());
+        bulk.confirm(typed)?;
+        let error = run.note.error.get_untracked();
+        if error.is_empty() { Ok(()) } else { Err(error) }
     }
 
     pub fn preview_import(&'static self, source: String, bytes: &[u8]) -> Result<(), String> {
         self.inner.importer().clear();
         let file = crate::released::spreadsheet::import::read(bytes, self.inner.environment().storage_unit)?;
-        self.inner.importer().check_import(source, file);
+        let run = state::import::create_run::CreateRun::new(self.inner.writer(), source, file, Default::default());
+        self.inner.importer().replace_run(state::import::importer::ImportRun::Create(run.into()));
         Ok(())
     }
 
     pub fn run_import(&'static self) {
-        self.inner.importer().run_import();
+        self.inner.importer().confirm();
     }
 }

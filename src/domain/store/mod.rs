@@ -1,7 +1,7 @@
 //! All that is known of teams. Whatever the order in which answers arrive, the one whose request began last wins.
 
 mod answer;
-mod facts;
+mod known_rows;
 mod team_store;
 #[cfg(test)]
 #[cfg(not(target_arch = "wasm32"))]

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use super::{
     answer::{Moment, ReadTeam, TeamAnswer},
-    facts::Facts,
+    known_rows::KnownRows,
 };
 use crate::domain::{
     list::{SharedRow, TeamIndex},
@@ -25,7 +25,7 @@ pub(crate) type Lists<'a, 'b> = &'a mut [(ListKind, &'b mut TeamIndex)];
 #[derive(Default)]
 pub(crate) struct TeamStore {
     /// Of the teams that were asked for one by one. Those that are only in lists take no room here.
-    facts: Facts,
+    known_rows: KnownRows,
     reads: HashMap<Id, (ReadTeam, Moment)>,
     settings: HashMap<Id, (Arc<[Setting]>, Moment)>,
     /// For the lists that are the server's answer. The others have only what is known from elsewhere.
@@ -38,24 +38,24 @@ fn keep_later<T>(known: &mut HashMap<Id, (T, Moment)>, id: &Id, value: T, at: Mo
     }
 }
 
-/// The rows of a list that `facts` have something to say about, with their positions.
-fn concerned(index: &TeamIndex, facts: &Facts) -> Vec<(usize, SharedRow)> {
+/// The rows of a list that `known_rows` have something to say about, with their positions.
+fn concerned(index: &TeamIndex, known_rows: &KnownRows) -> Vec<(usize, SharedRow)> {
     index
         .rows()
         .iter()
         .enumerate()
-        .filter(|(_, row)| facts.concern(row))
+        .filter(|(_, row)| known_rows.concern(row))
         .map(|(place, row)| (place, row.clone()))
         .collect()
 }
 
 impl TeamStore {
     pub(crate) fn take(&mut self, answer: &TeamAnswer, at: Moment, lists: Lists) {
-        let mut news = Facts::default();
-        for facts in [&mut news, &mut self.facts] {
+        let mut news = KnownRows::default();
+        for known_rows in [&mut news, &mut self.known_rows] {
             match answer {
-                TeamAnswer::Present(read) => facts.add_row(&Arc::new(read.team.row.clone()), at),
-                TeamAnswer::Absent(key) => facts.add_holder(key.as_str(), None, at),
+                TeamAnswer::Present(read) => known_rows.add_row(&Arc::new(read.team.row.clone()), at),
+                TeamAnswer::Absent(key) => known_rows.add_holder(key.as_str(), None, at),
                 TeamAnswer::Settings(id, settings) => return keep_later(&mut self.settings, id, settings.clone(), at),
             }
         }
@@ -69,17 +69,17 @@ impl TeamStore {
     /// Takes in that a list has been replaced. `spread` then has to take its rows to the other lists.
     pub(crate) fn take_list(&mut self, kind: ListKind, at: Moment, lists: Lists) {
         self.listed_at.insert(kind, at);
-        let rows = lists.iter().map(|(_, index)| concerned(index, &self.facts)).collect();
+        let rows = lists.iter().map(|(_, index)| concerned(index, &self.known_rows)).collect();
         let later: Vec<Id> =
             self.reads.iter().filter(|(_, (_, read_at))| *read_at > at).map(|(id, _)| id.clone()).collect();
         self.reconcile(lists, rows, later.iter());
     }
 
-    /// Brings these rows of each list and the facts up to date with each other. Any of `read` may be new to the portal.
+    /// Brings these rows of each list and the known rows up to date with each other. Any of `read` may be new to the portal.
     fn reconcile<'a>(&mut self, lists: Lists, rows: Vec<Vec<(usize, SharedRow)>>, read: impl Iterator<Item = &'a Id>) {
         for ((kind, _), rows) in lists.iter().zip(&rows) {
             for (_, row) in rows {
-                self.facts.add_row(row, self.listed_at(*kind).unwrap_or(0));
+                self.known_rows.add_row(row, self.listed_at(*kind).unwrap_or(0));
             }
         }
         let mut unlisted: Vec<&Id> = read.collect();
@@ -101,13 +101,13 @@ impl TeamStore {
         if lists.iter().all(|(kind, index)| *kind == from || index.rows().is_empty()) {
             return;
         }
-        let mut news = Facts::default();
+        let mut news = KnownRows::default();
         for row in rows {
             news.add_row(row, self.listed_at(from).unwrap_or(0));
         }
         for (kind, index) in lists.iter_mut().filter(|(kind, _)| *kind != from) {
             let latest = |(place, row): (usize, SharedRow)| {
-                let known = self.facts.latest(&row, self.listed_at(*kind).unwrap_or(0));
+                let known = self.known_rows.latest(&row, self.listed_at(*kind).unwrap_or(0));
                 (place, known.and_then(|(row, at)| news.latest(&row, at)).map(|(row, _)| row))
             };
             index.revise(concerned(index, &news).into_iter().map(latest).collect());
@@ -126,20 +126,20 @@ impl TeamStore {
 
     /// A team that was asked for by itself, unless it has gone since.
     fn row(&self, id: &Id) -> Option<(SharedRow, Moment)> {
-        let (row, at) = self.facts.rows.get(id)?;
-        self.facts.latest(row, *at)
+        let (row, at) = self.known_rows.rows.get(id)?;
+        self.known_rows.latest(row, *at)
     }
 
     /// Like `row`, by slug or id.
     pub(crate) fn find(&self, key: &Slug) -> Option<SharedRow> {
-        let holder = self.facts.holders.get(key.as_str()).and_then(|(holder, _)| holder.clone());
+        let holder = self.known_rows.holders.get(key.as_str()).and_then(|(holder, _)| holder.clone());
         let (row, _) = self.row(&holder.or_else(|| Id::from_server(key.as_str()))?)?;
         row.answers_to(key).then_some(row)
     }
 
     /// The last that was known of a team, if it has gone.
     pub(crate) fn gone(&self, id: &Id) -> Option<&SharedRow> {
-        let (last, _) = self.facts.rows.get(id)?;
+        let (last, _) = self.known_rows.rows.get(id)?;
         self.row(id).is_none().then_some(last)
     }
 

@@ -10,7 +10,7 @@ use crate::{
     api::{
         api_client::ApiClient,
         api_error::ApiError,
-        heard::{Heard, Source},
+        team_news::{AskedBy, TeamNews},
     },
     browser::{
         clock::{self, TimeSlice},
@@ -61,31 +61,33 @@ impl Directory {
             just_created: StoredValue::default(),
             waiting: StoredValue::default(),
         };
-        client.listen(move |heard| directory.take(heard));
+        client.listen(move |news| directory.take(news));
         directory
     }
 
     /// Every answer about a single team enters here.
-    fn take(self, heard: &Heard) {
+    fn take(self, news: &TeamNews) {
         let is_just_created =
             |key: &Slug| self.just_created.read_value().as_ref().is_some_and(|row| row.answers_to(key));
-        match (&heard.answer, heard.source) {
-            (TeamAnswer::Absent(key), Source::View) if is_just_created(key) => return,
+        match (&news.answer, news.asked_by) {
+            (TeamAnswer::Absent(key), AskedBy::View) if is_just_created(key) => return,
             (TeamAnswer::Present(read), _) if is_just_created(&read.team().row.slug) => {
                 self.just_created.set_value(None)
             }
             // Another tab may have created it, and only the server knows whether the user is a member.
-            (TeamAnswer::Present(read), Source::OtherTab) if untrack(|| self.find(&read.team().row.slug)).is_none() => {
+            (TeamAnswer::Present(read), AskedBy::OtherTab)
+                if untrack(|| self.find(&read.team().row.slug)).is_none() =>
+            {
                 self.own.outdate();
             }
             _ => {}
         }
         let length = |listing: Listing| listing.index.read_untracked().rows().len();
         let lengths = self.listings().map(length);
-        self.with_lists(&|store, lists| store.take(&heard.answer, heard.at, lists));
+        self.with_lists(&|store, lists| store.take(&news.answer, news.at, lists));
         for (listing, before) in self.listings().into_iter().zip(lengths) {
             // A team that has gone without the user's doing may have a successor.
-            if heard.source == Source::View && length(listing) < before {
+            if news.asked_by == AskedBy::View && length(listing) < before {
                 listing.outdate();
             }
         }

@@ -9,9 +9,9 @@ use super::people::PeopleBook;
 use crate::{
     api::{
         api_client::ApiClient,
-        heard::{Heard, Source},
+        fresh_team::FreshTeam,
         request_body,
-        writing::fresh_team::FreshTeam,
+        team_news::{AskedBy, TeamNews},
     },
     browser::channel::Channel,
     domain::{
@@ -47,18 +47,18 @@ fn audience(client: ApiClient, people: PeopleBook) -> Option<String> {
 pub(crate) fn join(client: ApiClient, people: PeopleBook) {
     LISTENER.set(Some((client, people)));
     OTHER_TABS.with(|_| ());
-    client.listen(move |heard| {
-        let news = match (&heard.answer, heard.fresh, heard.source) {
-            (TeamAnswer::Present(read), Some(fresh), Source::Write) => News::Present {
+    client.listen(move |news| {
+        let told = match (&news.answer, news.fresh, news.asked_by) {
+            (TeamAnswer::Present(read), Some(fresh), AskedBy::Write) => News::Present {
                 json: request_body::without(&fresh.json, Field::Connection),
                 connection_fingerprint: read.connection_fingerprint.clone(),
             },
-            (TeamAnswer::Absent(key), _, Source::Write | Source::View) => News::Absent { key: key.as_str().into() },
+            (TeamAnswer::Absent(key), _, AskedBy::Write | AskedBy::View) => News::Absent { key: key.as_str().into() },
             _ => return,
         };
         OTHER_TABS.with(|tabs| {
             if let (Some(tabs), Some(audience)) = (tabs, audience(client, people)) {
-                tabs.send(&Message { audience, at: heard.at, news });
+                tabs.send(&Message { audience, at: news.at, news: told });
             }
         });
     });
@@ -78,6 +78,6 @@ fn hear(json: &str) -> Option<()> {
         }
         News::Absent { key } => TeamAnswer::Absent(Slug::existing(&key)?),
     };
-    client.announce(&Heard { answer, at: message.at, source: Source::OtherTab, fresh: None });
+    client.announce(&TeamNews { answer, at: message.at, asked_by: AskedBy::OtherTab, fresh: None });
     Some(())
 }

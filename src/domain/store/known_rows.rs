@@ -12,7 +12,7 @@ use crate::domain::{
 
 /// Each row of a long list is looked up here, for which the standard hash is too slow.
 #[derive(Default)]
-pub(super) struct Facts {
+pub(super) struct KnownRows {
     pub(super) rows: FxHashMap<Id, (SharedRow, Moment)>,
     /// Which team a slug or id led to, or that it led to none.
     pub(super) holders: FxHashMap<Box<str>, (Option<Id>, Moment)>,
@@ -35,7 +35,7 @@ fn merged(later: &SharedRow, earlier: &SharedRow) -> SharedRow {
     [later, earlier].into_iter().find(|known| ***known == row).cloned().unwrap_or_else(|| Arc::new(row))
 }
 
-impl Facts {
+impl KnownRows {
     pub(super) fn add_row(&mut self, row: &SharedRow, at: Moment) {
         self.add_holder(row.slug.as_str(), Some(row.id.clone()), at);
         self.rows.insert(row.id.clone(), self.combined(row, at));

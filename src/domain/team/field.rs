@@ -1,5 +1,7 @@
 //! A field’s values: reading them from a team, and putting them into words.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 use super::{
     field_descriptions::{Field, FieldDescription, FieldKind, FoundIn},
     record::{State, Team, TeamRow},
@@ -104,6 +106,19 @@ impl Field {
     pub(crate) fn ordered(first: &[Self], test: impl Fn(&FieldDescription) -> bool) -> Vec<Self> {
         let others = Self::ALL.into_iter().filter(|field| !first.contains(field));
         first.iter().copied().chain(others).filter(|field| test(&field.description())).collect()
+    }
+}
+
+/// A field is stored as its key.
+impl Serialize for Field {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(self.key())
+    }
+}
+
+impl<'de> Deserialize<'de> for Field {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        Self::from_key(&String::deserialize(from)?).ok_or_else(|| de::Error::custom("no such field"))
     }
 }
 

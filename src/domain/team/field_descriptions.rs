@@ -140,7 +140,7 @@ fields! {
         settable: Settable::OnEdit,
         ..USUAL
     },
-    /// Why the status changes. It goes with the administration call and is no part of the team.
+    /// A form's note, which is the reason where the server wants one. It is no part of the team.
     Reason => FieldDescription {
         key: "reason",
         label: || t!("Reason"),
@@ -150,7 +150,6 @@ fields! {
         headers: &[],
         settable: Settable::OnEdit,
         is_for_many: false,
-        advice: Some(|_| t!("The server records it with the change.").into()),
         ..USUAL
     },
     AccountType => FieldDescription {

@@ -17,6 +17,15 @@ impl Person {
         [&self.name, &self.email].into_iter().find(|text| !text.is_empty()).map_or(self.id.as_str(), String::as_str)
     }
 
+    /// With the company too.
+    pub(crate) fn label_in_full(&self) -> String {
+        if self.company.is_empty() {
+            self.label_with_email()
+        } else {
+            format!("{}, {}", self.label_with_email(), self.company)
+        }
+    }
+
     pub fn label_with_email(&self) -> String {
         if self.name.is_empty() || self.email.is_empty() {
             self.label().into()

@@ -24,6 +24,21 @@ impl Usage {
         Some(used.saturating_mul(1000).checked_div(limit).unwrap_or(if used == 0 { 0 } else { u64::MAX }))
     }
 
+    /// Whether the limit leaves no room, although it is not exceeded.
+    pub(crate) fn is_full(self) -> bool {
+        self.used.is_some() && self.used == self.limit
+    }
+
+    /// `amount` writes a number of projects, members or bytes.
+    pub(crate) fn words(self, amount: fn(u64) -> String, are_limits_read: bool) -> String {
+        match (self.used.map(amount), self.limit.map(amount)) {
+            (Some(used), Some(limit)) => t!("{used} of {limit}", used = used, limit = limit),
+            (Some(used), None) if !are_limits_read => t!("{used}, limit not known", used = used),
+            (Some(used), None) => t!("{used}, no limit stated", used = used),
+            (None, _) => t!("Not stated").into(),
+        }
+    }
+
     pub fn level(self) -> Level {
         match self.permille() {
             None => Level::Open,

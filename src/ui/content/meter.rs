@@ -41,14 +41,14 @@ pub(crate) fn Meter(
     /// Marks figures whose unit nothing has stated.
     #[prop(optional)]
     is_assumed: bool,
+    /// The account settings, which may have a limit, could not be read.
+    #[prop(optional)]
+    lacks_settings: bool,
 ) -> impl IntoView {
-    let figures = match (usage.used.map(amount), usage.limit.map(amount)) {
-        (Some(used), Some(limit)) => t!("{used} of {limit}", used = used, limit = limit),
-        (Some(used), None) => t!("{used}, no limit stated", used = used),
-        (None, _) => t!("Not stated").into(),
-    };
+    let figures = usage.words(amount, !lacks_settings);
     let (tone, finding) = match usage.level() {
         Level::Over => (Tone::Bad, Some(t!("Over"))),
+        Level::Near if usage.is_full() => (Tone::Warning, Some(t!("Full"))),
         Level::Near => (Tone::Warning, Some(t!("Near"))),
         Level::Fine | Level::Open => (Tone::Neutral, None),
     };

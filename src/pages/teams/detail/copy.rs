@@ -10,22 +10,22 @@ use crate::{
 };
 
 /// Copies a text to the clipboard, and says whether that worked.
+pub(super) fn copy(text: String) {
+    spawn_local(async move {
+        if clipboard::copy(&text).await {
+            notices::success(t!("Copied.").into(), None)
+        } else {
+            notices::problem(
+                t!("The browser did not allow copying. Select the text and copy it yourself.").into(),
+                None,
+            )
+        }
+    });
+}
+
 #[component]
 pub(super) fn CopyButton(name: &'static str, #[prop(into)] text: String) -> impl IntoView {
-    let copy = move || {
-        let text = text.clone();
-        spawn_local(async move {
-            if clipboard::copy(&text).await {
-                notices::success(t!("Copied.").into(), None)
-            } else {
-                notices::problem(
-                    t!("The browser did not allow copying. Select the text and copy it yourself.").into(),
-                    None,
-                )
-            }
-        });
-    };
-    view! { <Button variant=ButtonVariant::Square icon=IconName::Copy name on_click=copy /> }
+    view! { <Button variant=ButtonVariant::Square icon=IconName::Copy name on_click=move || copy(text.clone()) /> }
 }
 
 /// An id or slug with a button that copies it.

@@ -1,51 +1,49 @@
-//! Every documented field of a team, and its usage.
+//! The tab Details: the findings, the usage, and each documented field that the heading does not have.
 
 use leptos::prelude::*;
 
-use super::{connection::ConnectionString, copy::Copyable, model::TeamModel};
+use super::{
+    background::Background, connection::ConnectionString, copy::Copyable, findings::Findings, model::TeamModel,
+};
 use crate::{
-    browser::calendar,
-    domain::team::{Field, Level, Standing, Team, TeamRow, yes_or_no},
-    pages::common::team_text::OwnerName,
-    state::{
-        read::{Fetched, Load},
-        workspace::{Workspace, use_workspace},
+    domain::{
+        diagnosis::sentences::SettingsRead,
+        team::{Field, Level, Standing, Team, TeamRow, yes_or_no},
     },
+    state::workspace::use_workspace,
     text::{self, isolate},
     ui::{
-        content::{Keyed, Measure, Meter, StateBadge, Text, UserText},
+        content::{Keyed, Measure, Meter, Skeleton, StateBadge, Text, UserText},
         surfaces::{Card, Fact},
     },
 };
 
 #[component]
-pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
-    let Workspace { client, directory, .. } = use_workspace();
-    let Fetched { value: answer, reader } = page.use_part(move |id, _| async move { client.settings(&id, &[]).await });
-    let standing = move || {
-        let (read, _) = page.latest.get()?;
-        let team = read.team();
-        // Settings with an unreadable row are not in the store.
-        let partial = answer.get().filter(|answer| answer.unreadable > 0).map(|answer| answer.rows.into());
-        let settings = partial.or_else(|| Some(directory.store.read().settings(&team.row.id)?.0));
-        if settings.is_none() && *reader.load.read() == Load::Pending {
-            return None;
-        }
-        let usages = [team.projects, team.members, team.storage];
-        Some(Standing::of(usages, &settings.unwrap_or_default(), read.scale, calendar::today()))
-    };
-    let missing_limits = move || match reader.load.get() {
-        Load::Failed(error) | Load::Stale(error) => {
-            format!("{} {}", t!("The limits in the account settings could not be read."), error.message())
-        }
-        _ => String::new(),
-    };
-    let tile = move |Measure { key, label, usage, amount }, standing: Option<&Standing>| {
+pub(super) fn Details(page: TeamModel) -> impl IntoView {
+    let background = Background::read(page);
+    view! {
+        <Findings page background />
+        <UsageTiles page background />
+        <Keyed on=move || page.team.get() let:team>
+            {team.map(|team| view! { <FieldCards page background team /> })}
+        </Keyed>
+        <Show when=move || page.team.read().is_none() && page.is_loading()>
+            <Skeleton />
+        </Show>
+    }
+}
+
+#[component]
+fn UsageTiles(page: TeamModel, background: Background) -> impl IntoView {
+    let standing = move || background.standing.get().map(|(standing, read)| (standing, read != SettingsRead::Whole));
+    let tile = move |Measure { key, label, usage, amount }, read: &Option<(Standing, bool)>| {
+        let (standing, lacks_settings) =
+            read.as_ref().map_or((None, false), |(standing, lacks)| (Some(standing), *lacks));
         let is_assumed = key == "storage"
             && page.latest.get().is_some_and(|(read, _)| read.scale.is_assumed())
             && standing.is_some_and(|standing| standing.storage.level() != Level::Open);
         let meter = match standing.map(usage) {
-            Some(usage) => view! { <Meter label usage amount is_assumed /> }.into_any(),
+            Some(usage) => view! { <Meter label usage amount is_assumed lacks_settings /> }.into_any(),
             None => view! {
                 <div class="meter">
                     <span class="figures muted">"…"</span>
@@ -57,15 +55,8 @@ pub(super) fn UsageTiles(page: TeamModel) -> impl IntoView {
     };
     view! {
         <Keyed on=standing let:standing>
-            <div class="tiles">
-                {Measure::all().into_iter().map(|measure| tile(measure, standing.as_ref())).collect_view()}
-            </div>
+            <div class="tiles">{Measure::all().into_iter().map(|measure| tile(measure, &standing)).collect_view()}</div>
         </Keyed>
-        <Show when=move || !missing_limits().is_empty()>
-            <p class="muted">
-                <Text text=missing_limits />
-            </p>
-        </Show>
     }
 }
 
@@ -84,7 +75,7 @@ fn or_not_stated(value: Option<impl IntoView + 'static>) -> AnyView {
 }
 
 #[component]
-pub(super) fn TeamFacts(page: TeamModel, team: Team) -> impl IntoView {
+fn FieldCards(page: TeamModel, background: Background, team: Team) -> impl IntoView {
     // Names every member, so that the compiler asks where a new one is to be shown.
     let Team {
         row,
@@ -98,11 +89,18 @@ pub(super) fn TeamFacts(page: TeamModel, team: Team) -> impl IntoView {
         public_write: _,
         rights: _,
     } = team.clone();
-    let TeamRow { id, slug, name, display_name, owner, status, data_storage, .. } = row;
-    let display_name = if display_name.is_empty() { format!("{name} ({})", slug.as_str()) } else { display_name };
+    let TeamRow { id, display_name, owner, data_storage, .. } = row;
+    let once_read = |text: Memo<Option<String>>| move || text.get().unwrap_or_else(|| "…".into());
+    let owner_id = owner.map(|id| view! { <Copyable name=t!("Copy owner id") text=id.as_str() /> });
+    let display_name = (!display_name.is_empty()).then(|| {
+        view! {
+            <Fact term=t!("Display name")>
+                <Stated text=display_name />
+            </Fact>
+        }
+    });
     let unit = use_workspace().environment().storage_unit.symbol();
     let total = total_storage.map(|total| format!("{} {unit}", text::number(total)));
-    let owner_id = owner.clone();
     let has_connection = move || page.latest.get().is_some_and(|(read, _)| !read.connection_fingerprint.is_empty());
     let connection = match connection {
         Some(secret) => view! { <ConnectionString secret /> }.into_any(),
@@ -117,29 +115,20 @@ pub(super) fn TeamFacts(page: TeamModel, team: Team) -> impl IntoView {
         <div class="columns">
             <Card title=t!("General")>
                 <dl class="facts">
-                    <Fact term=t!("Id")>
-                        <Copyable name=t!("Copy team id") text=id.as_str() />
-                    </Fact>
-                    <Fact term=t!("Slug")>
-                        <Copyable name=t!("Copy slug") text=slug.as_str() />
-                    </Fact>
-                    <Fact term=t!("Display name")>
-                        <Stated text=display_name />
-                    </Fact>
-                    <Fact term=t!("Owner")>{or_not_stated(owner.map(|id| view! { <OwnerName id /> }))}</Fact>
-                    <Fact term=t!(
-                        "Owner id"
-                    )>
-                        {or_not_stated(
-                            owner_id.map(|id| view! { <Copyable name=t!("Copy owner id") text=id.as_str() /> }),
-                        )}
-                    </Fact>
-                    <Fact term=t!("Status")>
-                        <StateBadge state=status />
+                    <Fact term=t!("Owner")>
+                        <Text text=once_read(background.owner) />
                     </Fact>
                     <Fact term=t!("Account type")>
                         <Stated text=account_type />
                     </Fact>
+                    <Fact term=t!("Last activity")>
+                        <Text text=once_read(background.last_activity) />
+                    </Fact>
+                    <Fact term=t!("Id")>
+                        <Copyable name=t!("Copy team id") text=id.as_str() />
+                    </Fact>
+                    <Fact term=t!("Owner id")>{or_not_stated(owner_id)}</Fact>
+                    {display_name}
                 </dl>
             </Card>
             <Card title=t!("Access")>

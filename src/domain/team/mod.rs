@@ -1,5 +1,6 @@
 //! A team and what belongs to it.
 
+pub(crate) mod activity;
 pub(crate) mod field;
 pub(crate) mod field_descriptions;
 pub(crate) mod id;
@@ -21,6 +22,7 @@ pub use crate::domain::team::record::TeamRow;
 pub use crate::domain::team::record::Usage;
 
 pub(crate) use self::{
+    activity::Activity,
     field::{Value, yes_or_no},
     field_descriptions::{Field, FieldKind, FoundIn, Section, Settable},
     id::Id,

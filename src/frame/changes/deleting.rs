@@ -5,15 +5,18 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{
+    last_activity::LastActivity,
     losses::Losses,
     preview::StorageWarning,
+    preview_export::DeletesExport,
     results::{CancelButton, Results},
 };
 use crate::{
     browser::focus,
-    domain::{changes::loss, list::SharedRow, team::Team},
+    domain::{changes::loss, team::Team},
+    frame::note_field::JobNote,
     state::{
-        changes::{bulk::Bulk, dialog::BulkRequest, wording},
+        changes::{delete_run::DeleteRun, dialog::BulkRequest, wording},
         workspace::use_workspace,
     },
     text::isolate,
@@ -25,21 +28,19 @@ use crate::{
 };
 
 #[component]
-pub(super) fn DeleteTeams(teams: Vec<SharedRow>) -> impl IntoView {
-    let bulk = use_workspace().bulk();
+pub(super) fn DeleteTeams(run: StoredValue<DeleteRun>) -> impl IntoView {
     let consequence = tn!(
-        teams.len(),
+        run.read_value().teams.len(),
         "The team and its database, with all its projects, will be deleted. This cannot be undone.",
         "These {n} teams and their databases, with all their projects, will be deleted. This cannot be undone."
     );
-    let teams = StoredValue::new(teams);
-    let is_unconfirmed = move || bulk.dialog.job.tally().total == 0;
-    let is_refused = move || !bulk.dialog.job.is_active() && !bulk.refusal.get().is_empty();
+    let is_unconfirmed = move || run.read_value().started.read().is_none();
+    let is_refused = move || !run.read_value().refusal().is_empty();
     let results = move || {
         view! {
             <Results>
                 <Show when=is_refused>
-                    <AdminTokenForm bulk />
+                    <AdminTokenForm run />
                 </Show>
             </Results>
         }
@@ -47,27 +48,30 @@ pub(super) fn DeleteTeams(teams: Vec<SharedRow>) -> impl IntoView {
     view! {
         <p>{consequence}</p>
         <Show when=is_unconfirmed>
-            <Losses teams />
+            <Losses run />
         </Show>
-        <AffectedTeams teams />
+        <AffectedTeams run />
         <Show when=is_unconfirmed fallback=results>
-            <Confirmation teams />
+            <DeletesExport run />
+            <Confirmation run />
         </Show>
     }
 }
 
 #[component]
-fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
-    let bulk = use_workspace().bulk();
+fn AffectedTeams(run: StoredValue<DeleteRun>) -> impl IntoView {
     let item_at = move |position: usize| {
-        let (team, progress) = (teams.read_value().get(position)?.clone(), bulk.dialog.job.progress.read());
-        let item = bulk.deleted_items.read_value().get(&team.key()).copied().filter(|_| progress.tally().total > 0);
-        Some((team, item.map(|item| progress.step(item).clone())))
+        let run = run.read_value();
+        let team = run.teams.get(position)?.clone();
+        let step = run.started.read().as_ref().and_then(|started| started.step_of(&team.id));
+        Some((team, step.map(|(_, step)| step)))
     };
+    // Of a single team, that stands above.
+    let shows_activity = move || run.read_value().started.read().is_none() && run.read_value().teams.len() > 1;
     view! {
         <Table
             label=t!("Teams affected")
-            count=teams.read_value().len()
+            count=run.read_value().teams.len()
             item_at
             key=|(team, _)| team.key()
             wrapping=true
@@ -76,7 +80,9 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             <Headers slot>
                 <Header width="wide" label=t!("Team") />
                 <Header width="slim" label=t!("Account type") />
-                <Header width="medium" label=t!("Result") />
+                <Keyed on=shows_activity let:shows_activity>
+                    <Header width="medium" label=if shows_activity { t!("Last activity") } else { t!("Result") } />
+                </Keyed>
             </Headers>
             <td class="team">
                 <TeamName
@@ -85,7 +91,7 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 />
             </td>
             <td>
-                <Keyed on=move || bulk.changes.fresh.current(&item.read().0.id).and_then(Result::ok) let:team>
+                <Keyed on=move || run.read_value().fresh.current(&item.read().0.id).and_then(Result::ok) let:team>
                     {team.map(|team| view! { <AccountType team /> })}
                 </Keyed>
             </td>
@@ -93,6 +99,9 @@ fn AffectedTeams(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
                 <Keyed on=move || item.get().1 let:step>
                     {step.map(|step| view! { <StepBadge step /> })}
                 </Keyed>
+                <Show when=shows_activity>
+                    <LastActivity activities=run.get_value().activities team=Signal::derive(move || item.get().0) />
+                </Show>
             </td>
         </Table>
     }
@@ -108,31 +117,34 @@ fn AccountType(team: Arc<Team>) -> impl IntoView {
 }
 
 #[component]
-fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
+fn Confirmation(run: StoredValue<DeleteRun>) -> impl IntoView {
     let workspace = use_workspace();
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
-    let label = t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&teams.read_value())));
+    let label = t!("Type {text} to confirm", text = isolate(&wording::delete_confirmation(&run.read_value().teams)));
     focus::move_when_shown("#field-confirmation");
-    let submit =
-        move || error.set(workspace.bulk().confirm_delete(teams.get_value(), &typed.get()).err().unwrap_or_default());
+    let submit = move || error.set(workspace.bulk().confirm(&typed.get()).err().unwrap_or_default());
     view! {
         <Form on_submit=submit>
-            <FormField id="confirmation" label error>
-                <BoundInput text=typed />
-            </FormField>
-            {(teams.read_value().len() > 1).then(StorageWarning)}
+            <div class="pair">
+                <FormField id="confirmation" label error>
+                    <BoundInput text=typed />
+                </FormField>
+                <JobNote id="bulk-note" note=run.get_value().note rule=workspace.writer().note_rule(false) />
+            </div>
+            {(run.read_value().teams.len() > 1)
+                .then(|| view! { <StorageWarning items=run.read_value().teams.len() /> })}
             <div class="actions end footer">
                 <CancelButton />
-                <Show when=move || workspace.bulk().changes.continued.read().is_none()>
+                <Show when=move || run.read_value().earlier.is_none()>
                     <Button on_click=move || {
-                        workspace.bulk_dialog.open(BulkRequest::Disable(teams.get_value()))
+                        workspace.bulk().turn_to(BulkRequest::Disable(run.read_value().teams.to_vec()))
                     }>{t!("Disable instead…")}</Button>
                 </Show>
                 <Button
                     variant=ButtonVariant::Danger
-                    disabled=move || !wording::confirms_delete(&teams.read_value(), &typed.read())
+                    disabled=move || !wording::confirms_delete(&run.read_value().teams, &typed.read())
                 >
-                    {command(teams.read_value().len())}
+                    {command(run.read_value().teams.len())}
                 </Button>
             </div>
         </Form>
@@ -141,12 +153,13 @@ fn Confirmation(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
 
 /// Asks for an admin token, since the API wants another kind of token for deleting than for its other writes.
 #[component]
-fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
+fn AdminTokenForm(run: StoredValue<DeleteRun>) -> impl IntoView {
     let (typed, error) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
     // Later than the message of the refusal, which takes the focus too.
     request_animation_frame(|| focus::move_to("#field-admin-token"));
-    let left = move || bulk.dialog.job.tally().total - bulk.dialog.job.tally().done;
-    let submit = move || match bulk.delete_as_admin(&typed.get()) {
+    let left =
+        move || run.read_value().started.read().as_ref().map_or(0, |started| started.entry.read().rest().count());
+    let submit = move || match run.read_value().retry_as_admin(&typed.get()) {
         Ok(()) => focus::move_to("#bulk .scroller"),
         Err(fault) => error.set(fault),
     };
@@ -156,7 +169,7 @@ fn AdminTokenForm(bulk: Bulk) -> impl IntoView {
                 <TokenInput text=typed />
                 <Hint slot>
                     <p>
-                        <Text text=move || bulk.refusal.get() />
+                        <Text text=move || run.read_value().refusal() />
                     </p>
                 </Hint>
             </FormField>

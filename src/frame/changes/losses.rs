@@ -3,38 +3,51 @@
 use leptos::prelude::*;
 
 use crate::{
-    api::jobs::phase::Phase,
     domain::{
         changes::loss::{self, Loss},
-        list::SharedRow,
-        overview::findings::AUTOMATIC_TEAMS,
+        limits::AUTOMATIC_TEAMS,
         team::{Id, Person},
     },
-    state::workspace::use_workspace,
+    state::{changes::delete_run::DeleteRun, workspace::use_workspace},
     text::{self, isolate},
     ui::{
         content::{JobPanel, Message, Text, Tone},
         controls::Button,
         surfaces::Fact,
     },
+    writing::jobs::phase::Phase,
 };
 
 const MOST_OWNERS_NAMED: usize = 3;
 
 #[component]
-pub(super) fn Losses(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
-    let run = use_workspace().bulk().changes;
-    let (fresh, is_few) = (run.fresh, teams.read_value().len() <= AUTOMATIC_TEAMS);
-    run.read_if_few(teams.get_value());
-    let loss = Memo::new(move |_| Loss::of(&teams.read_value(), |id| fresh.current(id)));
+pub(super) fn Losses(run: StoredValue<DeleteRun>) -> impl IntoView {
+    let DeleteRun { teams, fresh, activities, .. } = run.get_value();
+    let (reading, is_few) = (RwSignal::from(fresh.job.clone()), teams.len() <= AUTOMATIC_TEAMS);
+    if is_few {
+        run.read_value().read();
+    }
+    let last_activity = move || {
+        let run = run.read_value();
+        if is_few && activities.job.read().phase() == Phase::Running {
+            "…".into()
+        } else {
+            run.activities.latest_in_words(&run.teams)
+        }
+    };
+    let loss = Memo::new(move |_| Loss::of(&teams, |id| fresh.current(id)?.ok()));
     let fact = move |term: &'static str, words: fn(&Loss) -> String| {
         let text =
-            move || if is_few && fresh.job.phase.get() == Phase::Running { "…".into() } else { words(&loss.read()) };
+            move || if is_few && reading.read().phase() == Phase::Running { "…".into() } else { words(&loss.read()) };
         view! {
             <Fact term>
                 <Text text />
             </Fact>
         }
+    };
+    let warning = move || {
+        let run = run.read_value();
+        text::sentences(&[&run.activities.warning(&run.teams), &loss.read().warning()])
     };
     view! {
         <dl class="losses">
@@ -45,9 +58,12 @@ pub(super) fn Losses(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
             {fact(t!("Projects"), |loss| loss.projects.words(text::number))}
             {fact(t!("Members"), |loss| loss.members.words(text::number))}
             {fact(t!("Storage"), |loss| loss.storage.words(text::size))}
+            <Fact term=t!("Last activity")>
+                <Text text=last_activity />
+            </Fact>
         </dl>
-        <Message tone=Tone::Warning text=move || loss.read().warning() />
-        {(!is_few).then(|| view! { <ReadOnRequest teams /> })}
+        <Message tone=Tone::Warning text=warning />
+        {(!is_few).then(|| view! { <ReadOnRequest run /> })}
     }
 }
 
@@ -73,24 +89,26 @@ fn Owners(loss: Memo<Loss>) -> impl IntoView {
 
 /// States what reading many teams costs, and asks.
 #[component]
-fn ReadOnRequest(teams: StoredValue<Vec<SharedRow>>) -> impl IntoView {
+fn ReadOnRequest(run: StoredValue<DeleteRun>) -> impl IntoView {
     let workspace = use_workspace();
-    let (fresh, count) = (workspace.bulk().changes.fresh, teams.read_value().len());
+    let (reading, count) = (RwSignal::from(run.get_value().fresh.job), run.read_value().teams.len());
+    let dating = RwSignal::from(run.get_value().activities.job);
     let cost = move || {
-        if fresh.job.tally().total > 0 {
+        if reading.read().tally().total > 0 {
             return String::new();
         }
-        let cost = workspace.client.allowance.get_untracked().cost(count);
+        let cost = workspace.client.allowance.get_untracked().cost(count * 2);
         text::sentences(&[t!("What would be lost is not known until the teams have been read."), &cost])
     };
     view! {
         <Message text=cost>
-            <Button on_click=move || {
-                fresh.read(teams.get_value())
-            }>{tn!(count, "Read {n} team", "Read {n} teams")}</Button>
+            <Button on_click=move || run.read_value().read()>{tn!(count, "Read {n} team", "Read {n} teams")}</Button>
         </Message>
-        <Show when=move || fresh.job.tally().done != fresh.job.tally().total>
-            <JobPanel job=fresh.job activity=t!("Reading the teams…") only_reads=true />
+        <Show when=move || reading.read().tally().done != reading.read().tally().total>
+            <JobPanel job=reading activity=t!("Reading the teams…") only_reads=true />
+        </Show>
+        <Show when=move || dating.read().tally().done != dating.read().tally().total>
+            <JobPanel job=dating activity=t!("Reading the projects’ dates…") only_reads=true />
         </Show>
     }
 }

@@ -172,6 +172,8 @@ pub(super) fn forget(api_base: &str) {
     store(api_base, None);
     Slot::for_api(Kind::ReachedTeams, api_base).remove();
     Slot::for_api(Kind::FoundTeams, api_base).remove();
+    Slot::for_api(Kind::Owners, api_base).remove();
+    Slot::for_api(Kind::TableChoices, api_base).remove();
     Slot::for_api(Kind::TabHistory, api_base).remove();
     database::delete_readings(api_base);
     scroll_memory::forget_all();

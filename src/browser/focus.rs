@@ -1,13 +1,21 @@
 //! Moving the keyboard focus.
 
 use leptos::prelude::*;
-use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlTextAreaElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use crate::browser::page;
 
 pub fn move_to(selector: &str) {
     if let Some(element) = page::find(selector) {
         _ = element.focus();
+    }
+}
+
+/// Selects all that a text area holds.
+pub(crate) fn select_text(selector: &str) {
+    if let Some(area) = page::find(selector).and_then(|element| element.dyn_into::<HtmlTextAreaElement>().ok()) {
+        area.select();
     }
 }
 
@@ -39,7 +47,7 @@ pub(crate) fn draw_attention_to(element: &HtmlElement) {
 /// Leads to the first field with an error, once that is drawn.
 pub(crate) fn move_to_first_error() {
     request_animation_frame(|| {
-        if let Some(field) = page::find("dialog [aria-invalid], #console:not(:has(dialog)) form [aria-invalid]") {
+        if let Some(field) = page::find("dialog [aria-invalid], #console:not(:has(dialog)) [aria-invalid]") {
             draw_attention_to(&field);
         }
     });

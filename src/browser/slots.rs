@@ -31,6 +31,8 @@ pub(crate) enum Kind {
     FoundTeams,
     AskedToKeep,
     ResetsRights,
+    TableChoices,
+    Owners,
 }
 
 impl Kind {
@@ -57,6 +59,8 @@ impl Kind {
             Self::FoundTeams => ("found-teams", 1),
             Self::AskedToKeep => ("asked-to-keep", 1),
             Self::ResetsRights => ("resets-rights", 1),
+            Self::TableChoices => ("table-choices", 1),
+            Self::Owners => ("owners", 1),
         }
     }
 

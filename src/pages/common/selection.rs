@@ -8,7 +8,9 @@ use web_sys::MouseEvent;
 use crate::{
     browser::{focus, location, scroll_memory},
     domain::{list::SharedRow, team::Id},
-    state::{changes::dialog::BulkRequest, teams::list_memory::ListMemory, workspace::use_workspace},
+    state::{
+        changes::dialog::BulkRequest, export::ExportRequest, teams::list_memory::ListMemory, workspace::use_workspace,
+    },
     text,
     ui::{
         content::IconName,
@@ -27,7 +29,7 @@ struct Anchor {
 #[derive(Clone, Copy)]
 pub(crate) struct Selection {
     /// The table's teams, in its order.
-    rows: Signal<Vec<SharedRow>>,
+    pub(crate) rows: Signal<Vec<SharedRow>>,
     ticked: RwSignal<HashSet<Id>>,
     anchor: StoredValue<Anchor>,
     /// The ticked teams that are in the table. Those that the filter hides are left out, so no action can reach a team
@@ -159,7 +161,7 @@ pub(crate) fn SelectionActions(
     /// The table's selection.
     selection: Selection,
 ) -> impl IntoView {
-    let bulk_dialog = use_workspace().bulk_dialog;
+    let (bulk_dialog, exporter) = (use_workspace().bulk_dialog, use_workspace().exporter);
     let propose =
         move |request: fn(Vec<SharedRow>) -> BulkRequest| move || bulk_dialog.open(request(selection.teams.get()));
     let clear = move || {
@@ -172,6 +174,12 @@ pub(crate) fn SelectionActions(
                 <Button on_click=propose(BulkRequest::Edit)>{t!("Edit…")}</Button>
                 <Button on_click=propose(BulkRequest::Enable)>{t!("Enable…")}</Button>
                 <Button on_click=propose(BulkRequest::Disable)>{t!("Disable…")}</Button>
+                <Button
+                    disabled=move || exporter.is_busy()
+                    on_click=move || exporter.start(ExportRequest::Addresses(selection.teams.get()))
+                >
+                    {t!("Copy addresses")}
+                </Button>
                 <Button variant=ButtonVariant::DangerText on_click=propose(BulkRequest::Delete)>
                     {t!("Delete…")}
                 </Button>

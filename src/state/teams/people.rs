@@ -1,4 +1,4 @@
-//! Users looked up by id or address, each asked for once.
+//! The signed-in user, and other users by their id. Each is asked for once.
 
 use std::collections::HashMap;
 
@@ -9,7 +9,7 @@ use crate::{
     browser::{clock, lasting_signal::LastingSignal},
     domain::{
         list::People,
-        team::{Id, Owner, Person},
+        team::{Id, Person},
     },
 };
 
@@ -27,8 +27,6 @@ pub(crate) enum UserKey {
 struct LookUps {
     waiting: Vec<Id>,
     under_way: Vec<Id>,
-    /// Only those that were found, since any other may be registered at any moment.
-    addresses: HashMap<String, Id>,
     /// Whether the server offers each way to look a user up, once that is known.
     offered: HashMap<UserKey, bool>,
 }
@@ -38,14 +36,14 @@ pub(crate) struct PeopleBook {
     client: ApiClient,
     /// The signed-in user, where the server tells.
     pub(crate) me: LastingSignal<Option<Person>>,
-    /// Whether the server has been asked for `me`.
-    is_identified: StoredValue<bool>,
-    /// What has kept the server from saying who the user is, if that may pass.
-    pub(crate) obstacle: StoredValue<Option<ApiError>>,
+    /// How asking for `me` has ended, if it has. An error is one that may pass.
+    identification: StoredValue<Option<Result<(), ApiError>>>,
     /// Counts the sign-ins after the first, so that others can tell when to ask who the user is again.
     pub(crate) sign_ins: StoredValue<usize>,
     pub(crate) known: LastingSignal<People>,
     look_ups: LastingSignal<LookUps>,
+    /// Only those that were found, since any other may be registered at any moment.
+    pub(super) addresses: StoredValue<HashMap<String, Id>>,
 }
 
 impl PeopleBook {
@@ -53,17 +51,18 @@ impl PeopleBook {
         Self {
             client,
             me: LastingSignal::new(None),
-            is_identified: StoredValue::new(false),
-            obstacle: StoredValue::default(),
+            identification: StoredValue::default(),
             sign_ins: StoredValue::new(0),
             known: LastingSignal::new(People::new()),
             look_ups: LastingSignal::new(LookUps::default()),
+            addresses: StoredValue::default(),
         }
     }
 
     pub(crate) fn clear(self) {
         self.known.set(People::new());
         self.look_ups.set(LookUps::default());
+        self.addresses.set_value(HashMap::new());
     }
 
     pub(crate) async fn identify(self) {
@@ -73,8 +72,7 @@ impl PeopleBook {
             return;
         }
         let obstacle = answer.clone().err().filter(|error| !error.is_denial() && *error != ApiError::Unreadable);
-        self.is_identified.set_value(obstacle.is_none());
-        self.obstacle.set_value(obstacle);
+        self.identification.set_value(Some(obstacle.map_or(Ok(()), Err)));
         let me = answer.ok();
         if let Some(me) = &me {
             self.known.write().insert(me.id.clone(), Some(me.clone()));
@@ -82,12 +80,21 @@ impl PeopleBook {
         self.me.set(me);
     }
 
+    fn is_identified(self) -> bool {
+        self.identification.get_value() == Some(Ok(()))
+    }
+
+    /// What has kept the server from saying who the user is, if that may pass.
+    pub(crate) fn obstacle(self) -> Option<ApiError> {
+        self.identification.get_value()?.err()
+    }
+
     /// Asks who the user is, and again at growing intervals while the server fails to say.
     pub(super) fn identify_in_background(self) {
         self.client.lifetime.spawn(async move {
             self.identify().await;
             for pause_ms in IDENTIFY_AGAIN_MS {
-                if self.is_identified.get_value() {
+                if self.is_identified() {
                     break;
                 }
                 clock::sleep(pause_ms).await;
@@ -100,22 +107,27 @@ impl PeopleBook {
         *self.sign_ins.write_value() += 1;
         self.me.set(None);
         self.look_ups.write().offered.clear();
-        self.is_identified.set_value(false);
+        self.identification.set_value(None);
     }
 
     /// The signed-in user, asked for now if that has not been settled yet.
     pub(crate) async fn user_id(self) -> Option<Id> {
-        if !self.is_identified.get_value() {
+        if !self.is_identified() {
             self.identify().await;
         }
         self.me.get_untracked().map(|me| me.id)
     }
 
     pub(crate) async fn person(self, id: &Id) -> Result<Person, ApiError> {
+        self.person_through(self.client, id).await
+    }
+
+    /// Like `person`, with a job's client.
+    pub(super) async fn person_through(self, client: ApiClient, id: &Id) -> Result<Person, ApiError> {
         if let Some(Some(person)) = self.known.read_untracked().get(id) {
             return Ok(person.clone());
         }
-        let found = self.client.user(Some(id)).await;
+        let found = client.user(Some(id)).await;
         if found.as_ref().err().is_none_or(ApiError::is_denial) {
             self.known.write().insert(id.clone(), found.clone().ok());
         }
@@ -175,8 +187,9 @@ impl PeopleBook {
         Ok(is_offered)
     }
 
+    /// Tracks that.
     pub(crate) fn is_known_to_lack(self, key: UserKey) -> bool {
-        self.look_ups.read_untracked().offered.get(&key) == Some(&false)
+        self.look_ups.read().offered.get(&key) == Some(&false)
     }
 
     /// Says why `person` has failed.
@@ -189,58 +202,5 @@ impl PeopleBook {
             Ok(Some(false)) => t!("This server cannot look users up.").into(),
             Ok(None) | Err(_) => error.message(),
         }
-    }
-
-    /// The owner's id, or why an address gives none. A GUID is taken as it is.
-    pub(crate) async fn resolve(self, client: ApiClient, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
-        let address = match owner {
-            Owner::Id(id) => return Ok(Ok(id.clone())),
-            Owner::Email(address) => address,
-        };
-        if let Some(id) = self.look_ups.read_untracked().addresses.get(address) {
-            return Ok(Ok(id.clone()));
-        }
-        match client.user_id(address).await {
-            Ok(Some(id)) => {
-                self.look_ups.write().addresses.insert(address.clone(), id.clone());
-                return Ok(Ok(id));
-            }
-            Ok(None) => {}
-            Err(error) if error.is_denial() => {
-                return Ok(Err(format!("{} {}", error.message(), t!("Use the owner’s GUID."))));
-            }
-            Err(error) => return Err(error),
-        }
-        Ok(Err(match self.offers(client, UserKey::Address).await? {
-            Some(true) => {
-                t!("No user has this address. Check its spelling, or ask the customer to register first.").into()
-            }
-            Some(false) => format!("{} {}", t!("This server cannot look users up."), t!("Use the owner’s GUID.")),
-            None => format!(
-                "{} {}",
-                t!("No user with this address was found, or the server offers no look-up."),
-                t!("Use the owner’s GUID.")
-            ),
-        }))
-    }
-}
-
-/// Resolves the owners of one file, in which many rows may name the same unknown address.
-pub(crate) struct FileOwners {
-    people: PeopleBook,
-    refusals: ArcStoredValue<Vec<(Owner, String)>>,
-}
-
-impl FileOwners {
-    pub(crate) fn new(people: PeopleBook) -> Self {
-        Self { people, refusals: ArcStoredValue::default() }
-    }
-
-    pub(crate) async fn resolve(&self, client: ApiClient, owner: &Owner) -> Result<Result<Id, String>, ApiError> {
-        if let Some((_, reason)) = self.refusals.read_value().iter().find(|(refused, _)| refused == owner) {
-            return Ok(Err(reason.clone()));
-        }
-        let resolved = self.people.resolve(client, owner).await?;
-        Ok(resolved.inspect_err(|reason| self.refusals.write_value().push((owner.clone(), reason.clone()))))
     }
 }

@@ -20,6 +20,7 @@ use crate::{
         lasting_signal::LastingSignal,
     },
     domain::{
+        invisible,
         list::SharedRow,
         session::{Issuer, Refresh, Session, TokenVersion},
         team::Rows,
@@ -151,7 +152,7 @@ impl Account {
             (RenewalReason::Refused { patience_ms }, Some(_)) => {
                 let mut pause_ms = FIRST_RETRY_MS;
                 while renewal::renew(environment).await == Renewed::NotNow {
-                    if clock::now_ms() >= now_ms + patience_ms {
+                    if !clock::is_within(patience_ms, now_ms) {
                         return Err(ApiError::SignInUnconfirmed);
                     }
                     clock::sleep(pause_ms).await;
@@ -189,10 +190,11 @@ impl Account {
     }
 
     pub async fn sign_in_with_password(self, email: &str, password: &str) -> SignedIn {
-        if email.trim().is_empty() || password.is_empty() {
+        let email = invisible::cleaned(email);
+        if email.is_empty() || password.is_empty() {
             return Err(t!("Enter your e-mail address and password.").into());
         }
-        let token = self.client.authorize(email.trim(), password).await.map_err(|error| match error {
+        let token = self.client.authorize(&email, password).await.map_err(|error| match error {
             ApiError::Refused { status: 401 | 403, .. } => t!("The e-mail address or the password is wrong.").into(),
             other => other.message(),
         })?;

@@ -1,11 +1,11 @@
 //! The one reader for e-mail addresses, as mail programs and ticket systems copy them.
 
-use super::invisible;
+use super::{invisible, punctuation};
 
 /// What sets an address off from a name beside it. A space does not, since `mira falk@example.com` may be a slip.
 const ENCLOSING: &str = "<>()[]{}:|\"“”„«»‹›＜＞（）";
 /// What may stand around an address, though some of it can also be within one.
-const PADDING: &str = "'‘’‚`,;.";
+const PADDING: &str = "'‚`,;.";
 
 fn is_address(text: &str) -> bool {
     let has_both_parts =
@@ -15,7 +15,7 @@ fn is_address(text: &str) -> bool {
 
 /// The address in `text`, in lower case. `None` if there is none, or there are several that differ.
 pub(crate) fn read(text: &str) -> Option<String> {
-    let text = invisible::without_any(text).to_ascii_lowercase();
+    let text = punctuation::plain(&invisible::without_any(text)).to_ascii_lowercase();
     let mut found = None;
     for piece in text.split(|c: char| ENCLOSING.contains(c)).filter(|piece| piece.contains('@')) {
         // A mailto link may go on with a subject.

@@ -1,13 +1,16 @@
 use std::fmt;
 
+use super::invisible;
+
 /// An access token. It can always go in a header, and `Debug` does not show it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Token(String);
 
 impl Token {
-    /// Forgives what comes along in a paste: spaces, line breaks, quotes, the header's name and its scheme.
+    /// Forgives what comes along in a paste: spaces, invisible characters, quotes, the header's name and its scheme.
     pub fn parse(pasted: &str) -> Option<Self> {
-        let is_padding = |c: char| c.is_whitespace() || "\"'`“”„‘’\u{200b}\u{feff}".contains(c);
+        let is_padding = |c: char| c.is_whitespace() || "\"'`“”„‘’".contains(c);
+        let pasted = invisible::without_any(pasted);
         let is_label =
             |word: &&str| ["authorization:", "bimplus", "bearer"].iter().any(|label| word.eq_ignore_ascii_case(label));
         let token: String = pasted.split(is_padding).filter(|word| !word.is_empty()).skip_while(is_label).collect();

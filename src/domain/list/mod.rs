@@ -2,6 +2,8 @@
 
 pub(crate) mod index;
 mod listed;
+pub(crate) mod near;
+pub(crate) mod owners;
 pub(crate) mod query;
 pub(crate) mod relation;
 pub(crate) mod scope;

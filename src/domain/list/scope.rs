@@ -6,6 +6,9 @@ use crate::{
     text::isolate,
 };
 
+/// The key of `TeamQuery::shows_owners` in the URL.
+pub(crate) const OWNERS: &str = "owners";
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Scope {
     /// The user's memberships.
@@ -49,6 +52,8 @@ pub(crate) struct TeamQuery {
     pub(crate) scope: Scope,
     pub(crate) filter: Filter,
     pub(crate) sort: Sort,
+    /// The table has columns for the owner's name, address and company.
+    pub(crate) shows_owners: bool,
 }
 
 impl TeamQuery {
@@ -57,11 +62,16 @@ impl TeamQuery {
             scope: Scope::from_key(params.get("scope")),
             filter: Filter::from_params(params),
             sort: Sort::parse(params.get("sort")),
+            shows_owners: params.get(OWNERS) == "1",
         }
     }
 
     pub(crate) fn to_params(&self) -> Params {
-        self.filter.to_params().with("sort", &self.sort.to_text()).with("scope", self.scope.key())
+        self.filter
+            .to_params()
+            .with("sort", &self.sort.to_text())
+            .with("scope", self.scope.key())
+            .with(OWNERS, if self.shows_owners { "1" } else { "" })
     }
 
     /// Whether learning an owner's name can change what is found, or its order.

@@ -3,7 +3,7 @@
 use crate::{
     domain::{
         fold::{fold, is_accent},
-        invisible,
+        invisible, punctuation,
     },
     unicode,
 };
@@ -27,7 +27,7 @@ pub(crate) fn spellings(text: &str) -> Vec<String> {
     if text.is_ascii() {
         return vec![fold(text)];
     }
-    let text = invisible::without_any(text);
+    let text = punctuation::plain(&invisible::without_any(text));
     let whole = if text.chars().any(is_accent) { unicode::composed(&text) } else { text.clone() };
     let mut long = String::new();
     for letter in whole.chars().flat_map(char::to_lowercase) {
@@ -45,4 +45,10 @@ pub(crate) fn spellings(text: &str) -> Vec<String> {
 pub(crate) fn has_words(text: &str, search: &str) -> bool {
     let text = spellings(text).join("\n");
     search.split_whitespace().all(|word| spellings(word).iter().any(|word| text.contains(word)))
+}
+
+/// Whether two texts are the same in any of their spellings.
+pub(crate) fn is_same(one: &str, other: &str) -> bool {
+    let others = spellings(other);
+    spellings(one).iter().any(|spelling| others.contains(spelling))
 }

@@ -73,6 +73,22 @@ fn a_name_is_found_by_its_usual_spellings_in_both_directions() {
 }
 
 #[test]
+fn a_short_word_is_not_found_in_ids_which_nobody_sees() {
+    assert_eq!(names(&index(), "q=bau+2"), ["bau 2"]);
+    assert!(names(&index(), "q=a3c1").is_empty());
+    assert_eq!(names(&index(), "q=A3C1E7D2").len(), 4);
+}
+
+#[test]
+fn hyphens_and_apostrophes_are_found_however_they_are_set() {
+    let index = TeamIndex::new(vec![row("1", "O’Dwyer", ""), row("2", "D'Arcy – Nord", "")]);
+    for search in ["O'Dwyer", "slug\u{2011}1", "slug–1"] {
+        assert_eq!(names(&index, &format!("q={search}")), ["O’Dwyer"], "{search}");
+    }
+    assert_eq!(names(&index, "q=d’arcy+-+nord"), ["D'Arcy – Nord"]);
+}
+
+#[test]
 fn a_known_owner_is_found_by_name() {
     let id = Id::from_server(OWNER).unwrap();
     let person = Person { id: id.clone(), name: "Mira Müller".into(), email: String::new(), company: String::new() };

@@ -10,20 +10,17 @@ use crate::domain::{
     team::{Id, Person, TeamRow},
 };
 
-fn is_hexadecimal(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-')
-}
+/// Ids are not in view, so a short word such as `2` must not match within them. A GUID's first group has this length.
+const SHORTEST_PART_OF_ID: usize = 8;
 
 fn ids(row: &TeamRow) -> impl Iterator<Item = &str> {
     [&row.id].into_iter().chain(&row.owner).map(Id::as_str)
 }
 
-/// The text that a search looks in. GUIDs would be most of it, so they are searched in place, and only for a word that
-/// could be part of one.
+/// The text that a search looks in. Ids would be most of it, so they are searched in place.
 pub(super) fn search_text(row: &TeamRow) -> SearchText {
-    let mut texts: Vec<String> =
+    let texts: Vec<String> =
         [&row.name, row.slug.as_str(), &row.display_name].into_iter().flat_map(spelling::spellings).collect();
-    texts.extend(ids(row).filter(|id| !is_hexadecimal(id)).map(str::to_ascii_lowercase));
     SearchText::new(texts.join("\n"))
 }
 
@@ -31,18 +28,23 @@ pub(super) fn search_text(row: &TeamRow) -> SearchText {
 pub(super) struct Term<'a> {
     spellings: Vec<SearchText>,
     owners: Vec<&'a Id>,
-    part_of_guid: Option<String>,
+    /// The word as it would stand in an id.
+    plain: String,
+    could_be_in_guid: bool,
 }
 
 impl Term<'_> {
+    fn is_in_id(&self, id: &str) -> bool {
+        if self.could_be_in_guid {
+            id.as_bytes().windows(self.plain.len()).any(|run| run.eq_ignore_ascii_case(self.plain.as_bytes()))
+        } else {
+            id.eq_ignore_ascii_case(&self.plain)
+        }
+    }
+
     pub(super) fn is_in(&self, text: &SearchText, row: &TeamRow) -> bool {
-        let is_in_ids = |part: &String| {
-            let holds =
-                |id: &str| id.as_bytes().windows(part.len()).any(|run| run.eq_ignore_ascii_case(part.as_bytes()));
-            ids(row).any(holds)
-        };
         self.spellings.iter().any(|word| text.holds(word))
-            || self.part_of_guid.as_ref().is_some_and(is_in_ids)
+            || ids(row).any(|id| self.is_in_id(id))
             || (!self.owners.is_empty() && row.owner.as_ref().is_some_and(|owner| self.owners.contains(&owner)))
     }
 }
@@ -51,12 +53,14 @@ pub(super) fn terms<'a>(search: &str, people: &'a HashMap<Id, Option<Person>>) -
     let term = |word: &str| {
         let spellings =
             Id::from_guid(word).map_or_else(|| spelling::spellings(word), |guid| vec![guid.as_str().into()]);
-        let part_of_guid = spellings.first().filter(|word| !word.is_empty() && is_hexadecimal(word)).cloned();
+        let plain = spellings.first().cloned().unwrap_or_default();
+        let could_be_in_guid =
+            plain.len() >= SHORTEST_PART_OF_ID && plain.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
         let spellings = spellings.into_iter().map(SearchText::new).collect();
         let matches = |person: &Person| spelling::has_words(&person.label_with_email(), word);
         let owners =
             people.iter().filter(|(_, person)| person.as_ref().is_some_and(matches)).map(|(id, _)| id).collect();
-        Term { spellings, owners, part_of_guid }
+        Term { spellings, owners, plain, could_be_in_guid }
     };
     // Beside an address, a name is only how the mail program showed it.
     let search = email::read(search).unwrap_or_else(|| invisible::without_any(search));

@@ -1,5 +1,5 @@
 use super::id::{Id, is_path_segment};
-use crate::domain::{fold::fold, invisible};
+use crate::domain::{fold::fold, invisible, punctuation};
 
 /// A slug shares the first path segment of the API with these.
 const RESERVED: [&str; 7] = ["teams", "team", "user", "users", "projects", "authorize", "administration"];
@@ -21,7 +21,7 @@ impl Slug {
 
     /// A slug or GUID that someone typed to open a team.
     pub fn from_search(typed: &str) -> Option<Self> {
-        let typed = &invisible::cleaned(typed);
+        let typed = &punctuation::plain(&invisible::cleaned(typed));
         Id::from_guid(typed)
             .map(|id| Self::from_id(&id))
             .or_else(|| Self::existing(typed).filter(|_| !typed.contains(' ')))

@@ -5,12 +5,13 @@ use leptos::prelude::*;
 use crate::{
     browser::location,
     domain::{
-        list::{Filter, People, SharedRow, Sort, TeamIndex, spelling},
+        email,
+        list::{Filter, Scope, SharedRow, Sort, TeamIndex, TeamQuery, spelling},
         routes::{Route, Tab},
         team::Slug,
     },
     frame::shell::{Overlay, Shell},
-    state::{changes::dialog::BulkRequest, workspace::Workspace},
+    state::{changes::dialog::BulkRequest, teams::people::UserKey, workspace::Workspace},
     text::{Language, isolate},
     ui::surfaces::dialog,
 };
@@ -21,6 +22,8 @@ const MOST_TEAMS: usize = 8;
 enum Command {
     Go(String),
     Delete(SharedRow),
+    /// Opens Find many for an address.
+    LookUp(String),
     Environment(&'static str),
     Language(Language),
     Keys,
@@ -40,7 +43,8 @@ fn entry(label: &str, detail: &str, command: Command) -> Entry {
 
 fn actions(shell: Shell) -> Vec<Entry> {
     let workspace = shell.workspace();
-    let go = |label: &str, detail: &str, route: Route| entry(label, detail, Command::Go(route.href()));
+    let go =
+        |label: &str, detail: &str, route: Route| entry(label, detail, Command::Go(workspace.list.href_of(&route)));
     let mut actions = Vec::new();
     if let Route::Team(slug, _) = location::route()
         && let Some(team) = workspace.directory.find(&slug)
@@ -71,10 +75,10 @@ fn actions(shell: Shell) -> Vec<Entry> {
     actions
 }
 
-/// Recently opened teams first, then the lists.
-fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
+/// Recently opened teams first, then the lists. It gives one more than are shown, if there are more.
+pub(super) fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
     let filter = Filter { search: typed.into(), ..Filter::default() };
-    let search = |index: &TeamIndex| index.search(&filter, &Sort::default(), &People::new()).rows;
+    let search = |index: &TeamIndex| index.search(&filter, &Sort::default(), &workspace.people.known.read()).rows;
     let reached = workspace.directory.reached.rows.get();
     if typed.trim().is_empty() {
         return reached.into_iter().take(3).collect();
@@ -87,22 +91,43 @@ fn teams(workspace: Workspace, typed: &str) -> Vec<SharedRow> {
     ];
     let mut teams: Vec<SharedRow> = exact.into_iter().collect();
     for team in found.into_iter().flatten() {
-        if teams.len() < MOST_TEAMS && !teams.iter().any(|listed| listed.id == team.id) {
+        if teams.len() <= MOST_TEAMS && !teams.iter().any(|listed| listed.id == team.id) {
             teams.push(team);
         }
     }
     teams
 }
 
-pub(super) fn matching(shell: Shell, typed: &str) -> Vec<Entry> {
+fn open_team(team: &SharedRow, detail: &str) -> Entry {
+    entry(&isolate(team.title()), detail, Command::Go(Route::team(&team.slug).href()))
+}
+
+/// `teams` are those that match, and `near_matches` those that nearly do.
+pub(super) fn matching(shell: Shell, typed: &str, teams: &[SharedRow], near_matches: &[SharedRow]) -> Vec<Entry> {
+    let Workspace { directory, people, .. } = shell.workspace();
     let mut entries = actions(shell);
     entries.retain(|entry| spelling::has_words(&entry.label, typed));
-    let teams = teams(shell.workspace(), typed);
-    let open = |label: &str, detail: &str, slug: &Slug| entry(label, detail, Command::Go(Route::team(slug).href()));
-    entries.extend(teams.iter().map(|team| open(&isolate(team.title()), &isolate(team.slug.as_str()), &team.slug)));
-    if let Some(key) = Slug::from_search(typed).filter(|key| !teams.iter().any(|team| team.answers_to(key))) {
-        entries.push(open(&t!("Open “{text}” as a slug or id", text = isolate(key.as_str())), "", &key));
+    entries.extend(teams.iter().take(MOST_TEAMS).map(|team| open_team(team, &isolate(team.slug.as_str()))));
+    if teams.len() > MOST_TEAMS {
+        let filter = Filter { search: typed.into(), ..Filter::default() };
+        let query = TeamQuery { scope: Scope::all_if(directory.offers_all_teams()), filter, ..TeamQuery::default() };
+        entries.push(entry(
+            t!("Show all matches in the list"),
+            "",
+            Command::Go(query.to_params().after(&Route::Teams.href())),
+        ));
     }
+    if let Some(address) = email::read(typed) {
+        let detail =
+            if people.is_known_to_lack(UserKey::Address) { t!("This server cannot look users up.") } else { "" };
+        entries.push(entry(&t!("Look up “{text}”", text = isolate(&address)), detail, Command::LookUp(address)));
+    } else if let Some(key) = Slug::from_search(typed)
+        && !teams.iter().any(|team| team.answers_to(&key))
+    {
+        let label = t!("Open “{text}” as a slug or id", text = isolate(key.as_str()));
+        entries.push(entry(&label, "", Command::Go(Route::team(&key).href())));
+    }
+    entries.extend(near_matches.iter().map(|team| open_team(team, t!("Near match"))));
     entries
 }
 
@@ -114,6 +139,10 @@ impl Entry {
         match &self.command {
             Command::Go(href) => location::go(href),
             Command::Delete(team) => shell.workspace().bulk_dialog.open(BulkRequest::Delete(vec![team.clone()])),
+            Command::LookUp(address) => {
+                location::go(&shell.workspace().list.href());
+                shell.workspace().find_many(address.clone());
+            }
             Command::Environment(name) => shell.switch_environment(name),
             Command::Language(language) => shell.switch_language(*language),
             Command::Keys => shell.overlay.set(Overlay::Keys),

@@ -2,15 +2,18 @@
 
 mod entries;
 
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 use web_sys::KeyboardEvent;
 
 use self::entries::Entry;
 use super::shell::{Overlay, use_shell};
 use crate::{
-    browser::{events, page},
+    browser::{clock, events, page},
     domain::list::Scope,
-    state::workspace::use_workspace,
+    state::{
+        teams::search,
+        workspace::{Workspace, use_workspace},
+    },
     ui::{
         content::{Keyed, Status, Text},
         surfaces::Dialog,
@@ -25,9 +28,24 @@ fn option_id(position: usize) -> String {
 #[component]
 pub(crate) fn Palette() -> impl IntoView {
     let shell = use_shell();
-    use_workspace().directory.freshen(Scope::All);
+    let workspace @ Workspace { client, directory, people, .. } = use_workspace();
+    directory.freshen(Scope::All);
     let typed = RwSignal::new(String::new());
-    let found = Memo::new(move |_| entries::matching(shell, &typed.get()));
+    let teams = Memo::new(move |_| entries::teams(workspace, &typed.read()));
+    let in_vain = Memo::new(move |_| if teams.read().is_empty() { typed.get() } else { String::new() });
+    let near_matches = search::use_near_matches(directory, in_vain);
+    let found = Memo::new(move |_| entries::matching(shell, &typed.read(), &teams.read(), &near_matches.read()));
+    Effect::new(move || {
+        let search = typed.get();
+        spawn_local_scoped_with_cancellation(async move {
+            clock::sleep(search::SETTLE_MS).await;
+            if !search.trim().is_empty() {
+                directory.settled().await;
+                people.want(search::few_owners(&directory.loaded()));
+                search::learn_address(client, people, &search).await;
+            }
+        });
+    });
     // The mark is on an entry and not on a position, since a list that arrives late can put others above it.
     let marked = RwSignal::new(None::<Entry>);
     let active =
@@ -81,8 +99,8 @@ pub(crate) fn Palette() -> impl IntoView {
                 role="combobox"
                 autocomplete="off"
                 spellcheck="false"
-                aria-label=t!("Team, slug, id or action")
-                placeholder=t!("Team, slug, id or action")
+                aria-label=t!("Name, slug, id, address or action")
+                placeholder=t!("Name, slug, id, address or action")
                 aria-expanded="true"
                 aria-controls="commands"
                 aria-activedescendant=move || found.read().get(active.get()).map(|_| option_id(active.get()))

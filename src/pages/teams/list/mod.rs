@@ -1,7 +1,10 @@
 //! The list of teams.
 
 pub(crate) mod find;
+mod find_entries;
 mod model;
+pub(crate) mod no_match;
+pub(crate) mod part;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -12,6 +15,7 @@ use leptos::prelude::*;
 
 use self::{
     model::ListModel,
+    part::ListPart,
     rows::TeamTable,
     toolbar::{Filters, ListActions},
 };
@@ -34,18 +38,8 @@ const MOST_REACHED_SHOWN: usize = 5;
 /// The page at `/teams`.
 #[component]
 pub(crate) fn TeamList(
-    /// Draws `ViewsPanel`, from the part that loads later.
-    #[prop(into)]
-    views: ViewFn,
-    /// Draws `ColumnsPanel` likewise.
-    #[prop(into)]
-    columns: ViewFn,
-    /// Draws `FindDialog` likewise.
-    #[prop(into)]
-    find: ViewFn,
-    /// Draws `FoundSummary` likewise.
-    #[prop(into)]
-    found: ViewFn,
+    /// Draws a piece of the page from the part that loads later.
+    later: fn(ListPart) -> AnyView,
 ) -> impl IntoView {
     let list = ListModel::new();
     let is_finding = use_workspace().list.is_finding;
@@ -59,17 +53,18 @@ pub(crate) fn TeamList(
                     {t!("New team")}
                 </LinkButton>
             </PageActions>
-            <Filters list views columns />
+            <Filters list later />
             <ListProblems scope=list.scope />
-            <Show when=shows_found>{found.run()}</Show>
+            <Show when=shows_found>{later(ListPart::Found)}</Show>
+            <Show when=move || list.query.read().shows_owners>{later(ListPart::Owners(list.selection.rows))}</Show>
             <div class="sheet">
                 <ListActions list />
-                <TeamTable list />
+                <TeamTable list later />
             </div>
             <Show when=move || !shows_found()>
                 <ReachedTeams list />
             </Show>
-            <Show when=move || is_finding.get()>{find.run()}</Show>
+            <Show when=move || is_finding.get()>{later(ListPart::Find)}</Show>
         </Page>
     }
 }

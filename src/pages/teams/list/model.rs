@@ -12,20 +12,15 @@ use crate::{
     },
     domain::{
         list::{Column, Found, People, Scope, Sort, TeamQuery},
-        team::{Id, Owner},
+        team::Id,
     },
     pages::common::selection::Selection,
     state::{
         preferences::Preferences,
-        teams::{directory::Directory, listing::Listing, people::PeopleBook},
+        teams::{directory::Directory, listing::Listing, people::PeopleBook, search},
         workspace::{Workspace, use_workspace},
     },
 };
-
-/// How long scrolling or typing has to rest before owners are looked up.
-const SETTLE_MS: u64 = 250;
-/// With no more owners than this, all are looked up when a search or an order depends on their names.
-const FEW_OWNERS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub(super) struct ListModel {
@@ -67,7 +62,10 @@ impl ListModel {
         let list = Self { directory, query, scope, order, found, selection, in_view: RwSignal::new(0..0) };
         directory.freshen(scope.get());
         Effect::watch(move || scope.get(), move |scope, _, _| directory.freshen(*scope), false);
-        Effect::new(move || memory.query.set(query.get()));
+        Effect::new(move || {
+            memory.note_choices(&query.read());
+            memory.query.set(query.get());
+        });
         Effect::new(move || list.sort_if_slow(people));
         Effect::new(move || list.prepare_when_settled(client, people));
         list
@@ -100,39 +98,29 @@ impl ListModel {
         self.query.track();
         self.listing().load.track();
         people.me.track();
-        let shows_owners = Preferences::current().columns.contains(&Column::Owner);
+        let shows_owners = Preferences::current().columns.contains(&Column::Owner) || self.query.read().shows_owners;
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(SETTLE_MS).await;
+            clock::sleep(search::SETTLE_MS).await;
             let listing = untrack(|| self.listing());
             let texts = listing.index.read_untracked().search_to_prepare();
             if let Some(texts) = texts {
                 listing.prepare(texts, &People::new()).await;
             }
             people.want(untrack(|| self.owners_of_interest(shows_owners)));
-            if let Ok(address @ Owner::Email(_)) = Owner::parse(&self.query.get_untracked().filter.search)
-                && let Ok(Ok(id)) = people.resolve(client, &address).await
-            {
-                _ = people.person(&id).await;
-            }
+            search::learn_address(client, people, &self.query.get_untracked().filter.search).await;
         });
     }
 
     fn owners_of_interest(self, shows_owners: bool) -> Vec<Id> {
         let mut owners: Vec<Id> = Vec::new();
         if self.query.read().depends_on_people() {
-            for owner in self.listing().index.read().rows().iter().filter_map(|row| row.owner.as_ref()) {
-                if owners.len() > FEW_OWNERS {
-                    owners.clear();
-                    break;
-                } else if !owners.contains(owner) {
-                    owners.push(owner.clone());
-                }
-            }
+            owners = search::few_owners(self.listing().index.read().rows());
         }
         let found = self.found.read();
-        let in_view = found.rows.get(self.in_view.get()).filter(|_| shows_owners).unwrap_or_default();
-        // The last are asked for first.
-        owners.extend(in_view.iter().rev().filter_map(|row| row.owner.clone()));
+        if shows_owners && let Some(in_view) = found.rows.get(self.in_view.get()) {
+            // The last are asked for first.
+            owners.extend(in_view.iter().rev().filter_map(|row| row.owner.clone()));
+        }
         owners
     }
 }

@@ -4,36 +4,34 @@ use std::ops::Range;
 
 use leptos::prelude::*;
 
-use super::model::ListModel;
+use super::{model::ListModel, part::ListPart};
 use crate::{
-    browser::focus,
     domain::{
-        list::{Column, Filter, Relation, Scope, SharedRow, Sort, owner_label},
-        routes::Route,
-        team::{Slug, State},
+        list::{Column, Relation, Scope, SharedRow, Sort, owner_label, owners::OwnerDetail},
+        team::State,
     },
     pages::common::{
         listing::NoTeams,
+        owner_columns::{OwnerCell, OwnerHeader},
         selection::{SelectAll, Tick},
         team_text::TeamLink,
     },
     state::{preferences::Preferences, workspace::use_workspace},
-    text::isolate,
     ui::{
-        content::{Badge, EmptyState, Keyed, StateBadge, Text, Tone, UserText},
-        controls::{Button, LinkButton},
+        content::{Badge, Keyed, StateBadge, Text, Tone, UserText},
         grid::{Header, Headers, SortHeader, Table, WhenEmpty},
     },
 };
 
 #[component]
-pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
+pub(super) fn TeamTable(list: ListModel, later: fn(ListPart) -> AnyView) -> impl IntoView {
     let ListModel { query, found, scope, selection, in_view, .. } = list;
     let sort = Memo::new(move |_| query.read().sort.clone());
     let on_sort = Callback::new(move |sort: Sort| list.change_query(|query| query.sort = sort));
     let has_relations = move || scope.get() == Scope::Found && !list.directory.found_by.read().is_empty();
-    let table = move |(mut columns, has_relations): (Vec<Column>, bool)| {
-        columns.retain(|column| *column != Column::Name);
+    let table = move |(mut columns, has_relations, shows_owners): (Vec<Column>, bool, bool)| {
+        let details = if shows_owners { &OwnerDetail::ALL[..] } else { &[] };
+        columns.retain(|column| *column != Column::Name && !(shows_owners && *column == Column::Owner));
         let header = move |column: Column| view! { <SortHeader width=width(column) label=column.label() key=column.key() sort on_sort /> };
         // Why a team was found stands before its owner, where it is still in view.
         let last = columns.split_off(columns.partition_point(|column| !matches!(column, Column::Owner | Column::Id)));
@@ -55,24 +53,28 @@ pub(super) fn TeamTable(list: ListModel) -> impl IntoView {
                 <Headers slot>
                     <SelectAll selection />
                     {header(Column::Name)}
+                    {details.iter().map(|&detail| view! { <OwnerHeader detail /> }).collect_view()}
                     {headers.into_iter().map(header).collect_view()}
                     {has_relations.then(|| view! { <Header width="wide" label=t!("Found as") /> })}
                     {last_headers.into_iter().map(header).collect_view()}
+
                 </Headers>
                 <WhenEmpty slot>
-                    <NoTeams scope>
-                        <NoMatch list />
-                    </NoTeams>
+                    <NoTeams scope>{later(ListPart::NoMatch)}</NoTeams>
                 </WhenEmpty>
                 <Tick selection team />
                 <TeamCell column=Column::Name team />
+                {details.iter().map(|&detail| view! { <OwnerCell detail team /> }).collect_view()}
                 {cells(&columns, team)}
                 {has_relations.then(|| view! { <RelationCell list team /> })}
                 {cells(&last, team)}
+
             </Table>
         }
     };
-    view! { <Keyed on=move || (Preferences::current().columns, has_relations()) children=table /> }
+    view! {
+        <Keyed on=move || (Preferences::current().columns, has_relations(), query.read().shows_owners) children=table />
+    }
 }
 
 fn width(column: Column) -> &'static str {
@@ -136,48 +138,4 @@ fn RelationCell(list: ListModel, team: ReadSignal<SharedRow>) -> impl IntoView {
             <Text text />
         </td>
     }
-}
-
-#[component]
-fn NoMatch(list: ListModel) -> impl IntoView {
-    let clear = move || {
-        focus::move_to("#field-search");
-        list.change_query(|query| query.filter = Filter::default());
-    };
-    let open = |key: Slug| {
-        let label = t!("Open “{text}” as a slug or id", text = isolate(key.as_str()));
-        view! {
-            <LinkButton href=Route::team(&key).href()>
-                <Text text=label />
-            </LinkButton>
-        }
-    };
-    let content = move |(scope, filter): (Scope, Filter)| {
-        if filter.is_empty() && scope == Scope::Found {
-            view! {
-                <EmptyState
-                    title=t!("No found teams")
-                    advice=t!("What “Find many…” finds stays in its tab, until you sign out.")
-                />
-            }
-        } else if filter.is_empty() {
-            view! {
-                <EmptyState
-                    title=t!("No teams yet")
-                    advice=t!("You are a member of none. Create one, or reach others with “Find many…”.")
-                />
-            }
-        } else {
-            view! {
-                <EmptyState
-                    title=t!("No team matches")
-                    advice=t!("A team that you are no member of can still be opened by its slug or id.")
-                >
-                    <Button on_click=clear>{t!("Clear search and filters")}</Button>
-                    {Slug::from_search(&filter.search).map(open)}
-                </EmptyState>
-            }
-        }
-    };
-    view! { <Keyed on=move || (list.scope.get(), list.query.read().filter.clone()) children=content /> }
 }

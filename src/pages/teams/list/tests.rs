@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 use wasm_bindgen_test::wasm_bindgen_test;
 
-use super::TeamList;
+use super::{TeamList, no_match::NoMatch, part::ListPart};
 use crate::{
     fixtures::{STAFF, sandbox_api},
     pages::test_page::TestPage,
@@ -10,7 +10,8 @@ use crate::{
 const NAMES: &str = "tbody a";
 
 fn open(api_base: &str, address: &str) -> TestPage {
-    TestPage::open(api_base, STAFF, address, || view! { <TeamList views=|| () columns=|| () find=|| () found=|| () /> })
+    let later = |part| if matches!(part, ListPart::NoMatch) { view! { <NoMatch /> }.into_any() } else { ().into_any() };
+    TestPage::open(api_base, STAFF, address, move || view! { <TeamList later /> })
 }
 
 #[wasm_bindgen_test]

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::model::ListModel;
+use super::{model::ListModel, part::ListPart};
 use crate::{
     domain::{
         list::{Column, Filter, Found, Scope},
@@ -28,7 +28,7 @@ fn counted(label: &str, count: usize) -> String {
 }
 
 #[component]
-pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl IntoView {
+pub(super) fn Filters(list: ListModel, later: fn(ListPart) -> AnyView) -> impl IntoView {
     let ListModel { query, found, scope, .. } = list;
     let is_in_use = move || query.read().conditions().len() > usize::from(!query.read().filter.search.is_empty());
     view! {
@@ -63,8 +63,8 @@ pub(super) fn Filters(list: ListModel, views: ViewFn, columns: ViewFn) -> impl I
                     }
                 />
                 <div class="actions end">
-                    <Menu label=t!("Views")>{views.run()}</Menu>
-                    <Menu label=t!("Columns")>{columns.run()}</Menu>
+                    <Menu label=t!("Views")>{later(ListPart::Views)}</Menu>
+                    <Menu label=t!("Columns")>{later(ListPart::Columns)}</Menu>
                 </div>
             </FoldedOnPhone>
         </div>

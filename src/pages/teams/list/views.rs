@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use crate::{
     browser::{focus, location},
-    domain::{list::Column, params::Params, routes::Route},
-    pages::common::saved_views::SavedViews,
+    domain::{list::Column, routes::Route},
+    pages::common::{owner_columns::OwnersSwitch, saved_views::SavedViews},
     state::{
         preferences::{Preferences, SavedView},
         workspace::use_workspace,
@@ -17,7 +17,10 @@ use crate::{
 #[component]
 pub(crate) fn ColumnsPanel() -> impl IntoView {
     let optional = Column::ALL.into_iter().filter(|column| *column != Column::Name);
-    optional.map(|column| view! { <ColumnSwitch column /> }).collect_view()
+    view! {
+        {optional.map(|column| view! { <ColumnSwitch column /> }).collect_view()}
+        <OwnersSwitch />
+    }
 }
 
 #[component]
@@ -38,20 +41,23 @@ fn ColumnSwitch(column: Column) -> impl IntoView {
 /// The list's saved views.
 #[component]
 pub(crate) fn ViewsPanel() -> impl IntoView {
-    let query = use_workspace().list.query;
+    let (query, finder) = (use_workspace().list.query, use_workspace().finder());
     let save = move |name: String| {
-        let view =
-            SavedView { name, query: query.read().to_params().to_query(), columns: Preferences::current().columns };
+        let view = SavedView {
+            name,
+            query: finder.query_to_save(query.read().to_params()),
+            columns: Preferences::current().columns,
+        };
         Preferences::change(&|preferences| {
             preferences.views.retain(|other| other.name != view.name);
             preferences.views.push(view.clone());
         });
     };
-    let open = |name: String| {
+    let open = move |name: String| {
         let Some(view) = Preferences::current().views.into_iter().find(|view| view.name == name) else { return };
         focus::move_to("#field-search");
         Preferences::change(&|preferences| preferences.columns.clone_from(&view.columns));
-        location::go(&Params::parse(&view.query).after(&Route::Teams.href()));
+        location::go(&finder.open_saved(&view.query).after(&Route::Teams.href()));
     };
     view! {
         <SavedViews

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::entries::Entry;
+use super::{entries::Entry, request::FindRequest};
 use crate::domain::{
     list::{Relation, SharedRow},
     team::Id,
@@ -18,8 +18,11 @@ pub(crate) enum Miss {
     Forbidden,
     NoSuchUser,
     NoTeams,
+    /// The person owns no team, and those that they have joined were not asked for.
+    OnlyJoined,
     NoAddressLookUp,
     Unusable,
+    Foreign,
     NotLookedUp,
     Failed(String),
 }
@@ -32,10 +35,12 @@ impl Miss {
             Self::Forbidden => t!("Your token may not read these, or they do not exist:").into(),
             Self::NoSuchUser => t!("No user was found for:").into(),
             Self::NoTeams => t!("The user exists, but no team was found for:").into(),
+            Self::OnlyJoined => t!("No team was found that this person owns, only teams that they have joined:").into(),
             Self::NoAddressLookUp => {
                 t!("Addresses cannot be looked up on this server. Use slugs or ids in place of:").into()
             }
             Self::Unusable => t!("Neither a link to a team nor an e-mail address:").into(),
+            Self::Foreign => t!("These links belong to another environment:").into(),
             Self::NotLookedUp => t!("Not looked up yet:").into(),
             Self::Failed(reason) => format!("{reason} {}", t!("This concerns:")),
         }
@@ -71,6 +76,19 @@ pub(crate) enum Answer {
 }
 
 impl Answer {
+    /// The teams that it gives, each with its tie to the address, if the entry was one.
+    pub(crate) fn teams(&self, with_joined: bool) -> Vec<(&SharedRow, Option<&Relation>)> {
+        match self {
+            Self::Team(team) => vec![(team, None)],
+            Self::Person { teams, .. } => teams
+                .iter()
+                .filter(|(_, relation)| with_joined || matches!(relation, Relation::OwnedBy(_)))
+                .map(|(team, relation)| (team, Some(relation)))
+                .collect(),
+            Self::Miss(_) => Vec::new(),
+        }
+    }
+
     /// `loaded` are the person's own teams in the lists, and `recorded` those of their record, if it has any to read.
     pub(crate) fn of_person(
         address: &str,
@@ -109,6 +127,14 @@ impl FindNotes {
         }
     }
 
+    fn add_gaps(&mut self, gaps: &[Gap], with_joined: bool) {
+        for gap in gaps {
+            if (with_joined || *gap == Gap::OwnedTeams) && !self.gaps.contains(gap) {
+                self.gaps.push(*gap);
+            }
+        }
+    }
+
     /// Empty where the answer is known to be whole.
     pub(crate) fn caveat(&self) -> String {
         if self.gaps.is_empty() {
@@ -128,26 +154,25 @@ pub(crate) struct FoundTeams {
 }
 
 impl FoundTeams {
-    pub(crate) fn of(entries: &[Entry], answers: &HashMap<Entry, Answer>) -> Self {
+    pub(crate) fn of(request: &FindRequest, answers: &HashMap<Entry, Answer>) -> Self {
         let (mut found, mut seen) = (Self::default(), HashSet::new());
-        for entry in entries {
-            match answers.get(entry) {
-                None => found.notes.add_miss(&Miss::NotLookedUp, entry),
-                Some(Answer::Miss(miss)) => found.notes.add_miss(miss, entry),
-                Some(Answer::Team(team)) => found.teams.push(team.clone()),
-                Some(Answer::Person { teams, gaps }) => {
-                    if teams.is_empty() {
-                        found.notes.add_miss(&Miss::NoTeams, entry);
+        for entry in &request.entries {
+            let answer = answers.get(entry).unwrap_or(&Answer::Miss(Miss::NotLookedUp));
+            let wanted = answer.teams(request.with_joined);
+            match answer {
+                Answer::Miss(miss) => found.notes.add_miss(miss, entry),
+                Answer::Team(_) => {}
+                Answer::Person { teams, gaps } => {
+                    if wanted.is_empty() {
+                        found.notes.add_miss(if teams.is_empty() { &Miss::NoTeams } else { &Miss::OnlyJoined }, entry);
                     }
-                    for (team, relation) in teams {
-                        found.teams.push(team.clone());
-                        found.relations.entry(team.id.clone()).or_default().push(relation.clone());
-                    }
-                    for gap in gaps {
-                        if !found.notes.gaps.contains(gap) {
-                            found.notes.gaps.push(*gap);
-                        }
-                    }
+                    found.notes.add_gaps(gaps, request.with_joined);
+                }
+            }
+            for (team, relation) in wanted {
+                found.teams.push(team.clone());
+                if let Some(relation) = relation {
+                    found.relations.entry(team.id.clone()).or_default().push(relation.clone());
                 }
             }
         }
@@ -163,6 +188,7 @@ pub(crate) fn from_lists(entries: &[Entry], lists: &[&[SharedRow]]) -> HashMap<E
         match entry {
             Entry::Team(key) => _ = wanted.insert(key.as_str(), entry),
             Entry::Unusable(_) => _ = answers.insert(entry.clone(), Answer::Miss(Miss::Unusable)),
+            Entry::Foreign(_) => _ = answers.insert(entry.clone(), Answer::Miss(Miss::Foreign)),
             Entry::Address(_) => {}
         }
     }

@@ -3,7 +3,6 @@
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use crate::{
-    api::jobs::phase::Phase,
     browser::locale,
     domain::find::answers::{FindNotes, Miss},
     state::{find::look_up::LookUp, workspace::use_workspace},
@@ -12,6 +11,7 @@ use crate::{
         content::{JobPanel, Keyed, Message, Text},
         controls::Button,
     },
+    writing::jobs::phase::Phase,
 };
 
 const QUICK_LOOK_UPS: usize = 20;
@@ -66,10 +66,10 @@ pub(crate) fn LookUpProgress(
         text::sentences(&[&preface.get(), &unlisted, &allowance.get_untracked().cost(look_up.cost())])
     };
     // A few look-ups are over before a panel could be read.
-    let needs_panel = move || match job.phase.get() {
+    let needs_panel = move || match job.read().phase() {
         Phase::Idle => false,
-        Phase::Running => job.tally().total > QUICK_LOOK_UPS,
-        Phase::Finished => job.tally().done != job.tally().total,
+        Phase::Running => job.read().tally().total > QUICK_LOOK_UPS,
+        Phase::Finished => job.read().tally().done != job.read().tally().total,
         Phase::Paused { .. } | Phase::Stopped(_) => true,
     };
     view! {
@@ -98,6 +98,9 @@ pub(crate) fn FoundSummary() -> impl IntoView {
         }
     });
     let age = move || {
+        if workspace.directory.found.index.read().rows().is_empty() {
+            return String::new();
+        }
         t!("These teams are shown as they were found at {time}.", time = locale::time(finder.search.read().found_at))
     };
     view! {

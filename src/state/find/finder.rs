@@ -1,5 +1,7 @@
 //! Fills the directory's list of found teams, keeps it across a reload, and looks it up again.
 
+use std::collections::HashSet;
+
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use super::{
@@ -7,7 +9,7 @@ use super::{
     stored::{StoredFind, StoredTeam},
 };
 use crate::{
-    api::{api_client::ApiClient, jobs::phase::Phase},
+    api::api_client::ApiClient,
     browser::{
         clock,
         lasting_signal::LastingSignal,
@@ -16,27 +18,41 @@ use crate::{
     domain::{
         find::{
             answers::{FindNotes, FoundTeams},
-            entries,
+            entries::Entry,
+            request::FindRequest,
         },
-        list::{SharedRow, TeamIndex},
+        list::{Scope, SharedRow, TeamIndex, TeamQuery},
+        params::Params,
         store::{ListKind, Moment},
     },
-    state::teams::{directory::Directory, people::PeopleBook},
+    state::{
+        notices,
+        teams::{directory::Directory, people::PeopleBook},
+    },
+    writing::jobs::phase::Phase,
 };
 
 /// A job changes the found teams many times a second, and storing them takes a few milliseconds.
 const STORE_AFTER_MS: u64 = 50;
-/// With more, only the text is stored, and is looked up again after a reload.
+/// With more, only the entries are stored, and are looked up again after a reload.
 const MOST_STORED_TEAMS: usize = 5_000;
 
 /// What the list of found teams came from.
 #[derive(Clone, Default)]
 pub(crate) struct Search {
-    /// As it was pasted. Empty while nothing has been searched for.
-    pub(crate) text: String,
+    /// It has no entries while nothing has been searched for.
+    request: FindRequest,
     pub(crate) found_at: u64,
     pub(crate) notes: FindNotes,
     user: Option<String>,
+}
+
+/// What the dialog holds, which outlasts closing it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Pasted {
+    pub(crate) text: LastingSignal<String>,
+    pub(crate) unticked: LastingSignal<HashSet<Entry>>,
+    pub(crate) with_joined: LastingSignal<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,6 +61,7 @@ pub(crate) struct Finder {
     directory: Directory,
     people: PeopleBook,
     pub(crate) search: LastingSignal<Search>,
+    pub(crate) pasted: Pasted,
     /// For the text in the dialog.
     pub(crate) typed: LookUp,
     /// For looking the shown teams up again.
@@ -54,7 +71,15 @@ pub(crate) struct Finder {
 impl Finder {
     pub(crate) fn new(client: ApiClient, directory: Directory, people: PeopleBook) -> Self {
         let [typed, again] = [(); 2].map(|()| LookUp::new(client, directory, people));
-        let finder = Self { client, directory, people, search: LastingSignal::default(), typed, again };
+        let finder = Self {
+            client,
+            directory,
+            people,
+            search: LastingSignal::default(),
+            pasted: Pasted::default(),
+            typed,
+            again,
+        };
         finder.restore();
         Effect::new(move || {
             directory.found.index.track();
@@ -64,8 +89,8 @@ impl Finder {
             });
         });
         Effect::new(move || {
-            if again.job.phase.get() == Phase::Finished {
-                untrack(|| finder.take(finder.search.get().text, again));
+            if again.job.read().phase() == Phase::Finished {
+                untrack(|| finder.take(finder.search.get().request, again));
             }
         });
         Effect::new(move || {
@@ -84,21 +109,24 @@ impl Finder {
 
     fn restore(self) {
         let stored: StoredFind = self.slot().load();
-        let (text, found_at, user) = (stored.text.clone(), stored.found_at, stored.user.clone());
-        self.directory.is_found_due.set(!text.is_empty());
-        self.show(Search { text, found_at, user, notes: FindNotes::default() }, stored.into_found(), found_at);
+        let (request, found_at, user) =
+            (stored.request(&self.client.environment().name), stored.found_at, stored.user.clone());
+        self.pasted.text.set(stored.text.clone());
+        self.directory.is_found_due.set(!request.entries.is_empty());
+        self.show(Search { request, found_at, user, notes: FindNotes::default() }, stored.into_found(), found_at);
     }
 
     fn store(self) {
-        let Search { text, found_at, notes, user } = self.search.get_untracked();
-        if text.is_empty() {
+        let Search { request, found_at, notes, user } = self.search.get_untracked();
+        if request.entries.is_empty() {
             return;
         }
+        let (text, request) = (self.pasted.text.get_untracked(), Some(request.added_to(Params::default()).to_query()));
         let (index, relations) =
             (self.directory.found.index.read_untracked(), self.directory.found_by.read_untracked());
         let rows: &[SharedRow] = if index.rows().len() <= MOST_STORED_TEAMS { index.rows() } else { &[] };
         let teams = rows.iter().map(|team| StoredTeam::of(team, relations.get(&team.id).cloned().unwrap_or_default()));
-        self.slot().save(&StoredFind { text, user, found_at, notes, teams: teams.collect() });
+        self.slot().save(&StoredFind { text, request, user, found_at, notes, teams: teams.collect() });
     }
 
     fn show(self, search: Search, found: FoundTeams, at: Moment) {
@@ -108,12 +136,12 @@ impl Finder {
         self.directory.take_list(ListKind::Found, at);
     }
 
-    /// Makes what `look_up` has found for `text` the list of found teams.
-    pub(crate) fn take(self, text: String, look_up: LookUp) {
-        let found = FoundTeams::of(&entries::read(&text).unwrap_or_default(), &look_up.answers.read_untracked());
+    /// Makes what `look_up` has found for `request` the list of found teams.
+    pub(crate) fn take(self, request: FindRequest, look_up: LookUp) {
+        let found = FoundTeams::of(&request, &look_up.answers.read_untracked());
         let user = self.people.me.get_untracked().map(|me| me.id.as_str().to_owned());
         self.show(
-            Search { text, found_at: clock::now_ms(), user, notes: FindNotes::default() },
+            Search { request, found_at: clock::now_ms(), user, notes: FindNotes::default() },
             found,
             look_up.began_at.get_value(),
         );
@@ -124,11 +152,36 @@ impl Finder {
 
     /// Looks the shown teams up again, or for many asks first.
     pub(crate) async fn renew(self) {
-        let text = self.search.get_untracked().text;
-        if !text.is_empty() && !untrack(|| self.again.job.is_active()) {
+        let entries = self.search.get_untracked().request.entries;
+        if !entries.is_empty() && !untrack(|| self.again.job.read().is_active()) {
             self.again.reset();
-            self.again.begin(&entries::read(&text).unwrap_or_default()).await;
+            self.again.begin(&entries).await;
         }
+    }
+
+    /// The query that a saved view keeps of a page. A view of found teams keeps what they were found by.
+    pub(crate) fn query_to_save(self, page: Params) -> String {
+        if TeamQuery::from_params(&page).scope == Scope::Found {
+            self.search.read_untracked().request.added_to(page).to_query()
+        } else {
+            page.to_query()
+        }
+    }
+
+    /// Finds a saved view's own teams again, if it has any, and gives the query of its page.
+    pub(crate) fn open_saved(self, query: &str) -> Params {
+        let (request, page) = FindRequest::split_from(Params::parse(query));
+        if !request.entries.is_empty() {
+            self.again.reset();
+            self.take(request, self.again);
+            self.directory.is_found_due.set(true);
+        } else if TeamQuery::from_params(&page).scope == Scope::Found {
+            notices::problem(
+                t!("This view was saved without its teams, so it shows those that were found last.").into(),
+                None,
+            );
+        }
+        page
     }
 
     pub(crate) fn forget(self) {
@@ -137,6 +190,7 @@ impl Finder {
     }
 
     pub(crate) fn close(self) {
+        self.pasted.text.set(String::new());
         self.typed.reset();
         self.again.reset();
         self.show(Search::default(), FoundTeams::default(), 0);

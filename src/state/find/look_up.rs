@@ -13,14 +13,14 @@ use crate::{
             answers::{self, Answer, Miss},
             entries::Entry,
         },
+        limits::AUTOMATIC_TEAMS,
         list::{Coverage, Scope, SharedRow},
-        overview::findings::AUTOMATIC_TEAMS,
         progress::Step,
         store::Moment,
         team::{Id, Slug},
     },
     state::{
-        job::{Job, Outcome, Task},
+        job::{self, ItemWork, Job, Task},
         read::Load,
         teams::{
             directory::Directory,
@@ -31,9 +31,10 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub(crate) struct LookUp {
+    client: ApiClient,
     directory: Directory,
     people: PeopleBook,
-    pub(crate) job: Job,
+    pub(crate) job: LastingSignal<Job>,
     /// No answer is older than this.
     pub(super) began_at: StoredValue<Moment>,
     pub(crate) answers: LastingSignal<HashMap<Entry, Answer>>,
@@ -44,9 +45,10 @@ pub(crate) struct LookUp {
 impl LookUp {
     pub(super) fn new(client: ApiClient, directory: Directory, people: PeopleBook) -> Self {
         Self {
+            client,
             directory,
             people,
-            job: Job::new(client),
+            job: LastingSignal::default(),
             began_at: StoredValue::new(clock::moment()),
             answers: LastingSignal::default(),
             awaiting_consent: LastingSignal::default(),
@@ -55,7 +57,7 @@ impl LookUp {
 
     /// Calls off what is under way, and keeps the answers.
     pub(crate) fn call_off(self) {
-        self.job.reset();
+        job::replace(&self.job, Job::default());
         self.awaiting_consent.set(Vec::new());
     }
 
@@ -87,7 +89,10 @@ impl LookUp {
         if entries.iter().any(|entry| matches!(entry, Entry::Address(_))) {
             self.directory.freshen(Scope::All);
         }
-        self.job.start(entries.len(), Arc::new(LookUpEach { look_up: self, entries }));
+        job::replace(
+            &self.job,
+            Job::start(self.client, entries.len(), Arc::new(LookUpEach { look_up: self, entries })),
+        );
     }
 
     /// The requests that the entries awaiting consent would take. Tracks them.
@@ -112,7 +117,7 @@ impl LookUp {
     }
 
     async fn person(self, client: ApiClient, address: &str) -> Result<Answer, ApiError> {
-        if self.people.is_known_to_lack(UserKey::Address) {
+        if untrack(|| self.people.is_known_to_lack(UserKey::Address)) {
             return Ok(Answer::Miss(Miss::NoAddressLookUp));
         }
         let Some(id) = client.user_id(address).await? else {
@@ -143,13 +148,14 @@ struct LookUpEach {
 }
 
 impl Task for LookUpEach {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> Outcome {
+    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
         async move {
             let Some(entry) = self.entries.get(item) else { return Ok(Step::Skipped(String::new())) };
             let answer = match entry {
                 Entry::Team(key) => LookUp::team(client, key).await,
                 Entry::Address(address) => self.look_up.person(client, address).await,
                 Entry::Unusable(_) => Ok(Answer::Miss(Miss::Unusable)),
+                Entry::Foreign(_) => Ok(Answer::Miss(Miss::Foreign)),
             };
             let noted = match &answer {
                 Err(error) if error.holds_up_a_job() => return Err(error.clone().into()),
@@ -162,10 +168,10 @@ impl Task for LookUpEach {
         .boxed_local()
     }
 
-    fn give_up(self: Arc<Self>, item: usize, reason: String) -> LocalBoxFuture<'static, ()> {
+    fn give_up(self: Arc<Self>, item: usize, error: ApiError) -> LocalBoxFuture<'static, Step> {
         if let Some(entry) = self.entries.get(item) {
-            self.look_up.answers.write().insert(entry.clone(), Answer::Miss(Miss::Failed(reason)));
+            self.look_up.answers.write().insert(entry.clone(), Answer::Miss(Miss::Failed(error.message())));
         }
-        async {}.boxed_local()
+        async move { Step::Failed(error.message()) }.boxed_local()
     }
 }

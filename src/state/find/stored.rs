@@ -5,15 +5,23 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::domain::{
-    find::answers::{FindNotes, FoundTeams},
+    find::{
+        answers::{FindNotes, FoundTeams},
+        entries::{self, Entry},
+        request::FindRequest,
+    },
     list::Relation,
+    params::Params,
     team::{Id, Slug, State, TeamRow},
 };
 
 #[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(super) struct StoredFind {
+    /// As it was pasted.
     pub(super) text: String,
+    /// A `FindRequest` as a query string. Earlier releases stored only the text.
+    pub(super) request: Option<String>,
     /// Who searched, where the server tells.
     pub(super) user: Option<String>,
     pub(super) found_at: u64,
@@ -50,6 +58,22 @@ impl StoredTeam {
 }
 
 impl StoredFind {
+    pub(super) fn request(&self, environment: &str) -> FindRequest {
+        if let Some(request) = &self.request {
+            return FindRequest::split_from(Params::parse(request)).0;
+        }
+        // An earlier release looked up every word of the text, and gave joined teams unasked.
+        let mut entries = entries::read(&self.text, environment).unwrap_or_default();
+        for team in self.teams.iter().filter(|team| team.relations.is_empty()) {
+            let is_named =
+                |entry: &Entry| [&team.slug, &team.id].iter().any(|key| key.eq_ignore_ascii_case(entry.as_str()));
+            if !entries.iter().any(is_named) {
+                entries.extend(Slug::existing(&team.slug).map(Entry::Team));
+            }
+        }
+        FindRequest { entries, with_joined: true }
+    }
+
     pub(super) fn into_found(self) -> FoundTeams {
         let mut found = FoundTeams { notes: self.notes, ..FoundTeams::default() };
         for team in self.teams {

@@ -96,7 +96,7 @@ pub(crate) fn TextArea(
     view! {
         <textarea
             id=id
-            rows="7"
+            rows="5"
             spellcheck="false"
             autocapitalize="off"
             aria-describedby=notes_id

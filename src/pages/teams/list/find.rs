@@ -2,24 +2,26 @@
 
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
+use super::find_entries::{EntryTable, JoinedTeams};
 use crate::{
-    api::jobs::phase::Phase,
-    browser::{clock, location},
+    browser::{clock, focus, location},
     domain::{
         find::{
             answers::{FoundTeams, Miss},
             entries::{self, Entry},
+            request::FindRequest,
         },
         list::{Scope, TeamQuery},
         routes::Route,
     },
     pages::common::found::{LookUpProgress, Notes},
-    state::workspace::use_workspace,
+    state::{find::finder::Pasted, workspace::use_workspace},
     ui::{
         content::{Status, Text},
         controls::{Button, ButtonVariant, Form, FormField, Hint, TextArea},
         surfaces::Dialog,
     },
+    writing::jobs::phase::Phase,
 };
 
 /// How long typing has to rest before the text is read and a request is spent on it.
@@ -30,12 +32,17 @@ pub(crate) fn FindDialog() -> impl IntoView {
     let workspace = use_workspace();
     let (finder, is_open) = (workspace.finder(), workspace.list.is_finding);
     let look_up = finder.typed;
-    let is_showing_found = workspace.list.query.read_untracked().scope == Scope::Found;
-    let text = RwSignal::new(if is_showing_found { finder.search.get_untracked().text } else { String::new() });
+    let Pasted { text, unticked, with_joined } = finder.pasted;
     let settled = RwSignal::new(String::new());
-    let read = Memo::new(move |_| entries::read(&settled.read()));
+    let read = Memo::new(move |_| entries::read(&settled.read(), &workspace.environment().name));
     let entries = Memo::new(move |_| read.get().unwrap_or_default());
-    let found = Memo::new(move |_| FoundTeams::of(&entries.read(), &look_up.answers.read()));
+    let request = Memo::new(move |_| FindRequest {
+        entries: entries.get().into_iter().filter(|entry| !unticked.read().contains(entry)).collect(),
+        with_joined: with_joined.get(),
+    });
+    let found = Memo::new(move |_| FoundTeams::of(&request.read(), &look_up.answers.read()));
+    // The next ticket is pasted over the last.
+    Effect::new(|| focus::select_text("#field-entries"));
     look_up.reset();
     on_cleanup(move || look_up.call_off());
     Effect::new(move || {
@@ -44,6 +51,7 @@ pub(crate) fn FindDialog() -> impl IntoView {
         spawn_local_scoped_with_cancellation(async move {
             clock::sleep(SETTLE_MS).await;
             settled.set(typed);
+            unticked.write().retain(|entry| entries.read_untracked().contains(entry));
             look_up.begin(&entries.get_untracked()).await;
         });
     });
@@ -51,7 +59,8 @@ pub(crate) fn FindDialog() -> impl IntoView {
     // Once the user has stopped it, what was found so far can be shown, and the rest is named.
     let is_pending = move || {
         let has_open_entries = found.read().notes.misses.iter().any(|(miss, _)| *miss == Miss::NotLookedUp);
-        *text.read() != *settled.read() || (has_open_entries && !matches!(look_up.job.phase.get(), Phase::Stopped(_)))
+        *text.read() != *settled.read()
+            || (has_open_entries && !matches!(look_up.job.read().phase(), Phase::Stopped(_)))
     };
     let notes = move || {
         let mut notes = found.read().notes.clone();
@@ -60,16 +69,19 @@ pub(crate) fn FindDialog() -> impl IntoView {
     };
     let count = move || found.read().teams.len();
     let status = move || match entries.read().len() {
-        0 => String::new(),
+        0 if settled.read().trim().is_empty() || read.read().is_err() => String::new(),
         _ if is_pending() && look_up.awaiting_consent.read().is_empty() => t!("Looking up…").into(),
         entries => tn!(entries, "{n} entry", "{n} entries"),
     };
     let show = move || {
-        let href = match (entries.read().as_slice(), found.read().teams.as_slice()) {
+        let href = match (request.read().entries.as_slice(), found.read().teams.as_slice()) {
             ([Entry::Team(_)], [team]) => Route::team(&team.slug).href(),
             _ => {
-                finder.take(text.get(), look_up);
-                TeamQuery { scope: Scope::Found, ..TeamQuery::default() }.to_params().after(&Route::Teams.href())
+                finder.take(request.get(), look_up);
+                let shows_owners = workspace.list.query.read().shows_owners;
+                TeamQuery { scope: Scope::Found, shows_owners, ..TeamQuery::default() }
+                    .to_params()
+                    .after(&Route::Teams.href())
             }
         };
         is_open.set(false);
@@ -83,13 +95,21 @@ pub(crate) fn FindDialog() -> impl IntoView {
                     label=t!("Slugs, ids or e-mail addresses")
                     error=move || read.get().err().unwrap_or_default()
                 >
-                    <TextArea text />
+                    <TextArea text=text.0 />
                     <Hint slot>
-                        <p>{t!("Up to 1,000, in lines or separated by commas or spaces. Links to teams work too.")}</p>
+                        <p>
+                            {t!(
+                                "Paste a list or a whole ticket. A slug without a hyphen or a digit needs a line or cell of its own."
+                            )}
+                        </p>
                     </Hint>
                 </FormField>
                 <Notes notes />
                 <LookUpProgress look_up />
+                <Show when=move || !entries.read().is_empty()>
+                    <EntryTable entries />
+                </Show>
+                <JoinedTeams request />
                 <div class="actions footer">
                     <Status class="muted" text=status />
                     <div class="actions end">

@@ -1,144 +1,20 @@
 //! The overview's filters on a field, a usage or a setting.
 
-use std::cmp::Ordering;
-
-use super::findings::{TeamFacts, Verdict};
+use super::{
+    findings::{TeamFacts, Verdict},
+    subject::{Comparison, Subject},
+};
 use crate::{
     domain::{
         config::StorageUnit,
         date::Date,
-        fold::fold,
         form::validate,
         invisible,
-        params::{decode, encode},
-        team::{Expiry, Field, FieldKind, FoundIn, Id, SettingValue, State, yes_or_no},
+        list::spelling,
+        team::{Expiry, Field, FieldKind, Id, SettingValue, State, yes_or_no},
     },
     text::{self, isolate},
 };
-
-/// What a filter looks at.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Subject {
-    Field(Field),
-    Projects,
-    Members,
-    /// In megabytes.
-    Storage,
-    /// The value of the setting in force.
-    Setting(String),
-    Expiry(String),
-}
-
-impl Subject {
-    /// All that can be filtered by, where the readings have these settings.
-    pub(crate) fn all(setting_names: &[String]) -> Vec<Self> {
-        let first = [
-            Field::AccountType,
-            Field::PublicRead,
-            Field::PublicWrite,
-            Field::Status,
-            Field::DataStorage,
-            Field::TotalStorage,
-        ];
-        let fields =
-            Field::ordered(&first, |field| !matches!(field.found, FoundIn::Nothing) && field.kind != FieldKind::Secret);
-        let settings = setting_names.iter().flat_map(|name| [Self::Setting(name.clone()), Self::Expiry(name.clone())]);
-        fields
-            .into_iter()
-            .map(Self::Field)
-            .chain([Self::Projects, Self::Members, Self::Storage])
-            .chain(settings)
-            .collect()
-    }
-
-    /// Never holds a colon.
-    pub(crate) fn key(&self) -> String {
-        match self {
-            Self::Field(field) => field.key().into(),
-            Self::Projects => "projects".into(),
-            Self::Members => "members".into(),
-            Self::Storage => "used-storage".into(),
-            Self::Setting(name) => format!("setting.{}", encode(name)),
-            Self::Expiry(name) => format!("expiry.{}", encode(name)),
-        }
-    }
-
-    pub(crate) fn from_key(key: &str) -> Option<Self> {
-        let name = key.split_once('.').map(|(_, name)| decode(name)).filter(|name| !name.is_empty());
-        Self::all(name.as_slice()).into_iter().find(|subject| subject.key() == key)
-    }
-
-    pub(crate) fn label(&self) -> String {
-        match self {
-            Self::Field(field) => field.label().into(),
-            Self::Projects => t!("Projects").into(),
-            Self::Members => t!("Members").into(),
-            Self::Storage => t!("Used storage in MB").into(),
-            Self::Setting(name) => isolate(name),
-            Self::Expiry(name) => t!("{what}: expires", what = isolate(name)),
-        }
-    }
-
-    /// The comparisons that make sense, the most usual first.
-    pub(crate) fn comparisons(&self) -> &'static [Comparison] {
-        use Comparison::{AtLeast, AtMost, Contains, Is, IsNot};
-        match self {
-            Self::Field(Field::Owner) => &[Is, IsNot],
-            Self::Field(field) => match field.kind() {
-                FieldKind::Switch => &[Is],
-                FieldKind::State(_) => &[Is, IsNot],
-                FieldKind::Text | FieldKind::Secret => &[Is, IsNot, Contains],
-                FieldKind::Number => &[Is, IsNot, AtLeast, AtMost],
-            },
-            Self::Setting(_) | Self::Projects | Self::Members => &[Is, IsNot, AtLeast, AtMost],
-            Self::Storage => &[AtLeast, AtMost],
-            Self::Expiry(_) => &[AtMost, AtLeast, Is],
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    Is,
-    IsNot,
-    Contains,
-    AtLeast,
-    AtMost,
-}
-
-impl Comparison {
-    pub(crate) fn key(self) -> &'static str {
-        match self {
-            Self::Is => "is",
-            Self::IsNot => "not",
-            Self::Contains => "has",
-            Self::AtLeast => "min",
-            Self::AtMost => "max",
-        }
-    }
-
-    pub(crate) fn label(self, subject: &Subject) -> &'static str {
-        match (self, subject) {
-            (Self::Is, Subject::Expiry(_)) => t!("on"),
-            (Self::AtLeast, Subject::Expiry(_)) => t!("on or after"),
-            (Self::AtMost, Subject::Expiry(_)) => t!("on or before"),
-            (Self::Is, _) => t!("is"),
-            (Self::IsNot, _) => t!("is not"),
-            (Self::Contains, _) => t!("contains"),
-            (Self::AtLeast, _) => t!("is at least"),
-            (Self::AtMost, _) => t!("is at most"),
-        }
-    }
-
-    fn accepts(self, order: Ordering) -> bool {
-        match self {
-            Self::Is | Self::Contains => order.is_eq(),
-            Self::IsNot => order.is_ne(),
-            Self::AtLeast => order.is_ge(),
-            Self::AtMost => order.is_le(),
-        }
-    }
-}
 
 /// What a team's value is compared with.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,11 +25,23 @@ enum Operand {
     Day(Date),
 }
 
+impl Operand {
+    fn to_text(&self) -> String {
+        match self {
+            Self::Text(text) => text.clone(),
+            Self::Switch(is_on) => is_on.to_string(),
+            Self::Number(number) => number.to_string(),
+            Self::Day(day) => day.iso(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Condition {
     pub(crate) subject: Subject,
     comparison: Comparison,
-    operand: Operand,
+    /// One, or for `AnyOf` several.
+    operands: Vec<Operand>,
 }
 
 fn operand(subject: &Subject, comparison: Comparison, typed: String) -> Result<Operand, String> {
@@ -166,21 +54,33 @@ fn operand(subject: &Subject, comparison: Comparison, typed: String) -> Result<O
         },
         Subject::Field(field) if field.is_switch() => validate::switch(&typed).map(Operand::Switch),
         Subject::Field(field) if field.kind() != FieldKind::Number => Ok(Operand::Text(typed)),
-        Subject::Setting(_) if matches!(comparison, Comparison::Is | Comparison::IsNot) => {
+        Subject::Setting(_) if matches!(comparison, Comparison::Is | Comparison::IsNot | Comparison::AnyOf) => {
             match SettingValue::parse(&typed) {
                 SettingValue::Switch(is_on) => Ok(Operand::Switch(is_on)),
                 SettingValue::Number(_) | SettingValue::Text(_) => Ok(number().unwrap_or(Operand::Text(typed))),
             }
         }
+        Subject::Expiry(_) if comparison == Comparison::WithinDays => number(),
         Subject::Expiry(_) => Date::parse(&typed).map(Operand::Day).ok_or_else(|| t!("Enter a date.").into()),
         Subject::Field(_) | Subject::Setting(_) | Subject::Projects | Subject::Members | Subject::Storage => number(),
     }
 }
 
+/// The values of a typed list. Semicolons set them apart where a value has a comma in it.
+fn values_in(typed: &str) -> Vec<&str> {
+    let separator = if typed.contains(';') { ';' } else { ',' };
+    let values: Vec<&str> = typed.split(separator).map(str::trim).filter(|value| !value.is_empty()).collect();
+    if values.is_empty() { vec![""] } else { values }
+}
+
 impl Condition {
     /// The error says what is wrong with `typed`.
     pub(crate) fn new(subject: Subject, comparison: Comparison, typed: &str) -> Result<Self, String> {
-        Ok(Self { operand: operand(&subject, comparison, invisible::cleaned(typed))?, subject, comparison })
+        let typed = invisible::cleaned(typed);
+        let values = if comparison == Comparison::AnyOf { values_in(&typed) } else { vec![typed.as_str()] };
+        let operands: Result<Vec<Operand>, String> =
+            values.into_iter().map(|value| operand(&subject, comparison, value.into())).collect();
+        Ok(Self { operands: operands?, subject, comparison })
     }
 
     /// Reads what `to_text` wrote.
@@ -193,18 +93,19 @@ impl Condition {
 
     /// As it stands in the URL, such as `account-type:is:Free`.
     pub(crate) fn to_text(&self) -> String {
-        let operand = match &self.operand {
-            Operand::Text(text) => text.clone(),
-            Operand::Switch(is_on) => is_on.to_string(),
-            Operand::Number(number) => number.to_string(),
-            Operand::Day(day) => day.iso(),
-        };
-        format!("{}:{}:{operand}", self.subject.key(), self.comparison.key())
+        let values: Vec<String> = self.operands.iter().map(Operand::to_text).collect();
+        let has_commas = self.comparison == Comparison::AnyOf && values.iter().any(|value| value.contains(','));
+        let values = if has_commas { values.join(";") + ";" } else { values.join(",") };
+        format!("{}:{}:{values}", self.subject.key(), self.comparison.key())
     }
 
     /// `date` writes a day.
     pub(crate) fn words(&self, date: fn(Date) -> String) -> String {
-        let operand = match (&self.operand, &self.subject) {
+        let subject = self.subject.label();
+        if let (Comparison::WithinDays, [Operand::Number(days)]) = (self.comparison, self.operands.as_slice()) {
+            return tn!(*days, "{what} within the next day", "{what} within the next {n} days", what = subject);
+        }
+        let words = |operand: &Operand| match (operand, &self.subject) {
             (Operand::Text(text), Subject::Field(field)) if matches!(field.kind(), FieldKind::State(_)) => {
                 isolate(State::parse(text).label())
             }
@@ -213,7 +114,8 @@ impl Condition {
             (Operand::Number(number), _) => text::number(*number),
             (Operand::Day(day), _) => date(*day),
         };
-        format!("{} {} {operand}", self.subject.label(), self.comparison.label(&self.subject))
+        let values: Vec<String> = self.operands.iter().map(words).collect();
+        format!("{subject} {} {}", self.comparison.label(&self.subject), values.join(", "))
     }
 
     pub(crate) fn verdict(&self, facts: &TeamFacts, today: Date) -> Verdict {
@@ -240,31 +142,42 @@ impl Condition {
             }
             Subject::Expiry(name) => {
                 let granted = standing?.setting(name).filter(|setting| setting.grants_something());
-                match (granted.map(|setting| &setting.expiry), &self.operand) {
-                    (Some(Expiry::Unreadable(_)), _) => return None,
-                    (Some(expiry), Operand::Day(day)) => self.comparison.accepts(expiry.cmp(&Expiry::On(*day))),
-                    _ => false,
+                match granted.map(|setting| &setting.expiry) {
+                    Some(Expiry::Unreadable(_)) => return None,
+                    Some(expiry) => self.fits_expiry(expiry, today),
+                    None => false,
                 }
             }
         };
         Some(is_met)
     }
 
-    /// `unit` is what one of the operand's counts for.
-    fn fits_number(&self, value: u64, unit: u64) -> bool {
-        match self.operand {
-            Operand::Number(number) => self.comparison.accepts(value.cmp(&number.saturating_mul(unit))),
-            _ => self.comparison == Comparison::IsNot,
+    fn fits_expiry(&self, expiry: &Expiry, today: Date) -> bool {
+        match (self.operands.as_slice(), expiry) {
+            ([Operand::Day(day)], _) => self.comparison.accepts(expiry.cmp(&Expiry::On(*day))),
+            ([Operand::Number(days)], Expiry::On(date)) => {
+                u64::try_from(date.days_since(today)).is_ok_and(|ahead| ahead <= *days)
+            }
+            _ => false,
         }
     }
 
+    /// `unit` is what one of an operand's counts for.
+    fn fits_number(&self, value: u64, unit: u64) -> bool {
+        self.operands.iter().any(|operand| match operand {
+            Operand::Number(number) => self.comparison.accepts(value.cmp(&number.saturating_mul(unit))),
+            _ => self.comparison == Comparison::IsNot,
+        })
+    }
+
     fn fits_text(&self, value: &str) -> bool {
-        match &self.operand {
-            Operand::Text(text) if self.comparison == Comparison::Contains => fold(value).contains(&fold(text)),
-            Operand::Text(text) => self.comparison.accepts(fold(value).cmp(&fold(text))),
+        self.operands.iter().any(|operand| match operand {
+            Operand::Text(text) if self.comparison == Comparison::Contains => spelling::has_words(value, text),
+            Operand::Text(text) if self.comparison == Comparison::IsNot => !spelling::is_same(value, text),
+            Operand::Text(text) => spelling::is_same(value, text),
             Operand::Switch(is_on) => self.comparison.accepts(value.cmp(if *is_on { "true" } else { "false" })),
             Operand::Number(_) if let Ok(number) = value.parse() => self.fits_number(number, 1),
             Operand::Number(_) | Operand::Day(_) => self.comparison == Comparison::IsNot,
-        }
+        })
     }
 }

@@ -8,8 +8,6 @@ use crate::domain::{
     team::{Expiry, Field, FoundIn, Level, Setting, Standing, State},
 };
 
-/// Up to this many teams are read without asking.
-pub const AUTOMATIC_TEAMS: usize = 100;
 pub const REQUESTS_PER_TEAM: usize = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::findings::{AUTOMATIC_TEAMS, Concern, FieldValues, Finding, OverviewRow, Reading, TeamFacts, Verdict};
+use super::findings::{Concern, FieldValues, Finding, OverviewRow, Reading, TeamFacts, Verdict};
 use crate::{
     domain::{
         date::Date,
+        limits::AUTOMATIC_TEAMS,
         list::{Counts, SharedRow},
         store::TeamStore,
         team::{

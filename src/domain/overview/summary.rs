@@ -3,8 +3,9 @@
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    conditions::{Condition, Subject},
+    conditions::Condition,
     findings::{Concern, Finding, TeamFacts, Verdict},
+    subject::Subject,
     view::OverviewView,
 };
 use crate::domain::{

@@ -1,8 +1,9 @@
 use std::sync::Arc;
 
 use super::{
-    conditions::{Comparison, Condition, Subject},
-    findings::{OverviewRow, Reading, TeamFacts},
+    conditions::Condition,
+    findings::{OverviewRow, Reading, TeamFacts, Verdict},
+    subject::{Comparison, Subject},
     summary::{Summary, Summing},
     view::OverviewView,
 };
@@ -137,4 +138,34 @@ fn a_filter_survives_the_url_and_one_that_means_nothing_is_kept_apart() {
     assert_eq!(OverviewView::from_params(&Params::parse(&view.to_params().to_query())), view);
     let broken = OverviewView::from_params(&Params::parse("where=connection:is:x&where=projects:min:many&where=x"));
     assert_eq!((broken.conditions.len(), broken.unreadable_conditions.len()), (0, 3));
+}
+
+#[test]
+fn within_the_next_days_counts_from_today_and_takes_in_its_last_day() {
+    assert_eq!(names("where=expiry.Clash:within:30"), ["soon"]);
+    assert_eq!(names("where=expiry.Clash:within:31"), ["soon", "later"]);
+    assert!(names("where=expiry.Clash:within:0").is_empty());
+}
+
+#[test]
+fn any_of_takes_each_value_and_survives_the_address() {
+    assert_eq!(names("where=account-type:in:free, PREMIUM,Gold"), ["over", "soon"]);
+    assert_eq!(names("where=setting.MaxProjects:in:4,5"), ["over"]);
+    for text in ["name:in:Nord,Süd", "name:in:Falk, Berg;", "name:in:Falk, Berg;Nord;"] {
+        assert_eq!(Condition::parse(text).unwrap().to_text(), text);
+    }
+    assert_eq!(Condition::parse("name:in: , "), None);
+}
+
+#[test]
+fn a_name_is_filtered_by_the_rule_of_the_search() {
+    let facts = TeamFacts::of(OverviewRow { team: row("1", "Brückenschlag O’Dwyer", ""), reading: Reading::Unread });
+    for (text, verdict) in [
+        ("name:has:bruecken", Verdict::Yes),
+        ("name:is:bruckenschlag o'dwyer", Verdict::Yes),
+        ("name:not:Brueckenschlag O'Dwyer", Verdict::No),
+        ("name:is:bruecken", Verdict::No),
+    ] {
+        assert_eq!(Condition::parse(text).unwrap().verdict(&facts, date(TODAY)), verdict, "{text}");
+    }
 }

@@ -1,9 +1,6 @@
 //! What the overview shows, as it stands in the URL.
 
-use super::{
-    conditions::{Condition, Subject},
-    findings::Finding,
-};
+use super::{conditions::Condition, findings::Finding, subject::Subject};
 use crate::{
     domain::{
         date::Date,

@@ -8,12 +8,11 @@ use crate::{
     domain::{
         date::Date,
         list::{Filter, Scope},
-        overview::conditions::{Condition, Subject},
-        params::Params,
+        overview::{conditions::Condition, subject::Subject},
         routes::Route,
         team::Field,
     },
-    pages::common::saved_views::SavedViews,
+    pages::common::{owner_columns::OwnersSwitch, saved_views::SavedViews},
     state::{overview::views, workspace::use_workspace},
     text::isolate,
     ui::{
@@ -65,6 +64,9 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
                     <Menu label=t!("Views")>
                         <OverviewViews page />
                     </Menu>
+                    <Menu label=t!("Columns")>
+                        <OwnersSwitch />
+                    </Menu>
                 </div>
             </FoldedOnPhone>
         </div>
@@ -81,17 +83,19 @@ pub(super) fn FilterBar(page: OverviewModel) -> impl IntoView {
 
 #[component]
 fn OverviewViews(page: OverviewModel) -> impl IntoView {
-    let saved = RwSignal::new(views::load());
+    let (saved, finder) = (RwSignal::new(views::load()), use_workspace().finder());
     let open = move |name: String| {
         if let Some(view) = saved.get_untracked().iter().find(|view| view.name == name) {
-            location::go(&Params::parse(&view.query).after(&Route::Overview.href()));
+            location::go(&finder.open_saved(&view.query).after(&Route::Overview.href()));
         }
     };
     view! {
         <SavedViews
             names={move || saved.get().into_iter().map(|view| view.name).collect::<Vec<String>>()}
             advice=t!("A view keeps the filters and the order.")
-            on_save=move |name: String| saved.set(views::set(name, Some(page.view.read().to_params().to_query())))
+            on_save=move |name: String| {
+                saved.set(views::set(name, Some(finder.query_to_save(page.view.read().to_params()))))
+            }
             on_open=open
             on_remove=move |name: String| saved.set(views::set(name, None))
         />

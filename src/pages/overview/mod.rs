@@ -7,6 +7,8 @@ mod model;
 mod results;
 mod rows;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use self::{
@@ -23,12 +25,12 @@ use super::common::{
 use crate::{
     browser::{calendar, locale},
     domain::{
-        list::{Filter, Scope, TeamQuery},
+        list::{Filter, People, Scope, TeamQuery},
         overview::{findings::REQUESTS_PER_TEAM, kept},
         routes::Route,
         spreadsheet::write::contents,
     },
-    frame::export_buttons::ExportButtons,
+    frame::{export_buttons::ExportButtons, owner_progress::OwnerProgress},
     state::{export::ExportRequest, workspace::use_workspace},
     text,
     ui::{
@@ -52,7 +54,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
         loader.want_again();
         directory.refresh(scope.get());
     };
-    let time_left = move || match job.tally().total - job.tally().settled() {
+    let time_left = move || match job.read().tally().total - job.read().tally().settled() {
         0 => String::new(),
         teams => kept::time_left(loader.time_for(teams)),
     };
@@ -61,7 +63,7 @@ pub(crate) fn OverviewPage() -> impl IntoView {
             <PageActions slot>
                 <ScopeSelect scope on_change=move |scope: Scope| page.change_view(|view| view.teams.scope = scope) />
                 <Show when=move || unread.get() == 0 || results.read().oldest_ms.is_some()>
-                    <Button icon=IconName::Refresh disabled=move || job.is_active() on_click=read_again>
+                    <Button icon=IconName::Refresh disabled=move || job.read().is_active() on_click=read_again>
                         {t!("Read again")}
                     </Button>
                 </Show>
@@ -79,11 +81,14 @@ pub(crate) fn OverviewPage() -> impl IntoView {
             <Cost page unread />
             <Headline page />
             <FilterBar page />
+            <Show when=move || view.read().teams.shows_owners>
+                <OwnerProgress teams=page.selection.rows />
+            </Show>
             <div class="sheet">
                 <OverviewBar page />
                 <OverviewTable page />
                 <Undecided page />
-                <Show when=move || job.tally().done != job.tally().total>
+                <Show when=move || job.read().tally().done != job.read().tally().total>
                     <JobPanel job activity=t!("Reading usage and settings…") only_reads=true>
                         <Text text=time_left />
                     </JobPanel>
@@ -150,7 +155,7 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         }
         let shown = text::count(results.summary.rows.len());
         let teams = tn!(results.covered, "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
-        match results.oldest_ms.filter(|_| results.due == 0 && !loader.job.is_active()) {
+        match results.oldest_ms.filter(|_| results.due == 0 && !loader.job.read().is_active()) {
             Some(at) => {
                 let is_recent = page.now_ms.get().saturating_sub(at) < RECENT_MS;
                 format!(
@@ -162,10 +167,10 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         }
     };
     let request = Callback::new(move |format| {
-        ExportRequest::Table(
-            format,
-            contents::overview(results.read().summary.clone(), view.get().setting_name, calendar::today()),
-        )
+        let (summary, setting_name, today) =
+            (results.read().summary.clone(), view.get().setting_name, calendar::today());
+        let table = move |_: People| contents::overview(summary.clone(), setting_name.clone(), today);
+        ExportRequest::WithOwners(format, page.selection.rows.get(), Arc::new(table))
     });
     view! {
         <div class="sheet-bar">

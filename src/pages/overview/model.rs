@@ -4,20 +4,21 @@ use leptos::prelude::*;
 
 use super::results::{OverviewResults, use_results};
 use crate::{
-    api::jobs::phase::Phase,
     browser::{
         calendar, clock,
         location::{self, use_params},
     },
     domain::{
+        limits::AUTOMATIC_TEAMS,
         list::{Filter, Scope, SharedRow, Sort},
-        overview::{findings::AUTOMATIC_TEAMS, view::OverviewView},
+        overview::view::OverviewView,
     },
     pages::common::selection::Selection,
     state::{
         overview::loader::OverviewLoader,
         workspace::{Workspace, use_workspace},
     },
+    writing::jobs::phase::Phase,
 };
 
 const TICK_MS: u64 = 30_000;
@@ -56,6 +57,7 @@ impl OverviewModel {
 
         Effect::new(move || loader.readings.judge_for(calendar::today()));
         Effect::new(move || workspace.directory.freshen(scope.get()));
+        Effect::new(move || workspace.list.note_choices(&view.read().teams));
         Effect::new(move || {
             workspace.people.me.track();
             loader.load();
@@ -63,7 +65,7 @@ impl OverviewModel {
         Effect::new(move || {
             // A stopped job stays stopped: only the user starts it again.
             let is_free =
-                matches!(loader.job.phase.get(), Phase::Idle | Phase::Finished) && loader.readings.is_loaded.get();
+                matches!(loader.job.read().phase(), Phase::Idle | Phase::Finished) && loader.readings.is_loaded.get();
             if is_free && page.reads_unasked() && results.read().due > 0 {
                 page.read();
             }
@@ -84,14 +86,14 @@ impl OverviewModel {
     /// How many teams will be read only once the user has agreed to the cost.
     pub(super) fn awaiting_consent(self) -> usize {
         let job = self.loader.job;
-        let is_automatic = self.reads_unasked() && !matches!(job.phase.get(), Phase::Stopped(_));
-        let due = if job.is_active() || is_automatic || !self.loader.readings.is_loaded.get() {
+        let is_automatic = self.reads_unasked() && !matches!(job.read().phase(), Phase::Stopped(_));
+        let due = if job.read().is_active() || is_automatic || !self.loader.readings.is_loaded.get() {
             0
         } else {
             self.results.read().due
         };
         // Where the stopped job covers just these, its own Resume is the way on.
-        if due == job.tally().total - job.tally().settled() { 0 } else { due }
+        if due == job.read().tally().total - job.read().tally().settled() { 0 } else { due }
     }
 
     pub(super) fn read(self) {

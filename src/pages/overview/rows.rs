@@ -6,16 +6,18 @@ use super::model::OverviewModel;
 use crate::{
     browser::calendar,
     domain::{
-        list::Sort,
+        list::{Sort, owners::OwnerDetail},
         overview::{
-            conditions::Subject,
             findings::{Finding, Reading, TeamFacts},
-            kept, summary,
+            kept,
+            subject::Subject,
+            summary,
         },
         team::{Expiry, Field, Id, Setting, State, TeamRow},
     },
     pages::common::{
         listing::NoTeams,
+        owner_columns::{OwnerCell, OwnerHeader},
         selection::{SelectAll, Tick},
         team_text::TeamLink,
     },
@@ -49,6 +51,9 @@ pub(super) fn OverviewTable(page: OverviewModel) -> impl IntoView {
             <Headers slot>
                 <SelectAll selection />
                 <SortHeader width="name" label=t!("Name") key="name" sort on_sort />
+                <Show when=move || {
+                    view.read().teams.shows_owners
+                }>{OwnerDetail::ALL.map(|detail| view! { <OwnerHeader detail /> })}</Show>
                 <For each=move || columns.get() key=Subject::key let:column>
                     <ColumnHeader column sort on_sort />
                 </For>
@@ -142,6 +147,7 @@ fn RowCells(page: OverviewModel, facts: ReadSignal<TeamFacts>, columns: Memo<Vec
         })
         .unwrap_or_default()
     });
+    let team = Signal::derive(move || facts.read().row.team.clone());
     let age = move || info.read().as_of.map(|at| page.now_ms.get().saturating_sub(at));
     let news = |news: Vec<Finding>| {
         let what: Vec<&str> = news.into_iter().map(Finding::label).collect();
@@ -167,8 +173,11 @@ fn RowCells(page: OverviewModel, facts: ReadSignal<TeamFacts>, columns: Memo<Vec
             <Keyed on=move || info.get().news let:found>
                 {(!found.is_empty()).then(|| news(found))}
             </Keyed>
-            <TeamLink team=Signal::derive(move || facts.read().row.team.clone()) />
+            <TeamLink team />
         </td>
+        <Show when=move || {
+            page.view.read().teams.shows_owners
+        }>{OwnerDetail::ALL.map(|detail| view! { <OwnerCell detail team /> })}</Show>
         <Keyed on=cells let((facts, columns, is_unit_assumed, _today))>
             <Cells facts columns is_unit_assumed />
         </Keyed>

@@ -156,6 +156,13 @@ pub(crate) fn contained(users_text: &str) -> String {
     shortened(users_text, MOST_LETTERS_SHOWN).replace(is_isolation_mark, "")
 }
 
+/// The first `most` of some users' texts, and how many more there are.
+pub(crate) fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>, most: usize) -> String {
+    let more = names.len().saturating_sub(most);
+    let named = names.take(most).map(isolate).collect::<Vec<String>>().join(", ");
+    if more == 0 { named } else { t!("{names} and {n} more", names = named, n = count(more)) }
+}
+
 /// Joins the sentences that are not empty.
 pub(crate) fn sentences(all: &[&str]) -> String {
     all.iter().copied().filter(|sentence| !sentence.is_empty()).collect::<Vec<&str>>().join(" ")

@@ -72,3 +72,21 @@ pub(crate) fn moment(ms: u64) -> String {
 pub(crate) fn sortable_moment(ms: u64) -> String {
     js_sys::Date::new(&(ms as f64).into()).to_locale_string("sv-SE", &Default::default()).into()
 }
+
+/// Local time with its offset from UTC, as in `2026-12-21T09:30:00+01:00`.
+pub(crate) fn exact_moment(ms: u64) -> String {
+    let minutes_behind = js_sys::Date::new(&(ms as f64).into()).get_timezone_offset();
+    // A stored time may be damaged, and writing an invalid date throws.
+    if minutes_behind.is_nan() {
+        return String::new();
+    }
+    let as_if_utc = String::from(js_sys::Date::new(&(ms as f64 - minutes_behind * 60_000.0).into()).to_iso_string());
+    let (sign, minutes) = (if minutes_behind > 0.0 { '-' } else { '+' }, minutes_behind.abs() as u32);
+    format!("{}{sign}{:02}:{:02}", as_if_utc.get(..19).unwrap_or_default(), minutes / 60, minutes % 60)
+}
+
+/// The first and the last millisecond of a day on the user's own calendar.
+pub(crate) fn bounds_of(day: Date) -> (u64, u64) {
+    let at = |time: &str| js_sys::Date::parse(&format!("{}T{time}", day.iso())) as u64;
+    (at("00:00:00"), at("23:59:59.999"))
+}

@@ -1,130 +1,48 @@
-//! History as a table, for all teams or for one.
+//! The history's entries as a table.
 
 use std::sync::Arc;
 
-use leptos::{prelude::*, task::spawn_local};
+use leptos::prelude::*;
 
+use super::{
+    entry_dialog::EntryDialog,
+    model::{Shown, obstacle_to},
+    values::{Values, notes_of},
+};
 use crate::{
-    browser::{clock, locale, location},
-    domain::{
-        history::{ActionKind, HistoryEntry, RecordedField, keys},
-        list::SharedRow,
-        routes::Route,
-        team::Field,
-    },
-    frame::changes::continuing::RestSummary,
-    state::{
-        changes::dialog::BulkRequest,
-        history::{
-            history_changes,
-            store::{History, HistoryPersistence},
-        },
-        workspace::{Workspace, use_workspace},
-    },
+    browser::{locale, location},
+    domain::routes::Route,
+    state::{changes::dialog::BulkRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
-        content::{Badge, BeforeAndAfter, EmptyState, Keyed, Message, Reason, Skeleton, TeamName, Text, Tone, job},
+        content::{Badge, EmptyState, Keyed, Reason, Skeleton, Text, Tone, job},
         controls::{Button, ButtonVariant},
         grid::{Header, Headers, Table, WhenEmpty},
-        surfaces::Dialog,
+    },
+    writing::{
+        history::{entry::HistoryEntry, search::ShownEntry, store::History},
+        record::{ActionKind, WriteRecord},
     },
 };
 
-/// The pause between two reloads of the history, since a running job writes many records a second.
-const RELOAD_PAUSE_MS: u64 = 500;
-
-/// The history, which follows what any tab writes. `None` until it is read.
-pub(crate) fn use_history() -> RwSignal<Option<History>> {
-    let Workspace { account, client, people, .. } = use_workspace();
-    let (history_store, writer) = (use_workspace().history(), use_workspace().writer());
-    let (history, is_due, is_reading) = (RwSignal::new(None), StoredValue::new(false), StoredValue::new(false));
-    Effect::new(move || {
-        history_changes::track();
-        account.taken_over.track();
-        people.me.track();
-        is_due.set_value(true);
-        if std::mem::replace(&mut *is_reading.write_value(), true) {
-            return;
-        }
-        let held = client.lifetime.hold();
-        spawn_local(async move {
-            while is_due.try_update_value(std::mem::take) == Some(true) {
-                let latest = history_store.read("").await;
-                let (entries, records) =
-                    (latest.entries.clone(), latest.entries.iter().map(|entry| entry.records.len()).sum::<usize>());
-                let is_first = history.try_with_untracked(Option::is_none) == Some(true);
-                history.set(Some(latest));
-                if is_first {
-                    client.lifetime.spawn(async move { writer.settle_entries(&entries).await });
-                }
-                clock::sleep(RELOAD_PAUSE_MS + records as u64 / 4).await;
-            }
-            is_reading.set_value(false);
-            drop(held);
-        });
-    });
-    history
-}
-
-/// Says what this history is not, and where it is not kept.
-#[component]
-pub(crate) fn HistoryCaveats(
-    /// From `use_history`.
-    history: RwSignal<Option<History>>,
-) -> impl IntoView {
-    let obstacle = move || match history.read().as_ref().and_then(|history| history.obstacle.as_ref()) {
-        Some(cause) => text::sentences(&[
-            t!("Your stored history and unfinished jobs cannot be shown until the server says who you are."),
-            &cause.message(),
-        ]),
-        None => String::new(),
-    };
-    let persistence = move || match history.read().as_ref().map(|history| history.persistence) {
-        Some(HistoryPersistence::UnknownUser) if obstacle().is_empty() => {
-            t!("The server does not say who you are, so this history lasts only for this tab.")
-        }
-        Some(HistoryPersistence::Refused) => {
-            t!(
-                "History is not kept: this browser denies the storage, or it is full. New entries last only for this tab."
-            )
-        }
-        _ => "",
-    };
-    view! {
-        <p class="muted">
-            {t!(
-                "These are your changes from this browser. This is not the server’s audit log, and it lacks your colleagues’ changes."
-            )} " " {keys::limits()}
-        </p>
-        <Message tone=Tone::Warning text=persistence />
-        <Message tone=Tone::Bad text=obstacle>
-            <Button on_click=history_changes::announce>{t!("Try again")}</Button>
-        </Message>
-    }
-}
+const MOST_TEAMS_NAMED: usize = 3;
+/// Details has all of it.
+const MOST_LETTERS_OF_NOTE: usize = 80;
 
 /// Entries with their outcome, details and undo.
 #[component]
-pub(crate) fn EntryTable(
-    /// Latest first; `None` until they are read.
-    entries: Memo<Option<Vec<Arc<HistoryEntry>>>>,
-    /// From `use_history`.
+pub(super) fn EntryTable(
+    shown: RwSignal<Option<Shown>>,
     history: RwSignal<Option<History>>,
-    /// Whether a search has left out all entries that there are.
-    #[prop(optional, into)]
-    is_narrowed: Signal<bool>,
-    /// Limits an undo to this team.
-    #[prop(optional)]
-    only: Option<SharedRow>,
+    is_for_one_team: bool,
 ) -> impl IntoView {
-    let opened = RwSignal::new(None::<Arc<HistoryEntry>>);
-    let bulk_dialog = use_workspace().bulk_dialog;
-    let on_undo = Callback::new(move |entry: String| bulk_dialog.open(BulkRequest::Undo { entry, only: only.clone() }));
+    let opened = RwSignal::new(None::<ShownEntry>);
+    let is_searched = move || shown.read().as_ref().is_some_and(|shown| shown.params != Default::default());
     let emptiness = move || {
-        if history.read().as_ref().is_some_and(|history| history.obstacle.is_some()) {
+        if obstacle_to(history).is_some() {
             (t!("Not read yet"), t!("Nothing is lost. Try again later."))
-        } else if is_narrowed.get() {
-            (t!("Nothing matches"), t!("No entry has all these words. Try fewer, or a team’s slug."))
+        } else if is_searched() {
+            (t!("Nothing matches"), t!("No entry has all these words within these days. Try fewer, or a team’s slug."))
         } else {
             (t!("No entries"), t!("What you create, change or delete will be listed here."))
         }
@@ -132,52 +50,66 @@ pub(crate) fn EntryTable(
     view! {
         <Table
             label=t!("History")
-            count=move || entries.read().as_ref().map_or(0, Vec::len)
-            item_at=move |position| entries.read().as_ref()?.get(position).cloned()
-            key=|entry| entry.name.clone()
+            count=move || shown.read().as_ref().map_or(0, |shown| shown.entries.len())
+            item_at=move |position| shown.read().as_ref()?.entries.get(position).cloned()
+            key=|entry| entry.whole.name().to_owned()
             wrapping=true
             let:entry
         >
             <Headers slot>
                 <Header width="short" label=t!("When") />
                 <Header width="slim" label=t!("Action") />
-                <Header width="medium" label=t!("Teams") />
+                <Header width=if is_for_one_team { "slim" } else { "medium" } label=t!("Teams") />
                 <Header width="medium" label=t!("Before and after") />
                 <Header width="medium" label=t!("Result") />
                 <Header width="medium" label=t!("Options") />
             </Headers>
             <WhenEmpty slot>
-                <Show when=move || entries.read().is_some() fallback=Skeleton>
+                <Show when=move || shown.read().is_some() fallback=Skeleton>
                     <Keyed on=emptiness let((title, advice))>
                         <EmptyState title advice />
                     </Keyed>
                 </Show>
             </WhenEmpty>
-            <EntryCells entry opened on_undo />
+            <EntryCells shown=entry opened />
         </Table>
-        <Keyed on=move || opened.get() let:entry>
-            {entry.map(|entry| view! { <EntryDialog entry on_close=move || opened.set(None) /> })}
+        <Keyed on=move || opened.get() let:shown>
+            {shown.map(|shown| view! { <EntryDialog shown on_close=move || opened.set(None) /> })}
         </Keyed>
     }
 }
 
 #[component]
-fn EntryCells(
-    entry: ReadSignal<Arc<HistoryEntry>>,
-    opened: RwSignal<Option<Arc<HistoryEntry>>>,
-    on_undo: Callback<String>,
-) -> impl IntoView {
-    let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().kind.label());
+fn EntryCells(shown: ReadSignal<ShownEntry>, opened: RwSignal<Option<ShownEntry>>) -> impl IntoView {
+    let entry = Signal::derive(move || shown.get().part);
+    let (when, action) = (locale::moment(entry.read().time_ms()), entry.read().action.kind.label());
     let teams = move || match entry.read().only_record() {
-        Some(record) => isolate(&record.name),
+        Some(record) => isolate(record.team_name()),
         None => tn!(entry.read().tally().total, "{n} team", "{n} teams"),
     };
+    let extent = move || {
+        let ShownEntry { whole, part } = shown.get();
+        let total = whole.tally().total;
+        if shown.read().is_narrowed() {
+            tn!(total, "{shown} of {n} team", "{shown} of {n} teams", shown = text::count(part.records.len()))
+        } else if total > 1 {
+            teams()
+        } else {
+            String::new()
+        }
+    };
     let workspace = use_workspace();
-    let is_running = Memo::new(move |_| workspace.open_jobs().running.read().contains(&entry.read().name));
+    let undo = move || {
+        let teams = || entry.read().records.iter().filter_map(WriteRecord::team).cloned().collect();
+        let only = shown.read().is_narrowed().then(teams);
+        workspace.bulk_dialog.open(BulkRequest::Undo { entry: entry.read().name().into(), only });
+    };
+    let is_running = Memo::new(move |_| workspace.open_jobs().running.read().contains(&entry.read().action.entry));
     let continue_name = move || text::plain(&t!("Continue: {action}, {teams}", action = action, teams = teams()));
+    let retry_name = move || text::plain(&t!("Retry: {action}, {teams}", action = action, teams = teams()));
     let go_on = move || {
-        let (name, kind) = (entry.read().name.clone(), entry.read().kind);
-        if kind == ActionKind::Import {
+        let (name, kind) = (entry.read().name().to_owned(), entry.read().action.kind);
+        if matches!(kind, ActionKind::Import | ActionKind::Create) {
             workspace.importer().continue_import(name);
             location::go(&Route::Import.href());
         } else {
@@ -188,14 +120,22 @@ fn EntryCells(
     view! {
         <td class="muted">{when}</td>
         <td>{action}</td>
-        <td class="strong">
-            <Text text=teams />
+        <td class="team">
+            <span class="value strong">
+                <Text text=move || text::some_of(
+                    entry.read().records.iter().map(WriteRecord::team_name),
+                    MOST_TEAMS_NAMED,
+                ) />
+            </span>
+            <span class="muted">
+                <Text text=extent />
+            </span>
         </td>
         <Keyed on=move || (entry.get(), is_running.get()) let((entry, is_running))>
             <EntrySummary entry is_running />
         </Keyed>
         <td class="row-actions">
-            <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(entry.get()))>
+            <Button variant=ButtonVariant::Quiet on_click=move || opened.set(Some(shown.get()))>
                 {t!("Details")}
             </Button>
             <Show when=move || entry.read().can_be_continued() && !is_running.get()>
@@ -203,12 +143,13 @@ fn EntryCells(
                     {t!("Continue…")}
                 </Button>
             </Show>
+            <Show when=move || entry.read().can_be_retried() && !is_running.get()>
+                <Button variant=ButtonVariant::Quiet attr:aria-label=retry_name on_click=go_on>
+                    {t!("Retry…")}
+                </Button>
+            </Show>
             <Show when=move || entry.read().can_be_undone()>
-                <Button
-                    variant=ButtonVariant::Quiet
-                    attr:aria-label=name
-                    on_click=move || on_undo.run(entry.read().name.clone())
-                >
+                <Button variant=ButtonVariant::Quiet attr:aria-label=name on_click=undo>
                     {t!("Undo…")}
                 </Button>
             </Show>
@@ -222,76 +163,46 @@ fn EntryCells(
 fn EntrySummary(entry: Arc<HistoryEntry>, is_running: bool) -> impl IntoView {
     let tally = entry.tally();
     let (tone, word, text) = match entry.only_record() {
-        _ if is_running => (Tone::Accent, tally.summary(), t!("Running").into()),
+        _ if is_running && tally.settled() < tally.total => (Tone::Accent, tally.summary(), t!("Running").into()),
         _ if tally.settled() < tally.total || (tally.total > 1 && entry.can_be_continued()) => {
             (Tone::Warning, tally.summary(), t!("Unfinished").into())
         }
-        Some(record) => (job::tone_of(&record.step()), record.step().label().to_owned(), record.reason.clone()),
-        None => (if tally.done == tally.total { Tone::Good } else { Tone::Warning }, tally.summary(), String::new()),
+        Some(record) => {
+            let step = record.outcome().step(String::new());
+            (job::tone_of(&step), step.label().to_owned(), record.reason())
+        }
+        None => (if entry.is_as_asked() { Tone::Good } else { Tone::Warning }, tally.summary(), String::new()),
     };
-    view! {
-        <td>
-            <Values fields=entry.common_fields() />
-        </td>
-        <td>
-            <Badge tone word />
-            <Reason text />
-        </td>
-    }
-}
-
-#[component]
-fn Values(fields: Vec<RecordedField>) -> impl IntoView {
-    let unit = use_workspace().environment().storage_unit;
-    let value = |written: &RecordedField| {
-        let (label, before, after) = written.words();
-        let label = Field::from_key(&written.field).map_or(label, |field| field.label_with(unit));
-        let (before, after) = if after.is_some() { (before, after) } else { (None, before) };
-        view! {
-            <span class="value">
-                <span class="muted">{label} " "</span>
-                <BeforeAndAfter before after=after.unwrap_or_default() />
-            </span>
+    let failed: Vec<&str> =
+        entry.records.iter().filter(|record| record.has_failed_some()).map(WriteRecord::team_name).collect();
+    let failed = if failed.is_empty() || entry.only_record().is_some() {
+        String::new()
+    } else {
+        t!("Failed: {names}.", names = text::some_of(failed.into_iter(), MOST_TEAMS_NAMED))
+    };
+    let damage = match entry.missing {
+        0 => String::new(),
+        records => {
+            tn!(records, "One of its records is damaged or missing.", "{n} of its records are damaged or missing.")
         }
     };
-    fields.iter().map(value).collect_view()
-}
-
-#[component]
-fn EntryDialog(entry: Arc<HistoryEntry>, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
-    let title = format!("{} · {}", entry.kind.label(), locale::moment(entry.time_ms()));
-    let (limit, count) = (entry.limit_of_undo().unwrap_or_default(), entry.records.len());
-    let is_running = use_workspace().open_jobs().running.read_untracked().contains(&entry.name);
-    let unfinished = (entry.can_be_continued() && !is_running).then(|| entry.clone());
-    let entry = StoredValue::new(entry);
+    let undone = match entry.undone.len() {
+        0 => String::new(),
+        _ if entry.is_undone() => t!("Undone").into(),
+        teams => tn!(teams, "Undone for one team", "Undone for {n} teams"),
+    };
     view! {
-        <Dialog id="entry" title on_close>
-            {unfinished.map(|earlier| view! { <RestSummary earlier on_discarded=on_close /> })}
-            <Message text=limit />
-            <Table
-                label=t!("Teams affected")
-                count
-                item_at=move |position| entry.read_value().records.get(position).cloned()
-                key=|record| record.item.to_string()
-                wrapping=true
-                let:record
-            >
-                <Headers slot>
-                    <Header width="name" label=t!("Team") />
-                    <Header width="wide" label=t!("Before and after") />
-                    <Header width="medium" label=t!("Result") />
-                </Headers>
-                <td class="team">
-                    <TeamName name=record.get().name slug=record.get().slug />
-                </td>
-                <td>
-                    <Values fields=record.get().fields />
-                </td>
-                <td>
-                    <Badge tone=job::tone_of(&record.read().step()) word=record.read().step().label() />
-                    <Reason text=record.get().reason />
-                </td>
-            </Table>
-        </Dialog>
+        <td>{notes_of(&entry, MOST_LETTERS_OF_NOTE)} <Values values=entry.common_values() /></td>
+        <td>
+            <Badge tone word />
+            {(!undone.is_empty())
+                .then(|| {
+                    view! {
+                        " "
+                        <Badge tone=Tone::Neutral word=undone />
+                    }
+                })}
+            <Reason text=text::sentences(&[&text, &failed, &damage]) />
+        </td>
     }
 }

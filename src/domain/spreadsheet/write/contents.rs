@@ -5,21 +5,20 @@ use std::sync::Arc;
 use team_workbook::layout::{Cell, Heading};
 
 use super::table::ExportTable;
-use crate::{
-    domain::{
-        config::StorageUnit,
-        date::Date,
-        form::{default_value, validate},
-        history::{HistoryEntry, RecordedField, WriteRecord},
-        list::{People, SharedRow},
-        overview::{
-            findings::{Finding, Reading, TeamFacts, Verdict},
-            summary::Summary,
-        },
-        spreadsheet::read::columns,
-        team::{Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
+use crate::domain::{
+    config::StorageUnit,
+    date::Date,
+    form::{default_value, validate},
+    list::{
+        People, SharedRow,
+        owners::{self, OwnerDetail},
     },
-    text,
+    overview::{
+        findings::{Finding, Reading, TeamFacts, Verdict},
+        summary::Summary,
+    },
+    spreadsheet::read::columns,
+    team::{Expiry, Field, FieldKind, FoundIn, Setting, SettingValue, State, Team, TeamRow, yes_or_no},
 };
 
 /// The fields that a list has, in the order of their columns. The id follows them.
@@ -35,7 +34,7 @@ fn unlisted_fields() -> Vec<Field> {
     })
 }
 
-fn heading(field: Field) -> Heading {
+pub(crate) fn heading(field: Field) -> Heading {
     let choices: Vec<&str> = match field {
         _ if field.is_switch() => vec![yes_or_no(true), yes_or_no(false)],
         Field::AccountType => validate::ACCOUNT_TYPES.into(),
@@ -49,8 +48,15 @@ fn heading(field: Field) -> Heading {
     }
 }
 
+pub(super) fn heading_with_unit(field: Field, unit: StorageUnit) -> Heading {
+    match field {
+        Field::TotalStorage => Heading { title: format!("{} ({})", field.label(), unit.symbol()), ..heading(field) },
+        _ => heading(field),
+    }
+}
+
 /// `value` is as `Field::read` gives it.
-fn field_cell(field: Field, value: String) -> Cell {
+pub(crate) fn field_cell(field: Field, value: String) -> Cell {
     match value.parse() {
         Ok(number) if field.kind() == FieldKind::Number => Cell::Number(number),
         _ if field.is_switch() => field.describe(&value).into(),
@@ -79,7 +85,7 @@ fn list_headings() -> Vec<Heading> {
 }
 
 fn list_cells(team: &TeamRow, people: &People) -> Vec<Cell> {
-    let owner = team.owner.as_ref().and_then(|id| people.get(id)?.as_ref()).map(|owner| owner.label_with_email());
+    let owner = owners::owner_of(team, people).map(|owner| owner.label_with_email());
     let mut cells = team_cells(team);
     cells.extend([owner.unwrap_or_default().into(), yes_or_no(team.is_mine).into()]);
     cells
@@ -89,6 +95,15 @@ pub(crate) fn teams(rows: Vec<SharedRow>, people: People) -> ExportTable {
     let rows = Arc::new(rows);
     ExportTable::new(("teams", t!("Teams")), list_headings(), rows.clone(), move |team| list_cells(team, &people))
         .with_exported(listed_fields(), rows, |team| exported_values(team))
+}
+
+/// Adds the owners to a table that has a row for each of `teams`.
+pub(crate) fn with_owners(table: ExportTable, teams: Vec<SharedRow>, people: People) -> ExportTable {
+    let headings = OwnerDetail::ALL.map(|detail| Heading { keeps_text: true, ..detail.label().into() });
+    table.followed_by(headings.into(), move |position| {
+        let owner = teams.get(position).and_then(|team| owners::owner_of(team, &people));
+        OwnerDetail::ALL.map(|detail| owner.map_or("", |owner| detail.of(owner)).into()).into()
+    })
 }
 
 /// The export with every editable field. A team that could not be read has only what the list knew.
@@ -106,11 +121,8 @@ pub(crate) fn whole_teams(
         )
     };
     let teams = Arc::new(teams.into_iter().map(fresh).collect::<Vec<_>>());
-    let with_unit = |field: Field| match field {
-        Field::TotalStorage => Heading { title: format!("{} ({})", field.label(), unit.symbol()), ..heading(field) },
-        _ => heading(field),
-    };
-    let headings = list_headings().into_iter().chain(unlisted_fields().into_iter().map(with_unit));
+    let headings =
+        list_headings().into_iter().chain(unlisted_fields().into_iter().map(|field| heading_with_unit(field, unit)));
     ExportTable::new(("teams", t!("Teams")), headings, teams.clone(), move |(row, more)| {
         let more = more.iter().flatten().map(|(field, value)| field_cell(*field, value.clone()));
         list_cells(row, &people).into_iter().chain(more).collect()
@@ -209,61 +221,4 @@ pub(crate) fn template(unit: StorageUnit) -> ExportTable {
         Arc::new(vec![example.collect::<Vec<Cell>>()]),
         |cells| cells.to_vec(),
     )
-}
-
-/// A line for each field of each write. `moment` writes a time.
-pub(crate) fn history(entries: &[Arc<HistoryEntry>], moment: fn(u64) -> String) -> ExportTable {
-    let mut lines: Vec<(Arc<HistoryEntry>, String, usize, usize)> = Vec::new();
-    for entry in entries {
-        let when = moment(entry.time_ms());
-        for (position, record) in entry.records.iter().enumerate() {
-            lines.extend((0..record.fields.len().max(1)).map(|field| (entry.clone(), when.clone(), position, field)));
-        }
-    }
-    let headings = [
-        t!("When"),
-        t!("Action"),
-        t!("Team"),
-        t!("Slug"),
-        t!("Id"),
-        t!("Field"),
-        t!("Before"),
-        t!("After"),
-        t!("Result"),
-        t!("Reason"),
-    ];
-    // Excel keeps the sheet name "History" for itself.
-    ExportTable::new(("history", t!("Changes")), headings, Arc::new(lines), |(entry, when, record, field)| {
-        let Some(record) = entry.records.get(*record) else { return Vec::new() };
-        let (field, before, after) = record.fields.get(*field).map(RecordedField::words).unwrap_or_default();
-        let [before, after, reason] =
-            [before, after, Some(record.reason.clone())].map(|words| text::plain(&words.unwrap_or_default()));
-        let (WriteRecord { name, slug, team_id, .. }, step) = (record, record.step());
-        let texts = [entry.kind.label(), name, slug, team_id, &field, &before, &after, step.label(), &reason];
-        [Cell::Date(when.clone())].into_iter().chain(texts.map(Cell::from)).collect()
-    })
-}
-
-/// What an unfinished job has yet to write, in the columns that an import or an update reads.
-pub(crate) fn rest_of_job(entry: &HistoryEntry) -> ExportTable {
-    let rest: Vec<WriteRecord> = entry.rest().cloned().collect();
-    let value = |record: &WriteRecord, field: Field| {
-        record.fields.iter().find(|recorded| recorded.field == field.key()).and_then(|recorded| recorded.after.clone())
-    };
-    let is_named = |field: Field| matches!(field, Field::Name | Field::Slug);
-    let fields: Vec<Field> = Field::ALL
-        .into_iter()
-        .filter(|field| is_named(*field) || rest.iter().any(|record| value(record, *field).is_some()))
-        .collect();
-    let headings: Vec<Heading> =
-        fields.iter().copied().map(heading).chain([Heading { keeps_text: true, ..t!("Id").into() }]).collect();
-    ExportTable::new(("rest-of-job", t!("Teams")), headings, Arc::new(rest), move |record| {
-        let cell = |field: &Field| match (value(record, *field), field) {
-            (Some(value), _) => field_cell(*field, value),
-            (None, Field::Name) => record.name.as_str().into(),
-            (None, Field::Slug) => record.slug.as_str().into(),
-            (None, _) => "".into(),
-        };
-        fields.iter().map(cell).chain([record.team_id.as_str().into()]).collect()
-    })
 }

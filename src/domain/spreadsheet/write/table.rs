@@ -55,6 +55,23 @@ impl ExportTable {
         Self { exported: Some((fields, rows_of(items, values))), ..self }
     }
 
+    /// Adds columns at the end. `cells` gives those of the row at a position.
+    pub(super) fn followed_by(
+        mut self,
+        headings: Vec<Heading>,
+        cells: impl Fn(usize) -> Vec<Cell> + Send + Sync + 'static,
+    ) -> Self {
+        let (width, earlier) = (self.headings.len(), self.row_at);
+        self.headings.extend(headings);
+        self.row_at = Arc::new(move |position| {
+            let mut row = earlier(position)?;
+            row.resize(width, Cell::from(""));
+            row.extend(cells(position));
+            Some(row)
+        });
+        self
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.count
     }

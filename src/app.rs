@@ -57,7 +57,8 @@ async fn open_shell() -> Result<Shell, String> {
         Shell::new(environments, default)
     });
     let Workspace { account, directory, .. } = shell.workspace();
-    if untrack(|| account.is_signed_in() && location::route() == Route::Teams) {
+    if untrack(|| account.is_signed_in() && location::route() == Route::Teams && shell.foreign_environment().is_none())
+    {
         directory.freshen(Scope::Own);
         clock::within(HEAD_START_MS, directory.settled()).await;
     }

@@ -7,7 +7,10 @@ use web_sys::{Event, HtmlAnchorElement, MouseEvent};
 use super::{events, lifetime::for_the_tab, scroll_memory};
 use crate::{
     browser::lasting_signal::LastingSignal,
-    domain::{params::Params, routes::Route},
+    domain::{
+        params::Params,
+        routes::{self, ENVIRONMENT, Route},
+    },
 };
 
 thread_local! {
@@ -67,13 +70,21 @@ pub(crate) fn route() -> Route {
     Route::parse(&parts().0)
 }
 
+/// The page's own parameters.
 pub fn params() -> Params {
-    Params::parse(&parts().1)
+    Params::parse(&parts().1).without(ENVIRONMENT)
+}
+
+/// The environment that the address belongs to, if it names one. Tracks the location.
+pub(crate) fn named_environment() -> Option<String> {
+    let name = Params::parse(&parts().1).get(ENVIRONMENT).to_owned();
+    (!name.is_empty()).then_some(name)
 }
 
 /// Where the user is now, as `go` takes it.
 pub fn here() -> String {
-    untrack(|| params().after(&parts().0))
+    let (path, query) = untrack(parts);
+    Params::parse(&query).after(&path)
 }
 
 /// The query of the page being built. It keeps its last value while that page is on its way out.
@@ -84,7 +95,7 @@ pub(crate) fn use_params() -> Memo<Params> {
 
 pub fn go(href: &str) {
     scroll_memory::leave();
-    change(href, href != here());
+    change(href, routes::with_environment(href) != here());
 }
 
 pub fn replace(href: &str) {
@@ -92,11 +103,12 @@ pub fn replace(href: &str) {
 }
 
 pub fn replace_params(params: &Params) {
-    replace(&params.after(&untrack(parts).0));
+    replace(&params.after(&routes::with_environment(&untrack(parts).0)));
 }
 
 fn change(href: &str, is_new_entry: bool) {
-    let address = base_url() + href;
+    let href = routes::with_environment(href);
+    let address = base_url() + &href;
     if let Ok(history) = window().history() {
         // Safari refuses very frequent changes. The page must follow all the same.
         _ = if is_new_entry {
@@ -105,5 +117,5 @@ fn change(href: &str, is_new_entry: bool) {
             history.replace_state_with_url(&scroll_memory::same_entry(), "", Some(&address))
         };
     }
-    ADDRESS.with(|address| address.set(href.into()));
+    ADDRESS.with(|address| address.set(href));
 }

@@ -1,10 +1,32 @@
+use std::cell::Cell;
+
 use super::{
-    params::{decode, encode},
+    params::{Params, decode, encode},
     team::Slug,
 };
 
 /// The query key of `/new` that names the team to start from.
 pub(crate) const ORIGINAL: &str = "from";
+
+/// The query key of any page that names the environment which the address belongs to.
+pub(crate) const ENVIRONMENT: &str = "env";
+
+thread_local! {
+    static NAMED_ENVIRONMENT: Cell<&'static str> = const { Cell::new("") };
+}
+
+/// Sets the environment that addresses name from now on. With `None`, as where there is only one, they name none.
+pub(crate) fn name_environment(name: Option<&'static str>) {
+    NAMED_ENVIRONMENT.set(name.unwrap_or_default());
+}
+
+/// `href` with the environment in use, unless it names one already.
+pub(crate) fn with_environment(href: &str) -> String {
+    match href.split_once('?') {
+        Some((_, query)) if !Params::parse(query).get(ENVIRONMENT).is_empty() => href.into(),
+        _ => Params::default().with(ENVIRONMENT, NAMED_ENVIRONMENT.get()).after(href),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tab {
@@ -80,6 +102,10 @@ impl Route {
 
     /// Relative to `<base href>`, so that the browser adds the prefix, once.
     pub(crate) fn href(&self) -> String {
+        with_environment(&self.path())
+    }
+
+    fn path(&self) -> String {
         match self {
             Self::Teams | Self::NotFound => "teams".into(),
             Self::Team(slug, Tab::Details) => format!("teams/{}", encode(slug.as_str())),

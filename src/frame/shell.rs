@@ -10,7 +10,10 @@ use crate::{
         leave_guard, location,
         slots::{Kind, Slot},
     },
-    domain::{config::Environment, routes::Route},
+    domain::{
+        config::Environment,
+        routes::{self, Route},
+    },
     state::{form::drafts::Drafts, notices, preferences::Preferences, workspace::Workspace},
     text::{self, Language},
 };
@@ -49,6 +52,10 @@ impl Opened {
     }
 }
 
+fn name_in_addresses(environments: &[Environment], in_use: &'static Environment) {
+    routes::name_environment((environments.len() > 1).then_some(&in_use.name));
+}
+
 fn report_sign_out_problem(problem: &str) {
     notices::problem(
         format!("{} {problem}", t!("You are signed out here, but the server may still accept the token.")),
@@ -81,6 +88,7 @@ impl Shell {
     /// Opens the environment that this tab's storage names. It never comes from the URL.
     pub(crate) fn new(environments: &'static [Environment], default: &'static Environment) -> Self {
         let environment = tabs::named(environments, Kind::Environment).unwrap_or(default);
+        name_in_addresses(environments, environment);
         let shell = Self {
             environments,
             language: RwSignal::new(Language::current()),
@@ -116,13 +124,24 @@ impl Shell {
         self.opened.set(Opened::new(untrack(|| self.workspace_number()) + 1, environment));
     }
 
+    /// The environment that the address belongs to, if that is not the one in use. Tracks the location.
+    pub(crate) fn foreign_environment(self) -> Option<String> {
+        location::named_environment().filter(|name| *name != self.workspace().environment().name)
+    }
+
     pub(crate) fn switch_environment(self, name: &str) {
         let Some(environment) = self.environments.iter().find(|environment| environment.name == name) else { return };
         Slot::new(Kind::Environment).save(name);
         tabs::note_use();
-        // The same slug is another team there.
-        if matches!(untrack(location::route), Route::Team(..)) && untrack(|| self.workspace().account.is_signed_in()) {
-            location::go(&Route::Teams.href());
+        name_in_addresses(self.environments, environment);
+        let (route, named) = untrack(|| (location::route(), location::named_environment()));
+        let is_signed_in = untrack(|| self.workspace().account.is_signed_in());
+        match (route, named) {
+            (_, Some(named)) if named == name => {}
+            (_, None) if !is_signed_in => {}
+            // The same slug is another team there.
+            (Route::Team(..), _) => location::go(&Route::Teams.href()),
+            _ => location::replace_params(&untrack(location::params)),
         }
         self.reopen(environment);
     }

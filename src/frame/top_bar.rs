@@ -94,7 +94,7 @@ fn MainLinks() -> impl IntoView {
 #[component]
 fn MainLink(route: Route, label: &'static str) -> impl IntoView {
     let (list, target) = (use_workspace().list, route.clone());
-    let href = move || if target == Route::Overview { list.overview_href() } else { target.href() };
+    let href = move || list.href_of(&target);
     let current = move || match location::route() {
         here if here == route => Some("page"),
         Route::Team(..) | Route::New if route == Route::Teams => Some("true"),
@@ -113,7 +113,7 @@ fn Tools() -> impl IntoView {
     view! {
         <Show when=move || bulk_dialog.is_unfinished() && !bulk_dialog.is_open.get()>
             <Button on_click=move || bulk_dialog.is_open.set(true)>
-                <Text text=move || t!("Bulk action: {summary}", summary = bulk_dialog.job.tally().summary()) />
+                <Text text=move || t!("Bulk action: {summary}", summary = bulk_dialog.job.read().tally().summary()) />
             </Button>
         </Show>
         <button type="button" class="button jump" on:click=move |_| overlay.set(Overlay::Palette)>

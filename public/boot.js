@@ -5,6 +5,9 @@ const stored = (/** @type {string} */ key) => JSON.parse(sessionStorage[key]).da
 
 /** @type {Map<string, { controller: AbortController, response: Promise<Response> }>} */
 const begun = new Map();
+const preloaded = new Set();
+// An answer that nobody has taken by then is too old to pass for a fresh read.
+const TEAM_KEPT_MS = 10_000;
 
 /**
  * Begins a read while the module loads. src/api/early_request.rs takes it over.
@@ -22,10 +25,12 @@ function begin(url, headers = {}) {
   begun.set(`${url} ${headers.Authorization ?? ''}`, { controller, response });
 }
 
-/** The list's address and this tab's authorization for it, or nothing where the tab is not signed in. */
+/** The list's address and authorization. Nothing unless the tab is signed in to the environment that is asked for. */
 function signedInList() {
   try {
     const note = stored('team-console:head-start');
+    const named = new URLSearchParams(location.search).get('env');
+    if (named && named !== stored('team-console:environment')) return undefined;
     const { token, edition, expiresAt } = stored(note.credentials);
     const signedOut = JSON.parse(localStorage[note.marks] ?? '{}').data?.signedOut ?? -1;
     if ((edition?.began ?? 0) <= signedOut || Date.now() >= (expiresAt ?? Infinity)) return undefined;
@@ -37,24 +42,29 @@ function signedInList() {
 }
 
 /**
- * Asks for the parts that the module will want as soon as it runs.
- * @param {(name: string) => boolean} isWanted
+ * Asks for a part that the module will want as soon as it runs, with all that it shares with others.
+ * @param {'sign_in' | 'team' | 'pages'} part
  */
-function preloadParts(isWanted) {
+function preloadPart(part) {
   const { content } = /** @type {HTMLMetaElement} */ (document.querySelector('meta[name=parts]'));
-  for (const name of content.split(' ').filter((name) => name && isWanted(name))) {
+  for (const name of content.split(' ').filter((name) => name.includes(part) && !preloaded.has(name))) {
+    preloaded.add(name);
     const link = { rel: 'preload', as: 'fetch', crossOrigin: '', href: `assets/${name}` };
     document.head.append(Object.assign(document.createElement('link'), link));
   }
 }
 
-Object.assign(window, {
-  takeHeadStart(/** @type {string} */ url, /** @type {string} */ authorization) {
-    const read = begun.get(`${url} ${authorization}`);
-    begun.delete(`${url} ${authorization}`);
-    return read;
-  },
-});
+/**
+ * @param {string} url
+ * @param {string} authorization
+ */
+function takeHeadStart(url, authorization) {
+  const read = begun.get(`${url} ${authorization}`);
+  begun.delete(`${url} ${authorization}`);
+  return read;
+}
+
+Object.assign(window, { takeHeadStart });
 
 document.getElementById('reload')?.addEventListener('click', (event) => {
   event.preventDefault();
@@ -75,14 +85,29 @@ WebAssembly.instantiateStreaming = async (source, imports) => {
   return instantiate(needsType ? new Response(answer.body, { headers }) : answer, imports);
 };
 
-async function start() {
+/** Asks for all that the address needs, so that nothing waits for the module to arrive first. */
+function beginPage() {
   const list = signedInList();
-  const isAtList = ['', 'teams'].some((page) => location.origin + location.pathname === document.baseURI + page);
-  begin('config.json');
-  if (!isAtList) preloadParts(() => true);
-  else if (!list) preloadParts((name) => !name.startsWith('pages'));
-  else begin(list.url, { Authorization: list.Authorization, Accept: 'application/json', 'Content-Type': 'application/json' });
+  const path = `${location.origin}${location.pathname}/`.slice(document.baseURI.length);
+  const [page, team, tab] = path.split('/');
+  const isInTeams = ['', 'teams'].includes(page);
+  if (!list) preloadPart('sign_in');
+  if (isInTeams && team) preloadPart('team');
+  if (!isInTeams || tab) preloadPart('pages');
+  if (!list || !isInTeams) return;
 
+  const headers = { Authorization: list.Authorization, Accept: 'application/json', 'Content-Type': 'application/json' };
+  if (!team) begin(list.url, headers);
+  // Any other slug is left to the module, which knows how to encode it.
+  else if (/^[\w-]+$/.test(team)) {
+    begin(`${list.url}/${team}`, headers);
+    setTimeout(() => takeHeadStart(`${list.url}/${team}`, list.Authorization)?.controller.abort(), TEAM_KEPT_MS);
+  }
+}
+
+async function start() {
+  begin('config.json');
+  beginPage();
   dataset.state = 'starting';
   try {
     const module = fetch(address('wasm'));

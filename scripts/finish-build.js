@@ -41,6 +41,18 @@ function optimised(file) {
   return readFileSync(file);
 }
 
+/**
+ * A chunk is named after the parts that share it, which is how public/boot.js finds all that a part needs.
+ * @param {string} file
+ * @param {string} loader The splitter's script, which names those parts in a comment above each chunk.
+ */
+function nameOfPart(file, loader) {
+  if (file.startsWith('split_')) return file.replace('split_', '');
+  const users = loader.match(new RegExp(`/\\* ([\\w, ]+) \\*/\\s*const __${file.replace('.wasm', '')} `))?.[1];
+  if (!users) throw new Error(`The splitter's script does not say which parts share ${file}`);
+  return `${users.split(', ').sort().join('_')}_shared.wasm`;
+}
+
 /** Gives the published names of the main module, its script and the parts that a page needs. */
 function splitConsole() {
   run('wasm-split-cli', join(compiled, 'team-console.wasm'), scratch, '--out-name', 'console');
@@ -52,8 +64,9 @@ function splitConsole() {
   // wasm-bindgen names the splitter's script once for each part.
   const logOverride = /** @type {const} */ ({ 'duplicate-object-key': 'silent' });
   let script = buildSync({ entryPoints, bundle: true, format: 'esm', write: false, logOverride }).outputFiles[0].text;
+  const loader = readFileSync(join(scratch, '__wasm_split.js'), 'utf8');
   const parts = partFiles.map((name) => {
-    const part = publish(name.replace(/^split_/, ''), optimised(join(scratch, name)));
+    const part = publish(nameOfPart(name, loader), optimised(join(scratch, name)));
     if (!script.includes(`./${name}`)) throw new Error(`The splitter's script does not load ${name}`);
     script = script.replace(`./${name}`, `./${part}`);
     return part;

@@ -46,14 +46,25 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
 
     let Workspace { account, bulk_dialog, directory, exporter, people, list, .. } = workspace;
     let (overlay, parts) = (use_shell().overlay, expect_context::<Parts>());
-    follow_sign_ins(account, directory, people, list);
+    let shell = use_shell();
+    // Nothing is read at an address that belongs to another environment.
+    let is_at_home = Memo::new(move |_| shell.foreign_environment().is_none());
+    let is_at_work = move || account.is_signed_in() && is_at_home.get();
+    // Before the sign-in the address stays as it came, since the user may yet choose another environment.
     Effect::new(move || {
-        if *directory.own.load.read() != Load::Pending || parts.has_arrived() {
+        let is_unnamed = shell.environments.len() > 1 && location::named_environment().is_none();
+        if is_unnamed && account.is_signed_in() && !oidc::has_answer(workspace.environment()) {
+            location::replace_params(&untrack(location::params));
+        }
+    });
+    let has_first_view =
+        Memo::new(move |_| *directory.own.load.read() != Load::Pending || parts.has_team() || parts.has_pages());
+    Effect::new(move || {
+        if has_first_view.get() {
             parts.prefetch();
         }
     });
     // Whoever signs in after an expiry may be someone else, who must not see or resume the first user's work.
-    let shell = use_shell();
     Effect::new(move |earlier: Option<Option<Id>>| {
         let (earlier, user) = (earlier.flatten(), people.me.read().as_ref().map(|me| me.id.clone()));
         if earlier.as_ref().zip(user.as_ref()).is_some_and(|(earlier, user)| !earlier.is_same(user)) {
@@ -63,12 +74,13 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
     });
     let banner = move || {
         view! {
-            <Show when=move || account.is_signed_in() && parts.has_arrived()>
+            <Show when=move || is_at_work() && parts.has_pages()>
                 <LazyPart part=Part::Jobs />
             </Show>
         }
     };
     view! {
+        <Show when=move || is_at_home.get()>{follow_sign_ins(account, directory, people, list)}</Show>
         <Frame banner>
             <CurrentPage />
         </Frame>
@@ -91,32 +103,26 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
 
 #[component]
 fn CurrentPage() -> impl IntoView {
-    let (account, environment) = (use_workspace().account, use_workspace().environment());
+    let (shell, account, environment) = (use_shell(), use_workspace().account, use_workspace().environment());
     // A team's tabs share one page, so that moving between them keeps what is loaded.
     let current = move || match (location::route(), account.is_signed_in()) {
-        _ if oidc::has_answer(environment) => None,
-        (Route::Check, _) => Some(Route::Check),
-        (_, false) => None,
-        (Route::Team(slug, _), true) => Some(Route::team(&slug)),
-        (other, true) => Some(other),
+        _ if let Some(name) = shell.foreign_environment() => Part::ForeignLink(name),
+        _ if oidc::has_answer(environment) => Part::SignIn,
+        (Route::Check, _) => Part::Page(Route::Check),
+        (_, false) => Part::SignIn,
+        (Route::Team(slug, _), true) => Part::Team(slug),
+        (other, true) => Part::Page(other),
     };
     let has_shown_a_page = StoredValue::new(false);
-    let page = move |route: Option<Route>| {
+    let page = move |part: Part| {
         if std::mem::replace(&mut *has_shown_a_page.write_value(), true) {
             focus::move_when_shown("main h1");
         }
-        match route {
-            None => view! { <LazyPart part=Part::SignIn /> }.into_any(),
-            Some(Route::Teams) => view! {
-                <TeamList
-                    views=|| view! { <LazyPart part=Part::Views /> }
-                    columns=|| view! { <LazyPart part=Part::Columns /> }
-                    find=|| view! { <LazyPart part=Part::Find /> }
-                    found=|| view! { <LazyPart part=Part::Found /> }
-                />
+        match part {
+            Part::Page(Route::Teams) => {
+                view! { <TeamList later=|part| view! { <LazyPart part=Part::List(part) /> }.into_any() /> }.into_any()
             }
-            .into_any(),
-            Some(route) => view! { <LazyPart part=Part::Page(route) /> }.into_any(),
+            part => view! { <LazyPart part /> }.into_any(),
         }
     };
     view! { <Keyed on=current children=page /> }

@@ -1,17 +1,17 @@
-//! All but the list is in further WebAssembly modules, so that the first view does not wait for it. Whatever only
-//! `draw_page` or `draw_sign_in` leads to ends up there.
+//! All but the list is in further WebAssembly modules, so that no address waits for more than it needs. Whatever only
+//! one of the `draw_` functions leads to ends up in that one's module.
 
 use std::pin::pin;
 
-use futures::future::select;
+use futures::future::{join, select};
 use leptos::{prelude::*, task::spawn_local};
 
 use crate::{
-    browser::{clock, focus, page},
-    domain::routes::Route,
+    browser::{clock, focus, idle, page},
+    domain::{routes::Route, team::Slug},
     frame::{
-        changes::BulkDialog, export::ExportPanel, job_watch::JobWatch, keys_dialog::KeysDialog, palette::Palette,
-        sign_in::SignIn,
+        changes::BulkDialog, export::ExportPanel, foreign_link::ForeignLink, job_watch::JobWatch,
+        keys_dialog::KeysDialog, owner_progress::OwnerProgress, palette::Palette, sign_in::SignIn,
     },
     pages::{
         check::CheckPage,
@@ -22,9 +22,14 @@ use crate::{
         not_found::NotFound,
         overview::OverviewPage,
         teams::{
-            detail::TeamDetail,
+            detail::{
+                TeamDetail,
+                later::{self, TeamPart},
+            },
             list::{
                 find::FindDialog,
+                no_match::NoMatch,
+                part::ListPart,
                 views::{ColumnsPanel, ViewsPanel},
             },
         },
@@ -35,43 +40,54 @@ use crate::{
 /// How long the user is left with a placeholder before the page offers a reload.
 const PATIENCE_MS: u64 = 30_000;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Part {
     SignIn,
+    /// The address names this other environment.
+    ForeignLink(String),
+    Team(Slug),
+    OfTeam(TeamPart),
     Page(Route),
     Jobs,
     Bulk,
     Export,
     Palette,
     Keys,
-    Views,
-    Columns,
-    Find,
-    Found,
+    List(ListPart),
 }
 
 type Draw = fn(Part) -> AnyView;
 
-fn draw_sign_in(_: Part) -> AnyView {
-    view! { <SignIn /> }.into_any()
+fn draw_sign_in(part: Part) -> AnyView {
+    match part {
+        Part::ForeignLink(name) => view! { <ForeignLink name /> }.into_any(),
+        _ => view! { <SignIn /> }.into_any(),
+    }
+}
+
+fn draw_team(part: Part) -> AnyView {
+    let Part::Team(key) = part else { return ().into_any() };
+    view! { <TeamDetail key later=|part| view! { <LazyPart part=Part::OfTeam(part) /> }.into_any() /> }.into_any()
 }
 
 fn draw_page(part: Part) -> AnyView {
     match part {
-        Part::Page(Route::Team(key, _)) => view! { <TeamDetail key /> }.into_any(),
+        Part::OfTeam(part) => later::draw(part),
         Part::Page(Route::New) => view! { <NewTeamPage /> }.into_any(),
         Part::Page(Route::Overview) => view! { <OverviewPage /> }.into_any(),
         Part::Page(Route::Import) => view! { <ImportPage /> }.into_any(),
         Part::Page(Route::Check) => view! { <CheckPage /> }.into_any(),
         Part::Page(Route::History) => view! { <HistoryPage /> }.into_any(),
-        Part::Page(Route::Teams | Route::NotFound) | Part::SignIn => view! { <NotFound /> }.into_any(),
+        Part::Page(_) | Part::Team(_) | Part::SignIn | Part::ForeignLink(_) => view! { <NotFound /> }.into_any(),
         Part::Jobs => view! { <JobWatch /> }.into_any(),
         Part::Bulk => view! { <BulkDialog /> }.into_any(),
         Part::Export => view! { <ExportPanel /> }.into_any(),
-        Part::Views => view! { <ViewsPanel /> }.into_any(),
-        Part::Columns => view! { <ColumnsPanel /> }.into_any(),
-        Part::Find => view! { <FindDialog /> }.into_any(),
-        Part::Found => view! { <FoundSummary /> }.into_any(),
+        Part::List(ListPart::Views) => view! { <ViewsPanel /> }.into_any(),
+        Part::List(ListPart::Columns) => view! { <ColumnsPanel /> }.into_any(),
+        Part::List(ListPart::Find) => view! { <FindDialog /> }.into_any(),
+        Part::List(ListPart::Found) => view! { <FoundSummary /> }.into_any(),
+        Part::List(ListPart::NoMatch) => view! { <NoMatch /> }.into_any(),
+        Part::List(ListPart::Owners(teams)) => view! { <OwnerProgress teams /> }.into_any(),
         Part::Palette => view! { <Palette /> }.into_any(),
         Part::Keys => view! { <KeysDialog /> }.into_any(),
     }
@@ -86,6 +102,11 @@ mod modules {
         Ok(super::draw_page)
     }
 
+    #[wasm_split(team, fallible)]
+    pub(super) fn team() -> Result<super::Draw, SplitLoaderError> {
+        Ok(super::draw_team)
+    }
+
     #[wasm_split(sign_in, fallible)]
     pub(super) fn sign_in() -> Result<super::Draw, SplitLoaderError> {
         Ok(super::draw_sign_in)
@@ -98,44 +119,65 @@ mod modules {
         Ok(super::draw_page)
     }
 
+    pub(super) async fn team() -> Result<super::Draw, ()> {
+        Ok(super::draw_team)
+    }
+
     pub(super) async fn sign_in() -> Result<super::Draw, ()> {
         Ok(super::draw_sign_in)
     }
 }
 
+type Module = RwSignal<Option<Draw>>;
+
 /// The further modules, once they have arrived.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Parts {
-    pages: RwSignal<Option<Draw>>,
-    sign_in: RwSignal<Option<Draw>>,
+    sign_in: Module,
+    team: Module,
+    pages: Module,
 }
 
 impl Parts {
-    pub(crate) fn has_arrived(self) -> bool {
+    pub(crate) fn has_team(self) -> bool {
+        self.team.read().is_some()
+    }
+
+    pub(crate) fn has_pages(self) -> bool {
         self.pages.read().is_some()
     }
 
-    fn module_of(self, part: &Part) -> RwSignal<Option<Draw>> {
-        if matches!(part, Part::SignIn) { self.sign_in } else { self.pages }
+    fn module_of(self, part: &Part) -> Module {
+        match part {
+            Part::SignIn | Part::ForeignLink(_) => self.sign_in,
+            Part::Team(_) => self.team,
+            _ => self.pages,
+        }
     }
 
-    async fn load(self, module: RwSignal<Option<Draw>>) {
-        let fetched = if module == self.sign_in { modules::sign_in().await } else { modules::pages().await };
-        if let Ok(draw) = fetched {
+    async fn load(self, module: Module) {
+        let fetched = if module == self.sign_in {
+            modules::sign_in().await
+        } else if module == self.team {
+            modules::team().await
+        } else {
+            modules::pages().await
+        };
+        if let Ok(draw) = fetched
+            && module.read_untracked().is_none()
+        {
             module.set(Some(draw));
         }
     }
 
-    /// Fetches them once the next frame is drawn. A failure is no news yet: it is tried again when one is needed.
+    /// Fetches them when the browser is idle, the team's page first. A failure is no news yet: it is tried again when
+    /// one is needed.
     pub(crate) fn prefetch(self) {
-        for module in [self.pages, self.sign_in].into_iter().filter(|module| module.read_untracked().is_none()) {
-            request_animation_frame(move || {
-                spawn_local(async move {
-                    clock::sleep(1).await;
-                    self.load(module).await;
-                })
-            });
-        }
+        spawn_local(async move {
+            idle::until_idle().await;
+            self.load(self.team).await;
+            join(self.load(self.pages), self.load(self.sign_in)).await;
+        });
     }
 }
 
@@ -151,13 +193,21 @@ pub(crate) fn LazyPart(
         return draw(part);
     }
     let is_wanted = StoredValue::new(());
+    // What the user has not asked for comes with the prefetch or not at all.
+    let is_awaited = !matches!(part, Part::OfTeam(TeamPart::DraftMark | TeamPart::NearMatches));
     spawn_local(async move {
+        if !is_awaited {
+            return;
+        }
         select(pin!(parts.load(module)), pin!(clock::sleep(PATIENCE_MS))).await;
         if !is_wanted.is_disposed() && module.read_untracked().is_none() {
             page::show_trouble();
         }
     });
-    let is_page = matches!(part, Part::Page(_) | Part::SignIn);
+    let is_page = matches!(
+        part,
+        Part::Page(_) | Part::Team(_) | Part::OfTeam(TeamPart::Tab(_)) | Part::SignIn | Part::ForeignLink(_)
+    );
     let placeholder = move || {
         is_page.then(|| {
             view! {
@@ -167,9 +217,19 @@ pub(crate) fn LazyPart(
             }
         })
     };
+    // A team's tab is no new page, so the focus stays on the link to it.
+    let is_tab = matches!(part, Part::OfTeam(_));
+    let led_here = StoredValue::new_local(document().active_element());
+    let take_focus = move || {
+        if !is_tab && document().active_element() == led_here.get_value() {
+            focus::move_to("main h1");
+        } else {
+            focus::move_if_lost("main h1");
+        }
+    };
     let arrived = move || {
         if is_page {
-            Effect::new(|| focus::move_if_lost("main h1"));
+            Effect::new(take_focus);
         }
         module.get_untracked().map(|draw| draw(part.clone()))
     };

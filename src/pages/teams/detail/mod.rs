@@ -1,10 +1,12 @@
 //! One team: its heading, and the tab that the URL names.
 
+mod background;
 mod connection;
 mod copy;
 mod details;
+mod findings;
 mod freshness;
-pub(crate) mod history;
+pub(crate) mod later;
 mod listings;
 mod model;
 mod settings;
@@ -15,12 +17,11 @@ mod tests;
 use leptos::prelude::*;
 
 use self::{
-    details::{TeamFacts, UsageTiles},
+    copy::Copyable,
+    details::Details,
     freshness::{AgeMark, Replacement},
-    history::TeamHistory,
-    listings::{TeamMembers, TeamProjects},
+    later::TeamPart,
     model::TeamModel,
-    settings::AccountSettings,
     stepper::Stepper,
 };
 use crate::{
@@ -31,11 +32,10 @@ use crate::{
         routes::{ORIGINAL, Route, Tab},
         team::{Slug, State},
     },
-    pages::form::TeamForm,
     state::{changes::dialog::BulkRequest, read::Load, workspace::use_workspace},
     text::isolate,
     ui::{
-        content::{Badge, IconName, Keyed, LoadProblem, Skeleton, StateBadge, Text, Tone, UserText},
+        content::{Badge, IconName, Keyed, LoadProblem, StateBadge, Text, Tone},
         controls::{Button, ButtonVariant, LinkButton},
         surfaces::{HeadingMarks, Page, PageActions},
     },
@@ -46,11 +46,15 @@ use crate::{
 pub(crate) fn TeamDetail(
     /// The team's slug or id.
     key: Slug,
+    /// Draws a piece of the page from the part that loads later.
+    later: fn(TeamPart) -> AnyView,
 ) -> impl IntoView {
     let page = TeamModel::new(key);
+    provide_context(page);
     let TeamModel { key, row, tab, reader, .. } = page;
     let name = move || isolate(row.read().as_ref().map_or(key.read_value().as_str(), |row| row.title()));
     let is_missing = Memo::new(move |_| matches!(&*reader.load.read(), Load::Failed(error) if error.is_denial()));
+    let may_be_mistyped = move || is_missing.get() && row.read().is_none() && page.gone.read().is_none();
     let is_browsing = move || tab.get() != Tab::Edit && !is_missing.get();
     view! {
         <Page
@@ -66,67 +70,44 @@ pub(crate) fn TeamDetail(
             </HeadingMarks>
             <PageActions slot>
                 <Stepper page />
-                <Show when=move || is_browsing() && row.read().is_some()>
-                    <TeamActions page />
-                </Show>
+                <Show when=move || {
+                    is_browsing() && row.read().is_some()
+                }>{later(TeamPart::DraftMark)} <TeamActions page /></Show>
             </PageActions>
             <Replacement page />
             <Show when=is_browsing>
                 <TabLinks page />
             </Show>
             <LoadProblem load=reader.load on_retry=move || reader.retry() />
+            <Show when=may_be_mistyped>{later(TeamPart::NearMatches)}</Show>
             <Keyed on=move || (!is_missing.get()).then(|| (tab.get(), page.gone.read().is_some())) let:shown>
-                {shown.map(|(tab, _)| view! { <TabContent page tab /> })}
+                {shown.map(|(tab, _)| view! { <TabContent page tab later /> })}
             </Keyed>
         </Page>
     }
 }
 
 #[component]
-fn TabContent(page: TeamModel, tab: Tab) -> impl IntoView {
+fn TabContent(page: TeamModel, tab: Tab, later: fn(TeamPart) -> AnyView) -> impl IntoView {
     // The control that led here is gone when editing starts or ends.
     Effect::new(|| focus::move_if_lost("main h1"));
-    let placeholder = move || {
-        view! {
-            <Show when=move || page.is_loading()>
-                <Skeleton />
-            </Show>
-        }
-    };
-    match tab {
-        Tab::Details => view! {
-            <UsageTiles page />
-            <Keyed on=move || page.team.get() let:team>
-                {team.map_or_else(|| placeholder().into_any(), |team| view! { <TeamFacts page team /> }.into_any())}
-            </Keyed>
-        }
-        .into_any(),
-        Tab::Settings => view! { <AccountSettings page /> }.into_any(),
-        Tab::Members => view! { <TeamMembers page /> }.into_any(),
-        Tab::Projects => view! { <TeamProjects page /> }.into_any(),
-        Tab::History => view! {
-            <Keyed on=move || page.row.read().is_some() let:_is_known>
-                {page.row.get().map(|team| view! { <TeamHistory team /> })}
-            </Keyed>
-        }
-        .into_any(),
-        Tab::Edit => view! {
-            <Show when=move || page.own_read.read().is_some() && page.team.read().is_some() fallback=placeholder>
-                <TeamForm team=page.team />
-            </Show>
-        }
-        .into_any(),
-    }
+    if tab == Tab::Details { view! { <Details page /> }.into_any() } else { later(TeamPart::Tab(tab)) }
 }
 
 #[component]
 fn TeamMarks(row: SharedRow) -> impl IntoView {
+    let state = match (&row.status, &row.data_storage) {
+        (State::Active, State::Offline) => view! { <Badge tone=Tone::Bad word=t!("Database offline") /> }.into_any(),
+        (State::Active, State::Preparing) => {
+            view! { <Badge tone=Tone::Warning word=t!("Database in preparation") /> }.into_any()
+        }
+        (State::NotStated, _) => ().into_any(),
+        (status, _) => view! { <StateBadge state=status.clone() /> }.into_any(),
+    };
     view! {
         <div class="marks">
-            <span class="mono muted">
-                <UserText text=row.slug.as_str().to_owned() />
-            </span>
-            {(row.status != State::NotStated).then(|| view! { <StateBadge state=row.status.clone() /> })}
+            <Copyable name=t!("Copy slug") text=row.slug.as_str() />
+            {state}
             {row.is_mine.then(|| view! { <Badge tone=Tone::Accent word=t!("Own team") /> })}
         </div>
     }
@@ -134,20 +115,16 @@ fn TeamMarks(row: SharedRow) -> impl IntoView {
 
 #[component]
 fn TeamActions(page: TeamModel) -> impl IntoView {
-    let (bulk_dialog, drafts) = (use_workspace().bulk_dialog, use_workspace().drafts());
+    let bulk_dialog = use_workspace().bulk_dialog;
     let row = page.row;
     let is_disabled = move || row.get().is_some_and(|row| row.status == State::Disabled);
     let propose =
         move |request: fn(Vec<SharedRow>) -> BulkRequest| bulk_dialog.open(request(row.get().into_iter().collect()));
-    let has_draft = move || row.get().is_some_and(|row| !drafts.editor(row.id.as_str()).draft().is_empty());
     let duplicate = move || {
         location::go(&Params::default().with(ORIGINAL, page.key.read_value().as_str()).after(&Route::New.href()))
     };
     let edit = move || row.get().map(|row| Route::Team(row.slug.clone(), Tab::Edit).href()).unwrap_or_default();
     view! {
-        <Show when=has_draft>
-            <Badge tone=Tone::Warning word=t!("Unsaved input") />
-        </Show>
         <Button
             variant=ButtonVariant::Square
             icon=IconName::Refresh

@@ -6,7 +6,7 @@ use super::model::TeamModel;
 use crate::{
     browser::location,
     domain::{
-        list::{People, SharedRow, TeamQuery},
+        list::{SharedRow, TeamQuery},
         routes::Route,
     },
     state::workspace::{Workspace, use_workspace},
@@ -19,7 +19,7 @@ use crate::{
 /// Leads to the teams before and after this one in the table that the user came from, on the same tab.
 #[component]
 pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
-    let Workspace { directory, list, .. } = use_workspace();
+    let Workspace { directory, list, people, .. } = use_workspace();
     let neighbours = Memo::new(move |_| {
         let around = |teams: &[SharedRow]| {
             let position = teams.iter().position(|team| team.answers_to(&page.key.read_value()))?;
@@ -30,8 +30,8 @@ pub(super) fn Stepper(page: TeamModel) -> impl IntoView {
         };
         // A team that was reached in another way takes its place in the list.
         let in_list = || {
-            let TeamQuery { filter, sort, scope } = list.query.get();
-            around(&directory.listing(scope).index.read().search(&filter, &sort, &People::new()).rows)
+            let TeamQuery { filter, sort, scope, .. } = list.query.get();
+            around(&directory.listing(scope).index.read().search(&filter, &sort, &people.known.read()).rows)
         };
         around(&list.last_rows.read_value()).or_else(in_list).unwrap_or_default()
     });

@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 use wasm_bindgen_test::wasm_bindgen_test;
 
-use super::{TeamDetail, model::TeamModel, settings::AccountSettings};
+use super::{TeamDetail, later::draw as later, model::TeamModel, settings::AccountSettings};
 use crate::{
     domain::team::{Id, Slug, TeamRow},
     fixtures::{MEMBER, OWNER, STAFF, sandbox_api},
@@ -12,7 +12,7 @@ const SETTING_NAMES: &str = "tbody td:first-child";
 
 async fn open_team(token: &str, slug: &str) -> TestPage {
     let key = Slug::existing(slug).unwrap();
-    TestPage::open(&sandbox_api("sample").await, token, &format!("teams/{slug}"), || view! { <TeamDetail key /> })
+    TestPage::open(&sandbox_api("sample").await, token, &format!("teams/{slug}"), || view! { <TeamDetail later key /> })
 }
 
 async fn open_settings() -> TestPage {
@@ -53,7 +53,7 @@ async fn a_team_out_of_reach_says_so_whichever_status_the_server_uses() {
             &sandbox_api(sandbox).await,
             MEMBER,
             "teams/keystone-precast",
-            || view! { <TeamDetail key /> },
+            || view! { <TeamDetail later key /> },
         );
         page.shows("[role=alert]", "may have been deleted, or your token may not reach it").await;
         page.lists("nav, .danger-text", &[]).await;

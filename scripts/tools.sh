@@ -121,7 +121,7 @@ need_lint_components() {
 
 need_leptosfmt() { need_crate leptosfmt leptosfmt $LEPTOSFMT_VERSION --locked; }
 
-node_is_ready() { has node && has npm && [ "$(node --print 'parseInt(process.versions.node)')" -ge $NODE_MAJOR ]; }
+node_is_ready() { has node && has npm && [ "$(node --print 'process.versions.node.split(".")[0]')" -ge $NODE_MAJOR ]; }
 
 # Debian 12's own Node.js is too old for Playwright, so apt-get is no help here.
 need_node() {

@@ -17,19 +17,23 @@ pub mod domain {
     pub(crate) mod changes;
     pub(crate) mod check;
     pub(crate) mod config;
+    pub(crate) mod database_write;
     pub mod date;
+    pub(crate) mod diagnosis;
     pub(crate) mod email;
     pub(crate) mod find;
     pub mod fold;
     pub(crate) mod form;
-    pub(crate) mod history;
     pub(crate) mod invisible;
+    pub(crate) mod limits;
     pub(crate) mod list;
     /// All teams against their entitlements.
+    pub(crate) mod note;
     pub mod overview {
         pub(crate) mod conditions;
         pub(crate) mod findings;
         pub(crate) mod kept;
+        pub(crate) mod subject;
         pub(crate) mod summary;
         #[cfg(test)]
         #[cfg(not(target_arch = "wasm32"))]
@@ -37,13 +41,15 @@ pub mod domain {
         pub(crate) mod view;
 
         pub use self::{
-            findings::{AUTOMATIC_TEAMS, Concern, OverviewRow, REQUESTS_PER_TEAM, Reading},
+            findings::{Concern, OverviewRow, REQUESTS_PER_TEAM, Reading},
             summary::CHART_MONTHS,
         };
+        pub use super::limits::AUTOMATIC_TEAMS;
         pub use crate::released::queries::{Overview, OverviewQuery};
     }
     pub mod params;
     pub mod progress;
+    pub(crate) mod punctuation;
     pub(crate) mod routes;
     pub(crate) mod session;
     /// Spreadsheets in and out.
@@ -75,6 +81,7 @@ pub mod browser {
     pub(crate) mod download;
     pub(crate) mod events;
     pub(crate) mod focus;
+    pub(crate) mod idle;
     pub(crate) mod lasting_signal;
     pub(crate) mod leave_guard;
     pub(crate) mod lifetime;
@@ -112,26 +119,29 @@ pub mod api {
     pub mod endpoint;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod fetch;
-    #[cfg(target_arch = "wasm32")]
-    pub(crate) mod heard;
-    pub(crate) mod jobs;
+    pub(crate) mod fresh_team;
     pub(crate) mod list_reader;
+    pub(crate) mod look_up;
     mod paging;
     pub(crate) mod parse;
     #[cfg(target_arch = "wasm32")]
     mod probes;
     pub(crate) mod request_body;
+    pub(crate) mod server;
     #[cfg(target_arch = "wasm32")]
     pub(crate) mod sign_in_provider;
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) mod team_news;
     #[cfg(target_arch = "wasm32")]
     mod team_reads;
     #[cfg(test)]
     #[cfg(not(target_arch = "wasm32"))]
     mod tests;
-    pub(crate) mod writing;
 
     pub use crate::released::api::*;
 }
+
+mod writing;
 
 /// The signed-in state, shared between tabs.
 #[cfg(target_arch = "wasm32")]

@@ -8,11 +8,14 @@ use super::{
     export::Exporter,
     find::finder::Finder,
     form::{drafts::Drafts, submitter::FormSubmitter},
-    history::store::HistoryStore,
+    history::user_history::UserHistory,
     import::importer::Importer,
     overview::loader::OverviewLoader,
     reporter::Reporter,
-    teams::{directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, other_tabs, people::PeopleBook},
+    teams::{
+        directory::Directory, fresh_teams::FreshTeams, list_memory::ListMemory, other_tabs, owner_look_up::OwnerLookUp,
+        people::PeopleBook,
+    },
     writing::{open_jobs::OpenJobs, team_writer::TeamWriter},
 };
 use crate::{
@@ -53,10 +56,10 @@ impl Workspace {
             directory: Directory::new(client),
             people,
 
-            bulk_dialog: BulkDialogState::new(client),
+            bulk_dialog: BulkDialogState::default(),
             closers: StoredValue::default(),
             exporter: Exporter::new(),
-            list: ListMemory::default(),
+            list: ListMemory::restore(&environment.api_base),
             reporter: Reporter::new(&environment.api_base, account),
         })
     }
@@ -82,8 +85,8 @@ impl Workspace {
         })
     }
 
-    pub(crate) fn history(&self) -> HistoryStore {
-        self.on_demand(|| HistoryStore::new(self.client, self.people), |_| ())
+    pub(crate) fn history(&self) -> UserHistory {
+        self.on_demand(|| UserHistory::new(self.client, self.people), |_| ())
     }
 
     pub(crate) fn drafts(&self) -> Drafts {
@@ -110,6 +113,7 @@ impl Workspace {
                 jobs: LastingSignal::default(),
             };
             writer.settle_by_reads();
+            client.note_all_listen();
             writer
         };
         self.on_demand(make, |_| ())
@@ -117,6 +121,17 @@ impl Workspace {
 
     pub(crate) fn finder(&self) -> Finder {
         self.on_demand(|| Finder::new(self.client, self.directory, self.people), Finder::close)
+    }
+
+    /// Opens the dialog Find many with `text` in it, once the list is shown.
+    pub(crate) fn find_many(&self, text: String) {
+        self.finder().pasted.text.set(text);
+        self.list.is_finding.set(true);
+    }
+
+    /// The look-ups of owners for a table.
+    pub(crate) fn owners(&self) -> OwnerLookUp {
+        self.on_demand(|| OwnerLookUp::new(self.client, self.people), OwnerLookUp::call_off)
     }
 
     pub(crate) fn open_jobs(&self) -> OpenJobs {
@@ -128,12 +143,13 @@ impl Workspace {
     }
 
     /// The teams that are read for an export of all fields.
-    pub(crate) fn export_reads(&self) -> FreshTeams {
-        self.on_demand(|| FreshTeams::new(self.client, self.directory), FreshTeams::reset)
+    pub(crate) fn export_reads(&self) -> LastingSignal<FreshTeams> {
+        let make = || LastingSignal::new(FreshTeams::new(self.client, self.directory));
+        self.on_demand(make, |fresh| fresh.read_untracked().call_off())
     }
 
     pub(crate) fn bulk(&self) -> Bulk {
-        self.on_demand(|| Bulk::new(self.bulk_dialog, self.writer(), self.list), |bulk| bulk.changes.fresh.reset())
+        self.on_demand(|| Bulk::new(self.bulk_dialog, self.writer(), self.list), Bulk::stop_reading)
     }
 
     pub(crate) fn checker(&self) -> Checker {

@@ -6,9 +6,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
-const LAYERS: [&str; 13] = [
-    "unicode", "lenient", "text", "domain", "browser", "api", "auth", "state", "ui", "frame", "pages", "parts",
-    "console",
+const LAYERS: [&str; 14] = [
+    "unicode", "lenient", "text", "domain", "browser", "api", "writing", "auth", "state", "ui", "frame", "pages",
+    "parts", "console",
 ];
 
 /// The parts of `state`, from the bottom up.

@@ -125,7 +125,10 @@ export async function historyFreeze(session) {
     await page.getByText('5,001 entries').waitFor();
     await page.getByLabel('Search history').fill('bruecken 14999');
     await page.getByText('1 entry', { exact: true }).waitFor();
-    await page.getByText('Details').click();
+    // The search has narrowed the job to one team, and the whole of it is to be opened.
+    await page.getByLabel('Search history').fill('');
+    await page.getByText('5,001 entries').waitFor();
+    await page.getByText('Details').first().click();
     await page.getByRole('dialog').getByText('Brücken Bau 0').waitFor();
   });
 }
@@ -139,7 +142,7 @@ export const JOBS = {
 };
 
 // From the confirmation to the first write, which leaves only once the plan is stored.
-export async function planStoring({ page, load }, { action, method, typed }) {
+export async function planStoring({ page, load }, { teams, action, method, typed }) {
   await page.addInitScript(heartbeat);
   await nameTheUser(page);
   await page.route('**/v2/teams/*', (route) => (route.request().method() === method ? undefined : route.fallback()));
@@ -148,7 +151,7 @@ export async function planStoring({ page, load }, { action, method, typed }) {
   await page.getByRole('button', { name: `${action}…` }).click();
   const dialog = page.getByRole('dialog');
   const confirm = dialog.getByRole('button', { name: new RegExp(`^${action}`) });
-  if (typed) await dialog.getByRole('textbox').fill(typed);
+  if (typed) await dialog.getByRole('textbox').first().fill(typed);
   await confirm.hover();
   // Lets the dialog and the list's look-ups of owners come to rest.
   await page.waitForTimeout(1500);
@@ -158,7 +161,7 @@ export async function planStoring({ page, load }, { action, method, typed }) {
     await firstWrite;
   });
   await page.reload();
-  await page.getByText('0 of 20,000 done').waitFor();
+  await page.getByText(`0 of ${teams.toLocaleString('en')} done`).waitFor();
   return freeze;
 }
 

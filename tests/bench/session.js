@@ -30,7 +30,7 @@ function teamsApi(count) {
 }
 
 // Runs in the page. painted() resolves once the first match of `selector` holds `text` and that frame is drawn.
-function probe(first) {
+function probe([first, last]) {
   window.painted = (selector, text) =>
     new Promise((done) => {
       const holds = () => [...document.querySelectorAll(selector)].slice(0, 1).some((n) => n.textContent.includes(text));
@@ -50,7 +50,7 @@ function probe(first) {
     for (const item of Object.values(made.instance.exports)) if (item instanceof WebAssembly.Memory) window.memories.add(item);
     return made;
   };
-  window.firstRows = window.painted('tbody a', first);
+  window.firstRows = location.pathname.startsWith('/teams/') ? window.painted('h1', last) : window.painted('tbody a', first);
   for (const type of ['keydown', 'click']) addEventListener(type, () => (window.lastInput = performance.now()), true);
 }
 
@@ -58,11 +58,11 @@ export async function signedIn(browser, dist, count, work) {
   const site = await host(dist, teamsApi(count));
   const context = await browser.newContext({ viewport: { width: 1366, height: 900 }, locale: 'en-GB' });
   const page = await context.newPage();
-  await page.addInitScript(probe, FIRST);
+  await page.addInitScript(probe, [FIRST, LAST]);
   await page.goto(`${site.url}/teams`);
   await signIn(page);
   await page.getByRole('link', { name: FIRST }).waitFor();
-  const load = async () => (await page.goto(`${site.url}/teams`), page.evaluate(() => window.firstRows));
+  const load = async (path = '/teams') => (await page.goto(site.url + path), page.evaluate(() => window.firstRows));
   const figures = await work({ page, site, load });
   await context.close();
   site.close();

@@ -20,6 +20,8 @@ test('a transaction that another tab has stalled holds no save up, and no record
   await app.link('History').click();
   await expect(app.status('History is not kept')).toBeVisible();
   await stalled.evaluate(() => (window.mayEnd = true));
+  await expect(app.rows).toHaveText([/Second/, /First/]);
+  await expect(app.status('History is not kept')).toHaveCount(0);
   await app.link('Teams').click();
   await app.link('Second').click();
   await rename(app, 'Third');

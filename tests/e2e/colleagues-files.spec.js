@@ -95,9 +95,10 @@ test('the search and the form read copied addresses, and ignore invisible charac
 test('a workbook is applied again as it is edited, and leaves a colleague’s change alone', async ({ app, page, sandbox }) => {
   const before = await storageOf(sandbox);
   const { workbook, storage } = await exportStorage(app);
-  async function apply(teams) {
+  async function apply(teams, setsBack) {
     await page.reload();
     await updateFrom(app, await bytesOf(workbook));
+    if (setsBack) await page.getByRole('checkbox', { name: /^Set back/ }).check();
     await expect(app.rows).toHaveText(Array(teams).fill(/Will change/));
     await app.button(`Change ${teams} ${teams === 1 ? 'team' : 'teams'}`).click();
     await expectFinished(app, `${teams} of ${teams} done`);
@@ -109,7 +110,7 @@ test('a workbook is applied again as it is edited, and leaves a colleague’s ch
   await apply(1);
   storage(2).value = before[0];
   storage(4).value = null;
-  await apply(1);
+  await apply(1, true);
   await expect(app.status(/One cell was emptied, which changes nothing: Total storage of .*Tragwerk.* in line 4/)).toBeVisible();
   expect(await storageOf(sandbox)).toEqual([before[0], 42, before[2]]);
 });
@@ -125,6 +126,7 @@ test('a workbook of an earlier release can be applied and set back', async ({ ap
   for (const value of ['Renamed', name]) {
     sheet.getCell('A2').value = value;
     await updateFrom(app, await bytesOf(workbook));
+    if (value === name) await app.page.getByRole('checkbox', { name: /^Set back/ }).check();
     await app.button('Change 1 team').click();
     await expect.poll(async () => (await sandbox.team('from-then')).name).toBe(value);
     await expectFinished(app, '1 of 1 done');
@@ -180,4 +182,39 @@ test('an undo’s conflict can be overruled, and that undone to the colleague’
   await app.button('Change 3 teams').click();
   await app.button('Done').click();
   expect(await storageOf(sandbox)).toEqual([777, 42, 777]);
+});
+
+test('a second copy of an export sets nothing back unless that is ticked', async ({ app, page, sandbox }) => {
+  const before = await storageOf(sandbox);
+  const { workbook, storage } = await exportStorage(app);
+  storage(2).value = 111;
+  await updateFrom(app, await bytesOf(workbook));
+  await app.button('Change 1 team').click();
+  await expectFinished(app, '1 of 1 done');
+
+  [storage(2).value, storage(3).value] = [before[0], 222];
+  await app.upload(await bytesOf(workbook));
+  await expect(app.field('Set-backs')).toContainText(/Granit Architekten.*Left as it is/);
+  await expect(page.getByRole('checkbox', { name: /^Set back/ })).not.toBeChecked();
+  await app.button('Change 1 team').click();
+  await expect.poll(() => storageOf(sandbox)).toEqual([111, 222, before[2]]);
+  await expectFinished(app, '1 of 1 done');
+});
+
+test('two names that differ only in Cyrillic letters are two teams', async ({ app, sandbox }) => {
+  await sandbox.create('Башня BIM', { slug: 'bim' });
+  await app.open('/import');
+  await app.upload('Name,Owner\nМост BIM,staff@example.com');
+  await expect(app.rows).toHaveText([/Will be created.*belongs to “.?Башня BIM/]);
+  await app.button('Create 1 team').click();
+  await expectFinished(app, '1 of 1 done');
+  await app.upload('Name,Owner\nМост BIM,staff@example.com\nБашня BIM,staff@example.com');
+  await expect(app.rows).toHaveText([/Already exists/, /Already exists/]);
+});
+
+test('under a row of headings, the lower row is the header, and E-mail is taken for the owner', async ({ app }) => {
+  await app.open('/import');
+  await app.upload('Team;Owner;\nName;E-mail;Slug\nSeeblick Bau;staff@example.com;seeblick');
+  await expect(app.rows).toHaveText([/Seeblick Bau.*seeblick.*Will be created/]);
+  await expect(app.field('Use “E-mail” as')).toHaveValue('owner');
 });

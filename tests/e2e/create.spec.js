@@ -113,5 +113,49 @@ test('the same name for the same owner asks first', async ({ app, sandbox }) => 
   await expect(app.alert('already has a team')).toBeVisible();
   expect(app.sent('POST')).toEqual([]);
   await app.button('Create a second one').click();
-  await expect(app.fact('Slug')).toHaveText('seeblick-bau-2');
+  await expect(app.slug).toHaveText('seeblick-bau-2');
+});
+
+test('after a reload, Send again asks for the connection string, which was not stored', async ({ app, page, sandbox }) => {
+  const CONNECTION = 'Server=own;Pwd=x';
+  page.on('dialog', (dialog) => dialog.accept());
+  await app.open('/new');
+  await app.fill({ Name: 'Own Database', Owner: 'staff@example.com', 'Connection string': CONNECTION });
+  const mend = await app.intercept('POST', /teams/, (route) => route.fulfill({ status: 504 }));
+  await app.button('Create team').click();
+  await expect(app.button('Send again')).toBeVisible();
+  await mend();
+  await page.reload();
+  await app.button('Send again').click();
+  await expect(page.getByText('Enter the connection string again').first()).toBeVisible();
+  expect(app.sent('POST')).toHaveLength(1);
+  await app.fill({ 'Connection string': CONNECTION });
+  await app.button('Send again').click();
+  await expect(app.heading).toHaveText('Own Database');
+  expect((await sandbox.team('own-database')).teamWorksConnection).toBe(btoa(CONNECTION));
+});
+
+test('a restored draft asks for its connection string too, unless the user goes on without it', async ({ app, page }) => {
+  page.on('dialog', (dialog) => dialog.accept());
+  await app.open('/new');
+  await app.fill({ Name: 'Own Database', Owner: 'staff@example.com', 'Connection string': 'Server=own' });
+  await page.reload();
+  await app.button('Create team').click();
+  await expect(page.getByText('Enter the connection string again').first()).toBeVisible();
+  await app.button('Go on without it').click();
+  await app.button('Create team').click();
+  await expect(app.heading).toHaveText('Own Database');
+});
+
+test.describe('where the server makes each slug itself', () => {
+  test.use({ flags: ['--ignore-slug'] });
+
+  test('another slug than the chosen one is pointed out, in the history too', async ({ app }) => {
+    await app.open('/new');
+    await app.fill({ Name: 'Seeblick Bau', Slug: 'chosen', Owner: 'staff@example.com' });
+    await app.button('Create team').click();
+    await expect(app.alert(/gave it the slug “.?seeblick-bau.?” in place of “.?chosen/)).toBeVisible();
+    await app.link('History').click();
+    await expect(app.rows).toHaveText([/the server gave it the slug/]);
+  });
 });

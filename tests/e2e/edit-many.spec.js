@@ -4,7 +4,7 @@ import { undoLatest } from './support/jobs.js';
 
 test.use({ teams: 55 });
 
-test('the preview shows before and after, leaves out what is met, and writes nothing', async ({ app, sandbox }) => {
+test('the preview shows before and after, counts what is met, and writes nothing', async ({ app, sandbox }) => {
   for (const [position, totalStorage] of [5, 777, 9].entries()) await sandbox.call('PUT', `/teams/${GRANIT[position]}`, { totalStorage });
   await app.open('/teams?q=granit');
   await previewStorage(app, 'much');
@@ -19,7 +19,7 @@ test('the preview shows before and after, leaves out what is met, and writes not
   const spent = () => app.requests.filter(({ path }) => path.startsWith('/teams/')).length;
   const before = spent();
   await app.button('Change 2 teams').dblclick();
-  await expect(app.status('Finished: 2 of 2 done')).toBeVisible();
+  await expect(app.status('Finished: 2 of 3 done, 1 skipped')).toBeVisible();
   expect([await storageOf(sandbox), app.sent('PUT').length, spent() - before]).toEqual([[777, 777, 777], 2, 6]);
 });
 
@@ -93,8 +93,8 @@ test.describe('with the administration calls', () => {
     await app.field('Field').selectOption('Status');
     await app.field('New value').selectOption('Disabled');
     await app.button('Change 3 teams').click();
-    await expect(app.field('Reason')).toHaveAttribute('aria-invalid', 'true');
-    await app.fill({ Reason: 'Unpaid' });
+    await expect(app.field('Note')).toHaveAttribute('aria-invalid', 'true');
+    await app.fill({ Note: 'Unpaid' });
     await app.button('Change 3 teams').click();
     await expect(app.status('Finished: 3 of 3 done')).toBeVisible();
     expect(app.sent('PUT', 'administration').map(({ body }) => JSON.parse(body).reason)).toEqual(['Unpaid', 'Unpaid', 'Unpaid']);

@@ -22,7 +22,7 @@ test('a late answer for one team never lands under another', async ({ app, page 
   await app.link('Nordlicht Bau').click();
   slow.release();
   await aborted;
-  await expect(app.fact('Slug')).toHaveText('nordlicht-bau');
+  await expect(app.slug).toHaveText('nordlicht-bau');
   await expect(page.getByRole('main')).not.toContainText(/granit/i);
 });
 

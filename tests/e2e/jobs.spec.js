@@ -208,7 +208,7 @@ test.describe('where only an admin token may delete', () => {
 
 test('a delete that is confirmed offline is not tried until the browser is online', async ({ app, context }) => {
   await KINDS['a delete'].preview(app);
-  await expect(app.dialog.getByRole('textbox')).toBeVisible();
+  await expect(app.dialog.getByRole('textbox').first()).toBeVisible();
   await context.setOffline(true);
   await app.confirmDelete('18');
   await expect(app.status('you are offline')).toBeVisible();

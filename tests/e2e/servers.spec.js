@@ -53,7 +53,7 @@ async function save(app, sandbox, slug) {
 
 async function disable(app, sandbox, slug, { keepsStatus, environment }) {
   await app.button('Disable…').click();
-  if (environment?.administration) await app.fill({ Reason: 'Unpaid' });
+  if (environment?.administration) await app.fill({ Note: 'Unpaid' });
   await app.button('Disable team').click();
   if (keepsStatus) {
     await expect(app.dialog).toContainText('did not change the status');
@@ -80,7 +80,7 @@ async function findAndEditMany(app, sandbox) {
   const rest = () => Promise.all(slugs.map(async (slug) => ({ ...(await sandbox.team(slug)), totalStorage: 0, storageStats: 0 })));
   const before = await rest();
   await app.button('Find many…').click();
-  await app.fill({ 'Slugs, ids or e-mail addresses': `${slugs.join(' ')} nowhere` });
+  await app.fill({ 'Slugs, ids or e-mail addresses': `${slugs.join(' ')}\nnowhere` });
   await expect(app.dialog).toContainText('Not found: nowhere');
   await app.button('Show 4 teams').click();
   await expect(app.rows).toHaveCount(4);

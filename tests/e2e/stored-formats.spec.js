@@ -25,7 +25,7 @@ test('the history lists every entry, and each change can be undone', async ({ ap
     /Edit.*Keystone Precast → Keystone Elements/,
     /DeleteSeeblick Bau.*Total storage \(MB\) 500.*Succeeded/,
     /CreateSeeblick Bau.*Succeeded/,
-    /Edit2 teams.*777.*2 of 2 done/,
+    /EditGranit Tragwerk, Kranich Tragwerk2 teams.*777.*2 of 2 done/,
     /Edit.*Nordlicht Bau → Nordlicht Hochbau.*Succeeded/,
   ]);
   await app.button('Undo: Edit, 2 teams').click();

@@ -129,7 +129,7 @@ test('the list’s workbook keeps text as text, and is ready to work in', async 
   await expect(app.rows).toHaveCount(4);
   const [sheet, hidden] = (await load(await app.downloadBytes('Export Excel'))).worksheets;
   expect(valuesOf(sheet).map(([name]) => name)).toEqual(['Name', ...names]);
-  expect([sheet.views[0].state, sheet.autoFilter, sheet.getCell('A2').numFmt, hidden.state]).toEqual(['frozen', 'A1:H5', '@', 'hidden']);
+  expect([sheet.views[0].state, sheet.autoFilter, sheet.getCell('A2').numFmt, hidden.state]).toEqual(['frozen', 'A1:K5', '@', 'hidden']);
   expect(sheet.getColumn(1).width).toBeGreaterThan(30);
   expect(sheet.getCell('C2').dataValidation.formulae).toEqual(['"Active,Disabled"']);
   expect(app.sent('GET', /^\/teams\//)).toEqual([]);
@@ -169,7 +169,7 @@ test('all fields are exported after a question, without the connection string', 
   await mend();
   const bytes = await app.downloadBytes('Retry failed');
   const [header, ...rows] = valuesOf((await load(bytes)).worksheets[0]);
-  expect(header.slice(8)).toEqual(['Account type', 'Total storage (MB)', 'Public read', 'Public write', 'Members may create projects']);
+  expect(header.slice(8)).toEqual(['Account type', 'Total storage (MB)', 'Public read', 'Public write', 'Members may create projects', 'Owner’s name', 'Owner’s address', 'Owner’s company']);
   expect(rows.map((row) => typeof row[9])).toEqual(['number', 'number', 'number']);
   expect(Buffer.concat(Object.values(unzipSync(bytes))).toString()).not.toMatch(/RGF0YSBT|made-up|Password/);
 });

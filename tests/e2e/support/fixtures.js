@@ -33,6 +33,11 @@ export class Console {
     return this.page.getByRole('heading', { level: 1 });
   }
 
+  /** Beside a team's heading. */
+  get slug() {
+    return this.page.locator('.title .copyable');
+  }
+
   get dialog() {
     return this.page.getByRole('dialog');
   }
@@ -74,7 +79,7 @@ export class Console {
   }
 
   async confirmDelete(text) {
-    await this.dialog.getByRole('textbox').fill(text);
+    await this.dialog.getByRole('textbox').first().fill(text);
     await this.dialog.getByRole('button', { name: /^Delete/ }).click();
   }
 

@@ -9,7 +9,7 @@ test('deleting names the team, needs its slug and goes by id', async ({ app, pag
   const { id } = await sandbox.team('nordlicht-bau');
   await askToDelete(app);
   await expect(app.dialog).toContainText(/Nordlicht Bau.*its database/);
-  await app.dialog.getByRole('textbox').fill('nordlicht');
+  await app.dialog.getByRole('textbox').first().fill('nordlicht');
   await expect(app.button('Delete team')).toBeDisabled();
   await page.keyboard.press('Enter');
   await app.confirmDelete('nordlicht-bau');
@@ -23,7 +23,10 @@ test('deleting names the team, needs its slug and goes by id', async ({ app, pag
 test('signed out, nothing is deleted until the user resumes', async ({ app, sandbox }) => {
   await sandbox.grant('short');
   await askToDelete(app, 'short');
-  await expect(app.fact('Owner').first()).toContainText('Sample Staff');
+  // All reads have to be over, or one of them would meet the expiry first.
+  await expect(app.dialog).toContainText('Sample Staff');
+  await expect(app.fact('Last activity')).toHaveText([/ago/, /ago/]);
+  await expect(app.dialog.locator('.losses')).not.toContainText('…');
   await expect(app.page.getByRole('meter', { includeHidden: true })).toHaveCount(3);
   await sandbox.grant('short', 0);
   await app.confirmDelete('nordlicht-bau');
@@ -48,7 +51,7 @@ for (const status of [401, 403]) {
 test('while it is pending, it cannot be sent twice', async ({ app, page }) => {
   await askToDelete(app);
   const pending = await app.hold('DELETE', /teams/);
-  await app.dialog.getByRole('textbox').fill('nordlicht-bau');
+  await app.dialog.getByRole('textbox').first().fill('nordlicht-bau');
   for (let repeat = 0; repeat < 5; repeat++) await page.keyboard.down('Enter');
   await expect(app.dialog.getByRole('progressbar')).toBeVisible();
   await page.keyboard.press('Escape');

@@ -185,13 +185,13 @@ test.describe('with 300 teams', () => {
     await scrollTo(app, 50);
     await rowAt(app, 56).getByRole('checkbox').check();
     await rowAt(app, 55).getByRole('link').click();
-    await expect(app.fact('Slug')).toBeVisible();
+    await expect(app.slug).toBeVisible();
     await page.goBack();
     await expect(rowAt(app, 55).getByRole('link')).toBeFocused();
     await expect(rowAt(app, 56).getByRole('checkbox')).toBeChecked();
     await scrollTo(app, 200);
     await page.goForward();
-    await expect(app.fact('Slug')).toBeVisible();
+    await expect(app.slug).toBeVisible();
     await page.goBack();
     await expect.poll(() => scrolled(scroller(app))).toBe(200 * 36);
     await page.reload();
@@ -202,7 +202,7 @@ test.describe('with 300 teams', () => {
     test.use({ colorScheme: 'dark' });
 
     test('a print has every row, the header on each page, its circumstances and no controls', async ({ app, page }) => {
-      await app.open('/teams?q=a');
+      await app.open('/teams?q=-');
       await expect(app.status('300 teams')).toBeVisible();
       await scrollTo(app, 100);
       await expect(rowAt(app, 105)).toBeInViewport();
@@ -210,7 +210,7 @@ test.describe('with 300 teams', () => {
       const pages = text.split('\f').filter(Boolean);
       expect(text.match(/Active|Disabled/g)).toHaveLength(300);
       expect(pages.filter((sheet) => /Name\s+Slug\s+Status/.test(sheet))).toHaveLength(pages.length);
-      expect(pages[0]).toMatch(new RegExp(`Sandbox · .*${new Date().getFullYear()}[^]*Filter: Search: a`));
+      expect(pages[0]).toMatch(new RegExp(`Sandbox · .*${new Date().getFullYear()}[^]*Filter: Search: -`));
       expect(text).not.toMatch(/Sign out|Export CSV|New team|is cut|too old|could not start/);
       await expect(rowAt(app, 105)).toBeInViewport();
       expect(await app.rows.count()).toBeLessThan(40);

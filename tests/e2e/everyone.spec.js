@@ -34,7 +34,7 @@ test('a team is created, edited and deleted by keyboard, with focus and title fo
   await arriveAt('Keys');
   await tabTo(app.button('Delete'));
   await keyboard.press('Enter');
-  await expect(app.dialog.getByRole('textbox')).toBeFocused();
+  await expect(app.dialog.getByRole('textbox').first()).toBeFocused();
   await keyboard.press('Escape');
   await expect(app.button('Delete')).toBeFocused();
   await keyboard.press('Enter');

@@ -16,7 +16,7 @@ test('slugs, ids and links give exactly their teams, which are changed, exported
   await app.open('/teams?q=zzz');
   await app.intercept('GET', /teams\/secret$/, (route) => route.fulfill({ status: 403 }));
   const { id } = await sandbox.team(OUTSIDE[0]);
-  await paste(app, `nordlicht-bau, ${id.toUpperCase()};\n${app.url}/teams/${OUTSIDE[1]}/settings\tNordlicht-Bau <b>gone secret`);
+  await paste(app, `nordlicht-bau, ${id.toUpperCase()};\n${app.url}/teams/${OUTSIDE[1]}/settings\tNordlicht-Bau\t<b>\tgone, secret`);
   await expect(app.dialog).toContainText('Not found: b, gone');
   await app.button('Show 3 teams').click();
 
@@ -40,7 +40,7 @@ test('slugs, ids and links give exactly their teams, which are changed, exported
 
 test('the found teams outlast a reload, follow a delete, and end with the sign-in', async ({ app, page, sandbox }) => {
   await app.open('/');
-  await paste(app, `${OUTSIDE.join(' ')} gone`);
+  await paste(app, `${OUTSIDE.join(' ')}\ngone`);
   await app.button('Show 2 teams').click();
   await expect(app.rows).toHaveCount(2);
   await sandbox.call('PUT', `/teams/${OUTSIDE[0]}`, { name: 'Renamed' });
@@ -63,6 +63,46 @@ test('the found teams outlast a reload, follow a delete, and end with the sign-i
   await expect(app.field('Access token')).toBeVisible();
   expect(await app.stored()).not.toContain('copperleaf');
 });
+
+test('a ticket gives its entries and no others, each can be unticked, and the text outlasts the dialog', async ({ app, sandbox }) => {
+  for (const name of ['Support', 'Seeblick']) await sandbox.create(name);
+  await app.open('/');
+  const ticket = `Hello Support, please disable juniper-bau and nord-bau (staff@example.com).\nSee [Seeblick|https://filter.example/?url=${encodeURIComponent(`${app.url}/teams/${OUTSIDE[0]}`)}]`;
+  await paste(app, ticket);
+  await expect(app.dialog.locator('tbody tr')).toHaveText([/juniper-bau.*Juniper Bau/, /nord-bau.*No team/, /staff@example.com.*Nordlicht Bau/, /Meridian Architekten/]);
+  await app.dialog.getByRole('checkbox', { name: 'staff@example.com' }).uncheck();
+  await app.button('Cancel').click();
+  await app.link('History').click();
+  await app.link('Teams').click();
+  await app.button('Find many…').click();
+  await expect(app.field(ENTRIES)).toHaveValue(ticket);
+  await app.button('Show 2 teams').click();
+  await app.page.reload();
+  await app.button('Refresh').click();
+  await expect(app.names).toHaveText(['Juniper Bau', 'Meridian Architekten']);
+});
+
+for (const place of ['Teams', 'Overview']) {
+  test(`a view of found teams that is saved under ${place} keeps its own`, async ({ app, page }) => {
+    const openViews = () => page.locator('summary', { hasText: 'Views' }).click();
+    async function find(text) {
+      await app.link('Teams').click();
+      await paste(app, text);
+      await app.button('Show 2 teams').click();
+      if (place === 'Overview') await app.link(place).click();
+      await expect(app.heading).toHaveText(place);
+    }
+    await app.open('/');
+    await find(OUTSIDE.join(' '));
+    await openViews();
+    await app.fill({ 'Save this view as': 'First ticket' });
+    await app.button('Add view').click();
+    await find('juniper-bau ostby-bau');
+    await openViews();
+    await app.button('First ticket').click();
+    await expect(app.names).toHaveText(['Copperleaf Infrastructure', 'Meridian Architekten']);
+  });
+}
 
 test('a single slug leads straight to its team', async ({ app }) => {
   await app.open('/');
@@ -116,6 +156,9 @@ test.describe('an address', () => {
         await app.rewrite(new RegExp(`users/${id}`), (user) => ({ ...user, teams: joined }));
         await app.open('/');
         await paste(app, `Muster, Mira <${ADDRESS}>; nobody@example.com`);
+        await expect(app.status('2 entries')).toBeVisible();
+        await expect(app.dialog.getByRole('button', { name: `Show ${Number(administration)} team` })).toBeVisible();
+        await app.field('Also the teams that these people have only joined').check();
         await app.button(`Show ${joined.length + Number(administration)} teams`).click();
         await expect(app.row(`Member: ${ADDRESS}`)).toHaveCount(joined.length);
         await expect(app.row(`Owned by ${ADDRESS}`)).toHaveText(administration ? [/Meridian Architekten/] : []);
@@ -128,6 +171,7 @@ test.describe('an address', () => {
   test("gives only the member's own view, where the record has no teams", async ({ app }) => {
     await app.open('/', MEMBER);
     await paste(app, 'staff@example.com');
+    await app.field('Also the teams that these people have only joined').check();
     await app.button('Show 1 team').click();
     await expect(app.row('Owned by staff@example.com')).toContainText('Nordlicht Bau');
     await expect(app.status('which teams the person is only a member of')).toBeVisible();

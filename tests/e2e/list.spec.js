@@ -91,7 +91,7 @@ test.describe('with administration', () => {
     await app.button('Disable…').click();
     await app.button('Disable 2 teams').click();
     await expect(app.alert('Give a reason')).toBeVisible();
-    await app.fill({ Reason: 'Unpaid' });
+    await app.fill({ Note: 'Unpaid' });
     await app.button('Disable 2 teams').click();
     await expect(app.status('Finished: 2 of 2 done')).toBeVisible();
 
@@ -103,7 +103,7 @@ test.describe('with administration', () => {
   test('the form asks for the reason too', async ({ app, sandbox }) => {
     await app.open('/teams/nordlicht-bau/edit');
     await app.field('Status').selectOption('Disabled');
-    await app.fill({ Name: 'Closed', Reason: 'Contract ended' });
+    await app.fill({ Name: 'Closed', Note: 'Contract ended' });
     await app.button('Save').click();
     await expect(app.status('Saved')).toBeVisible();
     expect(app.sent('PUT').map(({ body }) => JSON.parse(body))).toMatchObject([{ status: 'Active' }, { reason: 'Contract ended' }]);

@@ -26,7 +26,7 @@ test('filters combine, get a column, stand in the URL, and are saved as a view',
   await expect(app.names).toHaveText(freeAndLarge);
   await expect(page.locator('th')).toContainText(['Name', 'Account type', 'Total storage', 'Last read']);
   await expect(app.rows.first()).toContainText('Free');
-  expect((await app.download('Export CSV')).split('\r\n').slice(0, 2)).toEqual([expect.stringMatching(/,Account type,Total storage$/), expect.stringMatching(/,Free,\d+$/)]);
+  expect((await app.download('Export CSV')).split('\r\n').slice(0, 2)).toEqual([expect.stringMatching(/,Account type,Total storage,Owner’s name,/), expect.stringMatching(/,Free,\d+,/)]);
 
   await page.getByText('Views').click();
   await app.fill({ 'Save this view as': 'Large and free' });

@@ -4,7 +4,7 @@ test('a team shows its fields, its owner and its usage against the settings in f
   const team = await sandbox.team('nordlicht-bau');
   await app.open('/');
   await app.link('Nordlicht Bau').click();
-  await expect(app.fact('Owner')).toHaveText('Sample Staff (staff@example.com)');
+  await expect(app.fact('Owner')).toHaveText('Sample Staff (staff@example.com), Sandbox Portal');
   await expect(app.fact('Account type')).toHaveText('Premium');
   await expect(app.fact('May view members')).toHaveText('Yes');
   await expect(page.getByText(`${team.storageStats.numberOfProjects} of 10`, { exact: true })).toBeVisible();
@@ -120,7 +120,7 @@ for (const slug of ['50%', 'a%20b', 'ü', 'a+b', 'a/b', 'a?b', 'a#b']) {
     });
     await app.open('/');
     await app.link('Nordlicht Bau').click();
-    await expect(app.fact('Slug')).toHaveText(slug);
+    await expect(app.slug).toHaveText(slug);
     await app.link('Edit').click();
     await page.reload();
     await app.fill({ Name: 'Renamed' });

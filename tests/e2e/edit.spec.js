@@ -105,6 +105,7 @@ test('a draft survives Back, a link and a reload, without the connection string'
   await sandbox.call('PUT', '/teams/nordlicht-bau', { name: 'Meanwhile' });
   await page.reload();
   await expect(app.status('draft was restored')).toBeVisible();
+  await app.button('Go on without it').click();
   await app.button('Save').click();
   await expect(app.fact('Theirs')).toHaveText('Meanwhile');
   await app.button('Discard draft').click();

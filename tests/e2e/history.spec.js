@@ -32,7 +32,7 @@ test('every kind of write is an entry that can be searched, exported and cleared
 
   await app.link('History').click();
   await page.reload();
-  await expect(app.rows).toHaveText([/Import2 teams.*2 of 2 done.*Creating a team cannot/, /Delete.*Total storage.*Deleting a team cannot/, /Edit/]);
+  await expect(app.rows).toHaveText([/ImportAlpha, Beta2 teams.*2 of 2 done.*Creating a team cannot/, /Delete.*Total storage.*Deleting a team cannot/, /Edit/]);
   await expect(page.getByText('not the server’s audit log')).toBeVisible();
   await expect(undoButtons(app)).toHaveCount(1);
   const exported = await app.download('Export CSV');
@@ -63,7 +63,7 @@ test('an undo restores only what still holds our value, and is an entry itself',
   await app.button('Change 1 team').click();
   await app.button('Done').click();
   expect(await storageOf(sandbox)).toEqual([before[0], 42, 777]);
-  await expect(app.rows).toHaveText([/Undo3 teams1 of 3 done, 2 skipped/, /3 teams/]);
+  await expect(app.rows).toHaveText([/UndoGranit.*3 teams1 of 3 done, 2 skipped/, /3 teams/]);
 });
 
 test('the notice after a save undoes it, also after a failed first try', async ({ app, sandbox }) => {

@@ -38,7 +38,7 @@ async function walk(page, url) {
   await expect(app.link('Granit Tragwerk')).toBeVisible();
   expect(await app.download('Export Excel')).toMatch(/^PK/);
   await app.link('Granit Tragwerk').click();
-  await expect(page).toHaveURL(`${url}/teams/granit-tragwerk`);
+  await expect(page).toHaveURL((shown) => shown.href.split('?')[0] === `${url}/teams/granit-tragwerk`);
   await app.field('Language').selectOption('Deutsch');
   await expect(app.link('Bearbeiten')).toBeVisible();
 }

@@ -22,10 +22,40 @@ test('the first view needs no other part, and the rest follows its first rows un
   await expect.poll(() => asked.length).toBe(2);
 });
 
-test('a deep link asks for its part before the main module has arrived', async ({ app, page }) => {
+test('a link to a team asks for the team and its parts at once, and needs no other', async ({ app, page }) => {
+  await app.open('/teams');
+  await page.route(PART, () => {});
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/assets/console-*.wasm', async (route) => released.then(() => route.fallback()));
+  const early = [/v2\/teams\/nordlicht-bau$/, /assets\/team-\w+\.wasm/, /assets\/pages_team_shared/].map((url) => page.waitForRequest(url));
+  await page.goto(`${app.url}/teams/nordlicht-bau`, { waitUntil: 'commit' });
+  await Promise.all(early);
+  release();
+  await expect(app.button('Copy summary')).toBeEnabled();
+  expect(app.sent('GET', /^\/teams\/nordlicht-bau$/)).toHaveLength(1);
+});
+
+test('what a link to a team has read reaches the overview, whose part comes later', async ({ app, page, sandbox }) => {
+  await app.open('/overview?q=nordlicht-bau&show=public-write');
+  await expect(app.status('0 of 1 team · read at')).toBeVisible();
+  await sandbox.call('PUT', '/teams/nordlicht-bau', { public: { read: true, write: true } });
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(PART, async (route) => released.then(() => route.fallback()));
+  await page.goto(`${app.url}/teams/nordlicht-bau`);
+  await expect(app.button('Copy summary')).toBeEnabled();
+  await app.hold('GET', /^\/teams\/nordlicht-bau$/);
+  release();
+  await app.link('Overview').click();
+  await page.getByRole('button', { name: /^Public write/ }).click();
+  await expect(app.row('Nordlicht Bau')).toContainText('Yes');
+});
+
+test('another deep link asks for its part before the main module has arrived', async ({ app, page }) => {
   const asked = watchPart(page);
   await page.route('**/assets/console-*.wasm', () => {});
-  await page.goto(`${app.url}/teams/nordlicht-bau`, { waitUntil: 'commit' });
+  await page.goto(`${app.url}/overview`, { waitUntil: 'commit' });
   await expect.poll(() => asked.length).toBe(1);
 });
 
@@ -56,10 +86,24 @@ test('a prefetch that failed is tried again when the part is needed', async ({ a
   const failed = page.waitForEvent('console', (message) => message.text().includes('Failed to fetch'));
   await app.open('/teams');
   await failed;
-  await app.link('Nordlicht Bau').click();
-  await expect(app.heading).toHaveText('Nordlicht Bau');
-  await expect(app.heading).toBeFocused();
+  await app.link('History').click();
+  await expect(app.heading).toHaveText('History');
 });
+
+for (const hasMovedOn of [false, true]) {
+  test(`a page that arrives late ${hasMovedOn ? 'leaves the focus where the user has put it' : 'takes the focus'}`, async ({ app, page }) => {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route(PART, (route) => released.then(() => route.fallback()));
+    await app.open('/teams');
+    await app.link('History').click();
+    await expect(page.getByText('Loading…')).toBeAttached();
+    if (hasMovedOn) await app.link('Import').focus();
+    release();
+    await expect(app.heading).toHaveText('History');
+    await expect(hasMovedOn ? app.link('Import') : app.heading).toBeFocused();
+  });
+}
 
 test('a part that never comes ends in the offer to reload', async ({ app, page }) => {
   await page.clock.install();

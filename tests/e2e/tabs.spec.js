@@ -9,7 +9,7 @@ test('a new tab gets the sign-in without showing the sign-in page, and none outl
   await app.open('/');
   const [opened] = await Promise.all([context.waitForEvent('page'), app.link('Granit Tragwerk').click({ modifiers: ['Control'] })]);
   for (const tab of [new Console(opened, app.url), await app.newTab('/teams/granit-tragwerk')]) {
-    await expect(tab.fact('Slug')).toHaveText('granit-tragwerk');
+    await expect(tab.slug).toHaveText('granit-tragwerk');
     expect(await tab.page.evaluate(() => window.sawSignIn)).toBe(false);
   }
   expect(JSON.stringify(await context.storageState({ indexedDB: true }))).not.toContain(STAFF);

@@ -63,6 +63,7 @@ export class Visitor extends Console {
   /** Changes the storage of all `n` teams in the table, and goes to the history. */
   async changeStorage(n) {
     await this.previewStorage();
+    await this.fill({ Note: 'SUP-4711: more storage, as agreed on the phone' });
     await this.press(['Change {n} teams', { n }], 'Done');
     await this.link('History').click();
   }

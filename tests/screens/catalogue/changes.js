@@ -11,7 +11,7 @@ async function change(app) {
 
 async function deleteTeam(app) {
   await app.press('Delete');
-  await app.dialog.getByRole('textbox').fill('nordlicht-bau');
+  await app.dialog.getByRole('textbox').first().fill('nordlicht-bau');
 }
 
 export default [
@@ -43,6 +43,18 @@ export default [
     shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
   },
   { name: 'job, running', at: THREE_TEAMS, before: (app) => holdAfter(app, 'PUT', 1), reach: change, dialog, shows: (app) => [app.text(['{done} of {total} done', { done: 1, total: 3 }]), app.button('Stop')] },
+  {
+    name: 'job, running, and a second action refused',
+    at: THREE_TEAMS,
+    before: (app) => holdAfter(app, 'PUT', 1),
+    async reach(app) {
+      await change(app);
+      await app.page.keyboard.press('Escape');
+      await app.press('Delete…');
+    },
+    dialog,
+    shows: (app) => [app.problem, app.button('Stop')],
+  },
   { name: 'job, paused', at: THREE_TEAMS, before: (app) => app.fail('PUT', /teams/, 429), reach: change, dialog, shows: (app) => [app.text(/^Paus/), app.button('Stop')] },
   { name: 'job, failed', at: THREE_TEAMS, before: (app) => app.fail('PUT', /ostby/, 403), reach: change, dialog, shows: (app) => [app.problem, app.button('Retry failed')] },
   { name: 'job, finished', at: THREE_TEAMS, reach: change, dialog, shows: (app) => app.button('Done') },
@@ -55,7 +67,16 @@ export default [
     dialog,
     shows: (app) => app.button(['Disable {n} teams', { n: 2 }]),
   },
-  { name: 'delete', at: TEAM, reach: deleteTeam, dialog, shows: (app) => [app.dialog.getByRole('textbox'), app.button('Delete team')] },
+  {
+    name: 'disable, without the required note',
+    at: TEAM,
+    environment: { requireNote: true },
+    reach: (app) => app.press('Disable…', 'Disable team'),
+    dialog,
+    shows: (app) => [app.field('Note'), app.problem],
+    takesFocus: true,
+  },
+  { name: 'delete', at: TEAM, reach: deleteTeam, dialog, shows: (app) => [app.dialog.getByRole('textbox').first(), app.button('Delete team')] },
   { name: 'delete many', at: THREE_TEAMS, reach: (app) => app.actOnAll('Delete…'), dialog, shows: (app) => app.button(['Delete {n} teams', { n: 3 }]) },
   {
     name: 'delete, needs an admin token',

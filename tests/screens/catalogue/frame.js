@@ -33,6 +33,8 @@ export default [
     hasNoEnvironment: true,
     shows: (app) => app.page.getByRole('link', { name: 'Reload' }),
   },
+  { name: 'a link to another environment', at: '/teams/nordlicht-bau?env=Stage', shows: (app) => app.button(['Switch to {name}', { name: 'Stage' }]) },
+  { name: 'a link to an unknown environment', at: '/teams/nordlicht-bau?env=Elsewhere', shows: (app) => app.text('Elsewhere') },
   { name: 'page not found', at: '/nowhere', shows: (app) => app.link('Back to list') },
   {
     name: 'palette',
@@ -40,7 +42,7 @@ export default [
     token: MEMBER,
     async reach(app) {
       await app.page.getByRole('button', { name: app.words('Jump to…') }).click();
-      await app.field('Team, slug, id or action').fill('nord');
+      await app.field('Name, slug, id, address or action').fill('nord');
     },
     dialog: 'palette',
     shows: (app) => app.page.getByRole('option', { name: /Nordlicht Bau/ }),

@@ -17,7 +17,7 @@ async function interruptJob(app) {
 }
 
 export default [
-  { name: 'history', at, from, reach: (app) => app.changeStorage(3), shows: (app) => [entryButton(app, 'Details'), entryButton(app, 'Undo…')] },
+  { name: 'history', at, from, reach: (app) => app.changeStorage(3), shows: (app) => (app.isShort ? app.rows.getByText('Juniper Bau') : [entryButton(app, 'Details'), entryButton(app, 'Undo…')]) },
   { name: 'history, out of reach', at, before: (app) => app.intercept('GET', /^\/user$/, (route) => route.fulfill({ status: 429, headers: { 'Retry-After': '1800' } })), shows: (app) => app.problem },
   {
     name: 'history, nothing matches',
@@ -28,6 +28,45 @@ export default [
       await app.fill({ 'Search history': 'nothing like it' });
     },
     shows: (app) => app.text('Nothing matches'),
+  },
+  {
+    name: 'history, narrowed to a team',
+    at,
+    from,
+    async reach(app) {
+      await app.changeStorage(3);
+      await app.fill({ 'Search history': 'ostby-bau' });
+    },
+    shows: (app) => [app.text(['Only the rows of these teams are shown and exported: {names}', { names: '' }]), app.button('Export CSV')],
+    inManual: 'history.png',
+  },
+  {
+    name: 'undo, for one team of three',
+    at,
+    from,
+    async reach(app) {
+      await app.changeStorage(3);
+      await app.fill({ 'Search history': 'ostby-bau' });
+      await app.text(['{shown} of {n} teams', { shown: 1, n: 3 }]).waitFor();
+      await entryButton(app, 'Undo…').click();
+    },
+    dialog: 'bulk',
+    shows: (app) => [app.button('Cover the whole entry'), app.button(['Change {n} team', { n: 1 }])],
+  },
+  {
+    name: 'history, details of a delete with a long note',
+    at,
+    from: '/teams/ostby-bau',
+    async reach(app) {
+      await app.press('Delete');
+      await app.fill({ Note: 'The customer has asked for this in writing. '.repeat(11) });
+      await app.dialog.getByRole('textbox').first().fill('ostby-bau');
+      await app.press('Delete team', 'Dismiss');
+      await app.link('History').click();
+      await entryButton(app, 'Details').click();
+    },
+    dialog: 'entry',
+    shows: (app) => app.text(/^The customer has asked/),
   },
   {
     name: 'history, details',
@@ -65,5 +104,34 @@ export default [
     dialog: 'bulk',
     shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
   },
-  { name: 'clearing the history', at, reach: (app) => app.press('Clear history…'), dialog: 'clear', shows: (app) => app.button('Clear history') },
+  {
+    name: 'history, with an undone and a failed job',
+    at,
+    from,
+    async reach(app) {
+      const mend = await app.fail('PUT', /ostby/, 422);
+      await app.changeStorage(3);
+      await entryButton(app, 'Undo…').click();
+      await app.press(['Change {n} teams', { n: 2 }], 'Done');
+      await app.page.goto(app.url + from);
+      await app.previewStorage();
+      await app.press(['Change {n} teams', { n: 3 }], 'Done');
+      await app.link('History').click();
+      await mend();
+      if (app.isShort) await entryButton(app, 'Retry…').scrollIntoViewIfNeeded();
+    },
+    shows: (app) => [entryButton(app, 'Retry…'), ...(app.isLaptop ? [app.text('Undone')] : [])],
+  },
+  {
+    name: 'clearing the history',
+    at,
+    from,
+    async reach(app) {
+      await interruptJob(app);
+      await app.link('Review').click();
+      await app.press('Clear history…');
+    },
+    dialog: 'clear',
+    shows: (app) => [app.text(/unfinished job|unvollendeter Auftrag/), app.button('Clear history')],
+  },
 ];

@@ -1,4 +1,6 @@
-import { ORDERS } from '../../e2e/support/workbooks.js';
+import { expect } from '../../e2e/support/fixtures.js';
+import { ORDERS, bytesOf, load } from '../../e2e/support/workbooks.js';
+import { THREE_TEAMS } from './samples.js';
 
 const CREATE = ['Create {n} teams', { n: 2 }];
 
@@ -30,5 +32,25 @@ export default [
     },
     shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
     inManual: 'update.png',
+  },
+  {
+    name: 'update from a second copy of an export',
+    at: '/import',
+    from: THREE_TEAMS,
+    async reach(app) {
+      await expect(app.names).toHaveCount(3);
+      const workbook = await load(await app.downloadBytes('Export Excel'));
+      const [first, second] = ['A2', 'A3'].map((cell) => workbook.worksheets[0].getCell(cell));
+      const name = first.value;
+      await app.link('Import').click();
+      await app.field('Update existing teams').check();
+      first.value = 'First copy';
+      await app.upload(await bytesOf(workbook));
+      await app.press(['Change {n} team', { n: 1 }]);
+      await expect(app.text('Changed')).toBeVisible();
+      [first.value, second.value] = [name, 'Second copy'];
+      await app.upload(await bytesOf(workbook));
+    },
+    shows: (app) => [app.text('One cell would set a change back'), ...(app.isLaptop ? [app.text('Set back')] : [])],
   },
 ];

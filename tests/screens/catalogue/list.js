@@ -4,7 +4,7 @@ const firstStatus = (app) => app.rows.first().getByText(/^(Active|Aktiv|Disabled
 
 async function findMany(app) {
   await app.press('Find many…');
-  await app.fill({ 'Slugs, ids or e-mail addresses': 'nordlicht-bau\nmira.muster@example.com\nno-such-team' });
+  await app.fill({ 'Slugs, ids or e-mail addresses': 'Hello Support, please disable nordlicht-bau and no-such-team.\nKind regards, Mira <mira.muster@example.com>' });
 }
 
 const showButton = (app) => app.dialog.locator('[type=submit]:not([aria-disabled])');
@@ -26,6 +26,23 @@ export default [
   { name: 'list, empty', at: '/teams', teams: 0, shows: (app) => app.text('No teams yet') },
   { name: 'list, failed', at: '/teams', before: (app) => app.fail('GET', /^\/teams$/, 400), shows: (app) => app.problem },
   { name: 'list, nothing matches', at: '/teams?q=nothing-like-it', shows: (app) => app.text('No team matches') },
+  {
+    name: 'list, near matches and the whole portal',
+    at: '/teams?q=Nordlciht+Bau+GmbH',
+    environment: { administration: true },
+    shows: (app) => (app.isShort ? app.text('No team matches') : [app.link('Whole portal'), app.link('Nordlicht Bau')]),
+  },
+  { name: 'list, an address that nobody listed has', at: '/teams?q=mira.muster@example.com', shows: (app) => (app.isShort ? app.text('No team matches') : app.button(['Look up “{text}”', { text: 'mira.muster@example.com' }])) },
+  { name: 'list, owners', at: '/teams?owners=1', reach: (app) => app.rows.first().getByText('@example.com').waitFor(), shows: (app) => app.names.first() },
+  { name: 'list, owners on a server with six calls', at: '/teams?owners=1', flags: ['--core-only'], shows: (app) => app.text('This server cannot look users up, so owners are known only by their ids.') },
+  {
+    name: 'addresses',
+    at: THREE_TEAMS,
+    before: async (app) => app.fail('GET', new RegExp((await app.sandbox.team('juniper-bau')).owner), 404),
+    reach: (app) => app.actOnAll('Copy addresses'),
+    dialog: 'addresses',
+    shows: (app) => [app.text('Juniper Bau'), app.button('Copy')],
+  },
   {
     name: 'list, long names in production',
     at: '/teams?q=Arbeitsgemeinschaft',

@@ -27,5 +27,25 @@ export default [
     shows: (app) => [teams(app), app.button('Edit…')],
   },
   { name: 'overview, nothing matches', at: '/overview?where=account-type:is:Gold', teams: 3, reach: readAll, shows: (app) => app.text('No team matches') },
+  { name: 'overview, owners', at: '/overview?owners=1', reach: readAll, shows: (app) => app.names.first() },
+  {
+    name: 'overview, many owners to look up',
+    at: '/overview?owners=1',
+    teams: 300,
+    before: (app) => app.rewrite(/^\/teams$/, (all) => all.map((team) => ({ ...team, owner: team.id }))),
+    shows: (app) => app.button(['Look up {n} owners', { n: 270 }]),
+  },
+  {
+    name: 'overview, a filter with several values',
+    at: '/overview',
+    teams: 3,
+    async reach(app) {
+      await app.press('Add filter…');
+      await app.field('Field').selectOption('data-storage');
+      await app.field('Comparison').selectOption('in');
+    },
+    dialog: 'filter',
+    shows: (app) => [app.field('Online'), app.button('Apply')],
+  },
   { name: 'overview, adding a filter', at: '/overview', teams: 3, reach: (app) => app.press('Add filter…'), dialog: 'filter', shows: (app) => [app.field('Value'), app.button('Apply')] },
 ];

@@ -1,11 +1,30 @@
 import { LONG_NAME, TEAM } from './samples.js';
 
+const firstFinding = (app) => app.page.getByRole('region', { name: app.words('Findings') }).getByRole('listitem').first();
+
 export default [
   {
     name: 'team',
     at: TEAM,
     reach: (app) => app.page.getByRole('meter').first().waitFor(),
-    shows: (app) => [app.heading, app.link('Edit')],
+    shows: (app) => [app.heading, app.link('Edit'), ...(app.isShort ? [] : [firstFinding(app)])],
+  },
+  {
+    name: 'team, in trouble',
+    at: '/teams/ostby-bau',
+    before: (app) =>
+      app.rewrite(/accountsettings/, () => [
+        { settingName: 'MaxProjects', value: '1' },
+        { settingName: 'ClashDetection', value: 'true', expirationDate: '2020-03-31T00:00:00' },
+      ]),
+    shows: (app) => [app.text('The team’s database is offline.'), app.button('Copy summary')],
+    inManual: 'team.png',
+  },
+  {
+    name: 'team, settings refused',
+    at: TEAM,
+    before: (app) => app.fail('GET', /accountsettings/, 403),
+    shows: (app) => (app.isShort ? firstFinding(app) : app.text('The limits and features in the account settings could not be read.')),
   },
   { name: 'team, loading', at: TEAM, before: (app) => app.hold('GET', /nordlicht/), shows: (app) => app.heading },
   {
@@ -34,6 +53,16 @@ export default [
   },
   { name: 'team, missing', at: '/teams/no-such-team', shows: (app) => app.problem },
   {
+    name: 'team, mistyped',
+    at: '/teams/nordlciht-bau',
+    reach: async (app) => {
+      await app.link('Back to list').click();
+      await app.names.first().waitFor();
+      await app.page.goBack();
+    },
+    shows: (app) => [app.problem, app.link('Nordlicht Bau')],
+  },
+  {
     name: 'team, long name on a server with six calls',
     at: '/teams/long',
     flags: ['--core-only'],
@@ -46,5 +75,5 @@ export default [
   { name: 'members', at: `${TEAM}/members`, shows: (app) => app.rows.first().locator('bdi').first() },
   { name: 'members, refused', at: `${TEAM}/members`, before: (app) => app.fail('GET', /members/, 403), shows: (app) => app.problem },
   { name: 'projects', at: `${TEAM}/projects`, shows: (app) => app.text('School') },
-  { name: 'team history, empty', at: `${TEAM}/history`, shows: (app) => app.text('No entries') },
+  { name: 'team history, empty', at: `${TEAM}/history`, shows: (app) => (app.isShort ? app.text(/audit log/) : app.text('No entries')) },
 ];

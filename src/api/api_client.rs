@@ -100,9 +100,10 @@ impl ApiClient {
     }
 
     pub(super) async fn renew(self, reason: RenewalReason) -> Result<(), ApiError> {
-        match self.renewer.get_value().filter(|_| matches!(*self.access.read_untracked(), Access::Valid(_))) {
-            Some(renew) => renew(reason).await,
-            None => Ok(()),
+        let is_signed_in = matches!(*self.access.read_untracked(), Access::Valid(_));
+        match self.renewer.get_value() {
+            Some(renew) if is_signed_in => renew(reason).await,
+            _ => Ok(()),
         }
     }
 

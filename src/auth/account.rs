@@ -118,7 +118,10 @@ impl Account {
     }
 
     fn refresh(self) -> Option<Refresh> {
-        let session = keyring::session(self.api_base()).filter(|_| !self.has_ended.get_value())?;
+        let session = keyring::session(self.api_base())?;
+        if self.has_ended.get_value() {
+            return None;
+        }
         session.usable_refresh(clock::now_ms()).cloned()
     }
 

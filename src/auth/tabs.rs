@@ -108,10 +108,12 @@ fn watch_the_tab(environments: &'static [Environment]) {
 }
 
 fn show_presence(environments: &[Environment]) {
+    if !keyring::is_shared() {
+        return PRESENCE.set(Vec::new());
+    }
     let signed_in = environments.iter().filter(|environment| keyring::session(&environment.api_base).is_some());
     let names = signed_in.map(|environment| signed_in_tab(&environment.api_base)).chain([OPEN_TAB.into()]);
-    PRESENCE
-        .set(names.filter(|_| keyring::is_shared()).filter_map(|name| Lock::request(&name, Mode::Shared)).collect());
+    PRESENCE.set(names.filter_map(|name| Lock::request(&name, Mode::Shared)).collect());
 }
 
 /// Learns what has happened while this tab was not listening.

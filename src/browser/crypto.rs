@@ -13,7 +13,10 @@ pub fn random_text() -> Option<String> {
 
 /// The hash in Base64. `None` on a page that is not served over HTTPS or from the same machine.
 pub async fn sha256(text: &str) -> Option<String> {
-    let crypto = window().crypto().ok().filter(|_| window().is_secure_context())?;
+    if !window().is_secure_context() {
+        return None;
+    }
+    let crypto = window().crypto().ok()?;
     let digest =
         JsFuture::from(crypto.subtle().digest_with_str_and_u8_array("SHA-256", text.as_bytes()).ok()?).await.ok()?;
     Some(Base64UrlUnpadded::encode_string(&Uint8Array::new(&digest).to_vec()))

@@ -47,10 +47,10 @@ pub(crate) fn absolute(address: &str) -> String {
 
 fn follow_link(event: &Event) -> Option<()> {
     let click: &MouseEvent = event.dyn_ref()?;
-    let is_plain =
-        click.button() == 0 && !(click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key());
-    let link: HtmlAnchorElement =
-        events::closest(event, "a[href]:not([rel=external])").filter(|_| is_plain)?.unchecked_into();
+    if click.button() != 0 || click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key() {
+        return None;
+    }
+    let link: HtmlAnchorElement = events::closest(event, "a[href]:not([rel=external])")?.unchecked_into();
     let address = link.href();
     let href = address.strip_prefix(&base_url())?;
     event.prevent_default();

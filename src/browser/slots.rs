@@ -127,7 +127,7 @@ impl Slot {
             UNSTORED.with_borrow(|all| all.iter().find(|(key, _)| *key == self.key).map(|(_, text)| text.clone()));
         let text = unstored.or_else(|| self.kind.area()?.get_item(&self.key).ok()?)?;
         let envelope: Envelope = lenient::from_str(&text);
-        envelope.data.filter(|_| envelope.version == Some(self.kind.format().1)).map(RawValue::to_owned)
+        if envelope.version == Some(self.kind.format().1) { envelope.data.map(RawValue::to_owned) } else { None }
     }
 
     /// The stored record, or its default.

@@ -65,7 +65,8 @@ impl Session {
         // Keycloak writes 0 for a token that does not run out.
         let stated_until =
             grant.refresh_seconds.filter(|seconds| *seconds > 0).map(|seconds| now_ms + span_ms(seconds));
-        let until_ms = stated_until.or_else(|| earlier.filter(|_| grant.refresh.is_none())?.until_ms);
+        let kept_until = if grant.refresh.is_none() { earlier.and_then(|earlier| earlier.until_ms) } else { None };
+        let until_ms = stated_until.or(kept_until);
         // An end that no renewal has moved is no reason to hurry.
         let left_ms = stated_until.unwrap_or(needed_ms).min(needed_ms) - now_ms;
         let due_ms = now_ms + left_ms - RENEW_AHEAD_MS.min(left_ms / 2);

@@ -53,8 +53,10 @@ impl NewTeam {
     /// Where the team may be once created: at its expected slug or, if the server chooses, a numbered one.
     pub fn possible_slugs(&self) -> Vec<Slug> {
         let Some(expected) = self.expected_slug() else { return Vec::new() };
-        let numbered =
-            (1..=3).filter(|_| self.slug.is_none()).map(|number: usize| format!("{}-{number}", expected.as_str()));
+        if self.slug.is_some() {
+            return vec![expected];
+        }
+        let numbered = (1..=3).map(|number: usize| format!("{}-{number}", expected.as_str()));
         std::iter::once(expected.clone()).chain(numbered.filter_map(|slug| Slug::existing(&slug))).collect()
     }
 

@@ -22,9 +22,11 @@ impl Slug {
     /// A slug or GUID that someone typed to open a team.
     pub fn from_search(typed: &str) -> Option<Self> {
         let typed = &punctuation::plain(&invisible::cleaned(typed));
-        Id::from_guid(typed)
-            .map(|id| Self::from_id(&id))
-            .or_else(|| Self::existing(typed).filter(|_| !typed.contains(' ')))
+        match Id::from_guid(typed) {
+            Some(id) => Some(Self::from_id(&id)),
+            None if typed.contains(' ') => None,
+            None => Self::existing(typed),
+        }
     }
 
     pub fn new(typed: &str) -> Result<Self, String> {

@@ -67,7 +67,10 @@ pub(super) async fn import_twice(world: &Rc<World>) {
     let rows: Vec<NewTeam> = (0..world.number(2..9)).map(row).collect();
     for is_first in [true, false] {
         let (mut claims, mut asks, mut writes) = (Claims::default(), Vec::new(), Vec::new());
-        for (line, team) in rows.iter().enumerate().filter(|_| !is_first || !world.one_in(4)) {
+        for (line, team) in rows.iter().enumerate() {
+            if is_first && world.one_in(4) {
+                continue;
+            }
             let (row, owner) = (claims.order(team.clone(), line).unwrap(), team.owner.as_str());
             if let Placement::Free(slug) = preview_row(world, &row) {
                 asks.push(Ask::new(&model_server::subject_of(&team.name, owner), Wish::Create { has_slug: true }));

@@ -13,7 +13,7 @@ use crate::{
 fn compose(base: char, mark: char) -> Option<char> {
     let apart = is_accent(mark).then(|| String::from_iter([base, mark]))?;
     let joined = unicode::composed(&apart);
-    joined.parse().ok().filter(|_| fold(&joined) == fold(&apart))
+    if fold(&joined) == fold(&apart) { joined.parse().ok() } else { None }
 }
 
 pub fn tidy(cell: &str) -> String {

@@ -53,8 +53,12 @@ pub(crate) type Assignment = BTreeMap<usize, ColumnUse>;
 
 impl ColumnUse {
     pub(crate) fn all(mode: Mode) -> Vec<Self> {
-        let of_updates = [Self::Id, Self::Field(Field::Status)].into_iter().filter(|_| mode == Mode::Update);
-        [Self::LeftOut].into_iter().chain(imported().into_iter().map(Self::Field)).chain(of_updates).collect()
+        let mut all = vec![Self::LeftOut];
+        all.extend(imported().into_iter().map(Self::Field));
+        if mode == Mode::Update {
+            all.extend([Self::Id, Self::Field(Field::Status)]);
+        }
+        all
     }
 
     fn of_header(header: &str, mode: Mode) -> Self {

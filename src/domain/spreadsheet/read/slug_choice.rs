@@ -32,7 +32,7 @@ impl TeamToCreate {
         let likely = Slug::likely(self.name_for_slugs());
         let mark = fingerprint(&identity(self.name_for_slugs(), owner.as_str()));
         let unique = Slug::existing(&format!("{}-{mark}", likely.as_ref().map_or("team", Slug::as_str)));
-        likely.filter(|_| !self.yields_likely_slug).into_iter().chain(unique).collect()
+        if self.yields_likely_slug { Vec::from_iter(unique) } else { likely.into_iter().chain(unique).collect() }
     }
 
     /// The slug that an earlier import gave this row if no other row had its name then, and that it now leaves to one.
@@ -134,7 +134,7 @@ impl Claims {
     ) -> Result<TeamToCreate, usize> {
         self.claim_identity(&team, team.owner.as_str(), line)?;
         let row = TeamToCreate { team, written_name, yields_likely_slug: false };
-        let likely = Slug::likely(row.name_for_slugs()).filter(|_| row.team.slug.is_none());
+        let likely = if row.team.slug.is_none() { Slug::likely(row.name_for_slugs()) } else { None };
         let yields_likely_slug = likely.is_some_and(|slug| self.claim(slug.as_str().into(), line).is_err());
         Ok(TeamToCreate { yields_likely_slug, ..row })
     }

@@ -73,7 +73,7 @@ pub(crate) struct UpdateRow {
 impl UpdateRow {
     /// The team that has to be found, unless there is nothing to do to it.
     pub(crate) fn wanted_team(&self) -> Option<&TeamKey> {
-        self.key.as_ref().filter(|_| self.edits.as_ref().is_ok_and(|edits| !edits.is_empty()))
+        if self.edits.as_ref().is_ok_and(|edits| !edits.is_empty()) { self.key.as_ref() } else { None }
     }
 
     pub(crate) fn edited(&self, field: Field) -> Option<&str> {
@@ -167,8 +167,8 @@ fn read_row(
     let no_key = || {
         key.is_none().then(|| layout.key_fault(None, record.line, t!("This row names no team. Give its id or slug.")))
     };
-    let hidden = || layout.hidden(record, options).filter(|_| !edits.is_empty());
-    let fault = hidden().or_else(|| layout.flaw(record)).or_else(no_key);
+    let hidden = if edits.is_empty() { None } else { layout.hidden(record, options) };
+    let fault = hidden.or_else(|| layout.flaw(record)).or_else(no_key);
     let label = [cell(Field::Name), slug, id].into_iter().find(|text| !text.is_empty()).unwrap_or_default().into();
     UpdateRow { line: record.line, label, key, edits: fault.map_or(Ok(edits), Err), emptied }
 }

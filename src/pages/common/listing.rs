@@ -51,11 +51,11 @@ pub(crate) fn ListProblems(
 ) -> impl IntoView {
     let directory = use_workspace().directory;
     let listing = move || directory.listing(scope.get());
-    let fallback = move || match directory.refusal_of_all().filter(|_| scope.get() == Scope::All) {
-        Some(error) => {
+    let fallback = move || match directory.refusal_of_all() {
+        Some(error) if scope.get() == Scope::All => {
             format!("{} {}", t!("Showing your own teams, because the list of all teams was refused."), error.message())
         }
-        None => String::new(),
+        _ => String::new(),
     };
     view! {
         <Message tone=Tone::Warning text=fallback />

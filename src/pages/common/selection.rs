@@ -57,7 +57,8 @@ impl Selection {
 
     fn set_all(self, is_on: bool) {
         self.anchor.set_value(Anchor::default());
-        self.ticked.set(self.rows.read().iter().filter(|_| is_on).map(|row| row.id.clone()).collect());
+        let ticked = if is_on { self.rows.read().iter().map(|row| row.id.clone()).collect() } else { HashSet::new() };
+        self.ticked.set(ticked);
     }
 
     fn start_at(self, id: Id) {

@@ -28,7 +28,7 @@ pub(super) fn Duplication(form: FormModel) -> impl IntoView {
     let key = Memo::new(move |_| Slug::existing(params.read().get(ORIGINAL)));
     let Fetched { value: original, reader } =
         use_read(move || key.get().map(|key| async move { client.team(&key).await }));
-    let waiting = move || original.get().filter(|_| key.read().is_some());
+    let waiting = move || if key.read().is_some() { original.get() } else { None };
     let leave = move || {
         focus::move_to("#field-name");
         location::replace(&Route::New.href());
@@ -46,12 +46,12 @@ pub(super) fn Duplication(form: FormModel) -> impl IntoView {
             untrack(fill);
         }
     });
-    let question = move || match waiting().filter(|_| !form.editor.draft().is_empty()) {
-        Some(team) => t!(
+    let question = move || match waiting() {
+        Some(team) if !form.editor.draft().is_empty() => t!(
             "You have a draft for a new team. A copy of “{name}” would replace it.",
             name = isolate(team.row.title())
         ),
-        None => String::new(),
+        _ => String::new(),
     };
     view! {
         <LoadProblem load=reader.load on_retry=move || reader.retry() />

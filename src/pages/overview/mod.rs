@@ -155,15 +155,15 @@ fn OverviewBar(page: OverviewModel) -> impl IntoView {
         }
         let shown = text::count(results.summary.rows.len());
         let teams = tn!(results.covered, "{shown} of {n} team", "{shown} of {n} teams", shown = shown);
-        match results.oldest_ms.filter(|_| results.due == 0 && !loader.job.read().is_active()) {
-            Some(at) => {
+        match results.oldest_ms {
+            Some(at) if results.due == 0 && !loader.job.read().is_active() => {
                 let is_recent = page.now_ms.get().saturating_sub(at) < RECENT_MS;
                 format!(
                     "{teams} · {}",
                     t!("read at {time}", time = if is_recent { locale::time(at) } else { locale::moment(at) })
                 )
             }
-            None => teams,
+            _ => teams,
         }
     };
     let request = Callback::new(move |format| {

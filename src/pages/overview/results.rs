@@ -77,7 +77,9 @@ pub(super) fn use_results(
         _ = (teams.read().len(), view.read().only_new, calendar::today());
         loader.track();
         *changes.write_value() += 1;
-        if let Some(owner) = owner.upgrade().filter(|_| !is_working.get_value()) {
+        if let Some(owner) = owner.upgrade()
+            && !is_working.get_value()
+        {
             is_working.set_value(true);
             owner.with(|| untrack(|| spawn_local_scoped_with_cancellation(work())));
         }

@@ -115,8 +115,8 @@ fn FieldValue(field: Field, value: Option<String>) -> impl IntoView {
     let Some(value) = value else { return view! { <span class="muted">{t!("Not read yet")}</span> }.into_any() };
     let class = if field.exposure().is_some() && value == "true" { "badge warning" } else { "" };
     let text = move || {
-        let owner =
-            Id::from_server(&value).filter(|_| field == Field::Owner).and_then(|id| known.read().get(&id)?.clone());
+        let id = if field == Field::Owner { Id::from_server(&value) } else { None };
+        let owner = id.and_then(|id| known.read().get(&id)?.clone());
         owner.map_or_else(|| field.words(&value), |owner| isolate(owner.label()))
     };
     view! {
@@ -139,7 +139,7 @@ struct ReadingInfo {
 fn RowCells(page: OverviewModel, facts: ReadSignal<TeamFacts>, columns: Memo<Vec<Subject>>) -> impl IntoView {
     let info = Memo::new(move |_| {
         let readings = page.loader.readings.by_id.read();
-        let held = readings.get(&facts.read().row.team.id).filter(|_| facts.read().row.standing().is_some());
+        let held = if facts.read().row.standing().is_some() { readings.get(&facts.read().row.team.id) } else { None };
         held.map(|held| ReadingInfo {
             as_of: Some(held.kept.as_of()),
             news: held.kept.news(),

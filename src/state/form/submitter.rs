@@ -41,7 +41,7 @@ impl FormSubmitter {
         if is_on_form {
             location::replace(&href);
         }
-        let href = Some(href).filter(|_| !is_on_form && self.reporter.is_in_view());
+        let href = if !is_on_form && self.reporter.is_in_view() { Some(href) } else { None };
         match undoable {
             Some(entry) => self.reporter.success_with_undo(text, href, entry),
             None => notices::success(text, href),
@@ -59,7 +59,8 @@ impl FormSubmitter {
         if !is_on_form {
             let reason =
                 if let FormStage::Failed(reason) = &stage { reason } else { t!("The form needs your attention.") };
-            notices::problem(format!("{headline} {reason}"), Some(form.href()).filter(|_| self.reporter.is_open()));
+            let href = if self.reporter.is_open() { Some(form.href()) } else { None };
+            notices::problem(format!("{headline} {reason}"), href);
         }
         editor.stage.set(stage);
     }

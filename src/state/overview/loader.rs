@@ -140,7 +140,8 @@ impl OverviewLoader {
                 (None, None) => OverviewRow { team: team.clone(), reading: Reading::Unread },
             };
             let fields = cached.and_then(|cached| cached.kept.fields.clone());
-            let read_at = cached.filter(|_| fields.is_some() || !need.with_fields).map(|cached| cached.kept.read_at);
+            let lacks_fields = need.with_fields && fields.is_none();
+            let read_at = if lacks_fields { None } else { cached.map(|cached| cached.kept.read_at) };
             let facts = TeamFacts { row, fields, listed_counts: counts.get(&team.id).copied() };
             visit(KnownTeam { facts, cached, tried_at: read_at.max(failure.map(|(_, at)| *at)) });
         }
@@ -205,12 +206,8 @@ impl OverviewLoader {
         with_fields: bool,
     ) -> Result<(UsageFigures, Vec<Setting>, u64), ApiError> {
         let all = self.directory.all;
-        let counts = all
-            .counts
-            .read_value()
-            .get(&team.id)
-            .copied()
-            .filter(|_| !with_fields && all.read_at_ms() >= self.wanted_since_ms.get_untracked());
+        let may_use_list = !with_fields && all.read_at_ms() >= self.wanted_since_ms.get_untracked();
+        let counts = if may_use_list { all.counts.read_value().get(&team.id).copied() } else { None };
         let Some(counts) = counts else {
             return Ok((self.figures(client, team).await?, Self::settings(client, team).await?, 2));
         };

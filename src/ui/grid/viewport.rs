@@ -107,8 +107,8 @@ impl Viewport {
             has_rows.get();
             let wanted = if query.read().is_empty() { 0 } else { scroll_memory::remembered_scroll() };
             // Touching the scroll position forces a layout, which typing should not pay for.
-            if let Some(scroller) =
-                self.scroller.get_untracked().filter(|_| wanted > 0 || self.top_row.get_untracked() > 0)
+            if let Some(scroller) = self.scroller.get_untracked()
+                && (wanted > 0 || self.top_row.get_untracked() > 0)
             {
                 scroller.set_scroll_top(wanted);
                 self.follow_scroll();
@@ -119,7 +119,9 @@ impl Viewport {
     pub(super) fn move_focus(self, event: &KeyboardEvent, on_extend: Option<Callback<(usize, usize)>>) {
         let Some(step) = RowMove::of(event, self.count.get_untracked()) else { return };
         event.prevent_default();
-        if let Some(extend) = on_extend.filter(|_| event.shift_key()) {
+        if let Some(extend) = on_extend
+            && event.shift_key()
+        {
             extend.run((step.from, step.to));
         }
         if !step.focus() {

@@ -29,7 +29,7 @@ const THOROUGH_SEEDS: u64 = 5_000;
 const MOST_FAILURES: usize = 50;
 
 #[derive(Default)]
-struct Findings {
+struct Totals {
     /// In how many runs each occurred.
     faults: BTreeMap<Fault, u64>,
     exemptions: BTreeMap<Exemption, u64>,
@@ -48,25 +48,25 @@ fn run(seed: u64, is_traced: bool) -> Rc<World> {
     })
 }
 
-fn run_all(seeds: impl Iterator<Item = u64>) -> Findings {
-    let mut findings = Findings::default();
+fn run_all(seeds: impl Iterator<Item = u64>) -> Totals {
+    let mut totals = Totals::default();
     for seed in seeds {
         let world = run(seed, false);
         for fault in world.fired.take() {
-            *findings.faults.entry(fault).or_default() += 1;
+            *totals.faults.entry(fault).or_default() += 1;
         }
         for exemption in world.exemptions.take() {
-            *findings.exemptions.entry(exemption).or_default() += 1;
+            *totals.exemptions.entry(exemption).or_default() += 1;
         }
         if let Some((rule, _)) = world.violation.take() {
             println!("Seed {seed} fails: {rule}");
-            findings.failures.insert(seed, rule);
+            totals.failures.insert(seed, rule);
         }
-        if findings.failures.len() >= MOST_FAILURES {
+        if totals.failures.len() >= MOST_FAILURES {
             break;
         }
     }
-    findings
+    totals
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -91,7 +91,7 @@ fn what_is_sent_and_shown_is_right() {
     let threads = thread::available_parallelism().map_or(1, usize::from);
     let start = |offset: u64| thread::spawn(move || run_all((first + offset..first + count).step_by(threads)));
     let running: Vec<_> = (0..threads as u64).map(start).collect();
-    let shares: Vec<Findings> = running.into_iter().map(|share| share.join().unwrap()).collect();
+    let shares: Vec<Totals> = running.into_iter().map(|share| share.join().unwrap()).collect();
 
     let failures: BTreeMap<u64, &str> = shares.iter().flat_map(|share| share.failures.clone()).collect();
     if let Some(seed) = failures.keys().next() {

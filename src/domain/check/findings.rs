@@ -27,7 +27,7 @@ impl Rating {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Finding {
+pub(crate) struct CheckFinding {
     pub(crate) topic: &'static str,
     pub(crate) rating: Rating,
     pub(crate) seen: String,
@@ -36,22 +36,22 @@ pub(crate) struct Finding {
     pub(crate) setting: String,
 }
 
-fn found(rating: Rating, seen: impl Into<String>, meaning: &'static str) -> Finding {
-    Finding { topic: "", rating, seen: seen.into(), meaning, setting: String::new() }
+fn found(rating: Rating, seen: impl Into<String>, meaning: &'static str) -> CheckFinding {
+    CheckFinding { topic: "", rating, seen: seen.into(), meaning, setting: String::new() }
 }
 
-fn fine(seen: impl Into<String>, meaning: &'static str) -> Option<Finding> {
+fn fine(seen: impl Into<String>, meaning: &'static str) -> Option<CheckFinding> {
     Some(found(Rating::Fine, seen, meaning))
 }
 
-fn notable(seen: impl Into<String>, meaning: &'static str, setting: impl Into<String>) -> Option<Finding> {
-    Some(Finding { setting: setting.into(), ..found(Rating::Attention, seen, meaning) })
+fn notable(seen: impl Into<String>, meaning: &'static str, setting: impl Into<String>) -> Option<CheckFinding> {
+    Some(CheckFinding { setting: setting.into(), ..found(Rating::Attention, seen, meaning) })
 }
 
-fn about((topic, finding): (&'static str, Option<Finding>)) -> Finding {
+fn about((topic, finding): (&'static str, Option<CheckFinding>)) -> CheckFinding {
     let unknown =
         || found(Rating::Unknown, t!("This could not be found out."), t!("The console keeps to its assumption."));
-    Finding { topic, ..finding.unwrap_or_else(unknown) }
+    CheckFinding { topic, ..finding.unwrap_or_else(unknown) }
 }
 
 fn answered(status: u16) -> String {
@@ -59,7 +59,7 @@ fn answered(status: u16) -> String {
 }
 
 impl Evidence {
-    pub(crate) fn read_findings(&self, environment: &Environment) -> Vec<Finding> {
+    pub(crate) fn read_findings(&self, environment: &Environment) -> Vec<CheckFinding> {
         let findings = [
             (t!("Reachability and CORS"), self.reach()),
             (t!("Authorization scheme"), self.scheme(environment)),
@@ -74,7 +74,7 @@ impl Evidence {
         findings.map(about).into()
     }
 
-    fn reach(&self) -> Option<Finding> {
+    fn reach(&self) -> Option<CheckFinding> {
         match self.reach? {
             Reach::Answered(status @ (200..300 | 401 | 403)) => {
                 fine(answered(status), t!("The browser may call the API from this site."))
@@ -102,7 +102,7 @@ impl Evidence {
         }
     }
 
-    fn scheme(&self, environment: &Environment) -> Option<Finding> {
+    fn scheme(&self, environment: &Environment) -> Option<CheckFinding> {
         let scheme = self.scheme.as_ref()?;
         let seen = t!("The token was accepted under {scheme}.", scheme = scheme);
         if *scheme == environment.auth_scheme {
@@ -112,7 +112,7 @@ impl Evidence {
         }
     }
 
-    fn calls(&self) -> Option<Finding> {
+    fn calls(&self) -> Option<CheckFinding> {
         let status = |status: Option<u16>| status.map_or_else(|| t!("unknown").into(), |status| status.to_string());
         let seen: Vec<String> =
             self.calls.iter().map(|(call, answer)| format!("GET {}: {}", call.path(), status(*answer))).collect();
@@ -129,10 +129,10 @@ impl Evidence {
         } else {
             (Rating::Fine, t!("Every part of the console has its call."))
         };
-        Some(Finding { setting, ..found(rating, seen.join("\n"), meaning) })
+        Some(CheckFinding { setting, ..found(rating, seen.join("\n"), meaning) })
     }
 
-    fn coverage(&self) -> Option<Finding> {
+    fn coverage(&self) -> Option<CheckFinding> {
         match self.coverage? {
             Coverage::Whole => fine(t!("One answer has all teams."), t!("Whole portal shows them all.")),
             Coverage::Paged => {
@@ -145,7 +145,7 @@ impl Evidence {
         }
     }
 
-    fn shape(&self) -> Option<Finding> {
+    fn shape(&self) -> Option<CheckFinding> {
         match self.sample.as_ref()?.lacks.as_slice() {
             [] => fine(t!("A team has every documented member."), t!("Every field can be shown and edited.")),
             lacks => {
@@ -154,12 +154,12 @@ impl Evidence {
         }
     }
 
-    fn storage(&self) -> Option<Finding> {
+    fn storage(&self) -> Option<CheckFinding> {
         let Some((unit, megabyte)) = self.sample.as_ref()?.scale.settled() else {
             let seen = t!("No team that was read states both usedSpace and usedSpaceMB.");
             let setting =
                 t!("Compare a team’s storage with what Bimplus shows, and set storageUnit to MB or bytes.").into();
-            return Some(Finding {
+            return Some(CheckFinding {
                 setting,
                 ..found(
                     Rating::Unknown,
@@ -176,7 +176,7 @@ impl Evidence {
         );
         let setting =
             self.storage_unit().map(|unit| format!("\"storageUnit\": \"{}\"", unit.symbol())).unwrap_or_default();
-        Some(Finding { setting, ..fine(seen, t!("The console reads each team that states both by this ratio."))? })
+        Some(CheckFinding { setting, ..fine(seen, t!("The console reads each team that states both by this ratio."))? })
     }
 
     /// The unit to configure, if one unit fits usage and limits alike.
@@ -188,7 +188,7 @@ impl Evidence {
         }
     }
 
-    fn unknown_slug(&self) -> Option<Finding> {
+    fn unknown_slug(&self) -> Option<CheckFinding> {
         match self.unknown_slug? {
             status @ (400 | 404 | 410) => {
                 fine(answered(status), t!("The console can tell a free slug from a taken one."))
@@ -202,7 +202,7 @@ impl Evidence {
         }
     }
 
-    fn rate_limit(&self) -> Option<Finding> {
+    fn rate_limit(&self) -> Option<CheckFinding> {
         match self.rate_limit? {
             Some(limit) => fine(
                 t!("The headers state {n} requests an hour.", n = text::number(limit)),
@@ -216,7 +216,7 @@ impl Evidence {
         }
     }
 
-    fn rights(&self) -> Option<Finding> {
+    fn rights(&self) -> Option<CheckFinding> {
         if self.are_rights_the_callers()? {
             notable(
                 t!("Rights follow the caller: the owner has them, whatever was set."),
@@ -235,7 +235,7 @@ impl Evidence {
 }
 
 impl WriteEvidence {
-    pub(crate) fn findings(self) -> Vec<Finding> {
+    pub(crate) fn findings(self) -> Vec<CheckFinding> {
         let doubles = t!("Importing a file twice, or a request that the browser repeats, can double a team.");
         let slug = |is_honoured: bool| {
             if is_honoured {
@@ -256,7 +256,7 @@ impl WriteEvidence {
         };
         let put = |merges: bool| {
             if merges {
-                Finding {
+                CheckFinding {
                     setting: "\"putMerges\": true".into(),
                     ..found(
                         Rating::Fine,
@@ -265,7 +265,7 @@ impl WriteEvidence {
                     )
                 }
             } else {
-                Finding {
+                CheckFinding {
                     setting: "\"putMerges\": false".into(),
                     ..found(
                         Rating::Attention,

@@ -9,5 +9,5 @@ mod tests;
 
 pub(crate) use self::{
     evidence::{Evidence, OptionalCall, Reach, Sample, WriteEvidence},
-    findings::{Finding, Rating},
+    findings::{CheckFinding, Rating},
 };

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     evidence::{Evidence, OptionalCall},
-    findings::Finding,
+    findings::CheckFinding,
 };
 use crate::domain::{
     config::{Environment, StorageUnit},
@@ -58,7 +58,7 @@ pub(crate) fn config_entry(evidence: &Evidence, environment: &Environment) -> St
 /// The check's report, in Markdown.
 pub(crate) fn report(evidence: &Evidence, environment: &Environment, today: Date) -> String {
     let mut report = format!("# {}: {}, {}\n", t!("Server check"), environment.name, today.iso());
-    for Finding { topic, rating, seen, meaning, setting } in
+    for CheckFinding { topic, rating, seen, meaning, setting } in
         [evidence.read_findings(environment), evidence.writes.findings()].concat()
     {
         report += &format!("\n## {topic}: {}\n\n", rating.label());

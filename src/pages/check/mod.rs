@@ -8,7 +8,7 @@ use self::writes::{Leftovers, WriteChecks};
 use crate::{
     browser::{calendar, download},
     domain::{
-        check::{Finding, Rating, outcome},
+        check::{CheckFinding, Rating, outcome},
         routes::Route,
         token::Token,
     },
@@ -63,7 +63,7 @@ pub(crate) fn CheckPage() -> impl IntoView {
                     <Status class="muted" text=move || if checker.is_running.get() { t!("Checking…") } else { "" } />
                 </div>
                 <Keyed on=findings let:findings>
-                    {findings.map(|findings| view! { <Findings findings /> })}
+                    {findings.map(|findings| view! { <CheckFindings findings /> })}
                 </Keyed>
             </Card>
             <Card title=t!("Write checks")>
@@ -72,7 +72,7 @@ pub(crate) fn CheckPage() -> impl IntoView {
                     on=move || checker.has_written.get().then(|| checker.evidence.read().writes.findings())
                     let:findings
                 >
-                    {findings.map(|findings| view! { <Findings findings /> })}
+                    {findings.map(|findings| view! { <CheckFindings findings /> })}
                 </Keyed>
             </Card>
             <Show when=move || checker.has_read.get() || checker.has_written.get()>
@@ -83,8 +83,8 @@ pub(crate) fn CheckPage() -> impl IntoView {
 }
 
 #[component]
-fn Findings(findings: Vec<Finding>) -> impl IntoView {
-    let item = |Finding { topic, rating, seen, meaning, setting }| {
+fn CheckFindings(findings: Vec<CheckFinding>) -> impl IntoView {
+    let item = |CheckFinding { topic, rating, seen, meaning, setting }| {
         let tone = match rating {
             Rating::Fine => Tone::Good,
             Rating::Attention => Tone::Warning,

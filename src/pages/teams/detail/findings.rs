@@ -55,7 +55,7 @@ pub(super) fn Findings(page: TeamModel, background: Background) -> impl IntoView
     };
     let content = move |findings: Option<Vec<Sentence>>| match findings {
         Some(findings) => {
-            view! { <ul>{findings.into_iter().map(|sentence| view! { <Finding sentence /> }).collect_view()}</ul> }
+            view! { <ul>{findings.into_iter().map(|sentence| view! { <FindingLine sentence /> }).collect_view()}</ul> }
                 .into_any()
         }
         None => view! { <p class="muted">{t!("Looking the team over…")}</p> }.into_any(),
@@ -73,7 +73,7 @@ pub(super) fn Findings(page: TeamModel, background: Background) -> impl IntoView
 }
 
 #[component]
-fn Finding(sentence: Sentence) -> impl IntoView {
+fn FindingLine(sentence: Sentence) -> impl IntoView {
     let (severity, text) = sentence;
     let tone = match severity {
         Severity::Problem => Tone::Bad,

@@ -60,7 +60,7 @@ async fn open_shell() -> Result<Shell, String> {
     if untrack(|| account.is_signed_in() && location::route() == Route::Teams && shell.foreign_environment().is_none())
     {
         directory.freshen(Scope::Own);
-        clock::within(HEAD_START_MS, directory.settled()).await;
+        clock::within(HEAD_START_MS, directory.wait_for_lists()).await;
     }
     Ok(shell)
 }

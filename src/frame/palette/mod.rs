@@ -38,9 +38,9 @@ pub(crate) fn Palette() -> impl IntoView {
     Effect::new(move || {
         let search = typed.get();
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(search::SETTLE_MS).await;
+            clock::sleep(search::TYPING_REST_MS).await;
             if !search.trim().is_empty() {
-                directory.settled().await;
+                directory.wait_for_lists().await;
                 people.want(search::few_owners(&directory.loaded()));
                 search::learn_address(client, people, &search).await;
             }

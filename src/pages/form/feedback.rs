@@ -189,11 +189,11 @@ fn ConflictChoice(form: FormModel, conflict: Conflict) -> impl IntoView {
     let their_words = field.words(&theirs);
     let keep_mine = move || {
         form.editor.change(|draft| draft.overrule(field, &theirs));
-        form.settle(field);
+        form.drop_conflict(field);
     };
     let take_theirs = move || {
         form.editor.change(|draft| draft.discard(field));
-        form.settle(field);
+        form.drop_conflict(field);
     };
     view! {
         <div class="conflict" role="group" aria-label=t!("Conflict")>

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// How long typing has to rest before an owner is looked up.
-const SETTLE_MS: u64 = 300;
+const TYPING_REST_MS: u64 = 300;
 
 #[component]
 pub(super) fn Sections(form: FormModel) -> impl IntoView {
@@ -142,7 +142,7 @@ fn OwnerHint(form: FormModel) -> impl IntoView {
         };
         found.set(t!("Looking up…").into());
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(SETTLE_MS).await;
+            clock::sleep(TYPING_REST_MS).await;
             found.set(look_up(form.workspace, &owner).await);
         });
     });

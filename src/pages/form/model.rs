@@ -92,7 +92,7 @@ impl FormModel {
     }
 
     /// Takes a conflict off the list, once the user has chosen a side.
-    pub(super) fn settle(self, field: Field) {
+    pub(super) fn drop_conflict(self, field: Field) {
         let mut stage = self.editor.stage.write();
         if let FormStage::Conflicts(open) = &mut *stage {
             open.retain(|conflict| conflict.field != field);

@@ -71,7 +71,7 @@ impl LookUp {
     pub(crate) async fn begin(self, entries: &[Entry]) {
         let Directory { own, all, .. } = self.directory;
         self.directory.freshen(Scope::Own);
-        self.directory.settled().await;
+        self.directory.wait_for_lists().await;
         let listed =
             answers::from_lists(entries, &[own.index.read_untracked().rows(), all.index.read_untracked().rows()]);
         self.answers.write().extend(listed);
@@ -128,7 +128,7 @@ impl LookUp {
             Err(error) if error.holds_up_a_job() => return Err(error),
             read => read.ok().flatten(),
         };
-        self.directory.settled().await;
+        self.directory.wait_for_lists().await;
         let all = self.directory.all;
         let is_whole = *all.load.read_untracked() == Load::Ready
             && matches!(all.coverage.get_untracked(), Coverage::Whole | Coverage::Paged)

@@ -165,7 +165,7 @@ impl Importer {
         let read =
             updates::read_with_pauses(&file.source, &options, self.unit(), Some(&here), &applied, &mut pause).await;
         clock::yield_to_page().await;
-        self.writer.directory.settled().await;
+        self.writer.directory.wait_for_lists().await;
         match read {
             _ if !self.is_wanted(&file, &options) => {}
             Ok(changes) => {

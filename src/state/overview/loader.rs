@@ -223,7 +223,7 @@ impl OverviewLoader {
     }
 
     async fn read_one(self, client: ApiClient, team: &SharedRow, need: ReadingNeed) -> Result<(), ApiError> {
-        self.directory.settled().await;
+        self.directory.wait_for_lists().await;
         let mut turn = Lock::request(
             &format!("team-console:reading {} {}", client.environment().api_base, team.id.as_str()),
             Mode::Exclusive,

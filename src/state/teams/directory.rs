@@ -43,7 +43,7 @@ pub(crate) struct Directory {
     pub(crate) reached: Reached,
     /// The team that was created last, until a read has shown it. It may be hidden from its creator, and yet exist.
     just_created: StoredValue<Option<TeamRow>>,
-    /// Those who wait in `settled`. Dropping a sender wakes its waiter.
+    /// Those who wait in `wait_for_lists`. Dropping a sender wakes its waiter.
     waiting: StoredValue<Vec<oneshot::Sender<()>>>,
 }
 
@@ -203,7 +203,7 @@ impl Directory {
     }
 
     /// Ends once no list is on its way.
-    pub(crate) async fn settled(self) {
+    pub(crate) async fn wait_for_lists(self) {
         while self.own.is_reading.get_untracked() || self.all.is_reading.get_untracked() {
             let (waiter, ended) = oneshot::channel();
             self.waiting.write_value().push(waiter);

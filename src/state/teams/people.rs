@@ -110,7 +110,7 @@ impl PeopleBook {
         self.identification.set_value(None);
     }
 
-    /// The signed-in user, asked for now if that has not been settled yet.
+    /// The signed-in user, asked for now if that is not known yet.
     pub(crate) async fn user_id(self) -> Option<Id> {
         if !self.is_identified() {
             self.identify().await;

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// How long typing or scrolling has to rest before work is spent on it.
-pub(crate) const SETTLE_MS: u64 = 250;
+pub(crate) const TYPING_REST_MS: u64 = 250;
 const MOST_NEAR_MATCHES: usize = 5;
 
 /// The owners of `teams`, if they are so few that all may be looked up for a search by name.
@@ -50,7 +50,7 @@ pub(crate) fn use_near_matches(directory: Directory, search: Memo<String>) -> Rw
         matches.set(Vec::new());
         if !search.trim().is_empty() && !search.contains('@') {
             spawn_local_scoped_with_cancellation(async move {
-                clock::sleep(SETTLE_MS).await;
+                clock::sleep(TYPING_REST_MS).await;
                 matches.set(nearest(directory.loaded(), &NearSearch::new(&search)).await);
             });
         }

@@ -1,10 +1,10 @@
 //! The record of one write to one team. It never has a token or a connection string.
 
 mod action;
+mod later_evidence;
 mod lost;
 mod older;
 mod outcome;
-mod settling;
 mod state;
 mod stored;
 #[cfg(test)]

@@ -25,7 +25,7 @@ use crate::{
 };
 
 /// How long typing has to rest before the text is read and a request is spent on it.
-const SETTLE_MS: u64 = 300;
+const TYPING_REST_MS: u64 = 300;
 
 #[component]
 pub(crate) fn FindDialog() -> impl IntoView {
@@ -33,8 +33,8 @@ pub(crate) fn FindDialog() -> impl IntoView {
     let (finder, is_open) = (workspace.finder(), workspace.list.is_finding);
     let look_up = finder.typed;
     let Pasted { text, unticked, with_joined } = finder.pasted;
-    let settled = RwSignal::new(String::new());
-    let read = Memo::new(move |_| entries::read(&settled.read(), &workspace.environment().name));
+    let rested = RwSignal::new(String::new());
+    let read = Memo::new(move |_| entries::read(&rested.read(), &workspace.environment().name));
     let entries = Memo::new(move |_| read.get().unwrap_or_default());
     let request = Memo::new(move |_| FindRequest {
         entries: entries.get().into_iter().filter(|entry| !unticked.read().contains(entry)).collect(),
@@ -49,8 +49,8 @@ pub(crate) fn FindDialog() -> impl IntoView {
         let typed = text.get();
         look_up.call_off();
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(SETTLE_MS).await;
-            settled.set(typed);
+            clock::sleep(TYPING_REST_MS).await;
+            rested.set(typed);
             unticked.write().retain(|entry| entries.read_untracked().contains(entry));
             look_up.begin(&entries.get_untracked()).await;
         });
@@ -59,8 +59,7 @@ pub(crate) fn FindDialog() -> impl IntoView {
     // Once the user has stopped it, what was found so far can be shown, and the rest is named.
     let is_pending = move || {
         let has_open_entries = found.read().notes.misses.iter().any(|(miss, _)| *miss == Miss::NotLookedUp);
-        *text.read() != *settled.read()
-            || (has_open_entries && !matches!(look_up.job.read().phase(), Phase::Stopped(_)))
+        *text.read() != *rested.read() || (has_open_entries && !matches!(look_up.job.read().phase(), Phase::Stopped(_)))
     };
     let notes = move || {
         let mut notes = found.read().notes.clone();
@@ -69,7 +68,7 @@ pub(crate) fn FindDialog() -> impl IntoView {
     };
     let count = move || found.read().teams.len();
     let status = move || match entries.read().len() {
-        0 if settled.read().trim().is_empty() || read.read().is_err() => String::new(),
+        0 if rested.read().trim().is_empty() || read.read().is_err() => String::new(),
         _ if is_pending() && look_up.awaiting_consent.read().is_empty() => t!("Looking up…").into(),
         entries => tn!(entries, "{n} entry", "{n} entries"),
     };

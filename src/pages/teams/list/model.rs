@@ -67,7 +67,7 @@ impl ListModel {
             memory.query.set(query.get());
         });
         Effect::new(move || list.sort_if_slow(people));
-        Effect::new(move || list.prepare_when_settled(client, people));
+        Effect::new(move || list.prepare_when_typing_rests(client, people));
         list
     }
 
@@ -93,14 +93,14 @@ impl ListModel {
     }
 
     /// Uses a quiet moment to build the search texts and to find the names of owners.
-    fn prepare_when_settled(self, client: ApiClient, people: PeopleBook) {
+    fn prepare_when_typing_rests(self, client: ApiClient, people: PeopleBook) {
         self.in_view.track();
         self.query.track();
         self.listing().load.track();
         people.me.track();
         let shows_owners = Preferences::current().columns.contains(&Column::Owner) || self.query.read().shows_owners;
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(search::SETTLE_MS).await;
+            clock::sleep(search::TYPING_REST_MS).await;
             let listing = untrack(|| self.listing());
             let texts = listing.index.read_untracked().search_to_prepare();
             if let Some(texts) = texts {

@@ -18,7 +18,7 @@ use crate::{
     },
     state::{
         job::{ItemWork, Job, Task},
-        teams::owners::FileOwners,
+        teams::owner_ids::FileOwners,
         writing::team_writer::TeamWriter,
     },
     writing::{

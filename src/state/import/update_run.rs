@@ -22,7 +22,7 @@ use crate::{
         changes::change_run::ChangeRun,
         history::user_history,
         job::{self, ItemWork, Job, Task},
-        teams::owners::FileOwners,
+        teams::owner_ids::FileOwners,
         writing::{team_writer::TeamWriter, write_job::OnIdle},
     },
     writing::{

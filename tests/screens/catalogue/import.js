@@ -30,7 +30,10 @@ export default [
       await app.field('Update existing teams').check();
       await app.upload('Slug;Name;Public read\nnordlicht-bau;Nordlicht Süd;no\ngranit-tragwerk;;yes\nnirgends;;no');
     },
-    shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
+    shows: (app) => [
+      app.text('One row is left out'),
+      ...(app.isLaptop ? [app.page.locator('.changes').getByText('Nordlicht Süd'), app.button(['Change {n} teams', { n: 2 }])] : []),
+    ],
     inManual: 'update.png',
   },
   {

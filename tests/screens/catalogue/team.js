@@ -49,7 +49,7 @@ export default [
       await app.sandbox.call('POST', '/teams', { name: 'Seeblick Bau', slug: 'nordlicht-bau', owner, totalStorage: 500 });
       await app.page.goto(app.url + TEAM);
     },
-    shows: (app) => [app.heading, app.page.locator('main .notice').first()],
+    shows: (app) => [app.button('Discard draft'), app.heading, app.page.locator('main .notice').first()],
   },
   { name: 'team, missing', at: '/teams/no-such-team', shows: (app) => app.problem },
   {

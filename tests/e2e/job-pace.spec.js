@@ -27,6 +27,7 @@ for (const [name, answer] of Object.entries(WAITS)) {
     const down = await outage(app, (route) => route.fulfill(answer()));
     await app.button('Change 18 teams').click();
     await expect(app.status('Paused')).toBeVisible();
+    await expect(app.dialog.getByRole('row').filter({ hasText: 'Not started' })).toHaveCount(18);
     await down.end();
     const sent = app.requests.length;
     await page.clock.runFor(9 * MINUTE);

@@ -157,7 +157,7 @@ impl CreateRun {
     /// Where a row stands: its verdict, and what the job in charge of it has made of it.
     pub(crate) fn row(&self, row: usize) -> Option<(Row, RowStatus, Step)> {
         let created = |place: usize| match (&*self.started.read(), self.queued_items.read_value().get(place)) {
-            (Some(started), Some(item)) => started.job.progress.read().step(*item).clone(),
+            (Some(started), Some(item)) => started.step(*item),
             _ => Step::Waiting,
         };
         self.batch.read().row(row, &self.checking.progress.read(), created)

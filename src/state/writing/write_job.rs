@@ -23,7 +23,7 @@ use crate::{
         },
         jobs::{
             items::{self, JobOptions},
-            phase::StopReason,
+            phase::{Phase, StopReason},
             plan::{self, Plan},
         },
         preview::REQUESTS_PER_CHANGE,
@@ -88,7 +88,17 @@ impl WriteJob {
     /// The item that is about a team, and its step. Tracks that.
     pub(crate) fn step_of(&self, team: &Id) -> Option<(usize, Step)> {
         let item = *self.items_by_team.get(team)?;
-        Some((item, self.job.progress.read().step(item).clone()))
+        Some((item, self.step(item)))
+    }
+
+    /// Tracks it. In a pause nothing is under way, so the record says how an item stands that the engine has begun.
+    pub(crate) fn step(&self, item: usize) -> Step {
+        match self.job.progress.read().step(item) {
+            Step::Running if matches!(self.job.phase(), Phase::Paused { .. }) => {
+                self.entry.read().record(item).map_or(Step::Waiting, WriteRecord::job_step)
+            }
+            step => step.clone(),
+        }
     }
 }
 

@@ -94,6 +94,7 @@ impl Preview {
                 ChangeStatus::Skipped(_) => Verdict::Skipped,
             };
             lines.push(PreviewLine {
+                has_tick_box: change.needs_a_tick(),
                 team: change.team.key(),
                 field: change.field,
                 before: change.before,
@@ -221,6 +222,11 @@ impl Tab {
         Ok(Some(EntryScreen {
             tally: entry.tally(),
             rows: entry.records.iter().map(|record| row(record, record.outcome().step(record.reason()))).collect(),
+            common_values: entry
+                .common_values()
+                .into_iter()
+                .filter_map(|value| Some((value.field, value.after?)))
+                .collect(),
             offers_continue: entry.can_be_continued(),
             offers_retry: entry.can_be_retried(),
             offers_undo: entry.can_be_undone(),

@@ -29,7 +29,7 @@ use crate::{
             phase::{Phase, StopReason},
             plan::Plan,
         },
-        record::WriteRecord,
+        record::{Outcome, WriteRecord},
     },
 };
 
@@ -95,6 +95,7 @@ impl Job {
             let Ok(stored) = stored else { return drop(self.plan.replace(Some(plan))) };
             self.progress.replace(stored.entry.progress());
             self.records.replace(stored.entry.records.into_iter().map(|record| (record.item, record)).collect());
+            self.check_start();
             if let Some(work) = self.on_stored.take() {
                 work();
             }
@@ -109,6 +110,12 @@ impl Job {
         self.phase.replace(Phase::Running);
         engine::run(self).await;
         self.check_halt();
+    }
+
+    fn check_start(&self) {
+        let is_done = |record: &&WriteRecord| record.outcome() == Outcome::Done;
+        let (done, tally) = (self.records.borrow().values().filter(is_done).count(), self.progress.borrow().tally());
+        self.tab.world.expect("a job goes on from what is done", tally.done == done, &[], || format!("{tally:?}"));
     }
 
     fn check_halt(&self) {

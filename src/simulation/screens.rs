@@ -23,6 +23,7 @@ pub(super) struct PreviewLine {
     pub(super) before: Option<String>,
     pub(super) after: String,
     pub(super) verdict: Verdict,
+    pub(super) has_tick_box: bool,
 }
 
 /// One team of a job or of an entry of the history.
@@ -43,6 +44,8 @@ pub(super) struct Row {
 pub(super) struct EntryScreen {
     pub(super) tally: Tally,
     pub(super) rows: Vec<Row>,
+    /// The new values that stand in the entry's own line.
+    pub(super) common_values: Vec<(Field, String)>,
     pub(super) offers_continue: bool,
     pub(super) offers_retry: bool,
     pub(super) offers_undo: bool,

@@ -103,6 +103,16 @@ impl World {
         let is_right = if action.asks.iter().any(is_for_good) { says_so } else { entry.limit_of_undo.is_none() };
         self.expect("an entry says what cannot be undone", is_right, &[], describe);
 
+        for ask in &action.asks {
+            let Wish::Set(field, value) = &ask.wish else { continue };
+            let has_field = |row: &Row| row.fields.iter().any(|(other, _)| other == field);
+            let is_common = *field != Field::Connection
+                && entry.rows.iter().all(has_field)
+                && action.asks.iter().all(|other| other.field() != Some(*field) || other.wish == ask.wish);
+            let is_shown = entry.common_values.contains(&(*field, value.clone()));
+            self.expect("an entry shows the value that all its teams got", is_shown || !is_common, &[], describe);
+        }
+
         for row in entry.rows.iter().filter(|row| row.step == Step::Waiting) {
             let cells = entry.exported_rest.iter().find(|cells| cells.last() == Some(&row.subject));
             for (field, _) in row.fields.iter().filter(|(_, step)| *step == Step::Waiting) {

@@ -46,6 +46,13 @@ impl World {
                 _ => Verdict::WillChange,
             };
             self.expect("a preview tells a colleague's value from ours", line.verdict == verdict, &[is_lost], describe);
+            let is_a_choice = matches!(line.verdict, Verdict::Conflict | Verdict::SetBack);
+            self.expect(
+                "only a conflict and a set-back can be ticked",
+                line.has_tick_box == is_a_choice,
+                &[],
+                describe,
+            );
         }
     }
 

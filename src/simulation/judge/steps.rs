@@ -100,8 +100,7 @@ impl World {
             &[is_lost],
             describe,
         );
-        let needs_reason = matches!(row.step, Step::Skipped(_) | Step::Failed(_) | Step::Unknown(_));
-        self.expect("what is not done says why", !needs_reason || !row.reason.is_empty(), &[], describe);
+        self.check_reason(row, moment);
 
         let has_own_note = row.note.as_ref().map_or(action.is_older, |note| action.notes.contains(note));
         self.expect("a write has a note that was typed for its action", has_own_note, &[], describe);
@@ -152,6 +151,23 @@ impl World {
                 describe,
             );
         }
+    }
+
+    fn check_reason(&self, row: &Row, moment: Moment) {
+        let describe = || format!("{moment:?}: {row:?}");
+        let needs_reason = matches!(row.step, Step::Skipped(_) | Step::Failed(_) | Step::Unknown(_));
+        self.expect("what is not done says why", !needs_reason || !row.reason.is_empty(), &[], describe);
+        if let (Step::Skipped(said), Moment::AfterTry) = (&row.step, moment) {
+            self.expect("a job says why it has skipped a team", *said == row.reason, &[], describe);
+        }
+        let has_some = row.fields.iter().any(|(_, step)| matches!(step, Step::Done(_)));
+        let is_partly_done = has_some && !matches!(row.step, Step::Done(_)) && !row.reason.contains("rights");
+        self.expect(
+            "a team that is partly done says so",
+            row.reason.contains("Only some") == is_partly_done,
+            &[],
+            describe,
+        );
     }
 
     fn check_step(&self, action: &Action, ask: &Ask, truth: &Truth, step: &Step, moment: Moment) {

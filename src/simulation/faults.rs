@@ -18,6 +18,7 @@ pub(super) enum Fault {
     GatewayPage,
     GatewayNotFound,
     ReadRefused,
+    AdminTokenMissing,
     Offline,
     Outage,
     WriteOutage,
@@ -33,7 +34,7 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) const ALL: [Self; 24] = [
+    pub(super) const ALL: [Self; 25] = [
         Self::RequestLost,
         Self::AnswerLost,
         Self::ArrivesLate,
@@ -46,6 +47,7 @@ impl Fault {
         Self::GatewayPage,
         Self::GatewayNotFound,
         Self::ReadRefused,
+        Self::AdminTokenMissing,
         Self::Offline,
         Self::Outage,
         Self::WriteOutage,

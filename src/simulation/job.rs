@@ -15,13 +15,14 @@ use super::{
     world::HOUR_MS,
 };
 use crate::{
-    api::{api_error::ApiError, request_body::Justification, server::Server},
+    api::{api_error::ApiError, endpoint::Purpose, request_body::Justification, server::Server},
     domain::{
         progress::{Progress, Step},
         team::Id,
         token::Token,
     },
     writing::{
+        cause::Cause,
         history::browser::Browser,
         jobs::{
             engine::{self, ItemResult, JobHost},
@@ -29,7 +30,7 @@ use crate::{
             phase::{Phase, StopReason},
             plan::Plan,
         },
-        record::{Outcome, WriteRecord},
+        record::{Outcome, Write, WriteRecord},
     },
 };
 
@@ -61,6 +62,16 @@ pub(super) struct Pace {
 pub(super) fn justification(tab: &Tab) -> Option<Justification> {
     let why = Justification { admin: Id::from_server("admin").unwrap(), reason: "Asked for".into() };
     tab.world.environment.administration.then_some(why)
+}
+
+/// Where the server wants one for a delete, the user has mostly given it.
+fn admin_token(tab: &Tab, record: &WriteRecord) -> Option<Token> {
+    let is_needed = matches!(record.write, Write::Delete(_)) && tab.world.server.borrow().habits.deletes_only_for_admin;
+    if is_needed && !tab.world.strikes_at(Fault::AdminTokenMissing, tab.errand.as_ref()) {
+        Token::parse("admin")
+    } else {
+        None
+    }
 }
 
 impl Job {
@@ -207,11 +218,15 @@ impl JobHost for Job {
                 return Ok(Step::Unknown(String::new()));
             };
             let tab = self.tab.on(self.action, &console::subject(&record));
-            let admin_token =
-                if world.server.borrow().habits.deletes_only_for_admin { Token::parse("admin") } else { None };
+            let admin_token = admin_token(&tab, &record);
             let options = JobOptions { why: justification(&tab), admin_token, ..JobOptions::default() };
             let tried =
                 world.watch_try(tab.errand.as_ref().unwrap(), tab.writer().carry_out(&mut record, &options)).await;
+            if tried.as_ref().err().and_then(Cause::api_error) == Some(&ApiError::Forbidden(Purpose::Delete)) {
+                world.expect("a refused delete asks for the admin token", record.needs_admin_token(), &[], || {
+                    format!("{record:?}")
+                });
+            }
             let result = items::item_result(&record, &tried);
             self.records.borrow_mut().insert(item, record);
 

@@ -248,7 +248,12 @@ impl World {
                 self.expect("every doubt is settled", false, &exemptions, describe);
             }
             Step::Unknown(_) => {
-                let has_cause = is_troubled || truth.is_hopeless || truth.is_touched;
+                // A refusal leaves no doubt.
+                let has_had_other_fault = action
+                    .troubles
+                    .get(subject)
+                    .is_some_and(|had| had.iter().any(|fault| *fault != Fault::AdminTokenMissing));
+                let has_cause = has_had_other_fault || is_under_way || truth.is_hopeless || truth.is_touched;
                 self.expect("nothing is in doubt without cause", has_cause, &[], describe);
             }
         }

@@ -50,6 +50,8 @@ pub(super) struct Habits {
     pub(super) put_merges: bool,
     pub(super) ignored_field: Option<Field>,
     pub(super) ignores_slug: bool,
+    /// The user is a member of the teams that the console makes, so the list has them.
+    lists_new_teams: bool,
     pub(super) forbids_unknown: bool,
     pub(super) shows_callers_rights: bool,
     pub(super) deletes_only_for_admin: bool,
@@ -151,6 +153,7 @@ impl ModelServer {
             put_merges: random.bool(),
             ignored_field: [Field::Status, Field::AccountType, Field::PublicWrite].get(random.usize(..10)).copied(),
             ignores_slug: random.u8(..10) == 0,
+            lists_new_teams: random.bool(),
             forbids_unknown: random.u8(..3) == 0,
             shows_callers_rights: random.u8(..4) == 0,
             deletes_only_for_admin: random.u8(..4) == 0,
@@ -199,7 +202,11 @@ impl ModelServer {
         match (key, endpoint.method) {
             ("teams", Method::Post) => return self.create(actor, &body),
             ("teams", _) => {
-                let rows: Vec<String> = self.teams.iter().map(|team| team.json(shows_callers_rights)).collect();
+                let is_listed = |team: &&ModelTeam| {
+                    self.habits.lists_new_teams || self.first_teams.iter().any(|first| first.id == team.id)
+                };
+                let rows: Vec<String> =
+                    self.teams.iter().filter(is_listed).map(|team| team.json(shows_callers_rights)).collect();
                 return Ok(format!("[{}]", rows.join(",")));
             }
             (_, Method::Delete) if self.habits.deletes_only_for_admin && !is_admin => {

@@ -9,7 +9,7 @@ use crate::simulation::{
     console::Rest,
     faults::Fault,
     job::Job,
-    judge::{Ask, Errand, Moment, Wish},
+    judge::{Errand, Moment},
     screens::EntryScreen,
     tab::Tab,
     world::World,
@@ -20,13 +20,6 @@ const LATER_MS: u64 = 11 * 60_000;
 
 pub(super) async fn think(world: &World) {
     world.sleep(world.number(0..1 << world.number(6..19))).await;
-}
-
-pub(super) async fn delete(world: &Rc<World>) {
-    // The first team is no part of the plan.
-    let teams: Vec<String> = world.server.borrow().first_teams[1..].iter().map(|team| team.id.clone()).collect();
-    let action = world.begin_action(true, teams.iter().map(|team| Ask::new(team, Wish::Delete)).collect());
-    see_through(world, Tab::open(world).delete(action, &teams)).await;
 }
 
 /// Runs a job in its own tab, and now and then resumes it there.
@@ -72,14 +65,14 @@ pub(super) fn see_through(world: &Rc<World>, job: Job) -> LocalBoxFuture<'_, ()>
     .boxed_local()
 }
 
-pub(super) async fn finish(world: &Rc<World>, action: usize) {
+pub(super) async fn finish(world: &Rc<World>, action: usize) -> Option<EntryScreen> {
     for _ in 0..world.number(0..3) {
         think(world).await;
         go_on(world, action).await;
     }
     come_back_later(world).await;
     go_on(world, action).await;
-    come_to_rest(world, action).await;
+    come_to_rest(world, action).await
 }
 
 async fn come_back_later(world: &Rc<World>) {

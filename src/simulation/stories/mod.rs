@@ -1,6 +1,7 @@
 //! What the user does in a run.
 
 mod changes;
+mod deletes;
 mod forms;
 mod imports;
 mod jobs;
@@ -16,7 +17,7 @@ pub(super) async fn play_one(world: &Rc<World>) {
         2 => forms::create(world).await,
         3 | 4 => imports::import_twice(world).await,
         5 => older_release::take_over_a_job(world).await,
-        6 | 7 => jobs::delete(world).await,
+        6 | 7 => deletes::delete(world).await,
         _ => changes::edit_many(world).await,
     }
 }

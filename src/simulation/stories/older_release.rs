@@ -21,11 +21,12 @@ use crate::{
 const FIELD: Field = Field::TotalStorage;
 
 /// A record's ending, its fields' outcome, and whether the write may have had an effect.
-const STATES: [(&str, &str, bool); 7] = [
+const STATES: [(&str, &str, bool); 8] = [
     ("done", "ignored", false),
     ("planned", "no-effect", false),
     ("done", "taken", true),
     ("unknown", "in-doubt", true),
+    ("unknown", "cannot-be-told", true),
     ("failed", "in-doubt", true),
     ("failed", "no-effect", false),
     ("skipped", "no-effect", false),
@@ -84,8 +85,8 @@ pub(super) async fn take_over_a_job(world: &Rc<World>) {
     let (entry, mut planned) = (world.entry_of(action), Vec::new());
 
     for (item, (team, ask)) in teams.iter().zip(&asks).enumerate() {
-        let (ending, outcome, may_have_effect) = match STATES[world.number(0..7) as usize] {
-            (_, "ignored", _) if kind != "edit" => ("planned", "no-effect", false),
+        let (ending, outcome, may_have_effect) = match STATES[world.number(0..STATES.len() as u64) as usize] {
+            (_, "ignored" | "cannot-be-told", _) if kind != "edit" => ("planned", "no-effect", false),
             state => state,
         };
         let errand = Errand { action, subject: ask.subject.clone() };
@@ -96,6 +97,9 @@ pub(super) async fn take_over_a_job(world: &Rc<World>) {
         world.actions.borrow_mut()[action].asks[item].is_left_out = ending == "skipped";
         let has_effect = may_have_effect && (ending == "done" || (ending == "unknown" && world.one_in(2)));
         let mut record = write(world, Actor::Console(action), ask, item, team, has_effect);
+        if outcome == "cannot-be-told" {
+            world.server.borrow_mut().set(Actor::Colleague, &team.id, FIELD, "8999");
+        }
         for field in record["fields"].as_array_mut().unwrap() {
             field["outcome"] = outcome.into();
         }

@@ -145,7 +145,16 @@ impl Tab {
             let read_at = self.now_ms();
             match reading::team_at(self, &team.slug).await {
                 Ok(Some(fresh)) if fresh.is(team) => {
-                    self.writer().settle_by(&fresh.team, read_at).await;
+                    let is_other = |record: &WriteRecord| {
+                        record.slug() != team.slug.as_str() && record.team_name() != fresh.team.row.name
+                    };
+                    let taken_up = self.writer().settle_by(&fresh.team, read_at).await;
+                    self.world.expect(
+                        "a read takes up only its own team's doubts",
+                        !taken_up.iter().any(is_other),
+                        &[],
+                        || format!("{taken_up:?}"),
+                    );
                     return Ok(fresh.team);
                 }
                 Ok(_) => break,

@@ -24,6 +24,7 @@ pub(super) struct Storage {
     /// The session storage of a tab that has died, if the next one is its reload.
     reloaded: RefCell<Option<TabRecords>>,
     locks: Rc<RefCell<BTreeSet<String>>>,
+    locks_granted: Cell<usize>,
     pub(super) jobs_to_stop: RefCell<BTreeSet<String>>,
     pub(super) knows_rights_are_reset: Cell<bool>,
 }
@@ -35,6 +36,7 @@ impl Storage {
             database: RefCell::default(),
             reloaded: RefCell::default(),
             locks: Rc::default(),
+            locks_granted: Cell::default(),
             jobs_to_stop: RefCell::default(),
             knows_rights_are_reset: Cell::default(),
         }
@@ -53,8 +55,14 @@ impl Storage {
         records
     }
 
+    /// The jobs that are running, and how many runs there have been. If both are equal later, no run began or ended.
+    pub(super) fn runs(&self) -> (BTreeSet<String>, usize) {
+        (self.locks.borrow().clone(), self.locks_granted.get())
+    }
+
     pub(super) fn lock(&self, entry: &str) -> Option<JobLock> {
         let is_free = self.locks.borrow_mut().insert(entry.into());
+        self.locks_granted.update(|granted| granted + usize::from(is_free));
         if is_free { Some(Box::new(HeldLock { locks: self.locks.clone(), entry: entry.into() })) } else { None }
     }
 }

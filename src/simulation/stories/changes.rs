@@ -106,7 +106,12 @@ pub(super) async fn undo(world: &Rc<World>, undone: usize) {
             return None;
         }
         let since = world.server.borrow().log.len();
+        let (running, runs) = world.storage.runs();
         let mut preview = tab.preview_undo(undone, &teams).await?;
+        let (still_running, runs_now) = world.storage.runs();
+        let goes_on =
+            runs == runs_now && [running, still_running].iter().all(|jobs| jobs.contains(&world.entry_of(undone)));
+        world.expect("an undo stops its job before its preview", !goes_on, &[], String::new);
         let action = world.begin_action(true, world.asks_of_undo(undone, &teams, &preview.lines(), since));
         world.actions.borrow_mut()[action].undoes = Some(undone);
         let job = review(&tab, action, &mut preview, since).await?;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use futures::{FutureExt, channel::oneshot, future::LocalBoxFuture};
 
-use super::{changes, imports};
+use super::{changes, imports, looking};
 use crate::simulation::{
     console::Rest,
     faults::Fault,
@@ -70,20 +70,24 @@ pub(super) async fn finish(world: &Rc<World>, action: usize) -> Option<EntryScre
         think(world).await;
         go_on(world, action).await;
     }
-    come_back_later(world).await;
+    come_back_later(world, action).await;
     go_on(world, action).await;
     come_to_rest(world, action).await
 }
 
-async fn come_back_later(world: &Rc<World>) {
+async fn come_back_later(world: &Rc<World>, action: usize) {
     world.sleep(world.faults.calm_from_ms.saturating_sub(world.now_ms()) + LATER_MS).await;
-    Tab::open(world).open_history().await;
+    let tab = Tab::open(world);
+    if world.one_in(3) {
+        looking::look_around(&tab, action).await;
+    }
+    tab.open_history().await;
 }
 
 /// Waits until nothing goes wrong any more and all that was sent has arrived.
 pub(super) async fn come_to_rest(world: &Rc<World>, action: usize) -> Option<EntryScreen> {
-    come_back_later(world).await;
-    come_back_later(world).await;
+    come_back_later(world, action).await;
+    come_back_later(world, action).await;
     look_at(&Tab::open(world), action, Moment::AtRest).await
 }
 

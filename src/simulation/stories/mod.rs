@@ -5,6 +5,7 @@ mod deletes;
 mod forms;
 mod imports;
 mod jobs;
+mod looking;
 mod older_release;
 
 use std::rc::Rc;

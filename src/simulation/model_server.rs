@@ -55,6 +55,8 @@ pub(super) struct Habits {
     pub(super) forbids_unknown: bool,
     pub(super) shows_callers_rights: bool,
     pub(super) deletes_only_for_admin: bool,
+    /// The administration's call for the status gets a 403.
+    pub(super) refuses_status_call: bool,
     pub(super) oddity: Option<Oddity>,
     /// The requests that are left of the first hour's 5,000.
     pub(super) requests_left: u64,
@@ -157,6 +159,7 @@ impl ModelServer {
             forbids_unknown: random.u8(..3) == 0,
             shows_callers_rights: random.u8(..4) == 0,
             deletes_only_for_admin: random.u8(..4) == 0,
+            refuses_status_call: random.u8(..8) == 0,
             oddity: oddities.get(random.usize(..12)).copied(),
             requests_left: if random.u8(..10) == 0 { random.u64(250..290) } else { 5_000 },
             taken_slug_status: if random.bool() { 400 } else { 409 },
@@ -224,6 +227,9 @@ impl ModelServer {
             (_, Some(Oddity::Refusing)) => return Err(ApiError::Refused { status: 422, said: String::new() }),
             (Method::Delete, Some(Oddity::Undeletable)) => {}
             (Method::Delete, _) => self.delete(actor, &id),
+            (Method::Put, _) if collection == "/administration/teams" && self.habits.refuses_status_call => {
+                return Err(ApiError::Forbidden(endpoint.purpose));
+            }
             (Method::Put, _) if collection == "/administration/teams" => {
                 self.set(actor, &id, Field::Status, &text(&body["activeStatus"]))
             }

@@ -88,6 +88,9 @@ impl World {
                 self.note(|| {
                     format!("stored {key:?}: {}", json.split_once("\"write\"").map_or("", |(_, write)| write))
                 });
+                let done = |json: &str| json.matches("\"Done\"").count();
+                let has_lost_some = database.get(&key).is_some_and(|stored| done(stored) > done(&json));
+                self.expect("what is stored as done stays done", !has_lost_some, &[], || json.clone());
                 database.insert(key, json);
             }
             DatabaseWrite::Remove(key) => drop(database.remove(&key)),

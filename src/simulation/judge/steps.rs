@@ -61,7 +61,11 @@ impl Truth {
                 && line.what == Happening::RightsReset
                 && ask.wish == Wish::Set(Field::ProjectCreate, "true".into())
         };
-        let is_ignored = ask.field().is_some() && ask.field() == server.habits.ignored_field;
+        let is_never_taken = if has_reason_call && ask.field() == Some(Field::Status) {
+            server.habits.refuses_status_call
+        } else {
+            ask.field().is_some() && ask.field() == server.habits.ignored_field
+        };
         let oddity = server.oddity_of(subject);
         Self {
             is_ours: ours().next().is_some(),
@@ -75,7 +79,7 @@ impl Truth {
             },
             is_touched: server.log[action.began_at..].iter().any(|line| touches(line) && is_about(line))
                 || (ask.field().is_some() && server.team(subject).is_none()),
-            is_hopeless: (is_ignored && !(has_reason_call && ask.field() == Some(Field::Status)))
+            is_hopeless: is_never_taken
                 || oddity.is_some_and(|oddity| oddity != Oddity::Undeletable || ask.wish == Wish::Delete),
             is_unreadable: oddity == Some(Oddity::Unreadable) || action.has_had(subject, &[Fault::ReadRefused]),
             has_reset_rights: server

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{changes, jobs};
 use crate::{
+    api::{api_error::ApiError, endpoint::Endpoint},
     domain::{
         changes::Change,
         form::NewTeam,
@@ -21,6 +22,7 @@ use crate::{
         world::World,
     },
     writing::{
+        cause::Cause,
         form_create::{CreateMode, CreateRequest, Creation},
         record::{ActionKind, Create, Outcome, Save, Write, WriteRecord},
         save::{SaveRequest, Saved},
@@ -128,6 +130,16 @@ pub(super) async fn save(world: &Rc<World>) {
                         seen.set(conflict.field, &conflict.theirs);
                     }
                 }
+            }
+            Some(Err(Cause::Api(ApiError::Forbidden(purpose))))
+                if purpose == Endpoint::set_status(&team.row.id).purpose =>
+            {
+                world.expect(
+                    "a form that has saved some is not just refused",
+                    !record.has_done_some(),
+                    &[],
+                    String::new,
+                );
             }
             Some(Err(_)) | None => {}
         }

@@ -81,7 +81,16 @@ async fn come_back_later(world: &Rc<World>, action: usize) {
     if world.one_in(3) {
         looking::look_around(&tab, action).await;
     }
+    let runs = world.storage.runs();
     tab.open_history().await;
+    if world.storage.knows_user && runs.0.is_empty() && runs == world.storage.runs() {
+        world.expect(
+            "a tab's records join the lasting history",
+            tab.page.records.borrow().is_empty(),
+            &[],
+            String::new,
+        );
+    }
 }
 
 /// Waits until nothing goes wrong any more and all that was sent has arrived.

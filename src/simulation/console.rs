@@ -3,6 +3,7 @@
 use std::{collections::HashMap, sync::Arc};
 
 use super::{
+    faults::Fault,
     job::Job,
     judge::{Ask, Wish},
     model_server,
@@ -143,7 +144,11 @@ impl Tab {
     pub(super) async fn read_patiently(&self, team: &SharedRow) -> Result<Team, ApiError> {
         for tries in 0.. {
             let read_at = self.now_ms();
-            match reading::team_at(self, &team.slug).await {
+            let read = reading::team_at(self, &team.slug).await;
+            if self.page.is_watching.get() {
+                self.world.trouble_team(&team.key(), Fault::SecondTab);
+            }
+            match read {
                 Ok(Some(fresh)) if fresh.is(team) => {
                     let is_other = |record: &WriteRecord| {
                         record.slug() != team.slug.as_str() && record.team_name() != fresh.team.row.name

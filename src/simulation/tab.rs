@@ -39,6 +39,8 @@ pub(super) struct Page {
     is_dead: Cell<bool>,
     on_death: RefCell<Vec<oneshot::Sender<()>>>,
     pub(super) is_expired: Cell<bool>,
+    /// It only opens teams, while another tab writes.
+    pub(super) is_watching: Cell<bool>,
     absence_status: Rc<AbsenceStatus>,
     pub(super) allowance: Cell<Allowance>,
     pub(super) records: TabRecords,
@@ -63,6 +65,7 @@ impl Tab {
             is_dead: Cell::default(),
             on_death: RefCell::default(),
             is_expired: Cell::default(),
+            is_watching: Cell::default(),
             absence_status: Rc::default(),
             allowance: Cell::new(Allowance::new(world.clock_ms())),
             records: world.storage.records_for_new_tab(),

@@ -166,6 +166,13 @@ impl World {
         }
     }
 
+    pub(super) fn trouble_team(&self, team: &str, fault: Fault) {
+        let actions = self.actions.borrow().len();
+        for action in 0..actions {
+            self.trouble(Some(&Errand { action, subject: team.into() }), fault);
+        }
+    }
+
     /// Like `strikes`, and notes which errand it has struck.
     pub(super) fn strikes_at(&self, fault: Fault, errand: Option<&Errand>) -> bool {
         let strikes = self.strikes(fault);

@@ -6,13 +6,7 @@ use futures::{FutureExt, channel::oneshot, future::LocalBoxFuture};
 
 use super::{changes, imports, looking};
 use crate::simulation::{
-    console::Rest,
-    faults::Fault,
-    job::Job,
-    judge::{Errand, Moment},
-    screens::EntryScreen,
-    tab::Tab,
-    world::World,
+    console::Rest, faults::Fault, job::Job, judge::Moment, screens::EntryScreen, tab::Tab, world::World,
 };
 
 /// Longer than any write takes to arrive, or the console waits for one.
@@ -163,6 +157,7 @@ pub(super) fn watch_from_a_second_tab(world: &Rc<World>, action: usize) {
         return;
     }
     let tab = Tab::open(world);
+    tab.page.is_watching.set(true);
     world.spawn(async move {
         let watch = async {
             for _ in 0..6 {
@@ -175,10 +170,6 @@ pub(super) fn watch_from_a_second_tab(world: &Rc<World>, action: usize) {
                     .get(tab.world.number(0..12) as usize)
                     .map(|team| team.as_read().row);
                 if let Some(team) = team {
-                    let actions = tab.world.actions.borrow().len();
-                    for action in 0..actions {
-                        tab.world.trouble(Some(&Errand { action, subject: team.key() }), Fault::SecondTab);
-                    }
                     _ = tab.read_patiently(&team.into()).await;
                 } else {
                     // The history reads for a form's write at once, since no lock says that it is under way.

@@ -240,10 +240,14 @@ impl World {
                 let is_same = |other: &Ask| other.subject == ask.subject && other.wish == ask.wish;
                 let is_asked_twice =
                     self.actions.borrow().iter().filter(|other| other.asks.iter().any(is_same)).count() > 1;
+                let seems_absent_to_another = ask.wish == Wish::Delete
+                    && is_asked_twice
+                    && self.actions.borrow().iter().any(|other| other.has_had(subject, &[Fault::ReadRefused]));
                 let exemptions = [
                     is_lost,
                     is_touched,
                     (Exemption::SameEffectByAnother, is_asked_twice && is_troubled),
+                    (Exemption::TeamUnreadable, seems_absent_to_another),
                     is_unreadable,
                     is_secret,
                     has_no_slug,

@@ -46,6 +46,7 @@ fn check_claims(world: &World, second: usize, entries: &[EntryScreen]) {
     for team in &deleted {
         // A read cannot tell two deletes apart that are both in doubt.
         let is_unwatched = world.actions.borrow()[second].is_troubled()
+            || world.server.borrow().oddity_of(team).is_some()
             || [Fault::TabDies, Fault::StoreFails].iter().any(|fault| world.fired.borrow().contains(fault));
         let claims = deleted.iter().filter(|other| *other == team).count();
         world.expect(

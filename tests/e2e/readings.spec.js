@@ -61,7 +61,8 @@ test.describe('with more than 100 teams', () => {
     test('two tabs read each team once, and count against one allowance', async ({ app }) => {
       await app.open('/teams');
       await expect(app.rows.first()).toBeVisible();
-      // Half of the hour's allowance is gone, so that the cost is worth stating.
+      // Half of the hour's allowance is gone, so that the cost is worth stating. An open console could store over that.
+      await app.page.goto(`${app.url}/icon.svg`);
       await app.page.evaluate(() => localStorage.setItem('team-console:allowance:/v2', localStorage['team-console:allowance:/v2'].replace(/ 49\d\d/, ' 2500')));
       await app.page.goto(`${app.url}/overview`);
       const tabs = [app, await app.newTab('/overview')];

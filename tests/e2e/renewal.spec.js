@@ -169,6 +169,8 @@ test('a renewal that ends after a sign-out signs no one in', async ({ app, page,
   await signIn(app, '/teams');
   const other = await app.newTab('/nowhere');
   await expect(other.page.getByRole('banner')).toContainText('Sample Staff');
+  // A read of the other tab's must not meet the expiry first, or that tab would renew.
+  await other.page.waitForLoadState('networkidle');
   let answer;
   await page.route('**/token', async (route) => (answer = { route, response: await route.fetch() }));
   await sandbox.grant(grants[0].token, 0);

@@ -109,6 +109,8 @@ impl WriteRecord {
     pub(crate) fn give_way_to(&mut self, later: &Self) {
         let Some(team) = later.team() else { return };
         let is_same_team = self.is_about(team);
+        // A write that was sent before ours can be seen done after it.
+        let was_sent_later = later.sent_at >= self.sent_at;
         let cannot_tell = || WriteEvent::CannotTell(Cause::CannotBeTold);
         match (&mut self.write, &later.write) {
             (Write::Create(own), Write::Create(_)) if !own.other_teams.contains(&team.id) => {
@@ -125,7 +127,7 @@ impl WriteRecord {
                     }
                     if saved.after == done.after {
                         saved.state.apply(cannot_tell());
-                    } else if Some(&saved.after) == done.before.as_ref() {
+                    } else if was_sent_later && Some(&saved.after) == done.before.as_ref() {
                         // The later write has replaced our value, so that had arrived.
                         saved.state.apply(WriteEvent::EffectSeen);
                     }

@@ -105,3 +105,19 @@ fn a_save_to_the_next_team_at_the_slug_says_nothing_of_a_write_in_doubt() {
     in_doubt.give_way_to(&later);
     assert!(!in_doubt.awaits_read());
 }
+
+#[test]
+fn only_a_write_that_was_sent_later_shows_that_ours_has_arrived() {
+    for (sent_at, outcome) in [(MINUTE, Outcome::Unknown), (3 * MINUTE, Outcome::Done)] {
+        let mut in_doubt = WriteRecord { sent_at: Some(2 * MINUTE), ..rename() };
+        in_doubt.apply(WriteEvent::Send);
+        let fields = vec![SavedField::new(Field::Name, Some("New".into()), "Old".into())];
+        let write = Write::Save(Save::new(&row("a", "New", ""), fields));
+        let mut reverse = WriteRecord { write, sent_at: Some(sent_at), ..rename() };
+        reverse.apply(WriteEvent::Send);
+        reverse.apply(WriteEvent::EffectSeen);
+
+        in_doubt.give_way_to(&reverse);
+        assert_eq!(in_doubt.outcome(), outcome);
+    }
+}

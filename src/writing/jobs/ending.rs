@@ -71,7 +71,9 @@ impl Writer<'_> {
         let mut entry = stored.narrowed(|record| previewed.record(record.item).is_some());
         let has_written_more =
             |record: &WriteRecord| previewed.record(record.item).is_some_and(|seen| seen.sent_at != record.sent_at);
-        if entry.records.iter().any(has_written_more) {
+        // If the database could not be read just now, the entry has only what this tab holds.
+        let is_whole = entry.records.len() == previewed.records.len();
+        if !is_whole || entry.records.iter().any(has_written_more) {
             return Err(StopReason::EntryChanged);
         }
         self.store.edit_all(&mut entry.records, &WriteRecord::end).await;

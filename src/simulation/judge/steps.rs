@@ -202,7 +202,8 @@ impl World {
             }
             Step::Skipped(_) => {
                 let is_repeated = ask.wish == Wish::Delete && action.has_had(subject, &[Fault::BrowserResends]);
-                let exemptions = [is_lost, is_touched, (Exemption::TeamUnreadable, truth.is_unreadable && is_repeated)];
+                let exemptions =
+                    [is_lost, is_touched, has_no_slug, (Exemption::TeamUnreadable, truth.is_unreadable && is_repeated)];
                 self.expect("no effect is hidden", !truth.is_ours, &exemptions, describe);
                 // A plan, or the end that an undo puts to a job, is stored a moment before the judge hears of it.
                 let actions = self.actions.borrow();

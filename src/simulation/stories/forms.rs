@@ -311,9 +311,13 @@ fn check_created(world: &World, action: usize, record: &WriteRecord, asked: &New
     let is_ignored = world.server.borrow().habits.ignored_field == Some(Field::AccountType);
     let is_told =
         reason.contains(slug) == has_other_slug && (reason.contains("Account type") == is_ignored || !is_undisturbed);
-    world.expect("a create says how its team differs", is_told && record.outcome() == Outcome::Done, &[], || {
-        reason.clone()
-    });
+    let is_lost = (Exemption::StorageFailed, world.fired.borrow().contains(&Fault::StoreFails));
+    world.expect(
+        "a create says how its team differs",
+        is_told && record.outcome() == Outcome::Done,
+        &[is_lost],
+        || reason.clone(),
+    );
 }
 
 /// Where the database has lost the record, the user looks at the list before asking for a second team.

@@ -53,6 +53,23 @@ function nameOfPart(file, loader) {
   return `${users.split(', ').sort().join('_')}_shared.wasm`;
 }
 
+/**
+ * wasm-bindgen ends each import's name in a hash, and those take 5 kB even under Brotli. This gives a function that
+ * puts numbers of the same length in their place, the same ones in the module and in its script.
+ * @param {string} script
+ * @returns {(text: string) => string}
+ */
+function importRenamer(script) {
+  const hashedName = /(__wbg_\w+_)[0-9a-f]{16}/g;
+  const names = [...new Set(script.match(hashedName))];
+  return (text) =>
+    text.replace(hashedName, (name, start) => {
+      const namesakes = names.filter((other) => other.slice(0, -16) === start);
+      if (!namesakes.includes(name)) throw new Error(`The module imports ${name}, which its script lacks`);
+      return start + String(namesakes.indexOf(name)).padStart(16, '0');
+    });
+}
+
 /** Gives the published names of the main module, its script and the parts that a page needs. */
 function splitConsole() {
   run('wasm-split-cli', join(compiled, 'team-console.wasm'), scratch, '--out-name', 'console');
@@ -71,8 +88,11 @@ function splitConsole() {
     script = script.replace(`./${name}`, `./${part}`);
     return part;
   });
-  const module = publish('console.wasm', optimised(join(scratch, 'console_bg.wasm')));
-  return { module, script: publish('console.js', script), parts };
+  const renamed = importRenamer(script);
+  // Latin-1 turns each byte into one letter and back.
+  const main = renamed(optimised(join(scratch, 'console_bg.wasm')).toString('latin1'));
+  const module = publish('console.wasm', Buffer.from(main, 'latin1'));
+  return { module, script: publish('console.js', renamed(script)), parts };
 }
 
 /** @param {ReturnType<typeof splitConsole>} built */

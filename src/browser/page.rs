@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{HtmlDialogElement, HtmlElement};
 
 use super::{events, lasting_signal::LastingSignal, lifetime::for_the_tab};
 
@@ -28,5 +28,9 @@ pub fn window_height() -> usize {
 pub(crate) fn show_trouble() {
     if let Some(root) = document().document_element() {
         _ = root.set_attribute("data-state", "crashed");
+    }
+    // A modal dialog blocks the rest of the page even while it is hidden.
+    while let Some(dialog) = find("dialog[open]").and_then(|element| element.dyn_into::<HtmlDialogElement>().ok()) {
+        dialog.close();
     }
 }

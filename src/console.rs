@@ -7,6 +7,7 @@ use crate::{
     browser::{events, focus, location},
     domain::{routes::Route, team::Id},
     frame::{
+        palette::Palette,
         shell::{Overlay, Shell, use_shell},
         shortcuts,
         top_bar::Frame,
@@ -92,7 +93,7 @@ fn WorkspaceView(workspace: Workspace) -> impl IntoView {
                 <LazyPart part=Part::Export />
             </Show>
             <Show when=move || overlay.get() == Overlay::Palette>
-                <LazyPart part=Part::Palette />
+                <Palette later=|input| view! { <LazyPart part=Part::Palette(input) /> }.into_any() />
             </Show>
             <Show when=move || overlay.get() == Overlay::Keys>
                 <LazyPart part=Part::Keys />

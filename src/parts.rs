@@ -10,8 +10,14 @@ use crate::{
     browser::{clock, focus, idle, page},
     domain::{routes::Route, team::Slug},
     frame::{
-        changes::BulkDialog, export::ExportPanel, foreign_link::ForeignLink, job_watch::JobWatch,
-        keys_dialog::KeysDialog, owner_progress::OwnerProgress, palette::Palette, sign_in::SignIn,
+        changes::BulkDialog,
+        export::ExportPanel,
+        foreign_link::ForeignLink,
+        job_watch::JobWatch,
+        keys_dialog::KeysDialog,
+        owner_progress::OwnerProgress,
+        palette::{PaletteInput, results::PaletteResults},
+        sign_in::SignIn,
     },
     pages::{
         check::CheckPage,
@@ -51,7 +57,7 @@ pub(crate) enum Part {
     Jobs,
     Bulk,
     Export,
-    Palette,
+    Palette(PaletteInput),
     Keys,
     List(ListPart),
 }
@@ -88,7 +94,7 @@ fn draw_page(part: Part) -> AnyView {
         Part::List(ListPart::Found) => view! { <FoundSummary /> }.into_any(),
         Part::List(ListPart::NoMatch) => view! { <NoMatch /> }.into_any(),
         Part::List(ListPart::Owners(teams)) => view! { <OwnerProgress teams /> }.into_any(),
-        Part::Palette => view! { <Palette /> }.into_any(),
+        Part::Palette(input) => view! { <PaletteResults input /> }.into_any(),
         Part::Keys => view! { <KeysDialog /> }.into_any(),
     }
 }
@@ -208,8 +214,9 @@ pub(crate) fn LazyPart(
         part,
         Part::Page(_) | Part::Team(_) | Part::OfTeam(TeamPart::Tab(_)) | Part::SignIn | Part::ForeignLink(_)
     );
+    let has_placeholder = is_page || matches!(part, Part::Palette(_));
     let placeholder = move || {
-        is_page.then(|| {
+        has_placeholder.then(|| {
             view! {
                 <div class="page">
                     <Skeleton />

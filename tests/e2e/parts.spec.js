@@ -105,6 +105,34 @@ for (const hasMovedOn of [false, true]) {
   });
 }
 
+test('the palette takes every key while its results are on their way', async ({ app, page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(PART, (route) => released.then(() => route.fallback()));
+  await app.open('/teams');
+  await expect(app.rows).toHaveCount(18);
+  await page.keyboard.press('Control+k');
+  await page.keyboard.type('ostby');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(app.dialog.getByRole('combobox')).toHaveValue('ostby');
+  await expect(app.dialog.getByRole('option')).toHaveCount(0);
+  release();
+  // The first result is Østby Bau, and the second opens the text as a slug.
+  await expect(page).toHaveURL(/teams\/ostby$/);
+});
+
+test('an open dialog does not block the offer to reload', async ({ app, page }) => {
+  await page.route(PART, (route) => route.fulfill({ status: 404 }));
+  await app.open('/teams');
+  await expect(app.rows).toHaveCount(18);
+  await page.keyboard.press('Control+k');
+  await expect(app.link('Reload')).toBeVisible();
+  await page.unroute(PART);
+  await app.link('Reload').click();
+  await expect(app.rows).toHaveCount(18);
+});
+
 test('a part that never comes ends in the offer to reload', async ({ app, page }) => {
   await page.clock.install();
   await page.route(PART, () => {});

@@ -48,6 +48,18 @@ export default [
     shows: (app) => app.page.getByRole('option', { name: /Nordlicht Bau/ }),
   },
   {
+    name: 'palette, loading',
+    at: '/teams',
+    token: MEMBER,
+    before: (app) => app.page.route('**/assets/pages-*.wasm', () => {}),
+    async reach(app) {
+      await app.page.getByRole('button', { name: app.words('Jump to…') }).click();
+      await app.page.keyboard.type('nord');
+    },
+    dialog: 'palette',
+    shows: (app) => app.field('Name, slug, id, address or action'),
+  },
+  {
     name: 'keys',
     at: '/teams',
     async reach(app) {

@@ -7,6 +7,7 @@ use crate::{
     browser::clock,
     domain::{
         invisible,
+        limits::TYPING_REST_MS,
         team::{Field, Owner, Section, Settable, Slug, State},
     },
     frame::team_field::TeamField,
@@ -19,9 +20,6 @@ use crate::{
         surfaces::Card,
     },
 };
-
-/// How long typing has to rest before an owner is looked up.
-const TYPING_REST_MS: u64 = 300;
 
 #[component]
 pub(super) fn Sections(form: FormModel) -> impl IntoView {

@@ -7,14 +7,12 @@ use crate::{
     api::api_client::ApiClient,
     browser::clock::{self, TimeSlice},
     domain::{
-        limits::AUTOMATIC_TEAMS,
+        limits::{AUTOMATIC_TEAMS, TYPING_REST_MS},
         list::{SharedRow, near::NearSearch},
         team::{Id, Owner},
     },
 };
 
-/// How long typing or scrolling has to rest before work is spent on it.
-pub(crate) const TYPING_REST_MS: u64 = 250;
 const MOST_NEAR_MATCHES: usize = 5;
 
 /// The owners of `teams`, if they are so few that all may be looked up for a search by name.

@@ -11,6 +11,7 @@ use crate::{
             entries::{self, Entry},
             request::FindRequest,
         },
+        limits::TYPING_REST_MS,
         list::{Scope, TeamQuery},
         routes::Route,
     },
@@ -23,9 +24,6 @@ use crate::{
     },
     writing::jobs::phase::Phase,
 };
-
-/// How long typing has to rest before the text is read and a request is spent on it.
-const TYPING_REST_MS: u64 = 300;
 
 #[component]
 pub(crate) fn FindDialog() -> impl IntoView {

@@ -11,6 +11,7 @@ use crate::{
         location::{self, use_params},
     },
     domain::{
+        limits::TYPING_REST_MS,
         list::{Column, Found, People, Scope, Sort, TeamQuery},
         team::Id,
     },
@@ -100,7 +101,7 @@ impl ListModel {
         people.me.track();
         let shows_owners = Preferences::current().columns.contains(&Column::Owner) || self.query.read().shows_owners;
         spawn_local_scoped_with_cancellation(async move {
-            clock::sleep(search::TYPING_REST_MS).await;
+            clock::sleep(TYPING_REST_MS).await;
             let listing = untrack(|| self.listing());
             let texts = listing.index.read_untracked().search_to_prepare();
             if let Some(texts) = texts {

@@ -1,20 +1,18 @@
 //! The last activity of the teams that a dialog is about. It costs a request for each.
 
-use std::{collections::HashMap, sync::Arc};
-
-use futures::{FutureExt, future::LocalBoxFuture};
+use futures::FutureExt;
 use leptos::prelude::*;
 
+use super::read_each::{Outcomes, ReadEach};
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError},
     browser::{calendar, locale},
     domain::{
         changes::loss,
         list::SharedRow,
-        progress::Step,
         team::{Activity, Id, activity::RECENT_DAYS},
     },
-    state::job::{self, ItemWork, Job, Task},
+    state::job::{self, Job},
     text::{self, isolate},
 };
 
@@ -31,7 +29,7 @@ pub(crate) fn words(read: &ActivityRead) -> String {
 
 #[derive(Clone, Default)]
 pub(crate) struct Activities {
-    by_team: ArcRwSignal<HashMap<Id, ActivityRead>>,
+    by_team: Outcomes<ActivityRead>,
     pub(crate) job: ArcRwSignal<Job>,
 }
 
@@ -40,8 +38,8 @@ impl Activities {
     pub(crate) fn read(&self, client: ApiClient, teams: &[SharedRow]) {
         let is_unread = |team: &&SharedRow| !self.by_team.read_untracked().contains_key(&team.id);
         let teams: Vec<SharedRow> = teams.iter().filter(is_unread).cloned().collect();
-        let job = Job::start(client, teams.len(), Arc::new(ReadEach { by_team: self.by_team.clone(), teams }));
-        job::replace(&self.job, job);
+        let read = |client: ApiClient, team: SharedRow| read_activity(client, team).boxed_local();
+        job::replace(&self.job, ReadEach { teams, read, outcomes: self.by_team.clone() }.start(client));
     }
 
     pub(crate) fn call_off(&self) {
@@ -50,7 +48,7 @@ impl Activities {
 
     /// `None` until the team has been read. Tracks that.
     pub(crate) fn of(&self, team: &Id) -> Option<ActivityRead> {
-        self.by_team.read().get(team).cloned()
+        self.by_team.read().get(team).cloned().map(Result::flatten)
     }
 
     /// The latest activity of any of `teams`, and for how many it is not known.
@@ -82,29 +80,10 @@ impl Activities {
     }
 }
 
-struct ReadEach {
-    by_team: ArcRwSignal<HashMap<Id, ActivityRead>>,
-    teams: Vec<SharedRow>,
-}
-
-impl Task for ReadEach {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
-        async move {
-            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let read = match client.projects(&team.slug).await {
-                Err(error) if error.holds_up_a_job() => return Err(error.into()),
-                read => read.map(|projects| Activity::of(&projects)),
-            };
-            self.by_team.write().insert(team.id.clone(), read);
-            Ok(Step::Done(String::new()))
-        }
-        .boxed_local()
-    }
-
-    fn give_up(self: Arc<Self>, item: usize, error: ApiError) -> LocalBoxFuture<'static, Step> {
-        if let Some(team) = self.teams.get(item) {
-            self.by_team.write().insert(team.id.clone(), Err(error.clone()));
-        }
-        async move { Step::Failed(error.message()) }.boxed_local()
+/// A team whose projects are not listed is an answer, and no failure of the job.
+async fn read_activity(client: ApiClient, team: SharedRow) -> Result<ActivityRead, ApiError> {
+    match client.projects(&team.slug).await {
+        Err(error) if error.holds_up_a_job() => Err(error),
+        read => Ok(read.map(|projects| Activity::of(&projects))),
     }
 }

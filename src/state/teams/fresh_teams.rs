@@ -1,26 +1,25 @@
 //! A view of the store: those teams that one preview or export has read for itself.
 
-use std::{collections::HashMap, sync::Arc};
-
-use futures::{FutureExt, future::LocalBoxFuture};
+use futures::FutureExt;
 use leptos::prelude::*;
 
-use super::directory::Directory;
+use super::{
+    directory::Directory,
+    read_each::{Outcomes, ReadEach},
+};
 use crate::{
     api::{api_client::ApiClient, api_error::ApiError, endpoint::Purpose},
-    domain::{limits::AUTOMATIC_TEAMS, list::SharedRow, progress::Step, team::Id},
-    state::job::{self, ItemWork, Job, Task},
+    domain::{limits::AUTOMATIC_TEAMS, list::SharedRow, team::Id},
+    state::job::{self, Job},
     writing::preview::CurrentTeam,
 };
-
-/// How each read has ended. What it gave is in the store.
-type Outcomes = ArcRwSignal<HashMap<Id, Result<(), ApiError>>>;
 
 #[derive(Clone)]
 pub(crate) struct FreshTeams {
     client: ApiClient,
     directory: Directory,
-    outcomes: Outcomes,
+    /// How each read has ended. What it gave is in the store.
+    outcomes: Outcomes<()>,
     pub(crate) job: ArcRwSignal<Job>,
 }
 
@@ -30,8 +29,9 @@ impl FreshTeams {
     }
 
     pub(crate) fn read(&self, teams: Vec<SharedRow>) {
-        let job = Job::start(self.client, teams.len(), Arc::new(ReadEach { outcomes: self.outcomes.clone(), teams }));
-        job::replace(&self.job, job);
+        let read =
+            |client: ApiClient, team: SharedRow| async move { client.read_again(&team).await.map(drop) }.boxed_local();
+        job::replace(&self.job, ReadEach { teams, read, outcomes: self.outcomes.clone() }.start(self.client));
     }
 
     /// Reads a few teams without asking, even where the list has their values, since it may be out of date.
@@ -56,32 +56,5 @@ impl FreshTeams {
         }
         let latest = self.directory.store.read().read(id).map(|(read, _)| read.team().clone());
         Some(latest.ok_or(ApiError::NotFound(Purpose::Team)))
-    }
-}
-
-struct ReadEach {
-    outcomes: Outcomes,
-    teams: Vec<SharedRow>,
-}
-
-impl Task for ReadEach {
-    fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
-        async move {
-            let Some(team) = self.teams.get(item) else { return Ok(Step::Skipped(String::new())) };
-            let read = match client.read_again(team).await {
-                Err(error) if error.holds_up_a_job() => return Err(error.into()),
-                read => read.map(drop),
-            };
-            self.outcomes.write().insert(team.id.clone(), read.clone());
-            Ok(read.map(|()| Step::Done(String::new()))?)
-        }
-        .boxed_local()
-    }
-
-    fn give_up(self: Arc<Self>, item: usize, error: ApiError) -> LocalBoxFuture<'static, Step> {
-        if let Some(team) = self.teams.get(item) {
-            self.outcomes.write().insert(team.id.clone(), Err(error.clone()));
-        }
-        async move { Step::Failed(error.message()) }.boxed_local()
     }
 }

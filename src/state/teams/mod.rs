@@ -10,6 +10,7 @@ pub(crate) mod owner_ids;
 pub(crate) mod owner_look_up;
 pub(crate) mod people;
 pub(crate) mod reached;
+mod read_each;
 pub(crate) mod search;
 pub(crate) mod sign_ins;
 mod stored_owners;

@@ -200,11 +200,9 @@ impl Tab {
     }
 
     pub(super) async fn preview_undo(&self, action: usize, teams: &[String]) -> Option<Preview> {
-        let failed_reads = self.page.failed_reads.get();
         let entry = self.writer().entry_to_undo(&self.world.entry_of(action)).await.ok()?;
         let entry = Arc::new(entry.narrowed(|record| teams.contains(&subject(record))));
-        (failed_reads == self.page.failed_reads.get())
-            .then(|| Preview::new(self, entry.reverse().collect(), ChangeBasis::Undo(entry)))
+        Some(Preview::new(self, entry.reverse().collect(), ChangeBasis::Undo(entry)))
     }
 
     /// Says whether it has.

@@ -119,7 +119,7 @@ impl Tab {
     /// Waits for the database, and says whether that works.
     async fn reach_database(&self) -> bool {
         self.wait(self.world.number(1..30)).await;
-        !self.world.strikes_at(Fault::StoreFails, self.errand.as_ref())
+        !self.page.is_cut_off.get() && !self.world.strikes_at(Fault::StoreFails, self.errand.as_ref())
     }
 }
 

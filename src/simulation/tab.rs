@@ -46,6 +46,8 @@ pub(super) struct Page {
     pub(super) records: TabRecords,
     /// How often the database could not be read. The page says so then, and the judge ignores what it shows.
     pub(super) failed_reads: Cell<usize>,
+    /// The database answers none of its calls.
+    pub(super) is_cut_off: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -70,6 +72,7 @@ impl Tab {
             allowance: Cell::new(Allowance::new(world.clock_ms())),
             records: world.storage.records_for_new_tab(),
             failed_reads: Cell::default(),
+            is_cut_off: Cell::default(),
         };
         Self { world: world.clone(), page: Rc::new(page), errand: None, last_read: Cell::default() }
     }

@@ -142,6 +142,35 @@ test('a second action while a job runs is refused with the reason', async ({ app
   expect(app.sent('DELETE')).toEqual([]);
 });
 
+test('a discard that can read only a part of its job says so, and works when it is tried again', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    for (const call of ['put', 'getAllKeys']) {
+      const real = IDBObjectStore.prototype[call];
+      IDBObjectStore.prototype[call] = function (...given) {
+        if (sessionStorage.failing?.includes(call)) throw new DOMException('The disk is busy', 'UnknownError');
+        return real.apply(this, given);
+      };
+    }
+  });
+  const letFail = (calls) => page.evaluate((calls) => sessionStorage.setItem('failing', calls), calls);
+  await previewAll(app);
+  // The four results stay in the tab, and the rest of the job is only in the database.
+  await stopAfterFour(app, 'PUT', async () => {
+    await app.button('Change 18 teams').click();
+    await expect.poll(() => app.sent('PUT').length).toBe(4);
+    await letFail('put');
+  });
+  await page.goto(`${app.url}/history`);
+  await entryButton(app, 'Continue').click();
+  await expect(app.button('Change 14 teams')).toBeEnabled();
+  await letFail('put getAllKeys');
+  await app.button('Discard the rest').click();
+  await expect(app.dialog.getByRole('alert').filter({ hasText: 'the history could not be read' })).toBeVisible();
+  await letFail('');
+  await app.button('Discard the rest').click();
+  await expect(app.rows).toHaveText([/4 of 18 done, 14 skipped/]);
+});
+
 test('teams whose delete was discarded in another tab stay in the list', async ({ app, page, sandbox }) => {
   await app.open('/');
   await app.field('Select all').check();

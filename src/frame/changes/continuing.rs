@@ -9,7 +9,7 @@ use crate::{
     frame::export_buttons::ExportButtons,
     state::{export::ExportRequest, notices, workspace::use_workspace},
     ui::{
-        content::Message,
+        content::{Message, Tone},
         controls::{Button, ButtonVariant},
     },
     writing::history::{entry::HistoryEntry, export},
@@ -31,16 +31,18 @@ pub(crate) fn RestSummary(
         time = locale::moment(earlier.time_ms()),
         summary = earlier.tally().summary()
     );
-    let earlier = StoredValue::new(earlier);
+    let (earlier, problem) = (StoredValue::new(earlier), RwSignal::new(String::new()));
     let discard = move || {
         let name = earlier.read_value().name().to_owned();
+        problem.set(String::new());
         writer.client.lifetime.spawn(async move {
             match writer.core().discard_rest(&name).await {
                 Ok(()) => {
                     on_discarded.try_run(());
                     notices::success(t!("The rest of the job was discarded.").into(), None);
                 }
-                Err(hindrance) => notices::problem(hindrance.words(), None),
+                // A toast would lie behind the dialog.
+                Err(hindrance) => _ = problem.try_set(hindrance.words()),
             }
         });
     };
@@ -52,5 +54,6 @@ pub(crate) fn RestSummary(
                 {t!("Discard the rest")}
             </Button>
         </Message>
+        <Message tone=Tone::Bad text=problem takes_focus=true />
     }
 }

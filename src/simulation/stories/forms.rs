@@ -41,7 +41,7 @@ fn users_value(field: Field) -> Value {
 
 /// The record that the draft still waits for.
 async fn earlier_record(tab: &Tab, action: Option<usize>) -> Option<WriteRecord> {
-    let entry = tab.writer().store.entry(&tab.world.entry_of(action?)).await?;
+    let entry = tab.writer().store.entry(&tab.world.entry_of(action?)).await.ok()?;
     entry.records.last().filter(|record| record.awaits_read()).cloned()
 }
 
@@ -214,7 +214,7 @@ pub(super) async fn create(world: &Rc<World>) {
     for _ in 0..MOST_TRIES {
         let form = tab.on(action, &subject);
         let send = async {
-            let entry = form.writer().store.entry(&world.entry_of(action)).await;
+            let entry = form.writer().store.entry(&world.entry_of(action)).await.ok();
             let earlier = entry.as_ref().and_then(|entry| entry.records.last());
             // A draft that no record speaks for is new to the user, who sees what it lacks.
             let new = if earlier.is_some() { &new } else { &whole };

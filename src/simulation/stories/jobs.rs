@@ -124,13 +124,17 @@ pub(super) async fn go_on(world: &Rc<World>, action: usize) {
 
 pub(super) async fn discard(world: &Rc<World>, action: usize) {
     let tab = Tab::open(world);
+    if !tab.page.records.borrow().is_empty() {
+        // The tab holds a part of the job, which must not be taken for all of it.
+        tab.page.is_cut_off.set(world.one_in(2));
+    }
     let discarded = tab.live(tab.discard(action)).await;
-    note_end(world, action, discarded, &tab);
+    note_end(world, action, discarded);
 }
 
 /// `has_ended` is `None` if the tab has died on the way.
-fn note_end(world: &World, action: usize, has_ended: Option<bool>, tab: &Tab) {
-    if has_ended.is_none() || tab.page.failed_reads.get() > 0 {
+fn note_end(world: &World, action: usize, has_ended: Option<bool>) {
+    if has_ended.is_none() {
         // Nobody knows how far it has got.
         world.trouble_all(action, Fault::StoreFails);
     }

@@ -22,7 +22,7 @@ impl FormSubmitter {
         if draft.entry.is_empty() {
             return None;
         }
-        self.writer.history.store().entry(&draft.entry).await?.records.last().cloned()
+        self.writer.history.store().entry(&draft.entry).await.ok()?.records.last().cloned()
     }
 
     /// Follows the history for as long as the calling component lives.

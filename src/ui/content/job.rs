@@ -55,6 +55,9 @@ pub(crate) fn JobPanel(
             t!("Nothing was written, because the history’s entry has changed since the preview. Start from it again.")
                 .into()
         }
+        Phase::Stopped(StopReason::EntryUnreadable) => {
+            t!("Nothing was changed, because the history could not be read just now. Try again.").into()
+        }
         Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = summary()),
         Phase::Stopped(StopReason::SignInExpired) => {
             t!("Interrupted because the sign-in has expired: {summary}.", summary = summary())

@@ -30,6 +30,14 @@ pub(crate) struct History {
     pub(crate) persistence: Persistence,
 }
 
+/// Why the store cannot give an entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoEntry {
+    Gone,
+    /// The database could not be read just now, and the tab does not hold all of the entry.
+    Unreadable,
+}
+
 pub(crate) type RecordEdit<'a> = &'a dyn Fn(&mut WriteRecord);
 
 #[derive(Clone, Copy)]
@@ -194,25 +202,37 @@ impl RecordStore<'_> {
         records.into_values().collect()
     }
 
-    /// The entries whose names start with `start`.
-    pub(crate) async fn read(self, start: &str) -> History {
-        let (stored, mut persistence) = match self.browser.user().await {
+    /// The entries whose names start with `start`. Its persistence is `Refused` only if the database was not read.
+    async fn read_entries(self, start: &str) -> History {
+        let ((mut records, damaged), persistence) = match self.browser.user().await {
             Some(user) => match self.stored_under(&format!("{}\n{start}", keys::records_of(&user))).await {
                 Some(stored) => (stored, Persistence::Lasting),
                 None => (Default::default(), Persistence::Refused),
             },
             None => (Default::default(), Persistence::UnknownUser),
         };
-        if persistence == Persistence::Lasting && !self.browser.tab_records().borrow().is_empty() {
-            persistence = Persistence::Refused;
-        }
-        let (mut records, damaged) = stored;
         self.add_those_in_tab(&mut records, |own| own.action.entry.starts_with(start));
         History { entries: entry::grouped(records), damaged, persistence }
     }
 
-    pub(crate) async fn entry(self, name: &str) -> Option<Arc<HistoryEntry>> {
-        self.read(name).await.entries.pop()
+    /// The entries whose names start with `start`, as far as they can be read.
+    pub(crate) async fn read(self, start: &str) -> History {
+        let mut history = self.read_entries(start).await;
+        if history.persistence == Persistence::Lasting && !self.browser.tab_records().borrow().is_empty() {
+            history.persistence = Persistence::Refused;
+        }
+        history
+    }
+
+    /// An entry to act on. It is never just the part that this tab holds, since the rest would then be left as it is.
+    pub(crate) async fn entry(self, name: &str) -> Result<Arc<HistoryEntry>, NoEntry> {
+        let History { mut entries, persistence, .. } = self.read_entries(name).await;
+        let is_read = persistence != Persistence::Refused;
+        match entries.pop() {
+            Some(entry) if is_read || entry.missing == 0 => Ok(entry),
+            None if is_read => Err(NoEntry::Gone),
+            _ => Err(NoEntry::Unreadable),
+        }
     }
 
     /// Whether a plan with this many items would outlast the tab. It tries, since a full database can still be read.

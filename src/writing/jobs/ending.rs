@@ -5,7 +5,11 @@ use std::sync::Arc;
 use super::phase::StopReason;
 use crate::{
     api::api_error::ApiError,
-    writing::{history::entry::HistoryEntry, record::WriteRecord, writer::Writer},
+    writing::{
+        history::{entry::HistoryEntry, store::NoEntry},
+        record::WriteRecord,
+        writer::Writer,
+    },
 };
 
 /// How long a job is given to stop, and how often that is looked at.
@@ -14,7 +18,7 @@ const LOOK_MS: u64 = 250;
 
 /// Why an entry cannot be taken up now.
 pub(crate) enum Hindrance {
-    Gone,
+    NoEntry(NoEntry),
     Running,
     Api(ApiError),
 }
@@ -22,7 +26,10 @@ pub(crate) enum Hindrance {
 impl Hindrance {
     pub(crate) fn words(&self) -> String {
         match self {
-            Self::Gone => t!("This entry is no longer in the history.").into(),
+            Self::NoEntry(NoEntry::Gone) => t!("This entry is no longer in the history.").into(),
+            Self::NoEntry(NoEntry::Unreadable) => {
+                t!("Nothing was changed, because the history could not be read just now. Try again.").into()
+            }
             Self::Running => t!("This job is running in another tab.").into(),
             Self::Api(error) => error.message(),
         }
@@ -39,7 +46,7 @@ impl Writer<'_> {
         if self.is_running(name).await {
             return Err(Hindrance::Running);
         }
-        let mut entry = self.store.entry(name).await.ok_or(Hindrance::Gone)?;
+        let mut entry = self.store.entry(name).await.map_err(Hindrance::NoEntry)?;
         self.settle_each(&mut Arc::make_mut(&mut entry).records).await.map_err(Hindrance::Api)?;
         Ok(entry)
     }
@@ -48,7 +55,7 @@ impl Writer<'_> {
     pub(crate) async fn entry_to_undo(self, name: &str) -> Result<Arc<HistoryEntry>, Hindrance> {
         for _ in 0..STOPPING_MS / LOOK_MS {
             if !self.is_running(name).await {
-                return self.store.entry(name).await.ok_or(Hindrance::Gone);
+                return self.store.entry(name).await.map_err(Hindrance::NoEntry);
             }
             self.store.browser.ask_to_stop(name);
             self.server.sleep(LOOK_MS).await;
@@ -59,7 +66,7 @@ impl Writer<'_> {
     /// Drops what a job has not written yet.
     pub(crate) async fn discard_rest(self, name: &str) -> Result<(), Hindrance> {
         let _lock = self.store.browser.lock_job(name).await.ok_or(Hindrance::Running)?;
-        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await.ok_or(Hindrance::Gone)?);
+        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await.map_err(Hindrance::NoEntry)?);
         self.store.edit_all(&mut entry.records, &WriteRecord::end).await;
         Ok(())
     }
@@ -67,13 +74,11 @@ impl Writer<'_> {
     /// Ends those items of a job that an undo has previewed, unless the job has written more of them since.
     pub(super) async fn end_for_undo(self, previewed: &HistoryEntry) -> Result<(), StopReason> {
         let _lock = self.store.browser.lock_job(previewed.name()).await.ok_or(StopReason::RunsElsewhere)?;
-        let stored = self.store.entry(previewed.name()).await.ok_or(StopReason::EntryChanged)?;
+        let stored = self.store.entry(previewed.name()).await?;
         let mut entry = stored.narrowed(|record| previewed.record(record.item).is_some());
         let has_written_more =
             |record: &WriteRecord| previewed.record(record.item).is_some_and(|seen| seen.sent_at != record.sent_at);
-        // If the database could not be read just now, the entry has only what this tab holds.
-        let is_whole = entry.records.len() == previewed.records.len();
-        if !is_whole || entry.records.iter().any(has_written_more) {
+        if entry.records.iter().any(has_written_more) {
             return Err(StopReason::EntryChanged);
         }
         self.store.edit_all(&mut entry.records, &WriteRecord::end).await;

@@ -1,6 +1,6 @@
 //! What a job is doing.
 
-use crate::api::api_error::ApiError;
+use crate::{api::api_error::ApiError, writing::history::store::NoEntry};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PauseReason {
@@ -18,6 +18,17 @@ pub(crate) enum StopReason {
     RunsElsewhere,
     /// The history's entry that the job rests on is gone, or is not as it was previewed.
     EntryChanged,
+    /// That entry could not be read just now.
+    EntryUnreadable,
+}
+
+impl From<NoEntry> for StopReason {
+    fn from(why: NoEntry) -> Self {
+        match why {
+            NoEntry::Gone => Self::EntryChanged,
+            NoEntry::Unreadable => Self::EntryUnreadable,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

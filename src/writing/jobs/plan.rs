@@ -165,7 +165,7 @@ impl Writer<'_> {
             return Ok(StoredPlan { entry: plan.entry.clone(), lock, is_lasting });
         };
         // Another tab may have gone on with the job since the preview.
-        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await.ok_or(StopReason::EntryChanged)?);
+        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await?);
         let total = entry.size();
         let take_up = |record: &mut WriteRecord| {
             take_up_again(record, replanned.get(&record.item), total);

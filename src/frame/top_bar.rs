@@ -29,7 +29,9 @@ pub(crate) fn Frame(
     children: Children,
 ) -> impl IntoView {
     let Workspace { account, client, .. } = use_workspace();
-    let is_production = client.environment().production;
+    let (name, is_production) = (client.environment().name.as_str(), client.environment().production);
+    let warning = t!("Production: changes affect real customers");
+    let is_named_by_warning = is_production && warning.starts_with(&format!("{name}:"));
     let restored = std::mem::take(&mut *use_shell().focus_to_restore.write_untracked());
     Effect::new(move || {
         focus::move_to(restored);
@@ -40,9 +42,13 @@ pub(crate) fn Frame(
     });
     view! {
         <header class=if is_production { "top production" } else { "top" }>
-            <p class=if is_production { "environment-mark production-mark" } else { "environment-mark" }>
-                <UserText text=client.environment().name.as_str() />
-                {is_production.then(|| view! { <span>{t!("Production: changes affect real customers")}</span> })}
+            <p class=if is_production {
+                "environment-mark production-mark"
+            } else {
+                "environment-mark"
+            }>
+                {(!is_named_by_warning).then(|| view! { <UserText text=name /> })}
+                {is_production.then(|| view! { <span>{warning}</span> })}
             </p>
             <div class="bar">
                 <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     browser::{locale, location},
-    domain::routes::Route,
+    domain::{routes::Route, team::Field},
     state::{changes::dialog::BulkRequest, workspace::use_workspace},
     text::{self, isolate},
     ui::{
@@ -28,6 +28,8 @@ use crate::{
 const MOST_TEAMS_NAMED: usize = 3;
 /// Details has all of it.
 const MOST_LETTERS_OF_NOTE: usize = 80;
+/// What the table says of a deleted team. Details has all its fields.
+const FIELDS_OF_DELETED: [Field; 3] = [Field::Slug, Field::AccountType, Field::TotalStorage];
 
 /// Entries with their outcome, details and undo.
 #[component]
@@ -191,8 +193,12 @@ fn EntrySummary(entry: Arc<HistoryEntry>, is_running: bool) -> impl IntoView {
         _ if entry.is_undone() => t!("Undone").into(),
         teams => tn!(teams, "Undone for one team", "Undone for {n} teams"),
     };
+    let mut values = entry.common_values();
+    if entry.action.kind == ActionKind::Delete {
+        values.retain(|value| FIELDS_OF_DELETED.contains(&value.field));
+    }
     view! {
-        <td>{notes_of(&entry, MOST_LETTERS_OF_NOTE)} <Values values=entry.common_values() /></td>
+        <td>{notes_of(&entry, MOST_LETTERS_OF_NOTE)} <Values values /></td>
         <td>
             <Badge tone word />
             {(!undone.is_empty())

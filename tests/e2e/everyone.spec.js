@@ -101,4 +101,16 @@ test.describe('in a German browser', () => {
     await page.reload();
     await expect(app.button('Save')).toBeVisible();
   });
+
+  test('ticking a row on a laptop leaves the rows where they are', async ({ app, page }) => {
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.goto(app.url);
+    await app.fill({ Zugriffstoken: 'sandbox-staff-token' });
+    await app.button('Anmelden').click();
+    await expect(app.status('1.080 Teams')).toBeVisible();
+    const before = await app.rows.first().boundingBox();
+    await app.rows.first().getByRole('checkbox').check();
+    await expect(app.status('1 ausgewählt')).toBeVisible();
+    expect(await app.rows.first().boundingBox()).toEqual(before);
+  });
 });

@@ -57,7 +57,7 @@ export default [
       await app.page.keyboard.type('nord');
     },
     dialog: 'palette',
-    shows: (app) => app.field('Name, slug, id, address or action'),
+    shows: (app) => [app.field('Name, slug, id, address or action'), app.page.locator('#palette .skeleton')],
   },
   {
     name: 'keys',

@@ -24,6 +24,9 @@ async function withAnOwnerEach(app) {
 
 test('the list and the overview show and export every owner, who is remembered', async ({ app, page }) => {
   await app.open('/teams');
+  await expect(app.rows).toHaveCount(18);
+  // The column Owner has its names, so nothing is left for a job to look up.
+  await expect(app.rows.filter({ hasText: /[0-9a-f]{8}-[0-9a-f]{4}/ })).toHaveCount(0);
   await showOwners(app);
   await expect(app.rows.filter({ hasText: '@example.com' })).toHaveCount(18);
   const [header, ...rows] = linesOf(await app.download('Export CSV'));

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     api::api_client::ApiClient,
+    auth::keyring,
     browser::{clock, lasting_signal::LastingSignal},
     domain::{
         list::{SharedRow, owners},
@@ -57,13 +58,19 @@ impl OwnerLookUp {
             });
         }
         _ = self.people.offers(self.client, UserKey::Id).await;
+        // The list may have asked for the owners in view already, and no job will then come to store them.
+        self.store();
         self.is_prepared.set(true);
     }
 
     fn store(self) {
-        if let Some(user) = self.people.me.get_untracked() {
+        let api_base = &self.client.environment().api_base;
+        // A look-up that ends after a sign-out must leave nothing behind.
+        if let Some(user) = self.people.me.get_untracked()
+            && keyring::session(api_base).is_some()
+        {
             self.stored_at_ms.set_value(clock::now_ms());
-            stored_owners::save(&self.client.environment().api_base, &user.id, &self.people.known.read_untracked());
+            stored_owners::save(api_base, &user.id, &self.people.known.read_untracked());
         }
     }
 

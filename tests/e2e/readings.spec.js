@@ -59,12 +59,11 @@ test.describe('with more than 100 teams', () => {
     test.use({ flags: ['--no-rate-headers'] });
 
     test('two tabs read each team once, and count against one allowance', async ({ app }) => {
-      await app.open('/teams');
-      await expect(app.rows.first()).toBeVisible();
-      // Half of the hour's allowance is gone, so that the cost is worth stating. An open console could store over that.
+      // Half of the hour's allowance is gone, so that the cost is worth stating. No console has run that could store over it.
       await app.page.goto(`${app.url}/icon.svg`);
-      await app.page.evaluate(() => localStorage.setItem('team-console:allowance:/v2', localStorage['team-console:allowance:/v2'].replace(/ 49\d\d/, ' 2500')));
-      await app.page.goto(`${app.url}/overview`);
+      await app.page.evaluate(() => localStorage.setItem('team-console:allowance:/v2', JSON.stringify({ version: 1, data: `5000 2500 ${Date.now()}` })));
+      await app.open('/overview');
+      await expect(app.status(/of the 2,4\d\d requests that are left/)).toBeVisible();
       const tabs = [app, await app.newTab('/overview')];
       const holds = await Promise.all(tabs.map((tab) => tab.hold('GET', /accountsettings/)));
       for (const tab of tabs) await tab.button('Read 135 teams').click();

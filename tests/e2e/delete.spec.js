@@ -76,7 +76,7 @@ test('a delete that keeps failing says so after a few tries, and can be retried'
   await askToDelete(app);
   const mend = await app.intercept('DELETE', /teams/, (route) => route.fulfill({ status: 503 }));
   await app.confirmDelete('nordlicht-bau');
-  await expect(app.alert(/HTTP 503.*still there/)).toBeVisible({ timeout: 45_000 });
+  await expect(app.alert(/HTTP 503.*still there/)).toBeVisible();
   await mend();
   await app.button('Retry failed').click();
   await expect.poll(() => sandbox.team('nordlicht-bau')).toBeNull();

@@ -115,7 +115,7 @@ test.describe('with 5,000 teams', () => {
     await app.field('Field').selectOption('Status');
     await app.field('New value').selectOption('Disabled');
     await app.dialog.getByRole('button', { name: /^Change 4,\d{3} teams/ }).click();
-    await expect(app.status('Paused')).toBeVisible({ timeout: 20_000 });
+    await expect(app.status('Paused')).toBeVisible();
     expect(await change(app).count()).toBeLessThan(60);
     await app.button('Stop').click();
     await expect(app.status('Stopped')).toBeVisible();

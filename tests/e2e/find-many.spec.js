@@ -134,10 +134,10 @@ test('an outage pauses the look-up, and never reads as "not found"', async ({ ap
   await expect(app.rows).toHaveCount(18);
   const down = await outage(app);
   await paste(app, OUTSIDE.join('\n'));
-  await expect(app.status('Paused')).toBeVisible({ timeout: 20_000 });
+  await expect(app.status('Paused')).toBeVisible();
   await expect(app.dialog).not.toContainText('Not found');
   await down.end();
-  await expect(app.button('Show 2 teams')).toBeEnabled({ timeout: 30_000 });
+  await expect(app.button('Show 2 teams')).toBeEnabled();
 });
 
 test.describe('an address', () => {

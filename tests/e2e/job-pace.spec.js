@@ -81,7 +81,7 @@ test.describe('near the hour’s limit', () => {
     await app.open('/');
     await previewStorage(app);
     await page.getByRole('button', { name: /^Change \d+ teams/ }).click();
-    await expect(app.status('Paused to stay within')).toBeVisible({ timeout: 45_000 });
+    await expect(app.status('Paused to stay within')).toBeVisible();
     const sent = app.requests.length;
     for (let round = 0; round < 10; round++) await page.clock.fastForward(5 * MINUTE);
     await page.keyboard.press('Escape');

@@ -257,7 +257,7 @@ test('the overview’s reading waits out an outage too', async ({ app }) => {
   await app.link('Overview').click();
   await expect(app.status('Paused; it goes on by itself')).toBeVisible();
   await down.end();
-  await expect(app.status('read at')).toBeVisible({ timeout: 45_000 });
+  await expect(app.status('read at')).toBeVisible();
   await expect(app.button('Unknown 0')).toBeVisible();
 });
 

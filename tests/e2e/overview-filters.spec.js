@@ -91,7 +91,7 @@ test.describe('with more teams than are read unasked', () => {
     await expect(app.page.getByText('No match is known yet')).toBeVisible();
     await app.intercept('GET', /teams\/nordlicht-bau$/, (route) => route.fulfill({ status: 403 }));
     await app.button('Read 135 teams').click();
-    await expect(app.status('One team is not read yet')).toBeVisible({ timeout: 30_000 });
+    await expect(app.status('One team is not read yet')).toBeVisible();
     await expect(app.names).toHaveText(await namesWhere(sandbox, (team) => team.public.write));
     await app.button('Show these teams').click();
     await expect(app.names).toHaveText(['Nordlicht Bau']);

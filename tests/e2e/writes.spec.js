@@ -11,7 +11,7 @@ test('a gateway’s page in answer to a DELETE is no delete', async ({ app, sand
   await app.button('Delete').click();
   await app.confirmDelete(TEAM);
   await expect(app.status('Something else answered')).toBeVisible();
-  await expect(app.alert(/Something else answered.*web page.*The team is still there/)).toBeVisible({ timeout: 45_000 });
+  await expect(app.alert(/Something else answered.*web page.*The team is still there/)).toBeVisible();
   await expect(app.page.getByText(/\bDeleted\b/)).toHaveCount(0);
   expect(await sandbox.team(TEAM)).not.toBeNull();
 });
@@ -201,7 +201,7 @@ test.describe('with more teams than a preview reads by itself', () => {
     await app.field('New value').selectOption('Offline');
     await expect(app.dialog.getByText(/teams need no change/)).toBeVisible();
     await app.dialog.getByRole('button', { name: /^Change \d+ teams/ }).click();
-    await expect(app.status('Finished')).toBeVisible({ timeout: 45_000 });
+    await expect(app.status('Finished')).toBeVisible();
     expect(new Set((await sandbox.call('GET', '/teams')).map((team) => team.dataStorageStatus))).toEqual(new Set(['Offline']));
   });
 });

@@ -46,4 +46,4 @@ export async function updateFrom(app, content) {
   await app.upload(content);
 }
 
-export const expectFinished = (app, summary) => expect(app.status(`Finished: ${summary}.`)).toBeVisible({ timeout: 45_000 });
+export const expectFinished = (app, summary) => expect(app.status(`Finished: ${summary}.`)).toBeVisible();

@@ -171,6 +171,24 @@ test('a discard that can read only a part of its job says so, and works when it 
   await expect(app.rows).toHaveText([/4 of 18 done, 14 skipped/]);
 });
 
+test('a discard that is refused after its dialog was closed says so', async ({ app, page }) => {
+  await previewAll(app);
+  await stopAfterFour(app, 'PUT', () => app.button('Change 18 teams').click());
+  await page.goto(`${app.url}/history`);
+  await entryButton(app, 'Continue').click();
+  await expect(app.button('Change 14 teams')).toBeEnabled();
+  // The job's lock is answered late, and as if another tab had it.
+  await page.evaluate(() => {
+    navigator.locks.request = (_name, _options, answer) => new Promise((resolve) => (window.refuseLock = () => resolve(answer(null))));
+  });
+  await app.button('Discard the rest').click();
+  await page.waitForFunction(() => window.refuseLock);
+  await page.keyboard.press('Escape');
+  await expect(app.dialog).toHaveCount(0);
+  await page.evaluate(() => void window.refuseLock());
+  await expect(app.alert('This job is running in another tab')).toBeVisible();
+});
+
 test('teams whose delete was discarded in another tab stay in the list', async ({ app, page, sandbox }) => {
   await app.open('/');
   await app.field('Select all').check();

@@ -41,8 +41,9 @@ pub(crate) fn RestSummary(
                     on_discarded.try_run(());
                     notices::success(t!("The rest of the job was discarded.").into(), None);
                 }
-                // A toast would lie behind the dialog.
-                Err(hindrance) => _ = problem.try_set(hindrance.words()),
+                // A toast would lie behind the dialog, so it serves only once that is closed.
+                Err(hindrance) if problem.is_disposed() => notices::problem(hindrance.words(), None),
+                Err(hindrance) => problem.set(hindrance.words()),
             }
         });
     };

@@ -105,6 +105,22 @@ export default [
     shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
   },
   {
+    name: 'discarding a job, refused',
+    at,
+    from,
+    async reach(app) {
+      await interruptJob(app);
+      await app.link('Review').click();
+      await entryButton(app, 'Continue…').click();
+      await expect(app.button(['Change {n} teams', { n: 2 }])).toBeEnabled();
+      await app.page.evaluate(() => void (navigator.locks.request = async (_name, _options, answer) => answer(null)));
+      await app.press('Discard the rest');
+    },
+    dialog: 'bulk',
+    shows: (app) => app.dialog.getByRole('alert').filter({ hasText: app.words('This job is running in another tab.') }),
+    takesFocus: true,
+  },
+  {
     name: 'history, with an undone and a failed job',
     at,
     from,

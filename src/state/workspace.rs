@@ -131,7 +131,7 @@ impl Workspace {
 
     /// The look-ups of owners for a table.
     pub(crate) fn owners(&self) -> OwnerLookUp {
-        self.on_demand(|| OwnerLookUp::new(self.client, self.people), OwnerLookUp::call_off)
+        self.on_demand(|| OwnerLookUp::new(self.client, self.people), OwnerLookUp::close)
     }
 
     pub(crate) fn open_jobs(&self) -> OpenJobs {

@@ -63,7 +63,7 @@ test('Copy addresses gives each address once, and names the teams that it cannot
 });
 
 test.describe('with more than 100 owners', () => {
-  test.use({ teams: 200 });
+  test.use({ teams: 200, environments: { all: [{ name: 'Sandbox', apiBase: '/v2' }, { name: 'Stage', apiBase: '/stage' }] } });
 
   test('an export says how many it lacks, and the look-up asks first and can be stopped', async ({ app }) => {
     await withAnOwnerEach(app);
@@ -82,6 +82,21 @@ test.describe('with more than 100 owners', () => {
     await expect(app.button('Stop')).toBeHidden();
     expect(linesOf(await app.download('Export CSV')).filter((row) => row.includes('@example.com'))).toHaveLength(180);
     expect(app.sent('GET', /^\/users\/00000000/)).toHaveLength(180);
+  });
+
+  test('owners that come into view are remembered without a job, also past a change of environment', async ({ app, page }) => {
+    await withAnOwnerEach(app);
+    await app.open('/teams?owners=1');
+    await expect(app.button(/^Look up \d+ owners/)).toBeVisible();
+    await page.locator('main .scroller').evaluate((list) => (list.scrollTop = list.scrollHeight));
+    const lastRow = page.locator('main tr[aria-rowindex="181"]');
+    await expect(lastRow).toContainText('@example.com');
+    const [address] = (await lastRow.innerText()).match(/[\w-]+@example\.com/);
+    await expect.poll(() => app.stored()).toContain(address);
+
+    await app.field('Environment').selectOption('Stage');
+    await expect(app.field('Access token')).toBeVisible();
+    expect(await app.stored()).toContain(address);
   });
 });
 

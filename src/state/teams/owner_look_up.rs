@@ -11,7 +11,6 @@ use super::{
 };
 use crate::{
     api::api_client::ApiClient,
-    auth::keyring,
     browser::{clock, lasting_signal::LastingSignal},
     domain::{
         list::{SharedRow, owners},
@@ -19,7 +18,6 @@ use crate::{
         team::Id,
     },
     state::job::{self, ItemWork, Job, Task},
-    writing::jobs::phase::Phase,
 };
 
 /// A job learns of many people a second, and storing them all takes a few milliseconds.
@@ -33,6 +31,8 @@ pub(crate) struct OwnerLookUp {
     pub(crate) is_prepared: LastingSignal<bool>,
     pub(crate) job: LastingSignal<Job>,
     stored_at_ms: StoredValue<u64>,
+    /// After a sign-out nothing may be stored, and a change of environment must not empty what is.
+    is_closed: StoredValue<bool>,
 }
 
 impl OwnerLookUp {
@@ -43,8 +43,10 @@ impl OwnerLookUp {
             is_prepared: LastingSignal::default(),
             job: LastingSignal::default(),
             stored_at_ms: StoredValue::default(),
+            is_closed: StoredValue::default(),
         };
         client.lifetime.spawn(look_up.prepare());
+        Effect::new(move || look_up.store_when_due());
         look_up
     }
 
@@ -58,19 +60,20 @@ impl OwnerLookUp {
             });
         }
         _ = self.people.offers(self.client, UserKey::Id).await;
-        // The list may have asked for the owners in view already, and no job will then come to store them.
-        self.store();
         self.is_prepared.set(true);
     }
 
-    fn store(self) {
-        let api_base = &self.client.environment().api_base;
-        // A look-up that ends after a sign-out must leave nothing behind.
-        if let Some(user) = self.people.me.get_untracked()
-            && keyring::session(api_base).is_some()
-        {
+    /// Stores the people who are known, whoever has asked for them. Tracks them and the job.
+    fn store_when_due(self) {
+        self.people.known.track();
+        let is_too_soon =
+            self.job.read().is_active() && clock::is_within(STORE_EVERY_MS, self.stored_at_ms.get_value());
+        if !self.is_prepared.get() || self.is_closed.get_value() || is_too_soon {
+            return;
+        }
+        if let Some(user) = self.people.me.get_untracked() {
             self.stored_at_ms.set_value(clock::now_ms());
-            stored_owners::save(api_base, &user.id, &self.people.known.read_untracked());
+            stored_owners::save(&self.client.environment().api_base, &user.id, &self.people.known.read_untracked());
         }
     }
 
@@ -88,16 +91,18 @@ impl OwnerLookUp {
     }
 
     pub(crate) fn start(self, owners: Vec<Id>) {
-        job::replace(&self.job, Job::start(self.client, owners.len(), Arc::new(LookUpEach { look_up: self, owners })));
+        let (count, task) = (owners.len(), LookUpEach { people: self.people, owners });
+        job::replace(&self.job, Job::start(self.client, count, Arc::new(task)));
     }
 
-    pub(crate) fn call_off(self) {
+    pub(crate) fn close(self) {
+        self.is_closed.set_value(true);
         job::replace(&self.job, Job::default());
     }
 }
 
 struct LookUpEach {
-    look_up: OwnerLookUp,
+    people: PeopleBook,
     owners: Vec<Id>,
 }
 
@@ -105,22 +110,11 @@ impl Task for LookUpEach {
     fn run(self: Arc<Self>, client: ApiClient, item: usize) -> ItemWork {
         async move {
             let Some(id) = self.owners.get(item) else { return Ok(Step::Skipped(String::new())) };
-            match self.look_up.people.person_through(client, id).await {
+            match self.people.person_through(client, id).await {
                 Err(error) if !error.is_denial() => Err(error.into()),
                 _ => Ok(Step::Done(String::new())),
             }
         }
         .boxed_local()
-    }
-
-    fn after_try(&self, job: &Job, _item: usize) {
-        let is_called_off = job.phase.get_untracked() == Phase::Idle;
-        if !is_called_off && !clock::is_within(STORE_EVERY_MS, self.look_up.stored_at_ms.get_value()) {
-            self.look_up.store();
-        }
-    }
-
-    fn on_idle(&self, _job: &Job) {
-        self.look_up.store();
     }
 }

@@ -30,8 +30,7 @@ pub(crate) fn Frame(
 ) -> impl IntoView {
     let Workspace { account, client, .. } = use_workspace();
     let (name, is_production) = (client.environment().name.as_str(), client.environment().production);
-    let warning = t!("Production: changes affect real customers");
-    let is_named_by_warning = is_production && warning.starts_with(&format!("{name}:"));
+    let is_named_by_warning = is_production && ["Production", "Produktion"].contains(&name);
     let restored = std::mem::take(&mut *use_shell().focus_to_restore.write_untracked());
     Effect::new(move || {
         focus::move_to(restored);
@@ -48,7 +47,7 @@ pub(crate) fn Frame(
                 "environment-mark"
             }>
                 {(!is_named_by_warning).then(|| view! { <UserText text=name /> })}
-                {is_production.then(|| view! { <span>{warning}</span> })}
+                {is_production.then(|| view! { <span>{t!("Production: changes affect real customers")}</span> })}
             </p>
             <div class="bar">
                 <button type="button" class="button skip" on:click=|_| focus::move_to("main h1")>

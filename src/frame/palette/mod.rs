@@ -11,7 +11,7 @@ use super::shell::{Overlay, use_shell};
 use crate::{browser::events, ui::surfaces::Dialog};
 
 #[derive(Clone, Copy)]
-enum Key {
+enum PaletteKey {
     Down,
     Up,
     Enter,
@@ -22,7 +22,7 @@ enum Key {
 pub(crate) struct PaletteInput {
     typed: RwSignal<String>,
     /// The keys since the text last changed, until the results have acted on them.
-    pressed: RwSignal<Vec<Key>>,
+    pressed: RwSignal<Vec<PaletteKey>>,
     /// The id of the result that Enter would choose.
     active_option: RwSignal<Option<String>>,
 }
@@ -36,9 +36,9 @@ pub(crate) fn Palette(
     let (overlay, input) = (use_shell().overlay, PaletteInput::default());
     let on_key = move |event: KeyboardEvent| {
         let key = match events::key(&event).as_str() {
-            "ArrowDown" => Key::Down,
-            "ArrowUp" => Key::Up,
-            "Enter" => Key::Enter,
+            "ArrowDown" => PaletteKey::Down,
+            "ArrowUp" => PaletteKey::Up,
+            "Enter" => PaletteKey::Enter,
             _ => return,
         };
         input.pressed.write().push(key);

@@ -5,7 +5,7 @@ use std::mem;
 use leptos::{prelude::*, task::spawn_local_scoped_with_cancellation};
 
 use super::{
-    Key, PaletteInput,
+    PaletteInput, PaletteKey,
     entries::{self, Entry},
 };
 use crate::{
@@ -57,13 +57,13 @@ pub(crate) fn PaletteResults(
             entry.run(shell);
         }
     };
-    let act_on = move |keys: Vec<Key>| {
+    let act_on = move |keys: Vec<PaletteKey>| {
         for key in keys {
             let (position, count) = (active.get(), found.read().len().max(1));
             match key {
-                Key::Down => mark((position + 1) % count),
-                Key::Up => mark((position + count - 1) % count),
-                Key::Enter => return choose(position),
+                PaletteKey::Down => mark((position + 1) % count),
+                PaletteKey::Up => mark((position + count - 1) % count),
+                PaletteKey::Enter => return choose(position),
             }
         }
     };

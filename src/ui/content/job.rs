@@ -13,7 +13,10 @@ use crate::{
     domain::{overview::kept, progress::Step},
     state::job::Job,
     ui::controls::Button,
-    writing::jobs::phase::{PauseReason, Phase, StopReason},
+    writing::{
+        history::store::EntryError,
+        jobs::phase::{PauseReason, Phase, StopReason},
+    },
 };
 
 /// How far a job is, with buttons to stop, resume and retry it.
@@ -55,9 +58,7 @@ pub(crate) fn JobPanel(
             t!("Nothing was written, because the history’s entry has changed since the preview. Start from it again.")
                 .into()
         }
-        Phase::Stopped(StopReason::EntryUnreadable) => {
-            t!("Nothing was changed, because the history could not be read just now. Try again.").into()
-        }
+        Phase::Stopped(StopReason::EntryUnreadable) => EntryError::Unreadable.words().into(),
         Phase::Stopped(StopReason::User) => t!("Stopped: {summary}.", summary = summary()),
         Phase::Stopped(StopReason::SignInExpired) => {
             t!("Interrupted because the sign-in has expired: {summary}.", summary = summary())

@@ -32,10 +32,19 @@ pub(crate) struct History {
 
 /// Why the store cannot give an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NoEntry {
+pub(crate) enum EntryError {
     Gone,
     /// The database could not be read just now, and the tab does not hold all of the entry.
     Unreadable,
+}
+
+impl EntryError {
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Gone => t!("This entry is no longer in the history."),
+            Self::Unreadable => t!("Nothing was changed, because the history could not be read just now. Try again."),
+        }
+    }
 }
 
 pub(crate) type RecordEdit<'a> = &'a dyn Fn(&mut WriteRecord);
@@ -225,13 +234,13 @@ impl RecordStore<'_> {
     }
 
     /// An entry to act on. It is never just the part that this tab holds, since the rest would then be left as it is.
-    pub(crate) async fn entry(self, name: &str) -> Result<Arc<HistoryEntry>, NoEntry> {
+    pub(crate) async fn entry(self, name: &str) -> Result<Arc<HistoryEntry>, EntryError> {
         let History { mut entries, persistence, .. } = self.read_entries(name).await;
         let is_read = persistence != Persistence::Refused;
         match entries.pop() {
             Some(entry) if is_read || entry.missing == 0 => Ok(entry),
-            None if is_read => Err(NoEntry::Gone),
-            _ => Err(NoEntry::Unreadable),
+            None if is_read => Err(EntryError::Gone),
+            _ => Err(EntryError::Unreadable),
         }
     }
 

@@ -6,7 +6,7 @@ use super::phase::StopReason;
 use crate::{
     api::api_error::ApiError,
     writing::{
-        history::{entry::HistoryEntry, store::NoEntry},
+        history::{entry::HistoryEntry, store::EntryError},
         record::WriteRecord,
         writer::Writer,
     },
@@ -18,7 +18,7 @@ const LOOK_MS: u64 = 250;
 
 /// Why an entry cannot be taken up now.
 pub(crate) enum Hindrance {
-    NoEntry(NoEntry),
+    Entry(EntryError),
     Running,
     Api(ApiError),
 }
@@ -26,10 +26,7 @@ pub(crate) enum Hindrance {
 impl Hindrance {
     pub(crate) fn words(&self) -> String {
         match self {
-            Self::NoEntry(NoEntry::Gone) => t!("This entry is no longer in the history.").into(),
-            Self::NoEntry(NoEntry::Unreadable) => {
-                t!("Nothing was changed, because the history could not be read just now. Try again.").into()
-            }
+            Self::Entry(error) => error.words().into(),
             Self::Running => t!("This job is running in another tab.").into(),
             Self::Api(error) => error.message(),
         }
@@ -46,7 +43,7 @@ impl Writer<'_> {
         if self.is_running(name).await {
             return Err(Hindrance::Running);
         }
-        let mut entry = self.store.entry(name).await.map_err(Hindrance::NoEntry)?;
+        let mut entry = self.store.entry(name).await.map_err(Hindrance::Entry)?;
         self.settle_each(&mut Arc::make_mut(&mut entry).records).await.map_err(Hindrance::Api)?;
         Ok(entry)
     }
@@ -55,7 +52,7 @@ impl Writer<'_> {
     pub(crate) async fn entry_to_undo(self, name: &str) -> Result<Arc<HistoryEntry>, Hindrance> {
         for _ in 0..STOPPING_MS / LOOK_MS {
             if !self.is_running(name).await {
-                return self.store.entry(name).await.map_err(Hindrance::NoEntry);
+                return self.store.entry(name).await.map_err(Hindrance::Entry);
             }
             self.store.browser.ask_to_stop(name);
             self.server.sleep(LOOK_MS).await;
@@ -66,7 +63,7 @@ impl Writer<'_> {
     /// Drops what a job has not written yet.
     pub(crate) async fn discard_rest(self, name: &str) -> Result<(), Hindrance> {
         let _lock = self.store.browser.lock_job(name).await.ok_or(Hindrance::Running)?;
-        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await.map_err(Hindrance::NoEntry)?);
+        let mut entry = Arc::unwrap_or_clone(self.store.entry(name).await.map_err(Hindrance::Entry)?);
         self.store.edit_all(&mut entry.records, &WriteRecord::end).await;
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! What a job is doing.
 
-use crate::{api::api_error::ApiError, writing::history::store::NoEntry};
+use crate::{api::api_error::ApiError, writing::history::store::EntryError};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PauseReason {
@@ -22,11 +22,11 @@ pub(crate) enum StopReason {
     EntryUnreadable,
 }
 
-impl From<NoEntry> for StopReason {
-    fn from(why: NoEntry) -> Self {
+impl From<EntryError> for StopReason {
+    fn from(why: EntryError) -> Self {
         match why {
-            NoEntry::Gone => Self::EntryChanged,
-            NoEntry::Unreadable => Self::EntryUnreadable,
+            EntryError::Gone => Self::EntryChanged,
+            EntryError::Unreadable => Self::EntryUnreadable,
         }
     }
 }

@@ -16,6 +16,12 @@ async function interruptJob(app) {
   await stop();
 }
 
+async function previewRest(app) {
+  await interruptJob(app);
+  await app.link('Review').click();
+  await entryButton(app, 'Continue…').click();
+}
+
 export default [
   { name: 'history', at, from, reach: (app) => app.changeStorage(3), shows: (app) => (app.isShort ? app.rows.getByText('Juniper Bau') : [entryButton(app, 'Details'), entryButton(app, 'Undo…')]) },
   { name: 'history, out of reach', at, before: (app) => app.intercept('GET', /^\/user$/, (route) => route.fulfill({ status: 429, headers: { 'Retry-After': '1800' } })), shows: (app) => app.problem },
@@ -96,11 +102,7 @@ export default [
     name: 'continuing a job',
     at,
     from,
-    async reach(app) {
-      await interruptJob(app);
-      await app.link('Review').click();
-      await entryButton(app, 'Continue…').click();
-    },
+    reach: previewRest,
     dialog: 'bulk',
     shows: (app) => app.button(['Change {n} teams', { n: 2 }]),
   },
@@ -109,9 +111,7 @@ export default [
     at,
     from,
     async reach(app) {
-      await interruptJob(app);
-      await app.link('Review').click();
-      await entryButton(app, 'Continue…').click();
+      await previewRest(app);
       await expect(app.button(['Change {n} teams', { n: 2 }])).toBeEnabled();
       await app.page.evaluate(() => void (navigator.locks.request = async (_name, _options, answer) => answer(null)));
       await app.press('Discard the rest');
